@@ -1,0 +1,11 @@
+analyzer_sources += files(
+  'address.c',
+  'arena.c',
+  'buffer.c',
+  'error.c',
+  'input_summary.c',
+  'memory.c',
+  'slice.c',
+  'table.c',
+  'text_file.c',
+)

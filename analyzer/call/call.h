@@ -1,0 +1,42 @@
+/* Everything that a trace holds under one Call-ID, on every hop, once it is over. */
+#pragma once
+
+#include "base/wire.h"
+
+/* The UE's registration as it stood when the call began, on the UE's own hop. */
+typedef struct {
+    Address ue;
+    bool emergency;               /* the Contact URI has the `sos` parameter */
+    const WireMessage *request;   /* the last REGISTER that was accepted */
+    const WireMessage *challenge; /* the 401 behind the current associations; NULL if not known */
+    const WireMessage *accept;    /* its 200 */
+} Registration;
+
+/* An address and port that an SDP body of the call announced, and the RTP seen there. */
+typedef struct {
+    Endpoint endpoint;
+    uint64_t packets_to, packets_from;
+} MediaCount;
+
+typedef enum {
+    CALL_ENDED,      /* released, refused or completed, and its repeats have had their time */
+    CALL_TIMED_OUT,  /* silent for long while the trace went on */
+    CALL_TRACE_ENDS, /* still open at the end of the trace */
+    CALL_CUT_OFF,    /* a limit was reached, so later messages may be missing */
+} CallEnd;
+
+typedef struct {
+    Slice call_id;
+    /* In trace order, copies and repeats included, CK and IK blanked out. A registration also
+     * holds the UE's subscription to the reg event, although that has a Call-ID of its own. */
+    const WireMessage *messages;
+    size_t message_count;
+    const Registration *registrations; /* of the hosts that take part */
+    size_t registration_count;
+    const WireEvent *events; /* between hosts that exchange its messages, while it lasted */
+    size_t event_count;
+    const MediaCount *media;
+    size_t media_count;
+    CallEnd end;
+    int64_t observed_until; /* the trace's time when the call was closed, or TIME_UNKNOWN */
+} Call;

@@ -1,0 +1,110 @@
+/* The judgement of one UE in one call against one procedure: all that a report may know.
+ * Strings and slices may hold any bytes from the trace; every report escapes them. */
+#pragma once
+
+#include "base/wire.h"
+#include "rules/about.h"
+
+typedef enum {
+    VERDICT_PASS,
+    VERDICT_FAIL,
+    VERDICT_INCONCLUSIVE,
+    VERDICT_NOT_APPLICABLE,
+    VERDICT_NOT_CHECKED,
+    VERDICT_NOTE,
+} Verdict;
+
+typedef struct {
+    const Requirement *requirement;
+    Slice found;        /* absent if the message lacks it */
+    Slice wanted;       /* the value itself, where `expected` refers to another message */
+    const char *reason; /* why it is not checked, not applicable or only a note; may be NULL */
+    uint32_t line;      /* from the message's first line, which is 1; 0 if no line holds it */
+    Verdict verdict;
+} Check;
+
+/* A message on the UE's hop. Copies are gone and repeats are counted. */
+typedef struct {
+    Slice text;
+    Slice method;      /* of the request; for a response, of the request that it answers */
+    unsigned status;   /* 0 for a request */
+    Party sender;      /* with no UE in the result, PARTY_UE is the side that began the call */
+    const char *input; /* its file, which differs within a result only under --join */
+    uint64_t frame;
+    int64_t time;
+    bool undated; /* only differences of `time` mean something */
+    bool cut;
+    Endpoint source, destination;
+    Transport transport;
+    uint32_t repeats;
+    const LogLine *log_lines; /* NULL in a capture */
+    uint32_t log_line_count;
+} ResultMessage;
+
+enum { NO_MESSAGE = -1 };
+
+typedef struct {
+    const char *id;      /* "2"; a procedure that recurs in a call goes on with "2#2" */
+    Party sender;        /* PARTY_UE, or PARTY_NETWORK, which reports call SS */
+    const char *message; /* "INVITE", "200 (PRACK)" */
+    Verdict verdict;     /* a failed step always has a failed check */
+    const char *reason;  /* why it is missing, not applicable or inconclusive; may be NULL */
+    bool unexercised;    /* not applicable because the network gave the UE no cause */
+    int message_index;   /* into Result.messages, or NO_MESSAGE */
+    Check *checks;
+    size_t check_count;
+} StepResult;
+
+typedef struct {
+    const char *id; /* "ir92.supported-199" */
+    const char *text;
+    const char *source;
+    Mark mark;
+    Party party;
+    uint64_t frame;
+    int message_index;
+    uint32_t line;
+} Finding;
+
+typedef struct {
+    Party party;       /* who broke it; PARTY_NONE when nothing broke */
+    const char *state; /* how it ended, in a word or two: "answered", "busy", "registered" */
+    const char *cause; /* a stable label to count by, free of trace data; NULL if nothing broke */
+    const char *text;  /* two or three sentences */
+    uint64_t frame;    /* where it first went wrong; 0 if nowhere */
+    int64_t to_ringing, to_answer, duration; /* nanoseconds, or TIME_UNKNOWN */
+} Outcome;
+
+/* A call's set-up comes first among its results; hold and release follow. */
+typedef enum {
+    KIND_CALL,
+    KIND_HOLD,
+    KIND_RELEASE,
+    KIND_REGISTRATION,
+    KIND_DEREGISTRATION,
+    KIND_SMS,
+} ResultKind;
+
+typedef enum { DIRECTION_UNKNOWN, DIRECTION_ORIGINATING, DIRECTION_TERMINATING } Direction;
+
+typedef struct {
+    const char *input;
+    Slice call_id;
+    const char *ue; /* RFC 5952 form; NULL with no UE; "unknown" if a log hides its address */
+    Slice device;   /* the UE's User-Agent or Server; absent if it gave none */
+    Slice from, to; /* the URIs of the first request */
+    ResultKind kind;
+    Direction direction;
+    const ProcedureInfo *procedure; /* NULL if none fits */
+    const char *remark;             /* on the choice of procedure; may be NULL */
+    Verdict verdict;                /* pass, fail or inconclusive */
+    const char *summary;
+    Outcome outcome;
+    StepResult *steps; /* in table order */
+    size_t step_count;
+    Finding *findings;
+    size_t finding_count;
+    /* In trace order. A set-up has the whole call; hold and release have only their own. */
+    ResultMessage *messages;
+    size_t message_count;
+} Result;

@@ -1,0 +1,12 @@
+# A folder includes only the folders listed before it.
+analyzer_sources = []
+foreach stage : ['base', 'input', 'input/log', 'net', 'sip', 'call', 'call/tracker', 'rules',
+                 'judge', 'judge/outcome', 'report', 'report/html']
+  subdir(stage)
+endforeach
+
+analyzer_include = include_directories('.')
+analyzer_library = static_library('analyzer', analyzer_sources,
+  c_args: strict_warnings, include_directories: analyzer_include, dependencies: libraries)
+analyzer = declare_dependency(link_with: analyzer_library,
+  include_directories: analyzer_include, dependencies: libraries)

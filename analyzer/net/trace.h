@@ -1,0 +1,30 @@
+/* Reads files of any supported kind and hands their SIP messages to a sink. */
+#pragma once
+
+#include <stdatomic.h>
+
+#include "base/error.h"
+#include "base/wire.h"
+
+typedef struct EspKeys EspKeys;
+
+/* Reads Wireshark's esp_sa or the output of `ip xfrm state`. Threads may share the result. */
+EspKeys *esp_keys_load(const char *path, Error *error);
+void esp_keys_free(EspKeys *keys);
+
+typedef struct {
+    const EspKeys *keys; /* may be NULL */
+    bool hash_inputs;
+    const atomic_bool *stop;          /* may be NULL; once true, the trace ends early */
+    atomic_uint_fast64_t *bytes_read; /* may be NULL; raised as the files are read */
+} TraceOptions;
+
+typedef struct {
+    const char *path; /* "-" is standard input */
+    bool in_folder;   /* if it is no trace, it is passed over and no error */
+} TraceFile;
+
+/* Reads one file, or with `join` several as one trace merged by time. Failures are told in the
+ * summaries given to sink->end, which is called at least once. Threads may call it at once. */
+void trace_read(const TraceFile *files, size_t count, bool join, const TraceOptions *options,
+                const TraceSink *sink);

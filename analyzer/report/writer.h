@@ -1,0 +1,17 @@
+/* One report format. Results arrive one at a time and are borrowed, so a writer keeps what it needs
+ * in a spool, and memory does not grow with the trace. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/error.h"
+#include "report/run.h"
+
+typedef struct Writer Writer;
+
+struct Writer {
+    void (*add)(Writer *writer, const Result *result);
+    /* Writes the whole report. The caller checks `out` for write errors. */
+    bool (*finish)(Writer *writer, const Run *run, FILE *out, Error *error);
+    void (*free)(Writer *writer);
+};

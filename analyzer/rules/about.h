@@ -1,0 +1,38 @@
+/* What reports tell of the rules. */
+#pragma once
+
+#include <stddef.h>
+
+/* How well a rule is known to match its source. */
+typedef enum { MARK_SEEN, MARK_INFERRED, MARK_RECALLED, MARK_UNKNOWN } Mark;
+
+typedef enum { PARTY_NONE, PARTY_UE, PARTY_NETWORK, PARTY_UNKNOWN } Party;
+
+/* One row of a table. */
+typedef struct {
+    const char *field;    /* "audio EVS max-red" */
+    const char *expected; /* "0 to 220" */
+    const char *source;   /* "TS 34.229-1 C.44 step 2, note 6" */
+    Mark mark;
+} Requirement;
+
+typedef enum {
+    COVERAGE_COMPLETE, /* every row of the table */
+    COVERAGE_PARTIAL,  /* some rows are inferred or unknown */
+    COVERAGE_STEPS,    /* only the steps and the default messages are known */
+} Coverage;
+
+typedef struct {
+    const char *id;   /* "C.44" */
+    const char *spec; /* "TS 34.229-1" */
+    const char *title;
+    Coverage coverage;
+    const char *limits;    /* what is not known of it; NULL if complete */
+    const char **readings; /* how its misprints and gaps are read */
+    size_t reading_count;
+} ProcedureInfo;
+
+typedef struct {
+    const char *name;
+    const char *sha256;
+} RuleFileInfo;

@@ -1,0 +1,26 @@
+project('sipverdict', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=1.0',
+  default_options: ['c_std=c17', 'buildtype=debugoptimized', 'warning_level=2'])
+
+add_project_arguments('-D_GNU_SOURCE', '-DSIPVERDICT_VERSION="@0@"'.format(meson.project_version()),
+  language: 'c')
+strict_warnings = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wvla', '-Wformat=2']
+python = find_program('python3')
+
+libraries = [
+  dependency('jansson'),
+  dependency('libarchive'),
+  dependency('libcrypto'),
+  dependency('libosip2'),
+  dependency('libpcap'),
+  dependency('libxml-2.0', include_type: 'system'),
+  dependency('libxxhash'),
+  dependency('threads'),
+]
+
+subdir('analyzer')
+subdir('cmd/sipverdict')
+subdir('man')
+subdir('tests')

@@ -1,0 +1,6 @@
+foreach target : ['pcapng', 'packets', 'keys', 'log', 'sip', 'rules', 'waivers', 'saved']
+  source = 'fuzz_' + target + '.c'
+  if import('fs').exists(source)
+    executable('fuzz_' + target, source, dependencies: analyzer, link_args: '-fsanitize=fuzzer')
+  endif
+endforeach
