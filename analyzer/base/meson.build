@@ -9,3 +9,6 @@ analyzer_sources += files(
   'table.c',
   'text_file.c',
 )
+
+# custom_target(input: FILES, output: 'x.c', command: [embed, '@OUTPUT@', 'SYMBOL', '@INPUT@'])
+embed = [python, files('embed.py')]

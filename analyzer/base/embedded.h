@@ -1,0 +1,10 @@
+/* Files compiled into the program by embed.py. */
+#pragma once
+
+#include "base/slice.h"
+
+/* An array of these ends with a NULL name. */
+typedef struct {
+    const char *name; /* without its folder */
+    Slice bytes;      /* followed by a NUL */
+} EmbeddedFile;
