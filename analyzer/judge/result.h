@@ -14,6 +14,23 @@ typedef enum {
     VERDICT_NOTE,
 } Verdict;
 
+/* Why a failure does not fail the job. The reports set it, and the verdict stays `fail`.
+ * A step or result has the least excuse of its failed checks, in this order. */
+typedef enum {
+    EXCUSE_NONE,
+    EXCUSE_KNOWN, /* it fails in the baseline too */
+    EXCUSE_WAIVED,
+} Excuse;
+
+/* A known deviation. Each pattern is NULL for any. */
+typedef struct {
+    const char *procedure, *step, *field, *finding, *device;
+    const char *reason;
+    const char *until; /* its last day, YYYY-MM-DD; NULL if it has no end */
+    bool expired;
+    uint64_t uses; /* failures that it matched; final only in the Run */
+} Waiver;
+
 typedef struct {
     const Requirement *requirement;
     Slice found;        /* absent if the message lacks it */
@@ -21,6 +38,8 @@ typedef struct {
     const char *reason; /* why it is not checked, not applicable or only a note; may be NULL */
     uint32_t line;      /* from the message's first line, which is 1; 0 if no line holds it */
     Verdict verdict;
+    Excuse excuse;
+    uint32_t waiver; /* with EXCUSE_WAIVED, its index in Result.waivers */
 } Check;
 
 /* A message on the UE's hop. Copies are gone and repeats are counted. */
@@ -53,6 +72,7 @@ typedef struct {
     int message_index;   /* into Result.messages, or NO_MESSAGE */
     Check *checks;
     size_t check_count;
+    Excuse excuse;
 } StepResult;
 
 typedef struct {
@@ -64,6 +84,7 @@ typedef struct {
     uint64_t frame;
     int message_index;
     uint32_t line;
+    const Waiver *waiver; /* NULL unless waived */
 } Finding;
 
 typedef struct {
@@ -107,4 +128,7 @@ typedef struct {
     /* In trace order. A set-up has the whole call; hold and release have only their own. */
     ResultMessage *messages;
     size_t message_count;
+    Excuse excuse;
+    const Waiver *waivers; /* all of the run; they outlive every report */
+    bool compared;         /* with a baseline, so a failure without excuse is new */
 } Result;

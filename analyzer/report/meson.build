@@ -1,1 +1,7 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'escape.c',
+  'format.c',
+  'names.c',
+  'output.c',
+  'spool.c',
+)

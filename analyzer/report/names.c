@@ -1,0 +1,91 @@
+#include "report/names.h"
+
+const char *const VERDICT_NAMES[] = {
+    [VERDICT_PASS] = "pass",
+    [VERDICT_FAIL] = "fail",
+    [VERDICT_INCONCLUSIVE] = "inconclusive",
+    [VERDICT_NOT_APPLICABLE] = "not-applicable",
+    [VERDICT_NOT_CHECKED] = "not-checked",
+    [VERDICT_NOTE] = "note",
+    NULL,
+};
+
+const char *const PARTY_NAMES[] = {
+    [PARTY_NONE] = "none",
+    [PARTY_UE] = "UE",
+    [PARTY_NETWORK] = "network",
+    [PARTY_UNKNOWN] = "unknown",
+    NULL,
+};
+
+const char *const SENDER_NAMES[] = {
+    [PARTY_NONE] = "none",
+    [PARTY_UE] = "UE",
+    [PARTY_NETWORK] = "SS",
+    [PARTY_UNKNOWN] = "unknown",
+    NULL,
+};
+
+const char *const MARK_NAMES[] = {
+    [MARK_SEEN] = "seen",
+    [MARK_INFERRED] = "inferred",
+    [MARK_RECALLED] = "recalled",
+    [MARK_UNKNOWN] = "unknown",
+    NULL,
+};
+
+const char *const COVERAGE_NAMES[] = {
+    [COVERAGE_COMPLETE] = "complete",
+    [COVERAGE_PARTIAL] = "partial",
+    [COVERAGE_STEPS] = "steps",
+    NULL,
+};
+
+const char *const COVERAGE_TEXTS[] = {
+    [COVERAGE_COMPLETE] = "every row of the table",
+    [COVERAGE_PARTIAL] = "some rows inferred or unknown",
+    [COVERAGE_STEPS] = "steps and default messages only",
+    NULL,
+};
+
+const char *const KIND_NAMES[] = {
+    [KIND_CALL] = "call",
+    [KIND_HOLD] = "hold",
+    [KIND_RELEASE] = "release",
+    [KIND_REGISTRATION] = "registration",
+    [KIND_DEREGISTRATION] = "deregistration",
+    [KIND_SMS] = "sms",
+    NULL,
+};
+
+const char *const DIRECTION_NAMES[] = {
+    [DIRECTION_UNKNOWN] = "unknown",
+    [DIRECTION_ORIGINATING] = "originating",
+    [DIRECTION_TERMINATING] = "terminating",
+    NULL,
+};
+
+const char *const TRANSPORT_NAMES[] = {
+    [TRANSPORT_UNKNOWN] = "unknown",
+    [TRANSPORT_UDP] = "UDP",
+    [TRANSPORT_TCP] = "TCP",
+    [TRANSPORT_TLS] = "TLS",
+    [TRANSPORT_SCTP] = "SCTP",
+    [TRANSPORT_WEBSOCKET] = "WebSocket",
+    NULL,
+};
+
+const char *const EXCUSE_NAMES[] = {
+    [EXCUSE_NONE] = "none",
+    [EXCUSE_KNOWN] = "known",
+    [EXCUSE_WAIVED] = "waived",
+    NULL,
+};
+
+int names_find(const char *const *names, Slice name)
+{
+    for (int i = 0; names[i]; i++)
+        if (slice_equal(slice_of(names[i]), name))
+            return i;
+    return -1;
+}

@@ -1,0 +1,73 @@
+#include "report/spool.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { MEMORY_SIZE = 256 * 1024 };
+
+static const char *temporary_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
+}
+
+static FILE *open_unlinked(void)
+{
+    Buffer name = {0};
+    buffer_printf(&name, "%s/sipverdict-XXXXXX", temporary_folder());
+    int descriptor = mkstemp(name.data);
+    if (descriptor >= 0)
+        unlink(name.data);
+    buffer_free(&name);
+    return descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
+}
+
+void buffer_drain(Buffer *buffer, FILE *out)
+{
+    if (buffer->length)
+        fwrite(buffer->data, 1, buffer->length, out);
+    buffer_truncate(buffer, 0);
+}
+
+void spool_settle(Spool *spool)
+{
+    if (spool->text.length < MEMORY_SIZE)
+        return;
+    if (!spool->file && !spool->failure)
+        spool->file = open_unlinked();
+    if (spool->file && !spool->failure)
+        buffer_drain(&spool->text, spool->file);
+    if (!spool->failure && (!spool->file || fflush(spool->file) || ferror(spool->file)))
+        spool->failure = errno ? errno : EIO;
+    buffer_truncate(&spool->text, 0);
+}
+
+bool spool_copy(Spool *spool, FILE *out, Error *error)
+{
+    if (spool->file && !spool->failure) {
+        Buffer block = {0};
+        rewind(spool->file);
+        while (!feof(spool->file) && !ferror(spool->file) && !ferror(out)) {
+            char *room = buffer_reserve(&block, MEMORY_SIZE);
+            buffer_commit(&block, fread(room, 1, MEMORY_SIZE, spool->file));
+            buffer_drain(&block, out);
+        }
+        spool->failure = ferror(spool->file) ? EIO : 0;
+        buffer_free(&block);
+    }
+    if (spool->failure)
+        return error_set(error, "a temporary file in %s: %s; set TMPDIR to another folder",
+                         temporary_folder(), strerror(spool->failure));
+    if (spool->text.length)
+        fwrite(spool->text.data, 1, spool->text.length, out);
+    return true;
+}
+
+void spool_free(Spool *spool)
+{
+    if (spool->file)
+        fclose(spool->file);
+    buffer_free(&spool->text);
+    *spool = (Spool){0};
+}
