@@ -1,0 +1,86 @@
+/* One line of a log, on its way from the file into a message. */
+#pragma once
+
+#include "base/slice.h"
+
+enum {
+    LINE_UNENDED = 1 << 0,  /* the file, or the entry that spells out line ends, stops in it */
+    LINE_CUT = 1 << 1,      /* its end is missing */
+    LINE_SPELLED = 1 << 2,  /* it follows a spelled-out line end, so it has no prefix */
+    LINE_PREFIXED = 1 << 3, /* it had a prefix */
+    LINE_THREADED = 1 << 4, /* and that prefix names the thread that wrote it */
+    LINE_ELISION = 1 << 5,  /* it stands for lines that were left out */
+};
+
+typedef struct {
+    Slice text; /* without the line end and trailing blanks */
+    uint32_t number;
+    uint16_t padding; /* the number of those blanks */
+    uint8_t flags;
+    uint8_t depth; /* the number of prefixes that it had */
+} Line;
+
+static inline bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+static inline size_t indent_of(Slice text)
+{
+    size_t count = 0;
+    while (count < text.length && is_blank(text.data[count]))
+        count++;
+    return count;
+}
+
+/* Removes up to `count` leading blanks. */
+static inline Slice unindent(Slice text, size_t count)
+{
+    return slice_skip(text, indent_of(slice_take(text, count)));
+}
+
+static inline bool contains(Slice text, Slice needle)
+{
+    return slice_find(text, needle).data != NULL;
+}
+
+static inline bool is_one_of(char c, const char *set)
+{
+    return c && strchr(set, c);
+}
+
+static inline bool is_upper(char c)
+{
+    return c >= 'A' && c <= 'Z';
+}
+
+static inline bool is_letter(char c)
+{
+    return is_upper(c) || (c >= 'a' && c <= 'z');
+}
+
+static inline bool is_alphanumeric(char c)
+{
+    return is_letter(c) || ascii_is_digit(c);
+}
+
+/* The byte at `index`, or NUL outside the text; an index of -1 is outside too. */
+static inline char char_at(Slice text, size_t index)
+{
+    return (char)(index < text.length ? text.data[index] : '\0');
+}
+
+static inline char last_char(Slice text)
+{
+    return char_at(text, text.length - 1);
+}
+
+/* Sets the text of a line, counting the trailing blanks as its padding. */
+static inline void line_set_text(Line *line, Slice text)
+{
+    line->padding = 0;
+    for (; is_blank(last_char(text)) || last_char(text) == '\r'; text.length--)
+        if (last_char(text) != '\r' && line->padding < UINT16_MAX)
+            line->padding++;
+    line->text = text;
+}
