@@ -1,0 +1,62 @@
+# shellcheck shell=bash
+# Shared by the scripts here and .ci/run: the Debian packages they need, and the build.
+# shellcheck disable=SC2034  # need() reads the lists by name
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev libjansson-dev
+    libosip2-dev libpcap-dev libssl-dev libxml2-dev libxxhash-dev)
+test_packages=(libcriterion-dev python3-pytest python3-jsonschema python3-junitparser
+    python3-selenium chromium chromium-driver poppler-utils fonts-dejavu-core libxml2-utils
+    parallel sip-tester tcpdump tshark bzip2 xz-utils zip zstd)
+fuzz_packages=(clang libclang-rt-14-dev llvm)
+ci_packages=(build-essential clang-format clang-tidy debhelper eslint flake8 git lintian mandoc mypy
+    shellcheck zsh)
+
+die() {
+    echo "$0: $*" >&2
+    exit 2
+}
+
+# need GROUP...: install what is missing of the groups above. With nothing missing, apt is not run.
+need() {
+    local group list package missing=() as_root=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "$0: not a Debian system; install the packages in scripts/common.sh yourself" >&2
+        return
+    fi
+    for group in "$@"; do
+        list="${group}_packages[@]"
+        for package in "${!list}"; do
+            [[ $(dpkg-query -W -f '${db:Status-Status} ' "$package" 2>/dev/null) =~ (^| )installed ]] ||
+                missing+=("$package")
+        done
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    # One unreachable source fails the update, though the packages may come from another.
+    "${apt[@]}" update </dev/null >&2 || true
+    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# configure FOLDER [OPTION...]: set up a build folder, or give an existing one these options.
+configure() {
+    local folder=$1 output
+    shift
+    if [[ ! -f $folder/build.ninja ]]; then
+        output=$(meson setup "$folder" "$root" "$@" 2>&1) || die "$output"
+    elif (($#)); then
+        output=$(meson configure "$folder" "$@" 2>&1) || die "$output"
+    fi
+}
+
+# The sanitizers of clang 14 crash at start on kernels that randomise more than 28 address bits.
+# Containers may forbid turning that off; the command then runs as it is.
+without_aslr() {
+    if setarch -R true 2>/dev/null; then setarch -R "$@"; else "$@"; fi
+}
