@@ -1,1 +1,13 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'binding.c',
+  'call_order.c',
+  'closed_call.c',
+  'event_log.c',
+  'journal.c',
+  'lifecycle.c',
+  'media.c',
+  'peek.c',
+  'registry.c',
+  'spill_file.c',
+  'tracker.c',
+)

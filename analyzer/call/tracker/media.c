@@ -1,0 +1,157 @@
+#include "call/tracker/media.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "call/tracker/closed_call.h"
+#include "call/tracker/limits.h"
+
+/* Calls share a counter: the legs of a B2BUA announce one endpoint under two Call-IDs. */
+typedef struct {
+    TableEntry entry;
+    Endpoint endpoint;
+    uint32_t users;
+    uint64_t packets_to, packets_from;
+} Counter;
+
+typedef struct {
+    Counter *counter;
+    uint64_t earlier_to, earlier_from;
+} Stream;
+
+struct MediaWatch {
+    ListLink link;
+    MediaWatch **owner;
+    Journal *journal;
+    Stream *streams;
+    size_t count;
+};
+
+/* What one stream takes on the heap, with its counter and its share of the watch. */
+enum { STREAM_OVERHEAD = 160 };
+
+static Counter *find_counter(const MediaMonitor *monitor, const Endpoint *endpoint)
+{
+    return (Counter *)table_find(&monitor->counters, KEY_OF(*endpoint));
+}
+
+void media_count_packet(MediaMonitor *monitor, const Endpoint *source, const Endpoint *destination)
+{
+    monitor->has_rtp = true;
+    Counter *receiver = find_counter(monitor, destination);
+    Counter *sender = find_counter(monitor, source);
+    if (receiver)
+        receiver->packets_to++;
+    if (sender)
+        sender->packets_from++;
+}
+
+static void settle_stream(MediaMonitor *monitor, Journal *journal, const Stream *stream)
+{
+    Counter *counter = stream->counter;
+    MediaCount *count = journal_add(monitor->store, journal, RECORD_MEDIA, sizeof(*count));
+    *count = (MediaCount){counter->endpoint, counter->packets_to - stream->earlier_to,
+                          counter->packets_from - stream->earlier_from};
+    monitor->store->overhead -= STREAM_OVERHEAD;
+    if (--counter->users == 0) {
+        table_remove(&monitor->counters, &counter->entry);
+        free(counter);
+    }
+}
+
+void media_settle(MediaMonitor *monitor, MediaWatch **watch)
+{
+    MediaWatch *ended = *watch;
+    if (!ended)
+        return;
+    for (size_t i = 0; i < ended->count; i++)
+        settle_stream(monitor, ended->journal, &ended->streams[i]);
+    list_remove(&monitor->watches, &ended->link);
+    monitor->watch_count--;
+    *watch = NULL;
+    free(ended->streams);
+    free(ended);
+}
+
+static MediaWatch *start_watch(MediaMonitor *monitor, MediaWatch **owner, Journal *journal)
+{
+    if (monitor->watch_count == WATCHED_CALL_LIMIT) {
+        monitor->lost_count |= monitor->has_rtp;
+        media_settle(monitor, CONTAINER_OF(monitor->watches.first, MediaWatch, link)->owner);
+    }
+    MediaWatch *watch = memory_alloc(sizeof(*watch));
+    *watch = (MediaWatch){.owner = owner, .journal = journal};
+    list_append(&monitor->watches, &watch->link);
+    monitor->watch_count++;
+    return watch;
+}
+
+static void add_stream(MediaMonitor *monitor, MediaWatch *watch, const Endpoint *endpoint)
+{
+    for (size_t i = 0; i < watch->count; i++)
+        if (endpoint_equal(&watch->streams[i].counter->endpoint, endpoint))
+            return;
+    if (watch->count == CALL_MEDIA_LIMIT) {
+        monitor->lost_count |= monitor->has_rtp;
+        return;
+    }
+    Counter *counter = find_counter(monitor, endpoint);
+    if (!counter) {
+        counter = memory_alloc(sizeof(*counter));
+        *counter = (Counter){.endpoint = *endpoint};
+        table_insert(&monitor->counters, &counter->entry, KEY_OF(counter->endpoint));
+    }
+    counter->users++;
+    watch->streams = memory_resize(watch->streams, watch->count + 1, sizeof(Stream));
+    watch->streams[watch->count++] = (Stream){counter, counter->packets_to, counter->packets_from};
+    monitor->store->overhead += STREAM_OVERHEAD;
+}
+
+/* Word number `index` of an SDP line, without a count or TTL after a slash. */
+static Slice sdp_word(Slice line, int index)
+{
+    Slice word = slice_next_word(&line);
+    while (index--)
+        word = slice_next_word(&line);
+    return slice_cut(&word, '/');
+}
+
+/* Takes lines off `body` up to the end of the next media section; false if there is none.
+ * The address stays unknown for a declined stream or a host name. */
+static bool next_endpoint(Slice *body, Slice *session_address, Endpoint *endpoint)
+{
+    Slice address = NO_SLICE;
+    uint64_t port = 0;
+    bool in_media = false;
+    for (Slice rest = *body; rest.length; *body = rest) {
+        Slice line = slice_next_line(&rest);
+        if (line.length < 2 || line.data[0] == 'a' || line.data[1] != '=')
+            continue;
+        if (in_media && (line.data[0] == 'm' || line.data[0] == 'v'))
+            break;
+        if (line.data[0] == 'c')
+            *(in_media ? &address : session_address) = sdp_word(line, 2);
+        if (line.data[0] == 'm') {
+            in_media = true;
+            slice_to_u64(sdp_word(line, 1), &port);
+        }
+    }
+    *endpoint = (Endpoint){.port = port <= UINT16_MAX ? (uint16_t)port : 0};
+    if (endpoint->port)
+        address_parse(address.data ? address : *session_address, &endpoint->address);
+    return in_media;
+}
+
+void media_announce(MediaMonitor *monitor, MediaWatch **watch, Journal *journal, Slice body)
+{
+    Slice session_address = NO_SLICE;
+    Endpoint endpoint;
+    while (next_endpoint(&body, &session_address, &endpoint)) {
+        if (!endpoint.address.version)
+            continue;
+        if (!*watch)
+            *watch = start_watch(monitor, watch, journal);
+        list_move_to_end(&monitor->watches, &(*watch)->link);
+        add_stream(monitor, *watch, &endpoint);
+    }
+}

@@ -1,0 +1,24 @@
+/* Counts the RTP at the endpoints that the calls' SDP announces. */
+#pragma once
+
+#include "base/table.h"
+#include "call/tracker/journal.h"
+
+/* The endpoints of one call. */
+typedef struct MediaWatch MediaWatch;
+
+typedef struct {
+    JournalStore *store;
+    Table counters;
+    List watches; /* in order of last announcement */
+    size_t watch_count;
+    bool has_rtp;
+    bool lost_count; /* a limit stopped the counting for some endpoint */
+} MediaMonitor;
+
+/* Watches the endpoints of the SDP in `body`, which may be multipart. `*watch` starts as NULL, and
+ * both it and the call's journal must stay at their addresses. */
+void media_announce(MediaMonitor *monitor, MediaWatch **watch, Journal *journal, Slice body);
+/* Ends the watch, if any, and adds its counts to the journal. */
+void media_settle(MediaMonitor *monitor, MediaWatch **watch);
+void media_count_packet(MediaMonitor *monitor, const Endpoint *source, const Endpoint *destination);
