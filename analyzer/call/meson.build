@@ -1,1 +1,6 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'hop.c',
+  'leg.c',
+  'links.c',
+  'ue_evidence.c',
+)

@@ -1,1 +1,10 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'body.c',
+  'entry.c',
+  'header_name.c',
+  'message.c',
+  'osip_arena.c',
+  'sdp.c',
+  'syntax.c',
+  'uri.c',
+)

@@ -1,0 +1,215 @@
+#include "sip/entry.h"
+
+#include <osipparser2/osip_parser.h>
+
+#include "sip/limits.h"
+#include "sip/osip_arena.h"
+
+Slice sip_cut_unquoted(Slice *rest, char separator)
+{
+    Slice text = *rest;
+    if (!text.length || !memchr(text.data, separator, text.length)) {
+        *rest = NO_SLICE;
+        return text;
+    }
+    char closer = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        char c = text.data[i];
+        if (closer == '"' && c == '\\') {
+            i++;
+        } else if (closer) {
+            if (c == closer)
+                closer = 0;
+        } else if (c == separator) {
+            *rest = (Slice){text.data + i + 1, text.length - i - 1};
+            return slice_take(text, i);
+        } else if (c == '"' || c == '<') {
+            closer = c == '<' ? '>' : '"';
+        }
+    }
+    *rest = NO_SLICE;
+    return text;
+}
+
+SipParams sip_parse_params(Arena *arena, Slice text, char separator)
+{
+    SipParams params = {0};
+    while (text.length && params.count < PARAMETER_LIMIT) {
+        Slice value = sip_cut_unquoted(&text, separator);
+        Slice name = slice_trim(slice_cut(&value, '='));
+        if (name.length)
+            *ARENA_APPEND(arena, params.items, params.count) =
+                (SipParam){name, value.data ? slice_unquote(slice_trim(value)) : SLICE("")};
+    }
+    return params;
+}
+
+Slice sip_param(SipParams params, Slice name)
+{
+    for (size_t i = 0; i < params.count; i++)
+        if (slice_equal_nocase(params.items[i].name, name))
+            return params.items[i].value;
+    return NO_SLICE;
+}
+
+/* osip2 wants a C string in which every blank is a space. */
+static char *unfolded(Arena *arena, Slice text, bool in_brackets)
+{
+    char *copy = arena_alloc(arena, text.length + 3);
+    char *end = copy;
+    if (in_brackets)
+        *end++ = '<';
+    for (size_t i = 0; i < text.length; i++)
+        *end++ = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+    if (in_brackets)
+        *end++ = '>';
+    *end = '\0';
+    return copy;
+}
+
+static SipParams params_of(Arena *arena, const osip_list_t *list)
+{
+    SipParams params = {0};
+    osip_list_iterator_t at;
+    for (const osip_generic_param_t *param = osip_list_get_first(list, &at);
+         param && params.count < PARAMETER_LIMIT; param = osip_list_get_next(&at))
+        *ARENA_APPEND(arena, params.items, params.count) =
+            (SipParam){slice_of(param->gname),
+                       param->gvalue ? slice_unquote(slice_of(param->gvalue)) : SLICE("")};
+    return params;
+}
+
+/* osip2 takes any text for a port. */
+static bool port_is_valid(Slice port)
+{
+    uint64_t number = 0;
+    return !port.data || (slice_to_u64(port, &number) && number <= UINT16_MAX);
+}
+
+static bool take_uri(Arena *arena, const osip_uri_t *parsed, SipUri *uri)
+{
+    uri->scheme = slice_of(parsed->scheme);
+    if (parsed->string) {
+        uri->user = slice_of(parsed->string);
+        if (slice_equal_nocase(uri->scheme, SLICE("tel"))) {
+            Slice params = uri->user;
+            uri->user = slice_cut(&params, ';');
+            uri->params = sip_parse_params(arena, params, ';');
+        }
+        return true;
+    }
+    uri->user = slice_of(parsed->username);
+    uri->host = slice_of(parsed->host);
+    uri->port = slice_of(parsed->port);
+    uri->params = params_of(arena, &parsed->url_params);
+    return uri->host.length && port_is_valid(uri->port);
+}
+
+/* osip2 keeps no positions, and a report quotes the URI as it was sent. */
+static Slice uri_text(Slice address)
+{
+    Slice head = sip_cut_unquoted(&address, ';');
+    const char *open = head.length ? memrchr(head.data, '<', head.length) : NULL;
+    if (!open)
+        return slice_trim(head);
+    Slice inside = slice_skip(head, (size_t)(open - head.data) + 1);
+    return slice_cut(&inside, '>');
+}
+
+/* osip2 refuses a URI with one character after the colon, such as the short code tel:5. */
+static bool take_one_digit_number(SipEntry *entry)
+{
+    if (entry->uri.text.length != 5 || !slice_starts_nocase(entry->uri.text, SLICE("tel:")))
+        return false;
+    entry->uri.scheme = slice_take(entry->uri.text, 3);
+    entry->uri.user = slice_skip(entry->uri.text, 4);
+    return true;
+}
+
+static bool parse_address(Arena *arena, SipEntry *entry, bool bare_uri)
+{
+    osip_from_t *address = NULL;
+    entry->uri.text = bare_uri ? entry->text : uri_text(entry->text);
+    if (osip_from_init(&address) != 0 ||
+        osip_from_parse(address, unfolded(arena, entry->text, bare_uri)) != 0 || !address->url) {
+        /* A broken address still has a tag, which keeps the message in its dialog. */
+        Slice params = entry->text;
+        entry->token = sip_cut_unquoted(&params, ';');
+        entry->params = sip_parse_params(arena, params, ';');
+        return take_one_digit_number(entry) || slice_equal(entry->text, SLICE("*"));
+    }
+    entry->token = entry->uri.text;
+    entry->display = slice_unquote(slice_of(address->displayname));
+    entry->params = params_of(arena, &address->gen_params);
+    return take_uri(arena, address->url, &entry->uri);
+}
+
+static bool parse_via(Arena *arena, SipEntry *entry)
+{
+    osip_via_t *via = NULL;
+    if (osip_via_init(&via) != 0)
+        return false;
+    bool parsed = osip_via_parse(via, unfolded(arena, entry->text, false)) == 0;
+    entry->token = slice_of(via->protocol);
+    entry->uri.host = slice_of(via->host);
+    entry->uri.port = slice_of(via->port);
+    entry->params = params_of(arena, &via->via_params);
+    Slice rest = entry->text;
+    entry->uri.text = slice_trim(slice_cut(&rest, ';'));
+    if (!parsed)
+        entry->params = sip_parse_params(arena, rest, ';');
+    return parsed && entry->uri.host.length && port_is_valid(entry->uri.port) &&
+           slice_starts_nocase(entry->text, SLICE("SIP")) &&
+           slice_equal(slice_of(via->version), SLICE("2.0"));
+}
+
+static bool parse(Arena *arena, HeaderGrammar grammar, SipEntry *entry)
+{
+    Slice rest = entry->text;
+    switch (grammar) {
+    case GRAMMAR_ADDRESS:
+        return parse_address(arena, entry, false);
+    case GRAMMAR_VIA:
+        return parse_via(arena, entry);
+    case GRAMMAR_AUTH:
+        entry->token = slice_next_word(&rest);
+        entry->params = sip_parse_params(arena, rest, ',');
+        return entry->token.length > 0;
+    case GRAMMAR_TOKEN:
+        entry->token = slice_trim(sip_cut_unquoted(&rest, ';'));
+        entry->params = sip_parse_params(arena, rest, ';');
+        return true;
+    case GRAMMAR_TEXT:
+        break;
+    }
+    entry->token = rest;
+    return true;
+}
+
+static SipEntry *new_entry(SipParser *parser, Slice text)
+{
+    SipEntry *entry = ARENA_NEW(parser->arena, SipEntry, 1);
+    entry->text = text;
+    osip_use_arena(parser->arena);
+    return entry;
+}
+
+const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice text)
+{
+    const SipEntry **remembered = parser->remembered[grammar];
+    size_t count = parser->remembered_count[grammar];
+    for (size_t i = 0; i < count && i < REMEMBERED_ENTRIES; i++)
+        if (slice_equal(remembered[i]->text, text))
+            return remembered[i];
+    SipEntry *entry = new_entry(parser, text);
+    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse(parser->arena, grammar, entry);
+    remembered[parser->remembered_count[grammar]++ % REMEMBERED_ENTRIES] = entry;
+    return entry;
+}
+
+const SipEntry *sip_parse_uri(SipParser *parser, Slice text)
+{
+    SipEntry *entry = new_entry(parser, text);
+    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_address(parser->arena, entry, true);
+    return entry;
+}

@@ -1,0 +1,52 @@
+/* One value of a header, parsed. Addresses, URIs and Via go through osip2. */
+#pragma once
+
+#include "base/arena.h"
+#include "sip/header_name.h"
+
+typedef struct {
+    Slice name;
+    Slice value; /* without quotes; empty for a flag such as `lr` */
+} SipParam;
+
+typedef struct {
+    SipParam *items;
+    size_t count;
+} SipParams;
+
+typedef struct {
+    Slice text;
+    Slice scheme;
+    Slice user; /* unescaped; of a tel URI the number; of any other scheme all after the colon */
+    Slice host; /* IPv6 without brackets */
+    Slice port;
+    SipParams params;
+} SipUri;
+
+typedef struct {
+    bool valid;
+    Slice text;
+    Slice token; /* all before the parameters; the scheme of a challenge; the transport of a Via */
+    Slice display; /* without quotes */
+    SipUri uri;    /* a Via has its sent-by in host and port */
+    SipParams params;
+} SipEntry;
+
+enum { REMEMBERED_ENTRIES = 32 };
+
+/* Shared by the messages of a call. They repeat most values, so each is parsed once. */
+typedef struct {
+    Arena *arena;
+    const SipEntry *remembered[GRAMMAR_AUTH + 1][REMEMBERED_ENTRIES];
+    size_t remembered_count[GRAMMAR_AUTH + 1];
+} SipParser;
+
+/* Never NULL: see `valid`. */
+const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice text);
+/* A bare URI, as in a request line. */
+const SipEntry *sip_parse_uri(SipParser *parser, Slice text);
+SipParams sip_parse_params(Arena *arena, Slice text, char separator);
+/* The value, or absent. Names ignore case. */
+Slice sip_param(SipParams params, Slice name);
+/* Like slice_cut(), but not inside quotes or angle brackets. */
+Slice sip_cut_unquoted(Slice *rest, char separator);

@@ -1,0 +1,45 @@
+#include "sip/header_name.h"
+
+const HeaderInfo sip_header_info[HEADER_OTHER + 1] = {
+#define X(id, name, compact, grammar, occurs)                                                      \
+    {{name, sizeof(name) - 1}, compact, GRAMMAR_##grammar, OCCURS_##occurs},
+    SIP_HEADERS(X)
+#undef X
+        {{"", 0}, 0, GRAMMAR_TOKEN, OCCURS_AS_LIST},
+};
+
+HeaderId sip_header_id(Slice name)
+{
+    /* The usual spelling first: the compiler turns this into a few word comparisons. */
+#define X(id, known, compact, grammar, occurs)                                                     \
+    if (slice_equal(SLICE(known), name))                                                           \
+        return HEADER_##id;
+    SIP_HEADERS(X)
+#undef X
+    for (HeaderId id = 0; id < HEADER_OTHER; id++) {
+        const HeaderInfo *info = &sip_header_info[id];
+        if (name.length == 1 ? info->compact && info->compact == ascii_lower(name.data[0])
+                             : slice_equal_nocase(info->name, name))
+            return id;
+    }
+    return HEADER_OTHER;
+}
+
+static const char *const method_names[METHOD_COUNT] = {
+    "request",   "INVITE", "ACK",     "PRACK", "UPDATE", "BYE",     "CANCEL",  "REGISTER",
+    "SUBSCRIBE", "NOTIFY", "MESSAGE", "INFO",  "REFER",  "OPTIONS", "PUBLISH",
+};
+
+SipMethod sip_method_id(Slice name)
+{
+    for (SipMethod method = METHOD_INVITE; method < METHOD_COUNT && name.length; method++)
+        if (method_names[method][0] == name.data[0] &&
+            slice_equal(slice_of(method_names[method]), name))
+            return method;
+    return METHOD_OTHER;
+}
+
+const char *sip_method_name(SipMethod method)
+{
+    return method_names[method];
+}

@@ -1,0 +1,216 @@
+#include "sip/message.h"
+
+#include "sip/body.h"
+#include "sip/limits.h"
+
+enum { USUAL_HEADER_COUNT = 32 };
+
+static void read_start_line(SipMessage *message, Slice line)
+{
+    message->start_line = line;
+    Slice first = slice_next_word(&line);
+    Slice second = slice_next_word(&line);
+    uint64_t status = 0;
+    if (slice_starts_nocase(first, SLICE("SIP/")) && slice_to_u64(second, &status) && status &&
+        status < 1000) {
+        message->version = first;
+        message->status = (unsigned)status;
+        message->phrase = slice_trim(line);
+    } else {
+        message->method_name = first;
+        message->request_uri = second;
+        message->version = slice_trim(line);
+    }
+}
+
+static void add_header(SipMessage *message, uint16_t *last, Slice name, Slice value, uint32_t line)
+{
+    if (message->header_count == USUAL_HEADER_COUNT) {
+        SipHeader *room = arena_alloc(message->parser->arena, HEADER_LINE_LIMIT * sizeof(*room));
+        message->headers = memcpy(room, message->headers, USUAL_HEADER_COUNT * sizeof(*room));
+    }
+    HeaderId id = sip_header_id(name);
+    message->headers[message->header_count++] = (SipHeader){name, value, line, line, id, 0};
+    uint16_t number = (uint16_t)message->header_count;
+    *(last[id] ? &message->headers[last[id] - 1].next : &message->first[id]) = number;
+    last[id] = number;
+}
+
+static void continue_header(SipHeader *header, Slice text, uint32_t line)
+{
+    const char *start = header->value.data;
+    header->value = slice_trim((Slice){start, (size_t)(text.data + text.length - start)});
+    header->last_line = line;
+}
+
+static void read_header_line(SipMessage *message, uint16_t *last, Slice text, uint32_t line)
+{
+    if (ascii_is_space(text.data[0]) && message->header_count) {
+        continue_header(&message->headers[message->header_count - 1], text, line);
+        return;
+    }
+    Slice value = text;
+    Slice name = slice_trim(slice_cut(&value, ':'));
+    if (value.data && name.length) {
+        add_header(message, last, name, slice_trim(value), line);
+    } else if (!message->stray_line) {
+        message->stray_line = line;
+        message->stray_text = text;
+    }
+}
+
+/* Returns whether the empty line was reached. */
+static bool read_headers(SipMessage *message, Slice rest)
+{
+    uint16_t last[HEADER_OTHER + 1] = {0};
+    message->headers = arena_alloc(message->parser->arena, USUAL_HEADER_COUNT * sizeof(SipHeader));
+    for (uint32_t line = 2; rest.length; line++) {
+        Slice text = slice_next_line(&rest);
+        if (text.length == 0) {
+            message->body = rest;
+            message->body_line = line + 1;
+            return true;
+        }
+        if (line > HEADER_LINE_LIMIT) {
+            message->over_limit = "header lines";
+            break;
+        }
+        read_header_line(message, last, text, line);
+    }
+    return false;
+}
+
+static Slice whole_lines(Slice text)
+{
+    const char *end = text.length ? memrchr(text.data, '\n', text.length) : NULL;
+    return end ? slice_take(text, (size_t)(end - text.data) + 1) : text;
+}
+
+SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire)
+{
+    SipMessage *message = ARENA_NEW(parser->arena, SipMessage, 1);
+    message->wire = wire;
+    message->parser = parser;
+    bool cut = wire->flags & WIRE_CUT;
+    Slice rest = cut ? whole_lines(wire->text) : wire->text;
+    read_start_line(message, slice_next_line(&rest));
+    bool ended = read_headers(message, rest);
+    bool lines_whole = !(wire->flags & WIRE_LINES_MISSING) && !message->over_limit;
+    /* A log restores the empty line, even after headers that were cut short. */
+    bool proven_end = ended && (message->body.length || !(wire->flags & WIRE_FROM_LOG));
+    message->headers_whole = lines_whole && (proven_end || !cut);
+    message->body_whole = lines_whole && !cut;
+
+    Slice cseq = sip_header_text(message, HEADER_CSEQ);
+    message->has_cseq = slice_to_u64(slice_next_word(&cseq), &message->cseq);
+    if (message->status)
+        message->method_name = slice_trim(cseq);
+    message->method = sip_method_id(message->method_name);
+    sip_read_body(message);
+    return message;
+}
+
+bool sip_line_damaged(const SipMessage *message, uint32_t line)
+{
+    const WireMessage *wire = message->wire;
+    return wire->log_lines && line >= 1 && line <= wire->log_line_count &&
+           wire->log_lines[line - 1].flags;
+}
+
+static void add_values(SipMessage *message, const SipHeader *header, SipValues *values)
+{
+    const HeaderInfo *info = &sip_header_info[header->id];
+    if (!values->line)
+        values->line = header->line;
+    for (uint32_t line = header->line; line <= header->last_line; line++)
+        values->damaged |= sip_line_damaged(message, line);
+    for (Slice rest = header->value; rest.length;) {
+        Slice text = rest;
+        rest = NO_SLICE;
+        if (info->occurs == OCCURS_AS_LIST) {
+            rest = text;
+            text = slice_trim(sip_cut_unquoted(&rest, ','));
+        }
+        if (values->count == HEADER_ENTRY_LIMIT || text.length > ENTRY_SIZE_LIMIT) {
+            message->over_limit = "values of a header, or their size";
+            values->damaged = true;
+            return;
+        }
+        if (text.length)
+            *ARENA_APPEND(message->parser->arena, values->items, values->count) =
+                (SipValue){.text = text, .line = header->line, .grammar = info->grammar};
+    }
+}
+
+static SipValues *collect(SipMessage *message, HeaderId id, Slice name)
+{
+    SipValues *values = ARENA_NEW(message->parser->arena, SipValues, 1);
+    for (uint16_t at = message->first[id]; at; at = message->headers[at - 1].next)
+        if (id != HEADER_OTHER || slice_equal_nocase(message->headers[at - 1].name, name))
+            add_values(message, &message->headers[at - 1], values);
+    return values;
+}
+
+SipValues *sip_values(SipMessage *message, HeaderId id)
+{
+    if (!message->values[id])
+        message->values[id] = collect(message, id, NO_SLICE);
+    return message->values[id];
+}
+
+SipValues *sip_values_named(SipMessage *message, Slice name)
+{
+    return collect(message, HEADER_OTHER, name);
+}
+
+const SipEntry *sip_entry(SipMessage *message, SipValue *value)
+{
+    if (!value->parsed)
+        value->parsed = sip_parse_entry(message->parser, value->grammar, value->text);
+    return value->parsed;
+}
+
+const SipEntry *sip_first(SipMessage *message, HeaderId id)
+{
+    static const SipEntry none;
+    if (!message->first[id])
+        return &none;
+    SipValues *values = sip_values(message, id);
+    return values->count ? sip_entry(message, &values->items[0]) : &none;
+}
+
+const SipEntry *sip_request_uri(SipMessage *message)
+{
+    if (!message->parsed_uri)
+        message->parsed_uri = sip_parse_uri(message->parser, message->request_uri);
+    return message->parsed_uri;
+}
+
+Slice sip_header_param(SipMessage *message, HeaderId id, Slice name)
+{
+    return sip_param(sip_first(message, id)->params, name);
+}
+
+bool sip_has_token(SipMessage *message, HeaderId id, Slice token)
+{
+    if (!message->first[id])
+        return false;
+    const SipValues *values = sip_values(message, id);
+    for (size_t i = 0; i < values->count; i++)
+        if (slice_equal_nocase(values->items[i].text, token))
+            return true;
+    return false;
+}
+
+bool sip_number(const SipMessage *message, HeaderId id, uint64_t *number)
+{
+    Slice text = sip_header_text(message, id);
+    Slice head = slice_cut(&text, ';');
+    return slice_to_u64(slice_next_word(&head), number);
+}
+
+bool sip_expiry(SipMessage *message, uint64_t *seconds)
+{
+    return slice_to_u64(sip_header_param(message, HEADER_CONTACT, SLICE("expires")), seconds) ||
+           sip_number(message, HEADER_EXPIRES, seconds);
+}

@@ -1,0 +1,190 @@
+#include "sip/sdp.h"
+
+#include "sip/limits.h"
+
+/* RFC 3551 6 */
+static const struct {
+    const char *number, *codec, *rate;
+} static_payloads[] = {
+    {"0", "PCMU", "8000"}, {"3", "GSM", "8000"}, {"4", "G723", "8000"},  {"8", "PCMA", "8000"},
+    {"9", "G722", "8000"}, {"13", "CN", "8000"}, {"18", "G729", "8000"}, {"34", "H263", "90000"},
+};
+
+static SdpLine read_line(Slice text, uint32_t number)
+{
+    SdpLine line = {.text = text, .value = text, .line = number};
+    if (text.length < 2 || text.data[1] != '=')
+        return line;
+    line.type = text.data[0];
+    line.value = slice_skip(text, 2);
+    if (line.type == 'a' || line.type == 'b')
+        line.name = slice_trim(slice_cut(&line.value, ':'));
+    line.value = line.value.data ? slice_trim(line.value) : SLICE("");
+    return line;
+}
+
+static SdpPayload *find_payload(const SdpMedia *media, Slice number)
+{
+    for (size_t i = 0; i < media->payload_count; i++)
+        if (slice_equal(media->payloads[i].number, number))
+            return &media->payloads[i];
+    return NULL;
+}
+
+const SdpPayload *sdp_payload(const SdpMedia *media, Slice number)
+{
+    return find_payload(media, number);
+}
+
+static void describe_payload(Arena *arena, SdpMedia *media, const SdpLine *line)
+{
+    bool is_rtpmap = slice_equal_nocase(line->name, SLICE("rtpmap"));
+    if (!is_rtpmap && !slice_equal_nocase(line->name, SLICE("fmtp")))
+        return;
+    Slice rest = line->value;
+    SdpPayload *payload = find_payload(media, slice_next_word(&rest));
+    if (payload && is_rtpmap && !payload->rtpmap) {
+        payload->rtpmap = line;
+        rest = slice_trim(rest);
+        payload->codec = slice_cut(&rest, '/');
+        payload->rate = slice_cut(&rest, '/');
+        payload->channels = rest;
+    } else if (payload && !is_rtpmap && !payload->fmtp) {
+        payload->fmtp = line;
+        payload->params = sip_parse_params(arena, rest, ';');
+    }
+}
+
+static void name_static_payload(SdpPayload *payload)
+{
+    for (size_t i = 0; i < COUNT_OF(static_payloads) && !payload->rtpmap; i++) {
+        if (slice_equal(payload->number, slice_of(static_payloads[i].number))) {
+            payload->codec = slice_of(static_payloads[i].codec);
+            payload->rate = slice_of(static_payloads[i].rate);
+        }
+    }
+}
+
+/* Returns whether every format was taken. */
+static bool read_media(Arena *arena, SdpMedia *media)
+{
+    Slice rest = media->section.lines[0].value;
+    media->type = slice_next_word(&rest);
+    Slice ports = slice_next_word(&rest);
+    media->port = slice_cut(&ports, '/');
+    uint64_t port = 0;
+    media->declined = slice_to_u64(media->port, &port) && port == 0;
+    media->proto = slice_next_word(&rest);
+    media->formats = slice_trim(rest);
+    while (slice_trim(rest).length && media->payload_count < SDP_PAYLOAD_LIMIT)
+        ARENA_APPEND(arena, media->payloads, media->payload_count)->number = slice_next_word(&rest);
+    for (size_t i = 1; i < media->section.count; i++)
+        if (media->section.lines[i].type == 'a')
+            describe_payload(arena, media, &media->section.lines[i]);
+    for (size_t i = 0; i < media->payload_count; i++)
+        name_static_payload(&media->payloads[i]);
+    return slice_trim(rest).length == 0;
+}
+
+static size_t count_lines(Slice text)
+{
+    size_t count = 0;
+    for (; text.length && count < SDP_LINE_LIMIT; count++)
+        slice_cut(&text, '\n');
+    return count;
+}
+
+Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line)
+{
+    Sdp *sdp = ARENA_NEW(arena, Sdp, 1);
+    sdp->text = text;
+    size_t line_count = count_lines(text);
+    SdpLine *next = arena_alloc(arena, line_count * sizeof(*next));
+    SdpSection *section = &sdp->session;
+    section->lines = next;
+    for (uint32_t i = 0; i < line_count; i++) {
+        Slice line = slice_next_line(&text);
+        if (!slice_trim(line).length)
+            continue;
+        *next = read_line(line, first_line + i);
+        if (next->type == 'm') {
+            if (sdp->media_count == SDP_MEDIA_LIMIT) {
+                sdp->over_limit = true;
+                break;
+            }
+            section = &ARENA_APPEND(arena, sdp->media, sdp->media_count)->section;
+            section->lines = next;
+        }
+        section->count++;
+        next++;
+    }
+    sdp->over_limit |= text.length > 0;
+    for (size_t i = 0; i < sdp->media_count; i++)
+        sdp->over_limit |= !read_media(arena, &sdp->media[i]);
+    return sdp;
+}
+
+const SdpLine *sdp_line(const SdpSection *section, char type, Slice name)
+{
+    for (size_t i = 0; i < section->count; i++) {
+        const SdpLine *line = &section->lines[i];
+        if (line->type == type && (!name.data || slice_equal_nocase(line->name, name)))
+            return line;
+    }
+    return NULL;
+}
+
+const SdpMedia *sdp_media(const Sdp *sdp, Slice type)
+{
+    const SdpMedia *declined = NULL;
+    for (size_t i = 0; i < sdp->media_count; i++) {
+        const SdpMedia *media = &sdp->media[i];
+        if (!slice_equal_nocase(media->type, type))
+            continue;
+        if (!media->declined)
+            return media;
+        if (!declined)
+            declined = media;
+    }
+    return declined;
+}
+
+const SdpLine *sdp_connection(const Sdp *sdp, const SdpMedia *media)
+{
+    const SdpLine *own = sdp_line(&media->section, 'c', NO_SLICE);
+    return own ? own : sdp_line(&sdp->session, 'c', NO_SLICE);
+}
+
+static const SdpLine *direction_in(const SdpSection *section)
+{
+    for (size_t i = 0; i < section->count; i++) {
+        const SdpLine *line = &section->lines[i];
+        if (line->type == 'a' && (slice_equal_nocase(line->name, SLICE("sendrecv")) ||
+                                  slice_equal_nocase(line->name, SLICE("sendonly")) ||
+                                  slice_equal_nocase(line->name, SLICE("recvonly")) ||
+                                  slice_equal_nocase(line->name, SLICE("inactive"))))
+            return line;
+    }
+    return NULL;
+}
+
+const SdpLine *sdp_direction_line(const Sdp *sdp, const SdpMedia *media)
+{
+    const SdpLine *own = direction_in(&media->section);
+    return own ? own : direction_in(&sdp->session);
+}
+
+Slice sdp_direction(const Sdp *sdp, const SdpMedia *media)
+{
+    const SdpLine *line = sdp_direction_line(sdp, media);
+    return line ? line->name : SLICE("sendrecv");
+}
+
+bool sdp_is_main_codec(const SdpPayload *payload)
+{
+    static const char *const companions[] = {"telephone-event", "CN", "red", "rtx", "ulpfec"};
+    for (size_t i = 0; i < COUNT_OF(companions); i++)
+        if (slice_equal_nocase(payload->codec, slice_of(companions[i])))
+            return false;
+    return true;
+}

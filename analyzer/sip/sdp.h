@@ -1,0 +1,59 @@
+/* SDP as slices of its lines. osip2's SDP parser gives no positions and refuses a whole body for
+ * one line out of order, so it is not used. */
+#pragma once
+
+#include "sip/entry.h"
+
+typedef struct {
+    Slice text;  /* the whole line */
+    Slice name;  /* of an attribute or a bandwidth; else absent */
+    Slice value; /* after the name and its colon, or after the equals sign; trimmed */
+    uint32_t line;
+    char type; /* 0 if the line is not of the form x=... */
+} SdpLine;
+
+typedef struct {
+    SdpLine *lines;
+    size_t count;
+    bool whole; /* so that the absence of a line means something */
+} SdpSection;
+
+/* A format that the m= line lists. */
+typedef struct {
+    Slice number;
+    Slice codec, rate, channels;  /* from rtpmap, or from RFC 3551 for a static type */
+    const SdpLine *rtpmap, *fmtp; /* may be NULL */
+    SipParams params;
+} SdpPayload;
+
+typedef struct {
+    SdpSection section; /* its first line is the m= line */
+    Slice type, port, proto, formats;
+    bool declined; /* port 0 */
+    SdpPayload *payloads;
+    size_t payload_count;
+} SdpMedia;
+
+typedef struct {
+    Slice text;
+    SdpSection session;
+    SdpMedia *media;
+    size_t media_count;
+    bool whole;
+    bool over_limit;
+} Sdp;
+
+Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line);
+
+/* The first line of that type and, if one is given, name; or NULL. */
+const SdpLine *sdp_line(const SdpSection *section, char type, Slice name);
+/* The first stream of that type, preferring one that is not declined; or NULL. */
+const SdpMedia *sdp_media(const Sdp *sdp, Slice type);
+/* The stream's own line or else the session's; NULL if neither has one. */
+const SdpLine *sdp_connection(const Sdp *sdp, const SdpMedia *media);
+const SdpLine *sdp_direction_line(const Sdp *sdp, const SdpMedia *media);
+/* "sendrecv" where no line says otherwise. */
+Slice sdp_direction(const Sdp *sdp, const SdpMedia *media);
+const SdpPayload *sdp_payload(const SdpMedia *media, Slice number);
+/* False for telephone-event, comfort noise, redundancy and retransmission. */
+bool sdp_is_main_codec(const SdpPayload *payload);

@@ -1,0 +1,49 @@
+#include "sip/syntax.h"
+
+/* The headers that routing and dialogs depend on. */
+static bool must_parse(HeaderId id)
+{
+    return id == HEADER_VIA || id == HEADER_FROM || id == HEADER_TO || id == HEADER_CONTACT ||
+           id == HEADER_ROUTE || id == HEADER_RECORD_ROUTE;
+}
+
+static bool is_numeric(HeaderId id)
+{
+    return id == HEADER_CSEQ || id == HEADER_CONTENT_LENGTH || id == HEADER_MAX_FORWARDS ||
+           id == HEADER_RSEQ;
+}
+
+static bool header_fault(SipMessage *message, size_t index, SyntaxFault *fault)
+{
+    const SipHeader *header = &message->headers[index];
+    const HeaderInfo *info = &sip_header_info[header->id];
+    *fault = (SyntaxFault){info->name.data, NULL, header->value, header->line};
+    uint64_t number = 0;
+    if (message->first[header->id] != index + 1) {
+        if (info->occurs == OCCURS_ONCE)
+            fault->expected = "only one such header";
+    } else if (is_numeric(header->id) && !sip_number(message, header->id, &number)) {
+        fault->expected = "a number";
+    } else if (must_parse(header->id)) {
+        SipValues *values = sip_values(message, header->id);
+        for (size_t i = 0; i < values->count && !fault->expected && !values->damaged; i++)
+            if (!sip_entry(message, &values->items[i])->valid)
+                *fault = (SyntaxFault){info->name.data, "a well-formed value",
+                                       values->items[i].text, values->items[i].line};
+    }
+    return fault->expected != NULL;
+}
+
+size_t sip_syntax_faults(SipMessage *message, SyntaxFault *faults, size_t room)
+{
+    size_t count = 0;
+    if (room && !message->status && !sip_request_uri(message)->valid)
+        faults[count++] =
+            (SyntaxFault){"Request-URI", "a well-formed URI", message->request_uri, 1};
+    for (size_t i = 0; i < message->header_count && count < room; i++)
+        count += header_fault(message, i, &faults[count]);
+    if (message->stray_line && count < room)
+        faults[count++] = (SyntaxFault){"header line", "a name, a colon and a value",
+                                        message->stray_text, message->stray_line};
+    return count;
+}
