@@ -1,0 +1,241 @@
+#include "report/html/campaign.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "base/text_file.h"
+#include "report/html/limits.h"
+
+enum { CAMPAIGN_VERSION = 1 };
+
+static const struct {
+    const char *section, *key, *label;
+    bool required;
+} FIELDS[CAMPAIGN_FIELD_COUNT] = {
+    [REPORT_ID] = {"report", "id", "Report number", true},
+    [REPORT_SYSTEM_REPORT] = {"report", "system_report", "System report", false},
+    [REPORT_AMENDS] = {"report", "amends", "Amends", false},
+    [REPORT_RESERVATIONS] = {"report", "reservations", "Reservations", false},
+    [REPORT_COMMENTS] = {"report", "comments", "Comments", false},
+    [LABORATORY_NAME] = {"laboratory", "name", "Laboratory", true},
+    [LABORATORY_ADDRESS] = {"laboratory", "address", "Address", false},
+    [LABORATORY_SITE] = {"laboratory", "site", "Place of testing", false},
+    [LABORATORY_TESTER] = {"laboratory", "tester", "Tester", false},
+    [LABORATORY_MANAGER] = {"laboratory", "manager", "Laboratory manager", false},
+    [CUSTOMER_NAME] = {"customer", "name", "Customer", true},
+    [CUSTOMER_CONTACT] = {"customer", "contact", "Contact", false},
+    [DEVICE_NAME] = {"device", "name", "Device", true},
+    [DEVICE_VERSION] = {"device", "version", "Version", false},
+    [DEVICE_SERIAL] = {"device", "serial", "Serial number", false},
+    [DEVICE_USER_AGENT] = {"device", "user_agent", "Declared User-Agent", false},
+    [DEVICE_PICS] = {"device", "pics", "PICS", false},
+    [DEVICE_RECEIVED] = {"device", "received", "Received", false},
+    [DEVICE_CONDITION] = {"device", "condition", "Condition", false},
+    [DEVICE_SAMPLING] = {"device", "sampling", "Sampling", false},
+    [TESTING_DATES] = {"testing", "dates", "Dates of testing", false},
+    [TESTING_MEANS] = {"testing", "means", "Means of testing", false},
+    [TESTING_PIXIT] = {"testing", "pixit", "PIXIT", false},
+    [TESTING_DEVIATIONS] = {"testing", "deviations", "Deviations from the method", false},
+    [TESTING_PROVIDERS] = {"testing", "providers", "Results from outside providers", false},
+    [TESTING_LOGS] = {"testing", "logs", "Logs and their retention", false},
+};
+
+typedef struct {
+    Campaign *campaign;
+    const char *name;
+    Error *error;
+} Loader;
+
+const char *campaign_field_label(CampaignField field)
+{
+    return FIELDS[field].label;
+}
+
+static Slice trimmed(const char *text)
+{
+    return slice_trim(slice_of(text));
+}
+
+/* People type these files, so letter case and blanks around a word do not count. */
+static bool is_word(const char *text, const char *word)
+{
+    return text && slice_equal_nocase(trimmed(text), trimmed(word));
+}
+
+static bool refuse_key(const Loader *loader, const char *section, const char *key)
+{
+    Buffer known = {0};
+    for (size_t i = 0; i < CAMPAIGN_FIELD_COUNT; i++)
+        if (is_word(section, FIELDS[i].section))
+            buffer_printf(&known, "%s%s", known.length ? ", " : "", FIELDS[i].key);
+    error_set(loader->error, "%s: unknown key \"%.80s\" in \"%s\"; expected one of %s",
+              loader->name, key, section, buffer_slice(&known).data);
+    buffer_free(&known);
+    return false;
+}
+
+static bool read_field(const Loader *loader, const char *section, const char *key, json_t *value)
+{
+    size_t field = 0;
+    while (field < CAMPAIGN_FIELD_COUNT &&
+           !(is_word(section, FIELDS[field].section) && is_word(key, FIELDS[field].key)))
+        field++;
+    if (field == CAMPAIGN_FIELD_COUNT)
+        return refuse_key(loader, section, key);
+    if (!json_is_string(value) && !json_is_null(value))
+        return error_set(loader->error, "%s: %s.%s must be text in double quotes", loader->name,
+                         section, key);
+    if (loader->campaign->fields[field])
+        return error_set(loader->error, "%s: %s.%s is given twice", loader->name, section, key);
+    Slice text = trimmed(json_string_value(value));
+    if (text.length)
+        loader->campaign->fields[field] = arena_string(&loader->campaign->arena, text);
+    return true;
+}
+
+static bool read_capability(const Loader *loader, const char *name, json_t *value)
+{
+    Campaign *campaign = loader->campaign;
+    const char *word = json_string_value(value);
+    bool yes = json_is_true(value) || is_word(word, "yes") || is_word(word, "true");
+    if (!yes && !json_is_false(value) && !is_word(word, "no") && !is_word(word, "false"))
+        return error_set(loader->error, "%s: capabilities.%.80s must be \"yes\" or \"no\"",
+                         loader->name, name);
+    for (size_t i = 0; i < campaign->capability_count; i++)
+        if (is_word(name, campaign->capabilities[i].name))
+            return error_set(loader->error, "%s: capabilities.%.80s is given twice", loader->name,
+                             name);
+    if (campaign->capability_count == CAMPAIGN_ITEM_LIMIT)
+        return error_set(loader->error, "%s: more than %d capabilities, which is the limit",
+                         loader->name, CAMPAIGN_ITEM_LIMIT);
+    *ARENA_APPEND(&campaign->arena, campaign->capabilities, campaign->capability_count) =
+        (Capability){arena_string(&campaign->arena, trimmed(name)), yes};
+    return true;
+}
+
+static bool read_procedure(const Loader *loader, size_t index, json_t *value)
+{
+    Campaign *campaign = loader->campaign;
+    Slice id = trimmed(json_string_value(value));
+    if (!id.length || strpbrk(arena_string(&campaign->arena, id), ",;"))
+        return error_set(loader->error, "%s: procedures, item %zu, must be one id such as \"C.44\"",
+                         loader->name, index + 1);
+    for (size_t i = 0; i < campaign->procedure_count; i++)
+        if (slice_equal_nocase(id, slice_of(campaign->procedures[i])))
+            return true;
+    if (campaign->procedure_count == CAMPAIGN_ITEM_LIMIT)
+        return error_set(loader->error, "%s: more than %d procedures, which is the limit",
+                         loader->name, CAMPAIGN_ITEM_LIMIT);
+    *ARENA_APPEND(&campaign->arena, campaign->procedures, campaign->procedure_count) =
+        arena_string(&campaign->arena, id);
+    return true;
+}
+
+static bool read_procedures(const Loader *loader, json_t *list)
+{
+    if (!json_is_array(list))
+        return error_set(loader->error, "%s: procedures must be a list such as [\"C.44\", \"A.6\"]",
+                         loader->name);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (!read_procedure(loader, i, json_array_get(list, i)))
+            return false;
+    return true;
+}
+
+static bool read_section(const Loader *loader, const char *section, json_t *object)
+{
+    bool capabilities = is_word(section, "capabilities");
+    bool known = capabilities;
+    for (size_t i = 0; i < CAMPAIGN_FIELD_COUNT; i++)
+        known |= is_word(section, FIELDS[i].section);
+    if (!known)
+        return error_set(loader->error,
+                         "%s: unknown key \"%.80s\"; expected one of schema, report, laboratory, "
+                         "customer, device, testing, capabilities, procedures",
+                         loader->name, section);
+    if (!json_is_object(object) && !json_is_null(object))
+        return error_set(loader->error, "%s: %s must be an object in { }", loader->name, section);
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
+        const char *key = json_object_iter_key(at);
+        json_t *value = json_object_iter_value(at);
+        if (!(capabilities ? read_capability(loader, key, value)
+                           : read_field(loader, section, key, value)))
+            return false;
+    }
+    return true;
+}
+
+static bool check_version(const Loader *loader, json_t *root)
+{
+    json_t *version = NULL;
+    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at))
+        if (is_word(json_object_iter_key(at), "schema"))
+            version = json_object_iter_value(at);
+    if (json_number_value(version) == CAMPAIGN_VERSION || is_word(json_string_value(version), "1"))
+        return true;
+    if (json_number_value(version) > CAMPAIGN_VERSION)
+        return error_set(loader->error,
+                         "%s: schema %g needs a newer sipverdict; this one reads schema %d",
+                         loader->name, json_number_value(version), CAMPAIGN_VERSION);
+    return error_set(loader->error, "%s: a campaign file is a JSON object with \"schema\": %d",
+                     loader->name, CAMPAIGN_VERSION);
+}
+
+static bool read_campaign(const Loader *loader, json_t *root)
+{
+    if (!check_version(loader, root))
+        return false;
+    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
+        const char *key = json_object_iter_key(at);
+        json_t *value = json_object_iter_value(at);
+        if (is_word(key, "schema") || is_word(key, "$schema"))
+            continue;
+        if (!(is_word(key, "procedures") ? read_procedures(loader, value)
+                                         : read_section(loader, key, value)))
+            return false;
+    }
+    for (size_t i = 0; i < CAMPAIGN_FIELD_COUNT; i++)
+        if (FIELDS[i].required && !loader->campaign->fields[i])
+            return error_set(loader->error, "%s: %s.%s is missing or empty", loader->name,
+                             FIELDS[i].section, FIELDS[i].key);
+    if (!loader->campaign->procedure_count)
+        return error_set(loader->error, "%s: procedures must name at least one that is due",
+                         loader->name);
+    return true;
+}
+
+Campaign *campaign_parse(const char *name, Slice text, Error *error)
+{
+    json_error_t cause;
+    json_t *root = json_loadb(text.data, text.length, JSON_REJECT_DUPLICATES, &cause);
+    if (!root) {
+        error_set(error, "%s:%d:%d: not valid JSON: %s", name, cause.line, cause.column,
+                  cause.text);
+        return NULL;
+    }
+    Campaign *campaign = memory_zeroed(1, sizeof(*campaign));
+    if (!read_campaign(&(Loader){campaign, name, error}, root)) {
+        campaign_free(campaign);
+        campaign = NULL;
+    }
+    json_decref(root);
+    return campaign;
+}
+
+Campaign *campaign_load(const char *path, Error *error)
+{
+    Buffer text = {0};
+    Campaign *campaign = text_file_read(path, &text, error)
+                             ? campaign_parse(path, buffer_slice(&text), error)
+                             : NULL;
+    buffer_free(&text);
+    return campaign;
+}
+
+void campaign_free(Campaign *campaign)
+{
+    if (campaign)
+        arena_free(&campaign->arena);
+    free(campaign);
+}

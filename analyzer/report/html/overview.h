@@ -1,0 +1,20 @@
+/* What stands above and below the HTML report's lists of results. */
+#pragma once
+
+#include "base/buffer.h"
+#include "report/html/rows.h"
+#include "report/run.h"
+
+typedef struct {
+    Rows procedures;   /* by id; the label is the title */
+    Rows descriptions; /* by the markup of part_procedure() */
+    Rows devices;      /* by User-Agent */
+    Rows failures;     /* by the cells of procedure, step and field; `first` is 0 if not listed */
+} Totals;
+
+/* Appends "2 of 5 results failed". */
+void overview_headline(Buffer *out, const Run *run);
+/* The totals, the notices, the changes from the baseline and the filter. */
+void overview_top(Buffer *out, const Run *run, Totals *totals);
+/* The procedures, inputs, waivers and settings. */
+void overview_bottom(Buffer *out, const Run *run, const Totals *totals);
