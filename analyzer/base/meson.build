@@ -3,6 +3,7 @@ analyzer_sources += files(
   'arena.c',
   'buffer.c',
   'error.c',
+  'heap.c',
   'input_summary.c',
   'memory.c',
   'slice.c',

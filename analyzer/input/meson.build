@@ -1,1 +1,14 @@
-analyzer_sources += files()
+libraries += dependency('zlib')
+
+analyzer_sources += files(
+  'byte_stream.c',
+  'container.c',
+  'file_stream.c',
+  'gzip_stream.c',
+  'join.c',
+  'pcap_reader.c',
+  'pcapng_reader.c',
+  'record.c',
+  'sniff.c',
+  'walk.c',
+)

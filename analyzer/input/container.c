@@ -1,0 +1,138 @@
+#include "input/container.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <stdlib.h>
+
+#include "base/list.h"
+#include "base/memory.h"
+#include "input/gzip_stream.h"
+
+struct Container {
+    ByteStream *outer;
+    Content content;
+    struct archive *archive;
+    bool starved; /* libarchive asked for more than there was */
+    bool over;
+};
+
+typedef struct {
+    ByteStream stream;
+    Container *container;
+    bool encrypted;
+} EntryStream;
+
+static la_ssize_t feed_archive(struct archive *archive, void *context, const void **data)
+{
+    (void)archive;
+    Container *container = context;
+    Slice bytes = byte_stream_next(container->outer);
+    container->starved = bytes.length == 0;
+    *data = bytes.data;
+    return (la_ssize_t)bytes.length;
+}
+
+static size_t archive_fault(const Container *container)
+{
+    Reading *reading = container->outer->reading;
+    Slice text = slice_trim(slice_of(archive_error_string(container->archive)));
+    if (container->starved)
+        return reading_fault(reading, FAULT_CUT, "the %s data is cut short",
+                             container->content.name);
+    return reading_fault(reading, FAULT_UNREADABLE, "the %s data cannot be unpacked: %.*s",
+                         container->content.name, SLICE_ARGS(text));
+}
+
+static size_t fill_from_entry(ByteStream *stream, char *into, size_t size)
+{
+    EntryStream *entry = CONTAINER_OF(stream, EntryStream, stream);
+    Reading *reading = stream->reading;
+    if (entry->encrypted)
+        return reading_fault(reading, FAULT_UNREADABLE, "protected by a password; unpack it first");
+    if (reading_overflows(reading))
+        return 0;
+    la_ssize_t got = archive_read_data(entry->container->archive, into, size);
+    entry->container->over |= got == ARCHIVE_FATAL;
+    if (got < 0)
+        return archive_fault(entry->container);
+    reading->expanded_bytes += (size_t)got;
+    return (size_t)got;
+}
+
+/* Only the format that was sniffed is enabled, so that each layer of a nest is counted. */
+static int choose_format(struct archive *archive, ContentKind kind)
+{
+    static const int filters[] = {[CONTENT_BZIP2] = ARCHIVE_FILTER_BZIP2,
+                                  [CONTENT_XZ] = ARCHIVE_FILTER_XZ,
+                                  [CONTENT_ZSTD] = ARCHIVE_FILTER_ZSTD,
+                                  [CONTENT_LZ4] = ARCHIVE_FILTER_LZ4};
+    if (kind == CONTENT_ZIP)
+        return archive_read_support_format_zip_streamable(archive);
+    if (kind == CONTENT_TAR)
+        return archive_read_support_format_tar(archive);
+    archive_read_support_format_raw(archive);
+    archive_read_support_format_empty(archive);
+    return archive_read_append_filter(archive, filters[kind]);
+}
+
+Container *container_open(ByteStream *outer, Content content)
+{
+    Container *container = memory_alloc(sizeof(*container));
+    *container = (Container){.outer = outer, .content = content};
+    if (content.kind == CONTENT_GZIP)
+        return container;
+    container->archive = archive_read_new();
+    if (!container->archive)
+        memory_exhausted();
+    if (choose_format(container->archive, content.kind) != ARCHIVE_OK ||
+        archive_read_open(container->archive, container, NULL, feed_archive, NULL) != ARCHIVE_OK) {
+        archive_fault(container);
+        container->over = true;
+    }
+    return container;
+}
+
+static const char *name_of(struct archive_entry *entry)
+{
+    const char *name = archive_entry_pathname(entry);
+    if (!name)
+        name = archive_entry_pathname_utf8(entry);
+    return name ? name : "(unreadable name)";
+}
+
+ByteStream *container_next(Container *container, const char **name)
+{
+    *name = NULL;
+    if (!container->over && container->content.kind == CONTENT_GZIP) {
+        container->over = true;
+        return gzip_stream_open(container->outer);
+    }
+    while (!container->over) {
+        struct archive_entry *header = NULL;
+        int status = archive_read_next_header(container->archive, &header);
+        if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
+            if (status != ARCHIVE_EOF)
+                archive_fault(container);
+            break;
+        }
+        if (archive_entry_filetype(header) != AE_IFREG || archive_entry_hardlink(header))
+            continue;
+        container->over = !content_is_archive(container->content.kind);
+        *name = container->over ? NULL : name_of(header);
+        EntryStream *entry = memory_alloc(sizeof(*entry));
+        *entry =
+            (EntryStream){.stream = {.fill = fill_from_entry, .reading = container->outer->reading},
+                          .container = container,
+                          .encrypted = archive_entry_is_data_encrypted(header)};
+        return &entry->stream;
+    }
+    container->over = true;
+    return NULL;
+}
+
+void container_free(Container *container)
+{
+    if (container)
+        archive_read_free(container->archive);
+    free(container);
+}

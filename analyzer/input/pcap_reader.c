@@ -1,0 +1,103 @@
+/* Classic pcap, through libpcap. */
+#include <inttypes.h>
+#include <pcap/pcap.h>
+#include <stdio_ext.h>
+#include <stdlib.h>
+
+#include "base/list.h"
+#include "base/memory.h"
+#include "input/record.h"
+
+enum { HEADER_SIZE = 24, SNAP_LENGTH_AT = 16 };
+
+typedef struct {
+    RecordReader reader;
+    Member member;
+    pcap_t *pcap;
+    FILE *file;
+    uint32_t link_type;
+    char file_buffer[STREAM_CHUNK_SIZE];
+} PcapReader;
+
+static ssize_t read_stream(void *stream, char *into, size_t size)
+{
+    return (ssize_t)byte_stream_read(stream, into, size);
+}
+
+static void warn_of_damage(const PcapReader *pcap)
+{
+    InputSummary *input = pcap->member.input;
+    if (feof(pcap->file))
+        record_warn_cut(&pcap->member);
+    else
+        input_warn(input, input->packets + 1,
+                   "the file is damaged here and the rest was not read: %s",
+                   pcap_geterr(pcap->pcap));
+}
+
+static bool next_packet(RecordReader *reader, Record *record)
+{
+    PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
+    struct pcap_pkthdr *header = NULL;
+    const u_char *data = NULL;
+    int status = pcap_next_ex(pcap->pcap, &header, &data);
+    if (status != 1) {
+        if (status != PCAP_ERROR_BREAK)
+            warn_of_damage(pcap);
+        return false;
+    }
+    record->kind = RECORD_PACKET;
+    record->input = pcap->member.input;
+    /* The fields are unsigned in the file, but libpcap 1.10 extends their sign. */
+    int64_t time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
+    record->packet = (Packet){.data = data,
+                              .length = header->caplen,
+                              .original_length = header->len,
+                              .link_type = pcap->link_type,
+                              .frame = ++record->input->packets,
+                              .time = time};
+    return true;
+}
+
+static void close_pcap(RecordReader *reader)
+{
+    PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
+    if (pcap->pcap)
+        pcap_close(pcap->pcap); /* closes the file too */
+    else
+        fclose(pcap->file);
+    free(pcap);
+}
+
+/* libpcap silently shortens packets to the snap length in the header, which some writers get
+ * wrong. Zero stands for the largest. */
+static void lift_snap_length(ByteStream *stream)
+{
+    Slice header = byte_stream_peek(stream, HEADER_SIZE);
+    if (header.length >= HEADER_SIZE)
+        memset((char *)header.data + SNAP_LENGTH_AT, 0, sizeof(uint32_t));
+}
+
+RecordReader *pcap_reader_open(const Member *member)
+{
+    member->input->format = "pcap";
+    lift_snap_length(member->stream);
+    PcapReader *pcap = memory_alloc(sizeof(*pcap));
+    pcap->reader = (RecordReader){next_packet, close_pcap};
+    pcap->member = *member;
+    pcap->file = fopencookie(member->stream, "r", (cookie_io_functions_t){.read = read_stream});
+    if (!pcap->file)
+        memory_exhausted();
+    setvbuf(pcap->file, pcap->file_buffer, _IOFBF, sizeof(pcap->file_buffer));
+    __fsetlocking(pcap->file, FSETLOCKING_BYCALLER);
+    char cause[PCAP_ERRBUF_SIZE];
+    pcap->pcap =
+        pcap_fopen_offline_with_tstamp_precision(pcap->file, PCAP_TSTAMP_PRECISION_NANO, cause);
+    if (!pcap->pcap) {
+        input_fail(member->input, "the pcap header cannot be read: %s", cause);
+        close_pcap(&pcap->reader);
+        return NULL;
+    }
+    pcap->link_type = (uint32_t)pcap_datalink(pcap->pcap);
+    return &pcap->reader;
+}

@@ -1,0 +1,40 @@
+/* Tells what a file is from its first bytes, never from its name. */
+#pragma once
+
+#include "base/slice.h"
+
+typedef enum {
+    CONTENT_UNKNOWN,
+    CONTENT_EMPTY,
+    CONTENT_FOREIGN, /* known, but not read */
+    CONTENT_PCAP,
+    CONTENT_PCAPNG,
+    CONTENT_TEXT,
+    CONTENT_GZIP,
+    CONTENT_BZIP2,
+    CONTENT_XZ,
+    CONTENT_ZSTD,
+    CONTENT_LZ4,
+    CONTENT_ZIP,
+    CONTENT_TAR,
+} ContentKind;
+
+typedef struct {
+    ContentKind kind;
+    const char *name; /* for foreign content, with what to do about it */
+    size_t offset;    /* of a capture's header, when something stands before it */
+} Content;
+
+enum { SNIFF_SIZE = 4096 };
+
+Content sniff(Slice start);
+
+static inline bool content_is_archive(ContentKind kind)
+{
+    return kind == CONTENT_ZIP || kind == CONTENT_TAR;
+}
+
+static inline bool content_is_container(ContentKind kind)
+{
+    return kind >= CONTENT_GZIP;
+}

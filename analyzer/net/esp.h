@@ -1,0 +1,40 @@
+/* ESP (RFC 4303): with null encryption, with keys that were given, or with those of a 401. */
+#pragma once
+
+#include "net/challenge_keys.h"
+#include "net/esp_keys.h"
+#include "net/outbox.h"
+
+enum { NAMED_SPI_LIMIT = 8 };
+
+typedef enum {
+    SEALED_NO_KEY,
+    SEALED_WRONG_KEY,
+    SEALED_UNSUPPORTED,
+    SEALED_CUT,
+    SEALED_COUNT
+} SealedReason;
+
+/* The packets that could not be read for one reason. */
+typedef struct {
+    Stamp first;
+    uint64_t packets;
+    uint32_t spis[NAMED_SPI_LIMIT];
+    size_t spi_count;
+    bool more_spis;
+} Sealed;
+
+typedef struct {
+    const EspKeys *given; /* may be NULL */
+    EspKeys embedded;
+    ChallengeKeys challenges;
+    Decrypter decrypter;
+    Table pairs;
+    List pairs_by_use;
+    Sealed sealed[SEALED_COUNT];
+} Esp;
+
+void esp_decode(Decoder *decoder, Route *route, Bytes bytes);
+void esp_add_embedded_keys(Esp *esp, InputSummary *input, Slice text);
+/* Warns of what could not be read, and frees everything. */
+void esp_finish(Esp *esp);

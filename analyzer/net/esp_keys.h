@@ -1,0 +1,31 @@
+/* Security associations that the user or the capture file supplies. */
+#pragma once
+
+#include "base/table.h"
+#include "net/esp_cipher.h"
+#include "net/trace.h"
+
+/* Addresses play no part: NAT changes them, and a key that does not fit shows itself. */
+typedef struct GivenKey {
+    TableEntry entry;
+    const struct GivenKey *next; /* with the same SPI */
+    uint32_t spi;
+    EspKey key;
+} GivenKey;
+
+enum { ANY_SPI = 0 }; /* never sent (RFC 4303 2.1) */
+
+/* A zeroed one is empty. */
+struct EspKeys {
+    Table by_spi;
+    size_t count;
+    Arena arena;
+};
+
+/* Adds the keys in a text of either format. The error never quotes the text. */
+bool esp_keys_parse(EspKeys *keys, const char *name, Slice text, Error *error);
+/* `keys` may be NULL. */
+const GivenKey *esp_keys_find(const EspKeys *keys, uint32_t spi);
+void esp_keys_clear(EspKeys *keys);
+/* Reads hexadecimal digits, after an optional 0x and between optional blanks or colons. */
+bool esp_read_hex(Slice text, uint8_t *bytes, size_t capacity, size_t *length);

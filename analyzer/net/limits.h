@@ -1,0 +1,38 @@
+/* Caps and time-outs of reassembly. docs/captures.md says what happens past each. */
+#pragma once
+
+#include "base/wire.h"
+
+enum {
+    MIB = 1024 * 1024,
+    TUNNEL_DEPTH_LIMIT = 16,
+    START_LINE_LIMIT = 8192,
+
+    PENDING_DATAGRAM_LIMIT = 16384,
+    PENDING_FRAGMENT_BYTES_LIMIT = 16 * MIB,
+    WHOLE_DATAGRAM_LIMIT = 512, /* kept to recognise copies of their fragments */
+
+    BUSY_CONNECTION_LIMIT = 32768, /* with a gap or an unfinished message */
+    IDLE_CONNECTION_LIMIT = 4096,
+    TCP_BYTES_LIMIT = 32 * MIB,
+    EARLY_SEGMENT_LIMIT = 2048, /* behind a gap, in one direction */
+    HUNT_LIMIT = 64 * 1024,     /* bytes without SIP, after which a stream is something else */
+
+    PENDING_SCTP_LIMIT = 1024,
+    SCTP_CHUNK_LIMIT = 1024, /* in one direction of an association */
+    SCTP_BYTES_LIMIT = 16 * MIB,
+
+    OUTBOX_BYTES_LIMIT = 8 * MIB,
+
+    ESP_PAIR_LIMIT = 65536, /* of hosts whose keys are remembered */
+    ESP_KEY_LIMIT = 100000,
+    ESP_KEYS_PER_SPI_LIMIT = 64,
+    CHALLENGE_KEY_LIMIT = 64, /* the latest are tried on an unknown SPI */
+};
+
+/* In trace time. For bytes that were sent and so should be in the capture already: */
+#define LOSS_WAIT (3 * SECOND)
+/* For bytes that their sender may yet repeat; SIP's own transactions give up after as long: */
+#define REPEAT_WAIT (32 * SECOND)
+/* For an earlier segment of a stream whose start was not captured: */
+#define SETTLE_WAIT (1 * SECOND)

@@ -1,0 +1,16 @@
+/* SCTP (RFC 9260), in which each user message is one SIP message (RFC 4168). */
+#pragma once
+
+#include "base/table.h"
+#include "net/bytes.h"
+#include "net/outbox.h"
+
+typedef struct {
+    Table associations;
+    List by_age;
+    size_t bytes;
+} Sctp;
+
+void sctp_decode(Decoder *decoder, Route *route, Bytes bytes);
+/* No wait may be left. */
+void sctp_free(Sctp *sctp);

@@ -1,0 +1,147 @@
+#include "net/sip_start.h"
+
+#include "net/limits.h"
+
+static const char *const methods[] = {"INVITE", "ACK",      "BYE",     "PRACK",     "UPDATE",
+                                      "CANCEL", "REGISTER", "OPTIONS", "SUBSCRIBE", "NOTIFY",
+                                      "INFO",   "MESSAGE",  "REFER",   "PUBLISH"};
+
+static bool is_letter(char c)
+{
+    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+
+static size_t method_length(Slice text)
+{
+    size_t length = 0;
+    while (length < text.length &&
+           (is_letter(text.data[length]) ||
+            (length && text.data[length] && strchr("0123456789-.!%*_+`'~", text.data[length]))))
+        length++;
+    return length;
+}
+
+/* Compares with a pattern in lower case, in which 9 stands for any digit. */
+static StartMatch match_pattern(Slice text, Slice pattern)
+{
+    for (size_t i = 0; i < pattern.length; i++) {
+        if (i == text.length)
+            return START_MAYBE;
+        char c = text.data[i];
+        if ((ascii_is_digit(c) ? '9' : ascii_lower(c)) != pattern.data[i])
+            return START_NO;
+    }
+    return START_YES;
+}
+
+static StartMatch status_line(Slice text)
+{
+    StartMatch version = match_pattern(text, SLICE("sip/9.9 "));
+    if (version != START_YES)
+        return version;
+    size_t at = 8;
+    while (at < text.length && at < 16 && text.data[at] == ' ')
+        at++;
+    return match_pattern(slice_skip(text, at), SLICE("9"));
+}
+
+static StartMatch request_line(Slice text)
+{
+    Slice rest = slice_take(text, START_LINE_LIMIT);
+    size_t method = method_length(rest);
+    if (method == text.length)
+        return START_MAYBE;
+    if (method == 0 || (text.data[method] != ' ' && text.data[method] != '\t'))
+        return START_NO;
+    rest = slice_skip(rest, method);
+    Slice line = slice_trim(slice_cut(&rest, '\n'));
+    if (line.length && !is_letter(line.data[0]) && line.data[0] != '<' &&
+        !memchr(line.data, '@', line.length))
+        return START_NO;
+    if (!rest.data)
+        return text.length < START_LINE_LIMIT ? START_MAYBE : START_NO;
+    if (line.length < 9 || !ascii_is_space(line.data[line.length - 8]))
+        return START_NO;
+    return match_pattern(slice_skip(line, line.length - 7), SLICE("sip/9.9"));
+}
+
+StartMatch sip_start_line(Slice text)
+{
+    StartMatch status = status_line(text);
+    return status != START_NO ? status : request_line(text);
+}
+
+StartMatch sip_known_start_line(Slice text)
+{
+    StartMatch status = status_line(text);
+    if (status != START_NO)
+        return status;
+    Slice method = slice_take(text, method_length(slice_take(text, 16)));
+    for (size_t i = 0; i < COUNT_OF(methods); i++) {
+        Slice known = slice_of(methods[i]);
+        if (method.length == text.length ? slice_starts(known, method) : slice_equal(known, method))
+            return request_line(text);
+    }
+    return START_NO;
+}
+
+bool sip_starts_cut_text(Slice text)
+{
+    StartMatch match = sip_start_line(text);
+    if (match != START_MAYBE)
+        return match == START_YES;
+    Slice uri = slice_skip(text, method_length(text) + 1);
+    return slice_starts_nocase(uri, SLICE("sip:")) || slice_starts_nocase(uri, SLICE("sips:")) ||
+           slice_starts_nocase(uri, SLICE("tel:")) || slice_starts_nocase(uri, SLICE("urn:"));
+}
+
+size_t sip_leading_blanks(Slice text)
+{
+    size_t count = 0;
+    while (count < text.length && ascii_is_space(text.data[count]))
+        count++;
+    return count;
+}
+
+bool sip_starts_datagram(Slice text, bool is_cut)
+{
+    text = slice_skip(text, sip_leading_blanks(text));
+    return is_cut ? sip_starts_cut_text(text) : sip_start_line(text) == START_YES;
+}
+
+/* `before` ends where the version of a request line begins. */
+static Slice request_ending(Slice line, Slice before)
+{
+    const char *gap = before.length > 1 ? memrchr(before.data, ' ', before.length - 1) : NULL;
+    Slice head = {before.data, gap ? (size_t)(gap - before.data) : 0};
+    size_t longest = 0; /* PRACK ends as ACK does */
+    for (size_t i = 0; i < COUNT_OF(methods); i++)
+        if (slice_ends(head, slice_of(methods[i])) && strlen(methods[i]) > longest)
+            longest = strlen(methods[i]);
+    return longest ? slice_skip(line, head.length - longest) : NO_SLICE;
+}
+
+Slice sip_find_start_line(Slice line)
+{
+    Slice version = slice_find(line, SLICE("SIP/2.0"));
+    if (!version.data)
+        return NO_SLICE;
+    Slice before = {line.data, (size_t)(version.data - line.data)};
+    /* After a blank or a quote, a status line is a header's value or is being talked about. */
+    bool quoted = slice_ends(before, SLICE(" ")) || slice_ends(before, SLICE("\""));
+    if (status_line(version) == START_YES)
+        return quoted ? NO_SLICE : version;
+    Slice request = request_ending(line, before);
+    bool spoken_of = request.data && request.data != line.data && request.data[-1] == ' ';
+    return request.data && !spoken_of && request_line(request) == START_YES ? request : NO_SLICE;
+}
+
+bool sip_resembles_middle(Slice text)
+{
+    static const char *const signs[] = {
+        "\r\na=", "\r\nm=audio", "\r\nCall-ID:", "\r\nCSeq:", "<sip:", "z9hG4bK"};
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (slice_find(text, slice_of(signs[i])).data)
+            return true;
+    return false;
+}

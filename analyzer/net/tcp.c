@@ -1,0 +1,226 @@
+#include "net/tcp.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "net/layers.h"
+#include "net/limits.h"
+#include "net/tcp_flow.h"
+
+enum { TCP_HEADER_SIZE = 20, FIN = 0x01, SYN = 0x02, RST = 0x04, ACK = 0x10, URG = 0x20 };
+
+typedef struct Connection Connection;
+
+typedef struct {
+    Flow flow;
+    Connection *connection;
+} Side;
+
+struct Connection {
+    TableEntry entry;
+    ListLink link;
+    Endpoint ends[2]; /* the lower one first */
+    Side sides[2];    /* what each end sends */
+    size_t size;      /* as counted in the total */
+    bool is_busy, was_reset;
+};
+
+static Flow *peer_of(Side *side)
+{
+    Side *sides = side->connection->sides;
+    return &sides[side == &sides[0]].flow;
+}
+
+/* Gives up whatever the side has waited for until `now`, and registers what it waits for next. */
+static void review(Decoder *decoder, Side *side, int64_t now)
+{
+    int64_t order = 0;
+    int64_t deadline = 0;
+    while (flow_is_waiting(&side->flow, &order, &deadline)) {
+        if (deadline > now) {
+            outbox_wait(&decoder->outbox, &side->flow.wait, order, deadline);
+            return;
+        }
+        flow_give_up(decoder, &side->flow, stream_carries_sip(&peer_of(side)->stream));
+    }
+    outbox_end_wait(&decoder->outbox, &side->flow.wait);
+}
+
+static void unlist(Tcp *tcp, Connection *connection)
+{
+    list_remove(connection->is_busy ? &tcp->busy : &tcp->idle, &connection->link);
+    tcp->busy_count -= connection->is_busy;
+    tcp->bytes -= connection->size;
+}
+
+static void recount(Tcp *tcp, Connection *connection)
+{
+    const Flow *one = &connection->sides[0].flow;
+    const Flow *other = &connection->sides[1].flow;
+    unlist(tcp, connection);
+    connection->size = flow_size(one) + flow_size(other);
+    connection->is_busy = one->wait.hold.place || other->wait.hold.place;
+    list_append(connection->is_busy ? &tcp->busy : &tcp->idle, &connection->link);
+    tcp->busy_count += connection->is_busy;
+    tcp->bytes += connection->size;
+}
+
+static void give_up(Decoder *decoder, Wait *wait)
+{
+    Side *side = CONTAINER_OF(wait, Side, flow.wait);
+    /* One step at a time, so that the waits of other flows take their turn in between. */
+    flow_give_up(decoder, &side->flow, stream_carries_sip(&peer_of(side)->stream));
+    review(decoder, side, INT64_MIN);
+    recount(&decoder->tcp, side->connection);
+}
+
+static void reset_side(Connection *connection, size_t index)
+{
+    Side *side = &connection->sides[index];
+    *side = (Side){.flow.wait.give_up = give_up, .connection = connection};
+    side->flow.stream.route.source = connection->ends[index];
+    side->flow.stream.route.destination = connection->ends[!index];
+}
+
+/* The ports now belong to another connection. */
+static void restart(Decoder *decoder, Side *side)
+{
+    review(decoder, side, INT64_MAX);
+    reset_side(side->connection, side != side->connection->sides);
+    side->connection->was_reset = false;
+}
+
+static void forget(Tcp *tcp, Connection *connection)
+{
+    unlist(tcp, connection);
+    table_remove(&tcp->connections, &connection->entry);
+    free(connection);
+}
+
+static void keep_within_limits(Decoder *decoder, const Route *route)
+{
+    Tcp *tcp = &decoder->tcp;
+    while (tcp->busy_count > BUSY_CONNECTION_LIMIT || tcp->bytes > TCP_BYTES_LIMIT) {
+        Connection *oldest = CONTAINER_OF(tcp->busy.first, Connection, link);
+        uint64_t messages = route->stamp.input->sip_messages;
+        bool was_anchored = oldest->sides[0].flow.anchored || oldest->sides[1].flow.anchored;
+        review(decoder, &oldest->sides[0], INT64_MAX);
+        review(decoder, &oldest->sides[1], INT64_MAX);
+        recount(tcp, oldest);
+        if (was_anchored && messages != route->stamp.input->sip_messages)
+            input_warn(route->stamp.input, route->stamp.frame,
+                       "unfinished TCP streams passed the limit of %d or of %d MiB; the oldest "
+                       "was given up",
+                       BUSY_CONNECTION_LIMIT, TCP_BYTES_LIMIT / MIB);
+    }
+    /* An idle connection that is forgotten loses nothing: it is picked up in mid-stream. */
+    while (tcp->connections.count - tcp->busy_count > IDLE_CONNECTION_LIMIT)
+        forget(tcp, CONTAINER_OF(tcp->idle.first, Connection, link));
+}
+
+static Side *sender_of(Tcp *tcp, const Route *route)
+{
+    size_t index = memcmp(&route->source, &route->destination, sizeof(Endpoint)) > 0;
+    Endpoint ends[2];
+    ends[index] = route->source;
+    ends[!index] = route->destination;
+    TableEntry *entry = table_find(&tcp->connections, KEY_OF(ends));
+    if (entry)
+        return &CONTAINER_OF(entry, Connection, entry)->sides[index];
+    Connection *connection = memory_zeroed(1, sizeof(*connection));
+    memcpy(connection->ends, ends, sizeof(ends));
+    reset_side(connection, 0);
+    reset_side(connection, 1);
+    table_insert(&tcp->connections, &connection->entry, KEY_OF(connection->ends));
+    list_append(&tcp->idle, &connection->link);
+    return &connection->sides[index];
+}
+
+static void conclude(Decoder *decoder, const Route *route, Connection *connection)
+{
+    review(decoder, &connection->sides[0], INT64_MIN);
+    review(decoder, &connection->sides[1], INT64_MIN);
+    recount(&decoder->tcp, connection);
+    keep_within_limits(decoder, route);
+}
+
+static void note_reset(Decoder *decoder, const Route *route, Side *side)
+{
+    const Flow *own = &side->flow;
+    const Flow *peer = peer_of(side);
+    bool is_other = own->stream.mode == STREAM_OTHER || peer->stream.mode == STREAM_OTHER;
+    bool refused = peer->saw_syn && !own->seen && peer->next == peer->first;
+    if (!is_other && !side->connection->was_reset)
+        outbox_event(&decoder->outbox, route, EVENT_TCP_RESET,
+                     refused ? "connection refused" : "connection reset");
+    /* Copies follow, but a refused SYN may be sent, and refused, again. */
+    side->connection->was_reset = !refused;
+}
+
+static void note_syn(Decoder *decoder, Side *side, uint32_t first, bool answers)
+{
+    Flow *flow = &side->flow;
+    if (flow->saw_syn && flow->first == first)
+        return;
+    /* On another link, or out of order, the SYN may come after the first data. */
+    bool is_late = flow->seen && !flow->saw_syn && flow->sent - first <= MIB;
+    if (is_late && flow->anchored)
+        return;
+    if (!is_late && flow->seen) {
+        restart(decoder, side);
+        if (!answers)
+            restart(decoder, CONTAINER_OF(peer_of(side), Side, flow));
+    }
+    flow_open(decoder, flow, first);
+}
+
+void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
+{
+    const uint8_t *at = bytes.data;
+    size_t header_size = bytes.length >= TCP_HEADER_SIZE ? (size_t)(at[12] >> 4) * 4 : 0;
+    if (header_size < TCP_HEADER_SIZE)
+        return;
+    route->source.port = be16(at);
+    route->destination.port = be16(at + 2);
+    uint32_t sequence = be32(at + 4);
+    uint8_t flags = at[13];
+    Side *side = sender_of(&decoder->tcp, route);
+    if (flags & RST) {
+        note_reset(decoder, route, side);
+    } else {
+        if (flags & SYN)
+            note_syn(decoder, side, ++sequence, flags & ACK);
+        else if (flow_is_foreign(&side->flow, sequence))
+            restart(decoder, side);
+        if (flags & ACK)
+            flow_acknowledge(decoder, peer_of(side), route, be32(at + 8));
+        flow_add(decoder, &side->flow, route, sequence, bytes_skip(bytes, header_size));
+        side->flow.closed |= flags & FIN;
+    }
+    conclude(decoder, route, side->connection);
+}
+
+void tcp_append(Decoder *decoder, Route *route, Bytes bytes)
+{
+    Side *side = sender_of(&decoder->tcp, route);
+    flow_add(decoder, &side->flow, route, side->flow.sent, bytes);
+    conclude(decoder, route, side->connection);
+}
+
+bool tcp_recognise(Bytes bytes)
+{
+    if (bytes.length < TCP_HEADER_SIZE)
+        return false;
+    const uint8_t *at = bytes.data;
+    size_t header_size = (size_t)(at[12] >> 4) * 4;
+    return header_size >= TCP_HEADER_SIZE && header_size <= bytes_sent(bytes) &&
+           (at[12] & 0x0E) == 0 && at[13] & (SYN | RST | ACK) && !(at[13] & URG) &&
+           be16(at + 18) == 0;
+}
+
+void tcp_free(Tcp *tcp)
+{
+    while (tcp->idle.first)
+        forget(tcp, CONTAINER_OF(tcp->idle.first, Connection, link));
+    table_free(&tcp->connections);
+}

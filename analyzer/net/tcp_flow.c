@@ -1,0 +1,271 @@
+#include "net/tcp_flow.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "net/layers.h"
+#include "net/limits.h"
+#include "net/sip_start.h"
+
+enum { WINDOW = 64 * MIB };
+
+typedef struct {
+    ListLink link;
+    Route route;
+    int64_t arrival;
+    uint32_t sequence;
+    size_t length;
+    bool is_cut;
+    uint8_t data[];
+} Segment;
+
+/* Sequence numbers wrap (RFC 9293 3.4). */
+static bool is_after(uint32_t a, uint32_t b)
+{
+    return a != b && a - b < UINT32_C(1) << 31;
+}
+
+static Segment *segment_of(ListLink *link)
+{
+    return link ? CONTAINER_OF(link, Segment, link) : NULL;
+}
+
+static void anchor(Flow *flow, uint32_t first)
+{
+    flow->first = flow->next = flow->reported = first;
+    if (!flow->seen || is_after(first, flow->sent))
+        flow->sent = first;
+    flow->seen = flow->anchored = true;
+    flow->loss = LOSS_TCP_GAP;
+}
+
+bool flow_is_foreign(const Flow *flow, uint32_t sequence)
+{
+    return flow->seen && sequence - flow->sent > WINDOW && flow->sent - sequence > WINDOW;
+}
+
+static void note_sent(const Decoder *decoder, Flow *flow, const Route *route, uint32_t end)
+{
+    if (flow->seen && !is_after(end, flow->sent))
+        return;
+    if (!flow->anchored || !is_after(flow->sent, flow->next) ||
+        !is_after(flow->sent, flow->reported)) {
+        flow->proof = route->stamp;
+        flow->since = decoder->clock;
+    }
+    flow->sent = end;
+    flow->seen = true;
+}
+
+/* The segment does not start after `next`. */
+static void feed(Decoder *decoder, Flow *flow, Route route, uint32_t sequence, Bytes payload)
+{
+    size_t known = flow->next - sequence;
+    if (known > payload.length || (known == payload.length && !payload.missing))
+        return;
+    flow->next += (uint32_t)(payload.length - known);
+    if (is_after(flow->next, flow->reported))
+        flow->reported = flow->next;
+    flow->loss = payload.missing ? route.loss : LOSS_TCP_GAP;
+    route.flags = flow->flags;
+    if (known < payload.length)
+        stream_feed(decoder, &flow->stream, &route, bytes_text(bytes_skip(payload, known)));
+}
+
+static void feed_early_segments(Decoder *decoder, Flow *flow)
+{
+    for (Segment *first;
+         (first = segment_of(flow->early.first)) && !is_after(first->sequence, flow->next);) {
+        list_remove(&flow->early, &first->link);
+        flow->early_count--;
+        flow->early_bytes -= sizeof(*first) + first->length;
+        feed(decoder, flow, first->route, first->sequence,
+             (Bytes){first->data, first->length, first->is_cut});
+        flow->since = first->arrival;
+        if (first->is_cut)
+            flow->proof = first->route.stamp;
+        free(first);
+    }
+}
+
+static void keep_early(const Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence,
+                       Bytes payload)
+{
+    ListLink *before = flow->early.last;
+    while (before && is_after(segment_of(before)->sequence, sequence))
+        before = before->previous;
+    if (before && segment_of(before)->sequence == sequence &&
+        segment_of(before)->length >= payload.length)
+        return;
+    Segment *segment = memory_alloc(sizeof(*segment) + payload.length);
+    *segment = (Segment){.route = *route,
+                         .arrival = decoder->clock,
+                         .sequence = sequence,
+                         .length = payload.length,
+                         .is_cut = payload.missing};
+    memcpy(segment->data, payload.data, payload.length);
+    ListLink *after = before ? before->next : flow->early.first;
+    segment->link = (ListLink){.previous = before, .next = after};
+    *(before ? &before->next : &flow->early.first) = &segment->link;
+    *(after ? &after->previous : &flow->early.last) = &segment->link;
+    flow->early_count++;
+    flow->early_bytes += sizeof(*segment) + payload.length;
+}
+
+void flow_open(Decoder *decoder, Flow *flow, uint32_t first)
+{
+    anchor(flow, first);
+    flow->saw_syn = true;
+    flow->stream.mode = STREAM_OPENING;
+    feed_early_segments(decoder, flow);
+}
+
+/* Without a SYN, reading starts at the lowest segment once no earlier one is likely to come. */
+static void settle(Decoder *decoder, Flow *flow)
+{
+    anchor(flow, segment_of(flow->early.first)->sequence);
+    feed_early_segments(decoder, flow);
+}
+
+/* A stream of something else is looked at again only where a segment starts with a message. */
+static bool is_ignored(Flow *flow, uint32_t sequence, Bytes payload)
+{
+    if (flow->stream.mode != STREAM_OTHER)
+        return false;
+    if (flow->early.first || !stream_starts_message(bytes_text(payload))) {
+        flow->next = flow->sent = flow->reported = sequence;
+        return true;
+    }
+    flow->stream.mode = STREAM_OPENING;
+    flow->seen = false;
+    anchor(flow, sequence);
+    return false;
+}
+
+/* A whole message from before the place where reading began can stand alone. */
+static void add_straggler(Decoder *decoder, const Flow *flow, const Route *route, Bytes payload)
+{
+    Stream alone = {.loss_is_known = true, .route.loss = LOSS_TCP_GAP};
+    if (flow->saw_syn || !sip_starts_datagram(bytes_text(payload), false))
+        return;
+    stream_feed(decoder, &alone, route, bytes_text(payload));
+    alone.route.loss = LOSS_TCP_GAP;
+    stream_break(decoder, &alone, END_LOST);
+}
+
+void flow_add(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence, Bytes payload)
+{
+    if (is_ignored(flow, sequence, payload))
+        return;
+    flow->flags |= route->flags;
+    /* Of bytes missing in unknown number, one is certain. */
+    size_t length =
+        route->open_ended ? payload.length + (payload.missing > 0) : bytes_sent(payload);
+    if (!flow->anchored && length == 0)
+        return;
+    note_sent(decoder, flow, route, sequence + (uint32_t)length);
+    if (length == 0)
+        return;
+    if (!flow->anchored || is_after(sequence, flow->next)) {
+        keep_early(decoder, flow, route, sequence, payload);
+        /* The keys in a challenge are needed within milliseconds. */
+        if (!flow->anchored && slice_starts(bytes_text(payload), SLICE("SIP/2.0 401")))
+            settle(decoder, flow);
+        return;
+    }
+    if (is_after(flow->first, sequence) && flow->next - flow->first < WINDOW)
+        add_straggler(decoder, flow, route,
+                      bytes_sized(payload, smaller(flow->first - sequence, payload.length)));
+    uint32_t next = flow->next;
+    feed(decoder, flow, *route, sequence, payload);
+    feed_early_segments(decoder, flow);
+    if (flow->next != next)
+        flow->since = decoder->clock;
+}
+
+void flow_acknowledge(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence)
+{
+    if (!flow->seen || flow->stream.mode == STREAM_OTHER || flow_is_foreign(flow, sequence))
+        return;
+    if (!flow->has_acknowledged || is_after(sequence, flow->acknowledged))
+        flow->acknowledged = sequence;
+    flow->has_acknowledged = true;
+    if (!flow->anchored && !is_after(segment_of(flow->early.first)->sequence, sequence))
+        settle(decoder, flow);
+    if (flow->anchored)
+        note_sent(decoder, flow, route, sequence);
+}
+
+/* One number past the data is a FIN, whether or not it was captured. */
+static bool lacks_tail(const Flow *flow)
+{
+    uint32_t allowance =
+        flow->loss == LOSS_TCP_GAP && (flow->closed || !stream_size(&flow->stream));
+    return flow->anchored && flow->stream.mode != STREAM_OTHER &&
+           is_after(flow->sent, flow->reported + allowance);
+}
+
+bool flow_is_waiting(const Flow *flow, int64_t *order, int64_t *deadline)
+{
+    const Segment *early = segment_of(flow->early.first);
+    bool unfinished = stream_size(&flow->stream);
+    bool gap = early || lacks_tail(flow);
+    if (!gap && !unfinished)
+        return false;
+    *order = early ? early->route.stamp.order : flow->proof.order;
+    if (unfinished && (!gap || flow->stream.route.stamp.order < *order))
+        *order = flow->stream.route.stamp.order;
+    /* If the peer still asks for the missing bytes, the network lost them and not the capture. */
+    bool will_repeat = flow->loss == LOSS_TCP_GAP && flow->has_acknowledged &&
+                       !is_after(flow->acknowledged, flow->next);
+    if (!flow->anchored)
+        *deadline = flow->since + SETTLE_WAIT;
+    else if (!gap && flow->stream.mode == STREAM_HUNTING)
+        *deadline = flow->since + LOSS_WAIT;
+    else
+        *deadline = (early ? early->arrival : flow->since) +
+                    (!gap || will_repeat ? REPEAT_WAIT : LOSS_WAIT);
+    if (flow->early_count > EARLY_SEGMENT_LIMIT)
+        *deadline = INT64_MIN;
+    return true;
+}
+
+static void give_up_gap(Decoder *decoder, Flow *flow, bool peer_carries_sip)
+{
+    const Segment *early = segment_of(flow->early.first);
+    uint32_t end = early ? early->sequence : flow->sent;
+    bool is_new = is_after(end, flow->reported);
+    Route gap = early ? early->route : flow->stream.route;
+    if (!early)
+        gap.stamp = flow->proof;
+    gap.loss = flow->stream.route.loss = flow->loss;
+    bool told = stream_break(decoder, &flow->stream, END_LOST);
+    if (is_new)
+        flow->reported = end;
+    /* An acknowledgement alone moves nothing: tools that make up packets make those up too. */
+    if (early) {
+        flow->next = end;
+        feed_early_segments(decoder, flow);
+    }
+    if (is_new && !told && (peer_carries_sip || stream_carries_sip(&flow->stream)))
+        report_loss(decoder, &gap);
+}
+
+void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sip)
+{
+    if (flow->early_count > EARLY_SEGMENT_LIMIT && flow->anchored &&
+        stream_carries_sip(&flow->stream))
+        input_warn(flow->proof.input, flow->proof.frame,
+                   "more TCP segments waited behind a gap than the limit of %d, so it was given up",
+                   EARLY_SEGMENT_LIMIT);
+    if (!flow->anchored) {
+        settle(decoder, flow);
+    } else if (flow->early.first || lacks_tail(flow)) {
+        give_up_gap(decoder, flow, peer_carries_sip);
+    } else {
+        bool was_silent = decoder->clock - flow->since >= REPEAT_WAIT && flow->has_acknowledged &&
+                          flow->acknowledged == flow->next;
+        stream_break(decoder, &flow->stream,
+                     flow->closed || was_silent ? END_COMPLETE : END_UNKNOWN);
+    }
+}
