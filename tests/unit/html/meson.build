@@ -1,1 +1,7 @@
-unit_sources = files()
+unit_sources = files(
+  'sample.c',
+  'test_campaign.c',
+  'test_certification.c',
+  'test_html.c',
+  'test_ladder.c',
+)

@@ -1,0 +1,140 @@
+#include "report/html/campaign.h"
+#include "sample.h"
+
+#define OVERALL(verdict) "Overall verdict: <b class='verdict " verdict "'>"
+
+static const char *due[] = {"x.1", "X.2"};
+static Campaign campaign;
+static Sample passed;
+static Sample failed;
+static int status;
+
+static void set_up(void)
+{
+    campaign = (Campaign){.fields[REPORT_ID] = "R-1", .procedures = due, .procedure_count = 1};
+    sample_init(&failed);
+    sample_init(&passed);
+    sample_pass(&passed);
+}
+
+TestSuite(certification, .init = set_up);
+
+/* `second` may be NULL. Sets `status`. */
+static const char *certify(const Sample *first, const Sample *second, Run run)
+{
+    Writer *writer = certification_writer_new(&campaign, "2026-03-04");
+    writer->add(writer, &first->result);
+    if (second)
+        writer->add(writer, &second->result);
+    status = certification_exit_status(writer, &run);
+    return finish(writer, &run);
+}
+
+static void assert_doubt(Run run, const char *reason)
+{
+    const char *text = certify(&passed, NULL, run);
+    assert_has(text, OVERALL("inconclusive"));
+    assert_has(text, reason);
+    cr_assert_eq(status, run.exit_status ? run.exit_status : EXIT_INCONCLUSIVE);
+}
+
+Test(certification, passes_when_all_that_is_due_passed)
+{
+    const char *text = certify(&passed, NULL, (Run){0});
+    assert_has(text, OVERALL("pass"));
+    assert_has(text, "IUT <b>has not</b> been shown");
+    assert_has(text, "<dt>Laboratory manager<dd><em>not stated</em>");
+    assert_has(text, "End of report R-1");
+    cr_assert_eq(status, EXIT_PASS);
+}
+
+Test(certification, a_due_procedure_without_a_result_is_not_run)
+{
+    campaign.procedure_count = 2;
+    assert_doubt((Run){0}, "Due but not run: X.2.");
+}
+
+Test(certification, a_later_pass_and_a_baseline_hide_no_failure)
+{
+    failed.result.excuse = EXCUSE_KNOWN;
+    const char *text = certify(&failed, &passed, (Run){.exit_status = EXIT_PASS});
+    assert_has(text, OVERALL("fail"));
+    assert_has(text, "<td>yes<td>2<td>1<td>1<td>0<td class='tight'><b class='verdict fail'>");
+    assert_has(text, "IUT <b>has</b> been shown");
+    cr_assert_eq(status, EXIT_FAIL);
+}
+
+Test(certification, a_failure_counts_although_it_was_not_due)
+{
+    failed.procedure.id = "Y.9";
+    assert_has(certify(&passed, &failed, (Run){0}), OVERALL("fail"));
+}
+
+Test(certification, a_waiver_changes_the_exit_status_but_no_verdict)
+{
+    const Waiver waiver = {.field = "b=RR", .reason = "ticket 7", .uses = 1};
+    failed.result.waivers = &waiver;
+    failed.result.excuse = failed.checks[1].excuse = EXCUSE_WAIVED;
+    const char *text = certify(&failed, NULL, (Run){0});
+    assert_has(text, OVERALL("fail"));
+    assert_has(text, "<td>X.1<td>1<td>b=RR<td>ticket 7<td>1<td>1");
+    cr_assert_eq(status, EXIT_PASS);
+    campaign.procedure_count = 2;
+    certify(&failed, NULL, (Run){0});
+    cr_assert_eq(status, EXIT_INCONCLUSIVE);
+}
+
+Test(certification, another_device_is_no_evidence)
+{
+    campaign.fields[DEVICE_USER_AGENT] = "phone/1";
+    assert_has(certify(&passed, NULL, (Run){0}), OVERALL("pass"));
+    campaign.fields[DEVICE_USER_AGENT] = "Phone/2";
+    assert_doubt((Run){0}, "1 run came from another device");
+}
+
+Test(certification, the_traces_must_be_judged_as_declared)
+{
+    Capability declared = {"e2ae", true};
+    Capability given = declared;
+    campaign.capabilities = &declared;
+    campaign.capability_count = 1;
+    RunSettings settings = {.capabilities = &given, .capability_count = 1};
+    Run run = {.settings = &settings, .settings_count = 1};
+    assert_has(certify(&passed, NULL, run), OVERALL("pass"));
+    given.supported = false;
+    assert_doubt(run, "not judged with e2ae=yes");
+    settings.capability_count = 0;
+    assert_doubt(run, "not judged with e2ae=yes");
+    declared.supported = false;
+    assert_has(certify(&passed, NULL, run), OVERALL("pass"));
+}
+
+Test(certification, incomplete_evidence_cannot_pass)
+{
+    assert_doubt((Run){.partial = true}, "interrupted");
+    InputSummary *input = &(InputSummary){.path = "b.pcap", .error = "is empty"};
+    assert_doubt((Run){.inputs = &input, .input_count = 1, .exit_status = EXIT_TROUBLE},
+                 "1 input could not be read");
+    passed.result.verdict = VERDICT_INCONCLUSIVE;
+    assert_doubt((Run){0}, "1 run ended inconclusive");
+}
+
+Test(certification, lists_what_the_verdicts_do_not_cover)
+{
+    const char *text = certify(&failed, &failed, (Run){0});
+    assert_has(text, "<td>X.1<td>1<td>Route<td>no registration<td>2<td>1");
+    assert_has(text, "<td>X.1<td>3<td>PRACK<td>the capture lost it<td>2<td>1");
+    assert_has(text, "<td>X.1<td>4<td>UPDATE<td>no preconditions<td>2<td>1");
+    assert_has(text, "<td>X.1<td>1<td>b=RR<td>inferred<td>2<td>1");
+    assert_has(text, "In: <code>b=RR:0</code>");
+    cr_assert_eq(occurrences(text, "b=RS is read as b=RR"), 1);
+}
+
+Test(certification, the_campaign_stays_text)
+{
+    for (size_t i = 0; i < CAMPAIGN_FIELD_COUNT; i++)
+        campaign.fields[i] = "\"</style><zz>";
+    const char *text = certify(&passed, NULL, (Run){0});
+    assert_has(text, "content: \"Report \\000022 \\00003c /style");
+    assert_lacks(text, "<zz");
+}
