@@ -96,7 +96,7 @@ static void add_notices(Buffer *out, const Run *run)
     }
     for (size_t i = 0; i < run->input_count; i++)
         for (size_t w = 0; w < run->inputs[i]->warning_count; w++)
-            if (count++ < WARNINGS_ON_TOP)
+            if (!run->inputs[i]->passed_over && count++ < WARNINGS_ON_TOP)
                 markup(&items, "<li>%s: %s", run->inputs[i]->path, run->inputs[i]->warnings[w]);
     if (count > WARNINGS_ON_TOP)
         markup(&items, "<li>and %zu more, under <a href='#inputs'>Inputs</a>",
@@ -221,10 +221,10 @@ static void add_input(Buffer *out, const InputSummary *input)
 {
     markup(out, "<tr><td>%s", input->path);
     if (input->error)
-        markup(out, "<small><b>%s:</b> %s</small>",
-               input->passed_over ? "Passed over" : "Could not be read", input->error);
+        markup(out, "<small><b>Could not be read:</b> %s</small>", input->error);
     for (size_t i = 0; i < input->warning_count; i++)
-        markup(out, "<small><b>Warning:</b> %s</small>", input->warnings[i]);
+        markup(out, "<small><b>%s:</b> %s</small>", input->passed_over ? "Note" : "Warning",
+               input->warnings[i]);
     markup(out, "<td>%s<td class='count'>", input->format);
     if (!input->is_log)
         markup(out, "%" PRIu64, input->packets);
