@@ -22,5 +22,8 @@ libraries = [
 
 subdir('analyzer')
 subdir('cmd/sipverdict')
+# Declared here, so that it is built at the top of the build folder.
+executable('sipverdict', command_sources, c_args: strict_warnings, dependencies: analyzer,
+  build_by_default: false)
 subdir('man')
 subdir('tests')

@@ -1,0 +1,15 @@
+command_sources = files(
+  'console.c',
+  'declarations.c',
+  'extract.c',
+  'file_list.c',
+  'help.c',
+  'interrupt.c',
+  'judging.c',
+  'main.c',
+  'options.c',
+  'pipeline.c',
+  'progress.c',
+  'reporting.c',
+  'rules.c',
+)

@@ -209,10 +209,9 @@ static OpenCall *call_for(Tracker *tracker, const WireMessage *message, const Pe
     if (!call && (call = find_parent(tracker, message, peek)) && call->key != key)
         add_alias(tracker, call, key);
     if (call && is_full(call)) {
-        input_warn(
-            message->input, message->frame,
-            "call %.*s has reached the limit of %d messages or %d MiB: it is judged in parts",
-            SLICE_ARGS(slice_take(peek->call_id, 200)), CALL_MESSAGE_LIMIT, CALL_SIZE_LIMIT >> 20);
+        input_warn(message->input, message->frame,
+                   "a call has reached the limit of %d messages or %d MiB: it is judged in parts",
+                   CALL_MESSAGE_LIMIT, CALL_SIZE_LIMIT >> 20);
         close_call(tracker, call, CALL_CUT_OFF);
         call = NULL;
     }

@@ -1,0 +1,10 @@
+/* Each command returns its exit status, and has said why if that is EXIT_TROUBLE. */
+#pragma once
+
+#include "options.h"
+
+int run_judging(Options *options); /* check, list and show */
+int run_extract(Options *options);
+int run_report(Options *options);
+int run_rules(Options *options);
+int run_help(const Options *options);

@@ -1,0 +1,314 @@
+#include "options.h"
+
+#include <getopt.h>
+
+typedef enum {
+    OPTION_HELP = 'h',
+    OPTION_JOBS = 'j',
+    OPTION_OUTPUT = 'o',
+    OPTION_PROCEDURE = 'p',
+    OPTION_VERBOSE = 'v',
+    OPTION_FIRST_LONG = 256,
+    OPTION_BASELINE,
+    OPTION_CALL_ID,
+    OPTION_CAMPAIGN,
+    OPTION_CERTIFICATION,
+    OPTION_DATE,
+    OPTION_ESP_KEYS,
+    OPTION_EXPECT,
+    OPTION_FAIL_ON,
+    OPTION_FORMAT,
+    OPTION_HTML,
+    OPTION_ICS,
+    OPTION_JOIN,
+    OPTION_JSON,
+    OPTION_JUNIT,
+    OPTION_JUNIT_DETAIL,
+    OPTION_MARKDOWN,
+    OPTION_NETWORK,
+    OPTION_PROFILE,
+    OPTION_REDACT,
+    OPTION_RULES,
+    OPTION_RULES_MARKDOWN,
+    OPTION_SET,
+    OPTION_UE,
+    OPTION_VERSION,
+    OPTION_WAIVERS,
+} OptionId;
+
+enum {
+    CHECK = 1 << COMMAND_CHECK,
+    LIST = 1 << COMMAND_LIST,
+    SHOW = 1 << COMMAND_SHOW,
+    EXTRACT = 1 << COMMAND_EXTRACT,
+    REPORT = 1 << COMMAND_REPORT,
+    RULES = 1 << COMMAND_RULES,
+    JUDGING = CHECK | LIST | SHOW,
+    READING = JUDGING | EXTRACT,
+    REPORTING = CHECK | REPORT,
+    ALL = READING | REPORT | RULES,
+};
+
+typedef struct {
+    OptionId id;
+    unsigned commands;
+    const char *name;
+    const char *value; /* NULL for a flag; "a|b" for a choice */
+    const char *help;
+} OptionSpec;
+
+static const OptionSpec specs[] = {
+    {OPTION_PROCEDURE, JUDGING, "procedure", "ID", "judge against this one; default: best fit"},
+    {OPTION_NETWORK, JUDGING, "network", "live|simulator", "simulator: the network is judged too"},
+    {OPTION_SET, JUDGING, "set", "NAME=VALUE", "declare a UE capability, such as e2ae=yes"},
+    {OPTION_ICS, JUDGING, "ics", "FILE", "read such declarations, one on each line"},
+    {OPTION_PROFILE, JUDGING, "profile", "NAME,...", "add the GSMA findings of ir92 or ir94"},
+    {OPTION_RULES, JUDGING | RULES, "rules", "PATH", "add your own rule file or folder"},
+    {OPTION_UE, JUDGING, "ue", "ADDRESS", "only the UE with this IP address"},
+    {OPTION_CALL_ID, READING, "call-id", "ID", "only the call with this Call-ID"},
+    {OPTION_JOIN, READING, "join", NULL, "the files are parts of one trace"},
+    {OPTION_ESP_KEYS, READING, "esp-keys", "FILE", "Wireshark's esp_sa or `ip xfrm state` output"},
+    {OPTION_JOBS, READING, "jobs", "N", "threads; default: one for each core"},
+    {OPTION_CERTIFICATION, REPORT, "certification", NULL, "write the certification report (HTML)"},
+    {OPTION_CAMPAIGN, REPORT, "campaign", "FILE", "its lab, device and procedures due"},
+    {OPTION_FORMAT, LIST, "format", "text|csv|json", "default: text"},
+    {OPTION_OUTPUT, READING | REPORT, "output", "FILE", "write here, not to standard output"},
+    {OPTION_VERBOSE, REPORTING | SHOW, "verbose", NULL, "show every check"},
+    {OPTION_JSON, REPORTING, "json", "FILE", "write JSON; - is standard output"},
+    {OPTION_JUNIT, REPORTING, "junit", "FILE", "write JUnit XML"},
+    {OPTION_JUNIT_DETAIL, REPORTING, "junit-detail", "steps|fields",
+     "what a JUnit case stands for"},
+    {OPTION_HTML, REPORTING, "html", "FILE", "write one self-contained HTML page"},
+    {OPTION_MARKDOWN, REPORTING, "markdown", "FILE", "write a summary for a CI job"},
+    {OPTION_RULES_MARKDOWN, RULES, "markdown", NULL, "list procedures and findings as Markdown"},
+    {OPTION_WAIVERS, REPORTING, "waivers", "FILE", "known deviations that do not fail the job"},
+    {OPTION_BASELINE, REPORTING, "baseline", "OLD.json", "fail only on what newly fails"},
+    {OPTION_EXPECT, REPORTING, "expect", "ID,...", "fail if a procedure is not in the traces"},
+    {OPTION_FAIL_ON, REPORTING, "fail-on", "verdicts|findings", "findings: they fail the job too"},
+    {OPTION_DATE, REPORTING, "date", "YYYY-MM-DD", "the date of the report and for waivers"},
+    {OPTION_REDACT, JUDGING | REPORT, "redact", NULL, "replace identities, addresses and places"},
+    {OPTION_HELP, ALL, "help", NULL, "show this help"},
+    {OPTION_VERSION, ALL, "version", NULL, "show the version of the program and its rules"},
+};
+
+const char *command_name(Command command)
+{
+    static const char *const names[] = {"check", "list", "show", "extract", "report", "rules"};
+    return names[command];
+}
+
+void strings_add(Arena *arena, Strings *strings, const char *text)
+{
+    *ARENA_APPEND(arena, strings->items, strings->count) = text;
+}
+
+static bool belongs_to(const OptionSpec *spec, Command command)
+{
+    return spec->commands & (1U << command);
+}
+
+void options_describe(Command command, Buffer *out)
+{
+    enum { HELP_COLUMN = 34 };
+    for (const OptionSpec *spec = specs; spec < specs + COUNT_OF(specs); spec++) {
+        if (!belongs_to(spec, command))
+            continue;
+        size_t start = out->length;
+        if (spec->id < OPTION_FIRST_LONG)
+            buffer_printf(out, "  -%c, ", (char)spec->id);
+        else
+            buffer_add_string(out, "      ");
+        buffer_printf(out, "--%s %s", spec->name, spec->value ? spec->value : "");
+        buffer_printf(out, "%*s%s\n", (int)(start + HELP_COLUMN + 1 - out->length), "", spec->help);
+    }
+}
+
+static bool add_each(Options *options, Strings *strings, const OptionSpec *spec, const char *value,
+                     Error *error)
+{
+    size_t before = strings->count;
+    for (Slice rest = slice_of(value); rest.data;) {
+        Slice item = slice_trim(slice_cut(&rest, ','));
+        if (item.length)
+            strings_add(&options->arena, strings, arena_string(&options->arena, item));
+    }
+    return strings->count > before || error_set(error, "--%s needs %s", spec->name, spec->value);
+}
+
+static bool set_choice(Options *options, const OptionSpec *spec, const char *value, Error *error)
+{
+    static const View formats[] = {VIEW_LIST, VIEW_LIST_CSV, VIEW_LIST_JSON};
+    size_t choice = 0;
+    Slice rest = slice_of(spec->value);
+    for (; !slice_equal_nocase(slice_cut(&rest, '|'), slice_of(value)); choice++)
+        if (!rest.data)
+            return error_set(error, "--%s takes %s, not \"%s\"", spec->name, spec->value, value);
+    if (spec->id == OPTION_NETWORK)
+        options->simulator = choice;
+    else if (spec->id == OPTION_JUNIT_DETAIL)
+        options->report.junit_fields = choice;
+    else if (spec->id == OPTION_FAIL_ON)
+        options->report.fail_on_findings = choice;
+    else if (choice < COUNT_OF(formats))
+        options->report.view = formats[choice];
+    return true;
+}
+
+static bool set_jobs(Options *options, const char *value, Error *error)
+{
+    uint64_t jobs = 0;
+    if (!slice_to_u64(slice_of(value), &jobs) || jobs < 1 || jobs > JOB_LIMIT)
+        return error_set(error, "--jobs takes a number from 1 to %d, not \"%s\"", JOB_LIMIT, value);
+    options->jobs = (unsigned)jobs;
+    return true;
+}
+
+/* Where an option that takes one text keeps it. */
+static const char **text_of(Options *options, OptionId id)
+{
+    ReportOptions *report = &options->report;
+    const struct {
+        OptionId id;
+        const char **text;
+    } places[] = {
+        {OPTION_PROCEDURE, &options->procedure},
+        {OPTION_CALL_ID, &options->call_id},
+        {OPTION_ESP_KEYS, &options->esp_keys},
+        {OPTION_OUTPUT, &report->output},
+        {OPTION_JSON, &report->json},
+        {OPTION_JUNIT, &report->junit},
+        {OPTION_HTML, &report->html},
+        {OPTION_MARKDOWN, &report->markdown},
+        {OPTION_WAIVERS, &report->waivers},
+        {OPTION_BASELINE, &report->baseline},
+        {OPTION_CAMPAIGN, &report->campaign},
+        {OPTION_DATE, &report->date},
+    };
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        if (places[i].id == id)
+            return places[i].text;
+    return NULL;
+}
+
+static bool set_value(Options *options, const OptionSpec *spec, const char *value, Error *error)
+{
+    /* "--json --junit x" has lost a file name. A Call-ID may start with anything. */
+    if (!*value || (spec->id != OPTION_CALL_ID && strncmp(value, "--", 2) == 0))
+        return error_set(error, "--%s needs %s", spec->name, spec->value);
+    const char **text = text_of(options, spec->id);
+    if (text && *text)
+        return error_set(error, "--%s is given twice", spec->name);
+    if (text) {
+        *text = value;
+        return true;
+    }
+    switch (spec->id) {
+    case OPTION_RULES:
+        strings_add(&options->arena, &options->rules, value);
+        return true;
+    case OPTION_ICS:
+        strings_add(&options->arena, &options->ics_files, value);
+        return true;
+    case OPTION_SET:
+        return add_each(options, &options->settings, spec, value, error);
+    case OPTION_PROFILE:
+        return add_each(options, &options->profiles, spec, value, error);
+    case OPTION_EXPECT:
+        return add_each(options, &options->expected, spec, value, error);
+    case OPTION_JOBS:
+        return set_jobs(options, value, error);
+    case OPTION_UE:
+        if (options->ue.version)
+            return error_set(error, "--ue is given twice");
+        return address_parse(slice_of(value), &options->ue) ||
+               error_set(error, "--ue takes an IPv4 or IPv6 address, not \"%s\"", value);
+    default:
+        return set_choice(options, spec, value, error);
+    }
+}
+
+static void set_flag(Options *options, OptionId id)
+{
+    options->help |= id == OPTION_HELP;
+    options->version |= id == OPTION_VERSION;
+    options->join |= id == OPTION_JOIN;
+    options->rules_as_markdown |= id == OPTION_RULES_MARKDOWN;
+    options->report.verbose |= id == OPTION_VERBOSE;
+    options->report.redact |= id == OPTION_REDACT;
+    if (id == OPTION_CERTIFICATION)
+        options->report.view = VIEW_CERTIFICATION;
+}
+
+static const OptionSpec *find_spec(int id)
+{
+    for (size_t i = 0; i < COUNT_OF(specs); i++)
+        if ((int)specs[i].id == id)
+            return &specs[i];
+    return NULL;
+}
+
+static bool refuse(const Options *options, int answer, const char *word, Error *error)
+{
+    const OptionSpec *spec = find_spec(optopt);
+    if (spec && answer == ':')
+        return error_set(error, "--%s needs %s", spec->name, spec->value);
+    if (spec && belongs_to(spec, options->command))
+        return error_set(error, "--%s takes no value", spec->name);
+    const char letter[] = {'-', (char)optopt, '\0'};
+    const char *command = command_name(options->command);
+    return error_set(error, "%s has no option %s; see `sipverdict %s --help`", command,
+                     optopt ? letter : word, command);
+}
+
+static bool parse_options(Options *options, int argc, char **argv, Error *error)
+{
+    enum { OPERAND = 1 };
+    struct option longs[COUNT_OF(specs) + 1] = {0};
+    char shorts[2 * COUNT_OF(specs)] = "-:";
+    struct option *next_long = longs;
+    char *next_short = shorts + strlen(shorts);
+    for (const OptionSpec *spec = specs; spec < specs + COUNT_OF(specs); spec++) {
+        if (!belongs_to(spec, options->command))
+            continue;
+        *next_long++ = (struct option){spec->name, spec->value != NULL, NULL, (int)spec->id};
+        if (spec->id < OPTION_FIRST_LONG)
+            *next_short++ = (char)spec->id;
+        if (spec->id < OPTION_FIRST_LONG && spec->value)
+            *next_short++ = ':';
+    }
+    for (int id; (id = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
+        const OptionSpec *spec = find_spec(id);
+        if (id == OPERAND)
+            strings_add(&options->arena, &options->operands, optarg);
+        else if (!spec)
+            return refuse(options, id, argv[optind - 1], error);
+        else if (!spec->value)
+            set_flag(options, spec->id);
+        else if (!set_value(options, spec, optarg, error))
+            return false;
+    }
+    for (int i = optind; i < argc; i++)
+        strings_add(&options->arena, &options->operands, argv[i]);
+    return true;
+}
+
+bool options_parse(Options *options, int argc, char **argv, Error *error)
+{
+    if (argc > 1 && strcmp(argv[1], "help") == 0) {
+        options->help = true;
+        argc--;
+        argv++;
+    }
+    for (Command command = 0; argc > 1 && command < COMMAND_COUNT; command++) {
+        if (strcmp(argv[1], command_name(command)) == 0) {
+            options->command = command;
+            options->command_named = true;
+        }
+    }
+    if (options->command == COMMAND_LIST)
+        options->report.view = VIEW_LIST;
+    if (options->command == COMMAND_SHOW)
+        options->report.view = VIEW_SHOW;
+    return parse_options(options, argc - options->command_named, argv + options->command_named,
+                         error);
+}

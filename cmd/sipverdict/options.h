@@ -1,0 +1,45 @@
+/* The command line, read but not yet checked against the rules or the files. */
+#pragma once
+
+#include "base/buffer.h"
+#include "report/reports.h"
+
+typedef enum {
+    COMMAND_CHECK,
+    COMMAND_LIST,
+    COMMAND_SHOW,
+    COMMAND_EXTRACT,
+    COMMAND_REPORT,
+    COMMAND_RULES,
+    COMMAND_COUNT,
+} Command;
+
+enum { JOB_LIMIT = 256 };
+
+typedef struct {
+    const char **items;
+    size_t count;
+} Strings;
+
+typedef struct {
+    Command command;
+    bool command_named; /* and not check by default */
+    bool help, version;
+    Strings operands;
+
+    const char *procedure, *call_id, *esp_keys;
+    Strings rules, settings, ics_files, profiles, expected;
+    Address ue;
+    bool simulator, join;
+    bool rules_as_markdown;
+    unsigned jobs; /* 0 for all cores */
+    ReportOptions report;
+    Arena arena;
+} Options;
+
+const char *command_name(Command command);
+/* Fills zeroed options, whose arena the caller frees also on failure. */
+bool options_parse(Options *options, int argc, char **argv, Error *error);
+/* Appends the part of --help that lists a command's options. */
+void options_describe(Command command, Buffer *out);
+void strings_add(Arena *arena, Strings *strings, const char *text);

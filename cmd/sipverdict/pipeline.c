@@ -1,0 +1,334 @@
+/* Every thread does whatever is due: it delivers the next batch, reads the next file, or judges.
+ * A reader that is too far ahead judges and delivers until it has room. So N jobs keep N cores
+ * busy, on one file as on many, and few batches exist at a time. */
+#include "pipeline.h"
+
+#include <sched.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "base/memory.h"
+#include "call/tracker/limits.h"
+#include "call/tracker/tracker.h"
+#include "interrupt.h"
+#include "progress.h"
+
+enum {
+    BATCH_CALLS = 8,
+    BATCH_BYTES = 256 * 1024,
+    BATCHES_FOR_EACH_JOB = 3,
+    /* How many readers share the memory budget; more get as much each. */
+    BUDGET_SHARES = 8,
+    STACK_SIZE = 2 * 1024 * 1024,
+};
+
+#define TICK (100 * MILLISECOND)
+
+typedef struct {
+    ListLink in_source;
+    ListLink in_queue; /* of those to judge, or of spare ones */
+    ClosedCall *calls[BATCH_CALLS];
+    Results results[BATCH_CALLS];
+    size_t count, size;
+    InputSummary **inputs; /* of a trace that ends after these calls */
+    size_t input_count;
+    Arena arena;
+    bool judged;
+} Batch;
+
+/* What one thread reads: a file, or all joined files. */
+typedef struct {
+    List batches;
+    size_t batch_count;
+    bool finished;
+} Source;
+
+typedef struct {
+    const PipelineSetup *setup;
+    size_t jobs, source_count;
+    atomic_uint_fast64_t bytes_read, calls_delivered;
+
+    pthread_mutex_t lock; /* guards the rest */
+    pthread_cond_t changed, worker_left;
+    Source *sources;
+    size_t next_to_read, next_to_deliver;
+    List to_judge, spare;
+    size_t batch_count;
+    bool delivering;
+    size_t workers_left;
+} Pipeline;
+
+typedef struct {
+    Pipeline *pipeline;
+    pthread_t thread;
+    Source *source; /* NULL unless it reads */
+    Batch *batch;   /* being filled */
+    bool helping;   /* so it is not waiting for input; under the lock, as is `source` */
+} Worker;
+
+static void deliver(Pipeline *pipeline, Batch *batch)
+{
+    const Consumer *consumer = &pipeline->setup->consumer;
+    for (size_t i = 0; i < batch->count; i++) {
+        consumer->call(consumer->context, &batch->calls[i]->call, &batch->results[i]);
+        closed_call_free(batch->calls[i]);
+    }
+    for (size_t i = 0; i < batch->input_count; i++) {
+        consumer->input(consumer->context, batch->inputs[i]);
+        input_free(batch->inputs[i]);
+    }
+    atomic_fetch_add(&pipeline->calls_delivered, batch->count);
+    free(batch->inputs);
+    arena_reset(&batch->arena);
+    *batch = (Batch){.in_source = batch->in_source, .arena = batch->arena};
+}
+
+/* The try_ functions are called under the lock, and let go of it while they work. */
+static bool try_to_deliver(Pipeline *pipeline)
+{
+    if (pipeline->delivering || pipeline->next_to_deliver == pipeline->next_to_read)
+        return false;
+    Source *source = &pipeline->sources[pipeline->next_to_deliver];
+    ListLink *first = source->batches.first;
+    if (first && CONTAINER_OF(first, Batch, in_source)->judged) {
+        Batch *batch = CONTAINER_OF(first, Batch, in_source);
+        list_remove(&source->batches, first);
+        pipeline->delivering = true;
+        pthread_mutex_unlock(&pipeline->lock);
+        deliver(pipeline, batch);
+        pthread_mutex_lock(&pipeline->lock);
+        pipeline->delivering = false;
+        list_append(&pipeline->spare, &batch->in_queue);
+        source->batch_count--;
+        pipeline->batch_count--;
+    } else if (!first && source->finished) {
+        pipeline->next_to_deliver++;
+    } else {
+        return false;
+    }
+    pthread_cond_broadcast(&pipeline->changed);
+    return true;
+}
+
+static bool try_to_judge(Pipeline *pipeline)
+{
+    if (!pipeline->to_judge.first)
+        return false;
+    Batch *batch = CONTAINER_OF(pipeline->to_judge.first, Batch, in_queue);
+    list_remove(&pipeline->to_judge, &batch->in_queue);
+    pthread_mutex_unlock(&pipeline->lock);
+    const Judge *judge = pipeline->setup->judge;
+    for (size_t i = 0; judge && i < batch->count; i++)
+        batch->results[i] = judge_call(judge, &batch->calls[i]->call, &batch->arena);
+    pthread_mutex_lock(&pipeline->lock);
+    batch->judged = true;
+    pthread_cond_signal(&pipeline->changed);
+    return true;
+}
+
+static void help_or_wait(Pipeline *pipeline)
+{
+    if (!try_to_deliver(pipeline) && !try_to_judge(pipeline))
+        pthread_cond_wait(&pipeline->changed, &pipeline->lock);
+}
+
+/* The source that is being delivered has room of its own, or later ones could block it. */
+static bool has_room(const Pipeline *pipeline, const Source *source)
+{
+    size_t room = pipeline->jobs == 1 ? 1 : pipeline->jobs * BATCHES_FOR_EACH_JOB;
+    bool is_next = source == &pipeline->sources[pipeline->next_to_deliver];
+    return (is_next ? source->batch_count : pipeline->batch_count) < room;
+}
+
+static void submit_batch(Worker *worker)
+{
+    Pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->lock);
+    list_append(&worker->source->batches, &worker->batch->in_source);
+    list_append(&pipeline->to_judge, &worker->batch->in_queue);
+    worker->batch = NULL;
+    worker->source->batch_count++;
+    pipeline->batch_count++;
+    pthread_cond_signal(&pipeline->changed);
+    worker->helping = true;
+    while (!has_room(pipeline, worker->source))
+        help_or_wait(pipeline);
+    worker->helping = false;
+    pthread_mutex_unlock(&pipeline->lock);
+}
+
+static Batch *current_batch(Worker *worker)
+{
+    if (worker->batch)
+        return worker->batch;
+    Pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->lock);
+    ListLink *spare = pipeline->spare.last;
+    if (spare)
+        list_remove(&pipeline->spare, spare);
+    pthread_mutex_unlock(&pipeline->lock);
+    worker->batch = spare ? CONTAINER_OF(spare, Batch, in_queue) : memory_zeroed(1, sizeof(Batch));
+    return worker->batch;
+}
+
+static void on_call(void *context, ClosedCall *closed)
+{
+    Worker *worker = context;
+    const char *wanted = worker->pipeline->setup->options->call_id;
+    if (wanted && !slice_equal(closed->call.call_id, slice_trim(slice_of(wanted)))) {
+        closed_call_free(closed);
+        return;
+    }
+    Batch *batch = current_batch(worker);
+    batch->calls[batch->count++] = closed;
+    batch->size += closed->records.size;
+    if (batch->count == BATCH_CALLS || batch->size >= BATCH_BYTES)
+        submit_batch(worker);
+}
+
+static void on_end(void *context, InputSummary *const *inputs, size_t count)
+{
+    Batch *batch = current_batch(context);
+    batch->inputs = memory_resize(NULL, count, sizeof(InputSummary *));
+    for (; batch->input_count < count; batch->input_count++)
+        batch->inputs[batch->input_count] = inputs[batch->input_count];
+    submit_batch(context);
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static void read_source(Worker *worker, size_t index)
+{
+    Pipeline *pipeline = worker->pipeline;
+    const PipelineSetup *setup = pipeline->setup;
+    size_t readers = smaller(smaller(pipeline->jobs, pipeline->source_count), BUDGET_SHARES);
+    Tracker *tracker =
+        tracker_new(&(CallSink){worker, on_call, on_end}, TRACKER_MEMORY_BUDGET / readers);
+    TraceSink sink = tracker_sink(tracker);
+    TraceOptions options = {.keys = setup->keys,
+                            .hash_inputs = setup->hash_inputs,
+                            .stop = interrupt_flag(),
+                            .bytes_read = &pipeline->bytes_read};
+    bool join = setup->options->join;
+    trace_read(setup->files->files + index, join ? setup->files->count : 1, join, &options, &sink);
+    tracker_free(tracker);
+}
+
+static bool has_more_to_read(const Pipeline *pipeline)
+{
+    return pipeline->next_to_read < pipeline->source_count && !atomic_load(interrupt_flag());
+}
+
+static bool try_to_read(Worker *worker)
+{
+    Pipeline *pipeline = worker->pipeline;
+    size_t index = pipeline->next_to_read;
+    if (!has_more_to_read(pipeline) || !has_room(pipeline, &pipeline->sources[index]))
+        return false;
+    pipeline->next_to_read++;
+    worker->source = &pipeline->sources[index];
+    pthread_mutex_unlock(&pipeline->lock);
+    read_source(worker, index);
+    pthread_mutex_lock(&pipeline->lock);
+    worker->source->finished = true;
+    worker->source = NULL;
+    return true;
+}
+
+static void *work(void *context)
+{
+    Worker *worker = context;
+    Pipeline *pipeline = worker->pipeline;
+    pthread_mutex_lock(&pipeline->lock);
+    while (has_more_to_read(pipeline) || pipeline->next_to_deliver < pipeline->next_to_read)
+        if (!try_to_deliver(pipeline) && !try_to_read(worker))
+            help_or_wait(pipeline);
+    pipeline->workers_left++;
+    pthread_cond_broadcast(&pipeline->changed);
+    pthread_cond_signal(&pipeline->worker_left);
+    pthread_mutex_unlock(&pipeline->lock);
+    return NULL;
+}
+
+/* Returns how many could be started. */
+static size_t start_workers(Pipeline *pipeline, Worker *workers)
+{
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    size_t started = 0;
+    for (; started < pipeline->jobs; started++) {
+        workers[started].pipeline = pipeline;
+        if (pthread_create(&workers[started].thread, &attributes, work, &workers[started]))
+            break;
+    }
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
+static void wait_a_tick(Pipeline *pipeline)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    int64_t nanoseconds = now.tv_nsec + TICK;
+    struct timespec until = {now.tv_sec + nanoseconds / SECOND, nanoseconds % SECOND};
+    pthread_cond_timedwait(&pipeline->worker_left, &pipeline->lock, &until);
+}
+
+static void supervise(Pipeline *pipeline, const Worker *workers, size_t count)
+{
+    Progress progress = progress_start(pipeline->setup->files->bytes);
+    pthread_mutex_lock(&pipeline->lock);
+    while (pipeline->workers_left < count) {
+        wait_a_tick(pipeline);
+        progress_show(&progress, pipeline->bytes_read, pipeline->calls_delivered);
+        for (size_t i = 0; atomic_load(interrupt_flag()) && i < count; i++)
+            if (workers[i].source && !workers[i].helping)
+                interrupt_wake(workers[i].thread);
+    }
+    pthread_mutex_unlock(&pipeline->lock);
+    progress_end(&progress);
+    for (size_t i = 0; i < count; i++)
+        pthread_join(workers[i].thread, NULL);
+}
+
+static size_t core_count(void)
+{
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof(cores), &cores))
+        return 1;
+    return smaller((size_t)CPU_COUNT(&cores), JOB_LIMIT);
+}
+
+void pipeline_run(const PipelineSetup *setup)
+{
+    const FileList *files = setup->files;
+    for (size_t i = 0; i < files->skipped_count; i++)
+        setup->consumer.input(setup->consumer.context, files->skipped[i]);
+    Pipeline pipeline = {
+        .setup = setup,
+        .jobs = setup->options->jobs ? setup->options->jobs : core_count(),
+        .source_count = setup->options->join ? smaller(files->count, 1) : files->count,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .changed = PTHREAD_COND_INITIALIZER,
+        .worker_left = PTHREAD_COND_INITIALIZER,
+        .sources = memory_zeroed(files->count, sizeof(Source)),
+    };
+    Worker *workers = memory_zeroed(pipeline.jobs, sizeof(Worker));
+    size_t started = start_workers(&pipeline, workers);
+    if (started)
+        supervise(&pipeline, workers, started);
+    else
+        work(&workers[0]);
+    for (ListLink *link = pipeline.spare.first; link;) {
+        Batch *batch = CONTAINER_OF(link, Batch, in_queue);
+        link = link->next;
+        arena_free(&batch->arena);
+        free(batch);
+    }
+    free(workers);
+    free(pipeline.sources);
+}

@@ -1,0 +1,69 @@
+#include "reporting.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "commands.h"
+#include "console.h"
+#include "interrupt.h"
+
+Reports *reporting_open(Options *options, const FileList *files, Error *error)
+{
+    ReportOptions *report = &options->report;
+    if (!report->output || strcmp(report->output, "-") == 0) {
+        const char *no_colour = getenv("NO_COLOR");
+        report->colour = is_capable_terminal(STDOUT_FILENO) && !(no_colour && *no_colour);
+        report->width = terminal_width(STDOUT_FILENO);
+    }
+    report->expected = options->expected.items;
+    report->expected_count = options->expected.count;
+    report->input_paths = files->read_paths.items;
+    report->input_path_count = files->read_paths.count;
+    report->warn = complain_verbatim;
+    return reports_open(report, error);
+}
+
+int reporting_finish(Reports *reports)
+{
+    int status = EXIT_TROUBLE;
+    Error error;
+    if (!reports_finish(reports, atomic_load(interrupt_flag()), &status, &error))
+        complain("%s", error.text);
+    return status;
+}
+
+static bool check_certification(const ReportOptions *report, Error *error)
+{
+    bool certification = report->view == VIEW_CERTIFICATION;
+    if (certification && !report->campaign)
+        return error_set(error, "--certification needs --campaign FILE");
+    return certification || !report->campaign ||
+           error_set(error, "--campaign is for --certification");
+}
+
+static int merge_saved(Reports *reports, const FileList *files)
+{
+    interrupt_catch();
+    for (size_t i = 0; i < files->skipped_count; i++)
+        reports_add_input(reports, files->skipped[i]);
+    for (size_t i = 0; i < files->count && !atomic_load(interrupt_flag()); i++) {
+        const TraceFile *file = &files->files[i];
+        if (!file->in_folder || slice_ends(slice_of(file->path), SLICE(".json")))
+            reports_add_saved(reports, file->path);
+    }
+    return reporting_finish(reports);
+}
+
+int run_report(Options *options)
+{
+    Error error;
+    FileList files = {0};
+    Reports *reports = NULL;
+    if (check_certification(&options->report, &error) && file_list_build(options, &files, &error))
+        reports = reporting_open(options, &files, &error);
+    if (!reports)
+        complain("%s", error.text);
+    int status = reports ? merge_saved(reports, &files) : EXIT_TROUBLE;
+    file_list_free(&files);
+    return status;
+}

@@ -1,0 +1,62 @@
+#include "commands.h"
+#include "console.h"
+#include "declarations.h"
+#include "report/escape.h"
+
+typedef enum { ACTION_LIST, ACTION_SHOW, ACTION_LINT } Action;
+
+static bool read_action(const Options *options, Action *action, Error *error)
+{
+    const char *word = options->operands.count ? options->operands.items[0] : "";
+    size_t count = options->operands.count;
+    if (strcmp(word, "list") == 0 && count == 1)
+        *action = ACTION_LIST;
+    else if (strcmp(word, "show") == 0 && count == 2)
+        *action = ACTION_SHOW;
+    else if (strcmp(word, "lint") == 0 && count >= 2)
+        *action = ACTION_LINT;
+    else
+        return error_set(error, "use `rules list`, `rules show ID` or `rules lint FILE ...`");
+    return *action == ACTION_LIST || !options->rules_as_markdown ||
+           error_set(error, "--markdown is for `rules list`");
+}
+
+static bool describe(const Options *options, Action action, const RuleSet *rules, Buffer *text,
+                     Error *error)
+{
+    if (action == ACTION_LIST) {
+        (options->rules_as_markdown ? rule_set_describe_markdown : rule_set_describe)(rules, text);
+    } else if (action == ACTION_SHOW) {
+        const Procedure *procedure = find_procedure(rules, options->operands.items[1], error);
+        if (!procedure)
+            return false;
+        procedure_describe(procedure, text);
+    }
+    for (size_t i = 1; action == ACTION_LINT && i < options->operands.count; i++) {
+        escape_terminal(text, slice_of(options->operands.items[i]));
+        buffer_add_string(text, ": no mistakes found\n");
+    }
+    return true;
+}
+
+static RuleSet *load(Options *options, Action action, Error *error)
+{
+    for (size_t i = 1; action == ACTION_LINT && i < options->operands.count; i++)
+        strings_add(&options->arena, &options->rules, options->operands.items[i]);
+    return rule_set_load(options->rules.items, options->rules.count, error);
+}
+
+int run_rules(Options *options)
+{
+    Error error;
+    Action action = ACTION_LIST;
+    Buffer text = {0};
+    RuleSet *rules = read_action(options, &action, &error) ? load(options, action, &error) : NULL;
+    bool done = rules && describe(options, action, rules, &text, &error);
+    if (rules)
+        rule_set_free(rules);
+    if (done)
+        return print_and_free(&text);
+    complain("%s", error.text);
+    return EXIT_TROUBLE;
+}
