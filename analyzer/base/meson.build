@@ -8,6 +8,7 @@ analyzer_sources += files(
   'memory.c',
   'slice.c',
   'table.c',
+  'temporary_file.c',
   'text_file.c',
 )
 

@@ -1,25 +1,19 @@
 #include "call/tracker/spill_file.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "base/buffer.h"
 #include "base/memory.h"
+#include "base/slice.h"
+#include "base/temporary_file.h"
 
 enum { SECTOR_SIZE = 1024 };
 
 static bool open_file(SpillFile *file)
 {
-    const char *folder = getenv("TMPDIR");
-    Buffer path = {0};
-    buffer_printf(&path, "%s/sipverdict-XXXXXX", folder && *folder ? folder : P_tmpdir);
-    file->descriptor = mkstemp(path.data);
+    file->descriptor = temporary_file_open();
     file->is_open = file->descriptor >= 0;
-    if (file->is_open)
-        unlink(path.data);
-    buffer_free(&path);
     return file->is_open;
 }
 
