@@ -46,7 +46,10 @@ static void count_device(Certification *report, const Result *result)
     markup(&report->key, "%.*s", SLICE_ARGS(result->device));
     rows_count(&report->devices, buffer_slice(&report->key), report->count, result->verdict);
     const char *declared = report->campaign->fields[DEVICE_USER_AGENT];
-    report->strangers += declared && !slice_find_nocase(result->device, slice_of(declared)).data;
+    if (declared && !slice_find_nocase(result->device, slice_of(declared)).data) {
+        report->strangers++;
+        report->failed_strangers += result->verdict == VERDICT_FAIL;
+    }
 }
 
 static void note_times(Certification *report, const Result *result)

@@ -20,7 +20,8 @@ typedef struct {
     const Campaign *campaign;
     char *date;
     uint64_t count, failed, waived, inconclusive;
-    uint64_t strangers;            /* results of a device that the campaign does not declare */
+    uint64_t strangers; /* results of a device that the campaign does not declare */
+    uint64_t failed_strangers;
     int64_t first_time, last_time; /* of the dated messages, or TIME_UNKNOWN */
     Rows procedures;               /* by id in lower case, the due ones first; label: its cell */
     Rows specifications, descriptions, devices;

@@ -135,24 +135,30 @@ static void add_identification(Buffer *out, const Certification *report, const R
 
 static void add_status(Buffer *out, const Certification *report, Verdict verdict)
 {
+    bool others_failed = report->failed && report->failed == report->failed_strangers;
+    markup(out, "<h2>2 IUT conformance status</h2><p id='status'>");
+    if (others_failed)
+        markup(out, "<b>No statement can be made</b> of this IUT: every failed run came from "
+                    "another device than the declared one.");
+    else
+        markup(out,
+               "This IUT <b>%s</b> been shown by conformance assessment to be non-conforming to "
+               "the procedures that were run.",
+               report->failed ? "has" : "has not");
+    if (verdict == VERDICT_INCONCLUSIVE)
+        markup(out, " The campaign is inconclusive, for the reasons on the first page.");
     markup(out,
-           "<h2>2 IUT conformance status</h2><p id='status'>This IUT <b>%s</b> been shown by "
-           "conformance assessment to be non-conforming to the procedures that were run.%s</p>",
-           report->failed ? "has" : "has not",
-           verdict == VERDICT_INCONCLUSIVE
-               ? " The campaign is inconclusive, for the reasons on the first page."
-               : "");
-    markup(out, "<p>Decision rule: a run fails when a step of the UE fails, and is inconclusive "
-                "when the trace cannot show either a pass or a failure. A procedure has the worst "
-                "verdict of its runs, and a waiver changes no verdict. The campaign passes only if "
-                "every procedure that is due was run and every run passed, on complete inputs, "
-                "with the declared device and capabilities.</p>\n"
-                "<h2>3 Static conformance summary</h2><p>The tool does not assess whether the PICS "
-                "is consistent with the static conformance requirements.</p>\n");
+           "</p><p>Decision rule: a run fails when a step of the UE fails, and is inconclusive "
+           "when the trace cannot show either a pass or a failure. A procedure has the worst "
+           "verdict of its runs, and a waiver changes no verdict. The campaign passes only if "
+           "every procedure that is due was run and every run passed, on complete inputs, "
+           "with the declared device and capabilities.</p>\n"
+           "<h2>3 Static conformance summary</h2><p>The tool does not assess whether the PICS "
+           "is consistent with the static conformance requirements.</p>\n");
     markup(out,
            "<h2>4 Dynamic conformance summary</h2><p>The test campaign <b>%s</b> reveal errors in "
-           "the IUT. Of ",
-           report->failed ? "did" : "did not");
+           "%s. Of ",
+           report->failed ? "did" : "did not", others_failed ? "another device" : "the IUT");
     format_count(out, report->count, "run");
     markup(out,
            ", %" PRIu64 " passed, %" PRIu64 " failed and %" PRIu64 " ended inconclusive.</p>\n",

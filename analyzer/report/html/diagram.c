@@ -1,5 +1,6 @@
 /* Horizontal positions are percentages and there is no viewBox, so the ladder fits any width while
- * its text keeps its size. */
+ * its text keeps its size. The few presentation attributes keep it legible where a server's policy
+ * blocks the style sheet, as Jenkins does. */
 #include "report/format.h"
 #include "report/html/entry.h"
 #include "report/html/markup.h"
@@ -40,7 +41,7 @@ static void add_rung(Buffer *out, const Entry *entry, const Rung *rung, unsigned
         entry_anchor(out, entry, rung);
         markup(out, "'");
     }
-    markup(out, "><rect y='%u' width='100%%' height='%u' rx='4'/>", top, RUNG_HEIGHT);
+    markup(out, "><rect y='%u' width='100%%' height='%u' rx='4' fill='none'/>", top, RUNG_HEIGHT);
     if (rung->elapsed != TIME_UNKNOWN) {
         markup(out, "<text class='time' x='%u%%' y='%u'>", TIME_X, top + BESIDE_Y);
         format_seconds(out, rung->elapsed, rung->elapsed < 100 * SECOND ? 3 : 1);
@@ -51,11 +52,15 @@ static void add_rung(Buffer *out, const Entry *entry, const Rung *rung, unsigned
                step->id);
     add_label(out, rung, top);
     bool rightward = rung->sender == PARTY_UE;
-    markup(out, "<line x1='%u%%' x2='%u%%' y1='%u' y2='%u'/><use href='#%s' x='%u%%' y='%u'/>",
+    markup(out,
+           "<line x1='%u%%' x2='%u%%' y1='%u' y2='%u' stroke='gray'/><use href='#%s' x='%u%%' "
+           "y='%u'/>",
            LEFT_X, RIGHT_X, top + ARROW_Y, top + ARROW_Y, rightward ? "rightward" : "leftward",
            rightward ? RIGHT_X : LEFT_X, top + ARROW_Y);
     if (step)
-        markup(out, "<text class='word' x='%u%%' dx='6' y='%u'><tspan>%s </tspan>%s</text>",
+        markup(out,
+               "<text class='word' x='%u%%' dx='6' y='%u' text-anchor='start'><tspan>%s "
+               "</tspan>%s</text>",
                RIGHT_X, top + BESIDE_Y, SIGNS[step->verdict],
                step->excuse == EXCUSE_WAIVED ? "fail, waived" : verdict_words(step->verdict));
     markup(out, "</%s>", linked ? "a" : "g");
@@ -75,7 +80,8 @@ void diagram_write(Buffer *out, const Entry *entry, Ladder ladder)
     for (size_t i = 0; i < ladder.count; i++)
         height += rung_is_drawn(&ladder.rungs[i]) ? RUNG_HEIGHT : 0;
     markup(out,
-           "<svg class='ladder' width='100%%' height='%u' role='group' aria-label='Ladder diagram'>"
+           "<svg class='ladder' width='100%%' height='%u' text-anchor='middle' role='group' "
+           "aria-label='Ladder diagram'>"
            "<text class='time' x='%u%%' y='18'>seconds</text>",
            height, TIME_X);
     add_lifeline(out, ladder_party(entry->result, PARTY_UE), LEFT_X, height);

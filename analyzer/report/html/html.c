@@ -187,7 +187,7 @@ static bool html_finish(Writer *writer, const Run *run, FILE *out, Error *error)
     overview_headline(&html->key, run);
     buffer_add_string(&html->key, " · sipverdict");
     markup_begin(&page, html->key.data, markup_asset("report.css"), markup_asset("report.js"));
-    markup(&page, "<svg class='shapes' aria-hidden='true'><defs><path id='rightward' "
+    markup(&page, "<svg class='shapes' height='0' aria-hidden='true'><defs><path id='rightward' "
                   "d='M0 0l-9-4v8z'/><path id='leftward' d='M0 0l9-4v8z'/></defs></svg>\n");
     overview_top(&page, run, &html->totals);
     bool written = true;

@@ -90,6 +90,9 @@ Test(certification, another_device_is_no_evidence)
     assert_has(certify(&passed, NULL, (Run){0}), OVERALL("pass"));
     campaign.fields[DEVICE_USER_AGENT] = "Phone/2";
     assert_doubt((Run){0}, "1 run came from another device");
+    const char *text = certify(&failed, NULL, (Run){0});
+    assert_has(text, OVERALL("fail"));
+    assert_has(text, "No statement can be made");
 }
 
 Test(certification, the_traces_must_be_judged_as_declared)
