@@ -1,0 +1,1 @@
+executable('pcap_loop', 'pcap_loop.c', dependencies: dependency('libpcap'), build_by_default: false)

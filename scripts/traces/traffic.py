@@ -1,0 +1,130 @@
+"""Any number of overlapping calls with distinct identities, made from the example calls."""
+
+from __future__ import annotations
+
+import dataclasses
+import heapq
+import ipaddress
+import re
+import struct
+from pathlib import Path
+from typing import Iterator, NamedTuple
+
+from .messages import Endpoint, Message, read_text
+from .packets import Carriage, Packet, Packetizer
+
+CALLS = Path(__file__).resolve().parents[2] / "testdata" / "calls"
+PROCEDURES = ("A.5.1a", "A.6", "A.15.1", "A.16.2a", "C.44")
+_START_US = 1_772_442_000_000_000
+_UE_PORT, _UE_AUDIO_PORT = 41000, 50010
+_RTP_INTERVAL_US = 20_000
+_SPEECH_FRAME = bytes(range(61))  # the size of 20 ms of EVS at 24.4 kbit/s
+
+
+@dataclasses.dataclass(frozen=True)
+class Traffic:
+    calls: int
+    rate: float = 50  # new calls in a second
+    faulty_every: int = 10  # of each procedure's calls; 0 for none
+    talk_seconds: int = 0  # of RTP in both directions
+    endless: bool = False  # nobody hangs up
+    registered: bool = False  # each UE registers first; none of these calls is faulty
+    tunnelled: bool = False  # TCP in null ESP in GTP-U
+
+    def example_of(self, number: int) -> str:
+        round_number, index = divmod(number, len(PROCEDURES))
+        faulty = self.faulty_every and round_number % self.faulty_every == self.faulty_every - 1
+        kind = "registered" if self.registered else "fail" if faulty else "pass"
+        return f"{PROCEDURES[index]}-{kind}"
+
+
+class _Template(NamedTuple):
+    """An example whose texts are format strings."""
+
+    messages: list[Message]
+    ue: str
+    network: str
+
+
+def _template(name: str, traffic: Traffic) -> _Template:
+    messages = read_text(CALLS / f"{name}.txt")
+    from_ue = next(message for message in messages if message.source.port == _UE_PORT)
+    ue, network = from_ue.source.address, from_ue.destination.address
+    edited = []
+    for message in messages:
+        if traffic.endless and message.start_line.startswith("BYE"):
+            break
+        text = message.text.replace("{", "{{").replace("}", "}}").replace(ue, "{ue}")
+        text = re.sub(r"(Call-ID: |tag=|branch=z9hG4bK)", r"\1{serial:x}-", text)
+        text = re.sub(r"\+12025550(?!199)\d{3}", "+999{serial:08}", text)
+        text = re.sub(r"\b00101\d{10}", "00101{serial:010}", text)
+        text = re.sub(r"(imei:\d{8}-)\d{6}", r"\1{unit:06}", text)
+        text = text.replace("m=audio 30010", "m=audio {audio}")
+        text = text.replace("m=video 30020", "m=video {video}")
+        if traffic.tunnelled:
+            text = text.replace("SIP/2.0/UDP", "SIP/2.0/TCP")
+        edited.append(dataclasses.replace(message, text=text))
+    return _Template(edited, ue, network)
+
+
+def _ue_address(template: _Template, number: int) -> str:
+    first = ipaddress.ip_address("2001:db8:a::1" if ":" in template.ue else "10.0.0.1")
+    return str(first + number)
+
+
+def _network_audio_port(number: int) -> int:
+    return 10_000 + number % 12_500 * 4
+
+
+def _messages(template: _Template, number: int, start_us: int) -> Iterator[Message]:
+    ue, port = _ue_address(template, number), _network_audio_port(number)
+    values = dict(ue=ue, serial=number, unit=number % 1_000_000, audio=port, video=port + 2)
+    for model in template.messages:
+        source, destination = (Endpoint(ue, end.port) if end.address == template.ue else end
+                               for end in (model.source, model.destination))
+        message = Message(start_us + model.time_us - template.messages[0].time_us, source,
+                          destination, model.text.format_map(values))
+        yield message.with_parts(message.head, message.body) if message.body else message
+
+
+def _speech(packetizer: Packetizer, ends: tuple[Endpoint, Endpoint], start_us: int,
+            seconds: int) -> Iterator[Packet]:
+    for index in range(seconds * 1_000_000 // _RTP_INTERVAL_US):
+        for source, destination in (ends, ends[::-1]):
+            header = struct.pack("!BBHII", 0x80, 110, index & 0xFFFF, index * 320, source.port)
+            yield from packetizer.datagram(start_us + (index + 1) * _RTP_INTERVAL_US, source,
+                                           destination, header + _SPEECH_FRAME)
+
+
+def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
+          packetizer: Packetizer) -> Iterator[Packet]:
+    for message in _messages(template, number, start_us):
+        yield from packetizer.message(message)
+        if traffic.talk_seconds and message.start_line.startswith("ACK"):
+            ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
+                    Endpoint(template.network, _network_audio_port(number)))
+            yield from _speech(packetizer, ends, message.time_us, traffic.talk_seconds)
+
+
+def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
+    """The packets in order of time. The same Traffic always gives the same bytes."""
+    carriage = Carriage(segment=1300, esp=True, gtpu=True) if traffic.tunnelled else Carriage()
+    templates: dict[str, _Template] = {}
+    active: list[tuple[Packet, int, Iterator[Packet]]] = []
+
+    def packets_until(time_us: float) -> Iterator[Packet]:
+        while active and active[0][0].time_us < time_us:
+            packet, number, rest = heapq.heappop(active)
+            yield packet
+            if following := next(rest, None):
+                heapq.heappush(active, (following, number, rest))
+
+    for number in range(traffic.calls):
+        start_us = _START_US + round(number * 1_000_000 / traffic.rate)
+        yield from packets_until(start_us)
+        name = traffic.example_of(number)
+        if name not in templates:
+            templates[name] = _template(name, traffic)
+        call = _call(traffic, templates[name], number, start_us, Packetizer(carriage))
+        heapq.heappush(active, (next(call), number, call))
+    yield from packets_until(float("inf"))
