@@ -60,8 +60,8 @@ Test(peek, finds_tags_uris_and_hosts)
 
 Test(peek, blanks_keys_and_nothing_else)
 {
-    char text[] = "Digest nonce=\"ik=+ck=\",CK = \"0a1b\",\r\n ik=2c3d, stick=\"4\", ck=\"5e";
+    char text[] = "Digest nonce=\"+ik=+ck=\",CK = \"0a1b\",\r\n ik=2c3d, stick=\"4\", ck=\"5e";
     peek_blank_keys(text, strlen(text));
     cr_expect_str_eq(text,
-                     "Digest nonce=\"ik=+ck=\",CK = \"****\",\r\n ik=****, stick=\"4\", ck=\"**");
+                     "Digest nonce=\"+ik=+ck=\",CK = \"****\",\r\n ik=****, stick=\"4\", ck=\"**");
 }
