@@ -3,13 +3,15 @@
 
 #include "base/slice.h"
 
+#define DIGITS "0123456789"
+
 enum {
-    LINE_UNENDED = 1 << 0,  /* the file, or the entry that spells out line ends, stops in it */
+    LINE_UNENDED = 1 << 0,  /* the file or the packet stops in it */
     LINE_CUT = 1 << 1,      /* its end is missing */
-    LINE_SPELLED = 1 << 2,  /* it follows a spelled-out line end, so it has no prefix */
-    LINE_PREFIXED = 1 << 3, /* it had a prefix */
-    LINE_THREADED = 1 << 4, /* and that prefix names the thread that wrote it */
-    LINE_ELISION = 1 << 5,  /* it stands for lines that were left out */
+    LINE_ELISION = 1 << 2,  /* lines were left out after it */
+    LINE_SPELLED = 1 << 3,  /* it follows a spelled-out line end */
+    LINE_THREADED = 1 << 4, /* its prefix names the thread that wrote it */
+    LINE_SEAM = 1 << 5,     /* it is joined from pieces that may not belong together */
 };
 
 typedef struct {
@@ -49,6 +51,23 @@ static inline bool is_one_of(char c, const char *set)
     return c && strchr(set, c);
 }
 
+static inline bool has_one_of(Slice text, const char *set)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (is_one_of(text.data[i], set))
+            return true;
+    return false;
+}
+
+/* The length of the run of characters from `set` that `text` starts with. */
+static inline size_t span_of(Slice text, const char *set)
+{
+    size_t count = 0;
+    while (count < text.length && is_one_of(text.data[count], set))
+        count++;
+    return count;
+}
+
 static inline bool is_upper(char c)
 {
     return c >= 'A' && c <= 'Z';
@@ -73,6 +92,18 @@ static inline char char_at(Slice text, size_t index)
 static inline char last_char(Slice text)
 {
     return char_at(text, text.length - 1);
+}
+
+/* What stands in `text` before `rest`, which is a part of it. */
+static inline Slice text_before(Slice text, Slice rest)
+{
+    return slice_take(text, (size_t)(rest.data - text.data));
+}
+
+/* The blanks that belong at the end of the line. More than a few are padding from a screen. */
+static inline size_t own_blanks(const Line *line)
+{
+    return line->padding <= 2 ? line->padding : 0;
 }
 
 /* Sets the text of a line, counting the trailing blanks as its padding. */

@@ -1,66 +1,120 @@
+/* The stages: lines (decode, unwrap, strip prefixes), threads (framing, packets, dissections),
+ * drafts (the lines from a start line on), assemble (the message, and what it lacks). */
 #include "input/log/log_reader.h"
 
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "input/log/decoder.h"
-#include "input/log/limits.h"
+#include "input/log/assemble.h"
+#include "input/log/lines.h"
+#include "input/log/summary.h"
+#include "input/log/threads.h"
+
+static const char bare_format[] = "SIP text";
 
 struct LogReader {
-    Decoder decoder;
-    Line line;
-    bool has_line;
-    Buffer text;
-    LogLine lines[LOG_MESSAGE_LINE_LIMIT];
+    InputSummary *input;
+    Lines lines;
+    Threads threads;
+    Assembler assembler;
+    Summaries summaries;
+    uint32_t first_mention; /* the first start line amid other text, and without headers */
+    bool has_messages;
+    bool ended;
 };
 
 LogReader *log_reader_new(LogSource *source, void *context, InputSummary *input)
 {
     LogReader *reader = memory_zeroed(1, sizeof(*reader));
+    reader->input = input;
+    reader->threads.drafts.input = input;
     input->is_log = true;
-    decoder_open(&reader->decoder, source, context, input);
-    reader->has_line = decoder_next(&reader->decoder, &reader->line);
+    lines_open(&reader->lines, source, context, input);
     return reader;
 }
 
-static bool is_start_line(Slice text)
+static Draft *next_draft(LogReader *reader)
 {
-    return slice_starts(text, SLICE("SIP/2.0 ")) || slice_ends(text, SLICE(" SIP/2.0"));
+    for (;;) {
+        Draft *draft = drafts_take(&reader->threads.drafts, reader->ended);
+        if (draft || reader->ended)
+            return draft;
+        Line line;
+        reader->ended = !lines_next(&reader->lines, &line);
+        if (reader->ended)
+            threads_finish(&reader->threads);
+        else
+            threads_add(&reader->threads, &line, &reader->lines.prefix);
+    }
+}
+
+static void name_format(LogReader *reader, const char *format)
+{
+    if (!reader->input->format || (format && reader->input->format == bare_format))
+        reader->input->format = format ? format : bare_format;
+}
+
+/* A start line without headers is a summary, or a program that talks about a message. */
+static bool take_summary(LogReader *reader, const Draft *draft, WireMessage *message)
+{
+    const Format *format = draft->record.format;
+    uint32_t line = (uint32_t)message->frame;
+    if (draft->behind_text && !(format && format->layout == LAYOUT_SUMMARY)) {
+        reader->first_mention = reader->first_mention ? reader->first_mention : line;
+        return false;
+    }
+    name_format(reader, draft->format);
+    summary_warn(reader->input, line);
+    return !reader->has_messages && summary_message(&reader->summaries, draft, message);
+}
+
+static bool take_draft(LogReader *reader, const Draft *draft, WireMessage *message)
+{
+    const Record *record = &draft->record;
+    if (record->flags & RECORD_REPEAT)
+        return false;
+    *message = (WireMessage){.input = reader->input,
+                             .frame = line_list_get(&draft->lines, 0).number,
+                             .time = draft->time,
+                             .source = record->source,
+                             .destination = record->destination,
+                             .transport = record->transport,
+                             .flags = WIRE_FROM_LOG | (record->flags & ~(uint32_t)RECORD_MARKS)};
+    if (!draft->header_count)
+        return take_summary(reader, draft, message);
+    /* A port says nothing without its address. */
+    message->source.port = record->source.address.version ? record->source.port : 0;
+    message->destination.port = record->destination.address.version ? record->destination.port : 0;
+    name_format(reader, draft->format);
+    reader->has_messages = true;
+    assemble(&reader->assembler, draft, reader->input, message);
+    return true;
 }
 
 bool log_reader_next(LogReader *reader, WireMessage *message)
 {
-    while (reader->has_line && !is_start_line(reader->line.text))
-        reader->has_line = decoder_next(&reader->decoder, &reader->line);
-    if (!reader->has_line)
-        return false;
-    buffer_truncate(&reader->text, 0);
-    uint32_t count = 0;
-    for (int empty = 0; reader->has_line && count < LOG_MESSAGE_LINE_LIMIT;) {
-        Slice text = reader->line.text;
-        if ((count && is_start_line(text)) || (empty && char_at(text, 1) != '='))
-            break;
-        empty += text.length == 0;
-        buffer_printf(&reader->text, "%.*s\r\n", SLICE_ARGS(text));
-        reader->lines[count++] = (LogLine){.number = reader->line.number};
-        reader->has_line = decoder_next(&reader->decoder, &reader->line);
+    for (Draft *draft; (draft = next_draft(reader));) {
+        bool found = take_draft(reader, draft, message);
+        draft_free(draft);
+        if (found)
+            return true;
     }
-    reader->decoder.input->format = "SIP text";
-    *message = (WireMessage){.text = buffer_slice(&reader->text),
-                             .input = reader->decoder.input,
-                             .frame = reader->lines[0].number,
-                             .time = TIME_UNKNOWN,
-                             .flags = WIRE_FROM_LOG,
-                             .log_lines = reader->lines,
-                             .log_line_count = count};
-    return true;
+    if (reader->threads.summary_format)
+        name_format(reader, reader->threads.summary_format);
+    if (!reader->input->format && reader->first_mention) {
+        name_format(reader, NULL);
+        summary_warn(reader->input, reader->first_mention);
+    }
+    return false;
 }
 
 void log_reader_free(LogReader *reader)
 {
     if (!reader)
         return;
-    decoder_close(&reader->decoder);
-    buffer_free(&reader->text);
+    lines_close(&reader->lines);
+    threads_free(&reader->threads);
+    assembler_free(&reader->assembler);
+    buffer_free(&reader->summaries.text);
     free(reader);
 }

@@ -1,0 +1,97 @@
+#include "input/log/collector.h"
+
+#include "input/log/syntax.h"
+
+void collector_begin(Collector *collector, const Record *record)
+{
+    draft_close(collector->draft);
+    line_list_truncate(&collector->split_start, 0);
+    collector->record = *record;
+}
+
+/* The framing of a new message. One that has served a message serves no other, unless it frames a
+ * packet, or that message was only a heading of this one. */
+static Record take_record(Collector *collector, Slice start, const Prefix *prefix)
+{
+    Record *record = &collector->record;
+    Draft *previous = collector->draft;
+    bool heading = previous && !previous->header_count &&
+                   slice_starts(line_list_text(&previous->lines, 0), start_line_only(start));
+    if (heading && record->format)
+        previous->record.flags |= RECORD_REPEAT;
+    else if (heading)
+        previous->behind_text = true;
+    else if (record->used && record->format && record->format->layout >= LAYOUT_TREE)
+        record->length = 0;
+    else if (record->used)
+        *record = (Record){0};
+    record->used = true;
+    Record taken = *record;
+    if (!taken.stamp.kind)
+        taken.stamp = prefix->stamp;
+    return taken;
+}
+
+static void open_draft(Collector *collector, Drafts *drafts, const Line *line, Slice start,
+                       const Prefix *prefix)
+{
+    Line first = *line;
+    first.text = start;
+    Record record = take_record(collector, start, prefix);
+    Draft *draft = drafts_open(drafts, &collector->draft, &first, &record);
+    draft->behind_text = slice_trim(text_before(line->text, start)).length > 0;
+    draft->lossy = prefix->lossy;
+    if (!draft->format)
+        draft->format = prefix->format;
+}
+
+/* Joins the line to the piece of a start line before it; true if that makes a start line. */
+static bool complete_start_line(Collector *collector, const Line *line)
+{
+    LineList *split = &collector->split_start;
+    if (split->count && line->text.length && !begins_message_line(line->text)) {
+        /* A break at a blank may have swallowed it. */
+        if (slice_starts(line->text, SLICE("SIP/2.0")))
+            split->items[0].line.padding = 1;
+        line_list_extend(split, line);
+        if (find_start_line(line_list_text(split, 0)).data)
+            return true;
+        if (may_begin_start_line(line_list_text(split, 0)))
+            return false;
+    }
+    line_list_truncate(split, 0);
+    if (!is_known_header(line->text) && may_begin_start_line(line->text))
+        line_list_add(split, line);
+    return false;
+}
+
+static bool is_in_message(const Draft *draft, Slice text, Slice start)
+{
+    return draft && ((!draft->in_body && is_known_header(slice_trim(text))) ||
+                     draft_expects_start_line(draft, start));
+}
+
+bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix)
+{
+    Slice start = find_start_line(line->text);
+    if (start.data && !is_in_message(collector->draft, line->text, start)) {
+        open_draft(collector, drafts, line, start, prefix);
+    } else if (!start.data && complete_start_line(collector, line)) {
+        Line joined = line_list_get(&collector->split_start, 0);
+        open_draft(collector, drafts, &joined, find_start_line(joined.text), prefix);
+    } else {
+        if (collector->draft)
+            drafts_add(drafts, collector->draft, line);
+        else if (!(collector->record.flags & RECORD_REPEAT))
+            warn_if_headless(drafts->input, line);
+        return false;
+    }
+    line_list_truncate(&collector->split_start, 0);
+    return true;
+}
+
+void collector_free(Collector *collector)
+{
+    draft_close(collector->draft);
+    line_list_free(&collector->split_start);
+}

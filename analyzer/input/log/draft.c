@@ -1,0 +1,162 @@
+#include "input/log/draft.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "input/log/limits.h"
+#include "input/log/syntax.h"
+
+/* Room for other lines amid a message, and for masks that are longer than what they hide. */
+enum { STRAY_SIZE = 16 * 1024, SPLIT_NAME_SIZE = 32 };
+
+static size_t footprint(const Draft *draft)
+{
+    return draft->lines.text.length + draft->lines.count * sizeof(StoredLine);
+}
+
+Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const Record *record)
+{
+    draft_close(*holder);
+    Draft *draft = memory_zeroed(1, sizeof(*draft));
+    draft->holder = holder;
+    draft->record = *record;
+    draft->time = clock_time(&drafts->clock, &record->stamp, &draft->record.flags);
+    draft->format = record->format ? record->format->name : NULL;
+    line_list_add(&draft->lines, start);
+    list_append(&drafts->queue, &draft->link);
+    drafts->count++;
+    drafts->size += footprint(draft);
+    return *holder = draft;
+}
+
+void draft_close(Draft *draft)
+{
+    if (draft && draft->holder) {
+        *draft->holder = NULL;
+        draft->holder = NULL;
+    }
+}
+
+static size_t body_size(const Draft *draft)
+{
+    size_t size = line_list_size(&draft->lines);
+    return size > draft->head_size ? size - draft->head_size : 0;
+}
+
+bool draft_expects_start_line(const Draft *draft, Slice start)
+{
+    /* Lines count as ending in LF alone, and the empty line as lost. */
+    size_t line_ends = draft->lines.count - draft->header_count;
+    return draft->embeds_sip && draft->has_length &&
+           body_size(draft) + start.length <= draft->length + line_ends + 2;
+}
+
+static void note_line(Draft *draft, Slice text)
+{
+    if (slice_starts_nocase(header_value(text, SLICE("Content-Type"), 'c'), SLICE("message/sip")))
+        draft->embeds_sip = true;
+    if (draft->in_body)
+        return;
+    if (!is_header(text)) {
+        draft->in_body = draft->has_length && (text.length == 0 || has_sdp_form(text));
+        return;
+    }
+    draft->header_count++;
+    draft->head_size = line_list_size(&draft->lines);
+    Slice length = header_value(text, SLICE("Content-Length"), 'l');
+    if (!draft->has_length && slice_to_u64(length, &draft->length))
+        draft->has_length = draft->length <= MESSAGE_SIZE_LIMIT;
+}
+
+/* Whether a writer's buffer ended within the name of a header or an SDP line. */
+static bool completes_name(const Draft *draft, Slice text)
+{
+    Slice last = line_list_last(&draft->lines).text;
+    char joined[2 * SPLIT_NAME_SIZE];
+    if (last.length == 0 || last.length > SPLIT_NAME_SIZE || draft->lines.count == 1 ||
+        contains(last, SLICE(":")) || contains(last, SLICE("=")))
+        return false;
+    text = slice_take(text, SPLIT_NAME_SIZE);
+    memcpy(joined, last.data, last.length);
+    memcpy(joined + last.length, text.data, text.length);
+    Slice both = {joined, last.length + text.length};
+    return has_sdp_form(both) || (is_known_header(both) && !is_known_header(text)) ||
+           (is_known_header(both) && last_char(last) == '-');
+}
+
+static void store(Draft *draft, Line line)
+{
+    if (!draft->header_count && is_header(slice_trim(line.text))) {
+        draft->indent = indent_of(line.text);
+        draft->depth = line.depth;
+    }
+    line.text = unindent(line.text, draft->indent);
+    /* Amid lines without a prefix, one that has a prefix is the program's own. */
+    if (draft->header_count && line.depth > draft->depth && !is_known_header(line.text) &&
+        !is_sdp_line(line.text))
+        return;
+    if (line.text.length == 0 && (line.flags & LINE_ELISION)) {
+        line_list_mark_last(&draft->lines, LINE_ELISION);
+        return;
+    }
+    if (completes_name(draft, line.text))
+        line_list_extend(&draft->lines, &line);
+    else
+        line_list_add(&draft->lines, &line);
+    note_line(draft, line_list_last(&draft->lines).text);
+}
+
+void drafts_add(Drafts *drafts, Draft *draft, const Line *line)
+{
+    if (line_list_size(&draft->lines) + line->text.length + 4 > MESSAGE_SIZE_LIMIT ||
+        draft->lines.count + 1 >= LOG_MESSAGE_LINE_LIMIT) {
+        draft->too_large = true;
+        draft_close(draft);
+        return;
+    }
+    drafts->size -= footprint(draft);
+    store(draft, *line);
+    drafts->size += footprint(draft);
+    if (body_size(draft) > draft->length + STRAY_SIZE &&
+        (draft->has_length || !draft->header_count))
+        draft_close(draft);
+}
+
+void drafts_remove_last_line(Drafts *drafts, Draft *draft)
+{
+    Slice text = line_list_last(&draft->lines).text;
+    if (!draft->in_body && header_value(text, SLICE("Content-Length"), 'l').data)
+        draft->has_length = false;
+    drafts->size -= footprint(draft);
+    line_list_truncate(&draft->lines, draft->lines.count - 1);
+    drafts->size += footprint(draft);
+}
+
+Draft *drafts_take(Drafts *drafts, bool at_end)
+{
+    if (!drafts->queue.first)
+        return NULL;
+    Draft *draft = CONTAINER_OF(drafts->queue.first, Draft, link);
+    bool crowded =
+        drafts->count > LOG_WAITING_MESSAGE_LIMIT || drafts->size > LOG_WAITING_SIZE_LIMIT;
+    if (draft->holder && !at_end && !crowded)
+        return NULL;
+    draft->at_end = draft->holder != NULL;
+    draft_close(draft);
+    list_remove(&drafts->queue, &draft->link);
+    drafts->count--;
+    drafts->size -= footprint(draft);
+    return draft;
+}
+
+void draft_free(Draft *draft)
+{
+    line_list_free(&draft->lines);
+    free(draft);
+}
+
+void warn_if_headless(InputSummary *input, const Line *line)
+{
+    if (ascii_is_digit(char_at(header_value(slice_trim(line->text), SLICE("CSeq"), '\0'), 0)))
+        input_warn(input, line->number, "a SIP message lacks its start line and was not read");
+}

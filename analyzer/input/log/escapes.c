@@ -1,0 +1,154 @@
+#include "input/log/escapes.h"
+
+#include "input/log/syntax.h"
+
+enum { MARK_LEAD_SIZE = 96 };
+
+/* The longer spellings stand first. */
+static const char *const sure_line_ends[] = {"\\\\r\\\\n", "\\r\\n",   "#015#012",
+                                             " 0D  0A ",   "<CR><LF>", "\\x0d\\x0a"};
+/* These occur by chance too, as in the service code *#012#. */
+static const char *const possible_line_ends[] = {"#012", "\\n", " 0A ", "^M", "\\r"};
+static const char *const returns[] = {"#015", "^M", "\\r", " 0D ", " 0D  0A", "\r"};
+
+static bool separates_message_lines(Slice text, Slice separator)
+{
+    if (slice_ends(text, separator))
+        return true;
+    Slice rest = text;
+    for (int i = 0; i < 4 && (rest = slice_find(rest, separator)).data; i++) {
+        rest = slice_skip(rest, separator.length);
+        if (is_known_header(rest) || slice_starts(rest, SLICE("a=")))
+            return true;
+    }
+    return false;
+}
+
+static Slice find_separator(Slice text)
+{
+    bool possible = false;
+    for (size_t i = 0; i < text.length && !possible; i++) {
+        char c = text.data[i];
+        possible = c == '\\' || c == '#' || c == '^' || (c == 'A' && char_at(text, i - 1) == '0') ||
+                   (c == 'R' && char_at(text, i + 1) == '>');
+    }
+    if (!possible)
+        return NO_SLICE;
+    for (size_t i = 0; i < COUNT_OF(sure_line_ends); i++)
+        if (contains(text, slice_of(sure_line_ends[i])))
+            return slice_of(sure_line_ends[i]);
+    for (size_t i = 0; i < COUNT_OF(possible_line_ends); i++)
+        if (separates_message_lines(text, slice_of(possible_line_ends[i])))
+            return slice_of(possible_line_ends[i]);
+    return NO_SLICE;
+}
+
+Pieces pieces_of(Slice text)
+{
+    Pieces pieces = {.rest = text, .separator = find_separator(text)};
+    if (char_at(pieces.separator, 0) == '\\') {
+        /* In a string, every quote of the message is escaped. */
+        Slice first = text_before(text, slice_find(text, pieces.separator));
+        Slice quote = slice_find(slice_skip(text, first.length), SLICE("\""));
+        pieces.quoted = quote.data && (quote.data[-1] == '\\' || contains(first, SLICE("\":\"")) ||
+                                       contains(first, SLICE("\": \"")));
+    }
+    return pieces;
+}
+
+/* The character that the escape at the start of `text` stands for, and the escape's length. */
+static size_t read_escape(Slice text, bool quoted, char *c)
+{
+    if (slice_starts(text, SLICE("#011")) || slice_starts(text, SLICE("\\t"))) {
+        *c = '\t';
+        return text.data[0] == '#' ? 4 : 2;
+    }
+    if (!quoted || text.data[0] != '\\')
+        return 0;
+    if (is_one_of(char_at(text, 1), "\"\\/")) {
+        *c = text.data[1];
+        return 2;
+    }
+    int high = ascii_hex_value(char_at(text, 4));
+    int low = ascii_hex_value(char_at(text, 5));
+    if (!slice_starts(text, SLICE("\\u00")) || high < 2 || high > 7 || low < 0)
+        return 0;
+    *c = (char)(high * 16 + low);
+    return 6;
+}
+
+static Slice unescaped(Slice text, bool quoted, Buffer *scratch)
+{
+    if (!quoted && !is_one_of(char_at(text, 0), "#\\"))
+        return text;
+    buffer_truncate(scratch, 0);
+    for (size_t i = 0; i < text.length;) {
+        char c = text.data[i];
+        size_t length = quoted || i == 0 ? read_escape(slice_skip(text, i), quoted, &c) : 0;
+        buffer_add_char(scratch, c);
+        i += length ? length : 1;
+    }
+    return buffer_slice(scratch);
+}
+
+static Slice without_returns(Slice text)
+{
+    for (size_t i = 0; i < COUNT_OF(returns) && is_one_of(last_char(text), "5Mr A\r"); i++)
+        while (slice_ends(text, slice_of(returns[i])))
+            text.length -= strlen(returns[i]);
+    return text;
+}
+
+Slice pieces_next(Pieces *pieces, Buffer *scratch)
+{
+    Slice piece = pieces->rest;
+    pieces->rest = NO_SLICE;
+    if (!pieces->separator.data)
+        return without_returns(piece);
+    Slice end = slice_find(piece, pieces->separator);
+    if (end.data) {
+        piece = text_before(piece, end);
+        pieces->rest = slice_skip(end, pieces->separator.length);
+    }
+    /* The quote that closes the string is no line. */
+    if (!pieces->rest.length || (pieces->quoted && pieces->rest.data[0] == '"'))
+        pieces->rest = NO_SLICE;
+    return unescaped(without_returns(piece), pieces->quoted, scratch);
+}
+
+/* Wireshark marks a line that it has shortened before the colon. */
+static void take_leading_mark(Line *line, Buffer *scratch)
+{
+    static const char *const marks[] = {"[truncated]", "[\xE2\x80\xA6]"};
+    Slice after_colon = slice_take(line->text, MARK_LEAD_SIZE);
+    Slice lead = slice_cut(&after_colon, ':');
+    for (size_t i = 0; i < COUNT_OF(marks) && contains(lead, SLICE("[")); i++) {
+        Slice mark = slice_find(lead, slice_of(marks[i]));
+        if (!mark.data)
+            continue;
+        Slice before = text_before(line->text, mark);
+        Slice after = slice_trim(slice_skip(line->text, before.length + strlen(marks[i])));
+        buffer_truncate(scratch, 0);
+        buffer_add(scratch, slice_take(before, before.length - (last_char(before) == ' ')));
+        buffer_add(scratch, after);
+        line->text = buffer_slice(scratch);
+        line->flags |= after.length ? LINE_CUT : LINE_CUT | LINE_ELISION;
+        return;
+    }
+}
+
+void take_truncation_mark(Line *line, Buffer *scratch)
+{
+    static const char *const final_marks[] = {"<\xE2\x80\xA6>", "[\xE2\x80\xA6]", "\xE2\x80\xA6",
+                                              "<...>",          "[...]",          "[truncated]",
+                                              "(truncated)",    "<truncated>",    "[TRUNCATED]"};
+    for (size_t i = 0; i < COUNT_OF(final_marks) && is_one_of(last_char(line->text), ">])\xA6");
+         i++) {
+        if (slice_ends(line->text, slice_of(final_marks[i]))) {
+            line_set_text(line, slice_take(line->text, line->text.length - strlen(final_marks[i])));
+            line->flags |= LINE_CUT | LINE_ELISION;
+            return;
+        }
+    }
+    take_leading_mark(line, scratch);
+}

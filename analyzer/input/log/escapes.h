@@ -1,0 +1,18 @@
+/* Line ends that a log spells out, such as \r\n or #015#012, and its marks of truncation. */
+#pragma once
+
+#include "base/buffer.h"
+#include "input/log/line.h"
+
+typedef struct {
+    Slice rest; /* absent after the last piece */
+    Slice separator;
+    bool quoted; /* the text is a string of JSON or C */
+} Pieces;
+
+Pieces pieces_of(Slice text);
+/* The next line of the text; it may lie in `scratch`. */
+Slice pieces_next(Pieces *pieces, Buffer *scratch);
+
+/* Turns a mark of truncation into flags of the line, whose text may then lie in `scratch`. */
+void take_truncation_mark(Line *line, Buffer *scratch);

@@ -1,0 +1,95 @@
+#include "input/log/follow.h"
+
+static const Format ascii = {"Wireshark follow stream", LAYOUT_STREAM};
+static const Format yaml = {"Wireshark follow stream", LAYOUT_BASE64};
+
+enum { COUNT_DIGITS = 7 };
+
+static FollowLine begin_chunk(Follow *follow, const Format *format, Record *record)
+{
+    /* The YAML form does not name the transport; its chunks are joined like TCP's. */
+    *record = (Record){.format = format,
+                       .stamp = follow->stamp,
+                       .source = follow->peers[follow->peer],
+                       .destination = follow->peers[!follow->peer],
+                       .hosts = follow->stream * 2 + follow->peer,
+                       .transport = follow->transport};
+    follow->in_chunk = true;
+    follow->chunk_has_lines = false;
+    return FOLLOW_CHUNK;
+}
+
+/* A chunk may start with a line of digits, and a body may end with one. */
+static bool is_count(const Follow *follow, Slice digits, uint64_t *count)
+{
+    if (digits.length > COUNT_DIGITS || !slice_to_u64(digits, count) || *count == 0)
+        return false;
+    bool ends_chunk = follow->left >= digits.length && follow->left <= digits.length + 2;
+    return !follow->in_chunk || (follow->chunk_has_lines && !ends_chunk);
+}
+
+static FollowLine ascii_line(Follow *follow, Slice text, Record *record)
+{
+    Slice trimmed = slice_trim(text);
+    Match match;
+    uint64_t count = 0;
+    if (slice_starts(trimmed, SLICE("=============================="))) {
+        follow->mode = FOLLOW_OFF;
+        return FOLLOW_FRAMING;
+    }
+    if (!follow->in_chunk && pattern_match("Node %q: %s", trimmed, &match)) {
+        follow->peers[match.position.data[0] == '1'] = endpoint_from_log(match.source);
+        return FOLLOW_FRAMING;
+    }
+    if (is_count(follow, trimmed, &count)) {
+        follow->peer = indent_of(text) > follow->indent;
+        follow->left = count;
+        begin_chunk(follow, &ascii, record);
+        record->length = follow->transport == TRANSPORT_UDP ? count : 0;
+        return FOLLOW_CHUNK;
+    }
+    size_t size = unindent(text, follow->indent).length + 2;
+    follow->left -= size < follow->left ? size : follow->left;
+    follow->chunk_has_lines = true;
+    return FOLLOW_OTHER;
+}
+
+static FollowLine yaml_line(Follow *follow, Slice text, Record *record)
+{
+    Match match;
+    uint64_t port = 0;
+    text = slice_trim(text);
+    if (!contains(text, SLICE(":")))
+        return FOLLOW_OTHER;
+    if (pattern_match("%*peer: %q", text, &match))
+        follow->peer = match.position.data[0] == '1';
+    else if (pattern_match("host: %s", text, &match))
+        address_parse(match.source, &follow->peers[follow->peer].address);
+    else if (pattern_match("port: %b", text, &match) && slice_to_u64(match.count, &port))
+        follow->peers[follow->peer].port = (uint16_t)port;
+    else if (pattern_match("timestamp: %e", text, &match))
+        follow->stamp = match.stamp;
+    else if (pattern_match("data: !!binary", text, &match))
+        return begin_chunk(follow, &yaml, record);
+    else if (!pattern_match("%*%(packet|packets|index):", text, &match))
+        return FOLLOW_OTHER;
+    return FOLLOW_FRAMING;
+}
+
+FollowLine follow_line(Follow *follow, Slice text, Record *record)
+{
+    Slice trimmed = slice_trim(text);
+    Match match = {0};
+    bool starts_yaml = slice_equal(trimmed, SLICE("peers:"));
+    if (starts_yaml || pattern_match("Follow: %p,", trimmed, &match) ||
+        pattern_match("Follow: %w,", trimmed, &match)) {
+        *follow = (Follow){.mode = starts_yaml ? FOLLOW_YAML : FOLLOW_ASCII,
+                           .indent = indent_of(text),
+                           .transport = match.transport,
+                           .stream = follow->stream + 1};
+        return FOLLOW_FRAMING;
+    }
+    if (follow->mode == FOLLOW_ASCII)
+        return ascii_line(follow, text, record);
+    return follow->mode == FOLLOW_YAML ? yaml_line(follow, text, record) : FOLLOW_OTHER;
+}

@@ -1,0 +1,90 @@
+#include "input/log/lines.h"
+
+#include "input/log/wrap.h"
+
+enum { KEPT_CAPACITY = 16 * 1024 };
+
+void lines_open(Lines *lines, LogSource *source, void *context, InputSummary *input)
+{
+    *lines = (Lines){0};
+    decoder_open(&lines->decoder, source, context, input);
+    lines->wrap_width = wrap_width(decoder_ahead(&lines->decoder), lines->decoder.line_end);
+    lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
+}
+
+/* A line that broke after a blank is one short, and the blank may have been trimmed. */
+static bool continue_line(Lines *lines, size_t columns, LineList *into)
+{
+    if (columns + 1 < lines->wrap_width || columns > lines->wrap_width ||
+        into->text.length > LOG_LINE_SIZE_LIMIT)
+        return false;
+    Line piece = lines->unjoined;
+    piece.text = wrap_continuation(line_list_text(into, 0), piece.text);
+    Line *joined = &into->items[0].line;
+    bool after_blank = columns < lines->wrap_width;
+    if (!piece.text.data || (after_blank && !joined->padding && lines->keeps_blanks))
+        return false;
+    lines->keeps_blanks |= after_blank && joined->padding;
+    joined->padding = after_blank;
+    line_list_extend(into, &piece);
+    return true;
+}
+
+static void read_unwrapped(Lines *lines, LineList *into)
+{
+    if (into->text.capacity > KEPT_CAPACITY)
+        line_list_free(into);
+    line_list_truncate(into, 0);
+    line_list_add(into, &lines->unjoined);
+    size_t columns = 0;
+    do {
+        columns = lines->wrap_width ? wrap_columns(lines->unjoined.text) : 0;
+        lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
+    } while (lines->has_unjoined && columns && continue_line(lines, columns, into));
+}
+
+static bool next_whole_line(Lines *lines)
+{
+    while (lines->has_unjoined && lines->count < LOOK_AHEAD_LINES &&
+           lines->ahead_size < MESSAGE_SIZE_LIMIT) {
+        LineList *slot = &lines->ahead[(lines->first + lines->count++) % LOOK_AHEAD_LINES];
+        read_unwrapped(lines, slot);
+        lines->ahead_size += slot->text.length;
+        prefixes_learn(&lines->prefixes, line_list_text(slot, 0));
+    }
+    if (!lines->count)
+        return false;
+    lines->whole = line_list_get(&lines->ahead[lines->first], 0);
+    lines->ahead_size -= lines->whole.text.length;
+    lines->first = (lines->first + 1) % LOOK_AHEAD_LINES;
+    lines->count--;
+    lines->prefix = prefixes_strip(&lines->prefixes, &lines->whole);
+    lines->pieces = pieces_of(lines->whole.text);
+    return true;
+}
+
+bool lines_next(Lines *lines, Line *line)
+{
+    bool spelled = lines->pieces.rest.data != NULL;
+    if (!spelled && !next_whole_line(lines))
+        return false;
+    *line = lines->whole;
+    line_set_text(line, pieces_next(&lines->pieces, &lines->unescaped));
+    if (!lines->pieces.separator.data)
+        line->padding = lines->whole.padding;
+    else if (lines->pieces.rest.data || slice_ends(lines->whole.text, lines->pieces.separator))
+        line->flags &= (uint8_t) ~(LINE_UNENDED | LINE_CUT);
+    if (spelled)
+        line->flags |= LINE_SPELLED;
+    take_truncation_mark(line, &lines->unmarked);
+    return true;
+}
+
+void lines_close(Lines *lines)
+{
+    decoder_close(&lines->decoder);
+    for (size_t i = 0; i < LOOK_AHEAD_LINES; i++)
+        line_list_free(&lines->ahead[i]);
+    buffer_free(&lines->unescaped);
+    buffer_free(&lines->unmarked);
+}

@@ -1,0 +1,7 @@
+/* Values that a person or a program has hidden. */
+#pragma once
+
+#include "base/slice.h"
+
+/* The number of masks in a line. In `markup`, text in angle brackets is no placeholder. */
+size_t count_masks(Slice text, bool markup);

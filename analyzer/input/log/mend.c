@@ -1,0 +1,108 @@
+#include "input/log/mend.h"
+
+#include "input/log/syntax.h"
+
+enum { NARROWEST_WRAP = 40 };
+
+typedef enum { BY_LOOKS, JOIN, JOIN_WITH_BLANK, DROP, KEEP, READING_COUNT } Reading;
+
+bool may_continue(Slice text)
+{
+    return text.length > 0 && !begins_message_line(text) && !is_log_talk(text);
+}
+
+static bool belongs(Section section, Slice text)
+{
+    if (section == SECTION_SDP)
+        return is_sdp_line(text);
+    return is_header(text);
+}
+
+static size_t widest_line(const LineList *lines, size_t end)
+{
+    size_t widest = 0;
+    for (size_t i = 1; i < end; i++)
+        if (lines->items[i].line.text.length > widest)
+            widest = lines->items[i].line.text.length;
+    return widest;
+}
+
+static void join(const Line *stray, bool with_blank, LineList *out)
+{
+    Line *last = &out->items[out->count - 1].line;
+    if (with_blank && !is_blank(stray->text.data[0]))
+        last->padding = 1;
+    line_list_extend(out, stray);
+}
+
+/* A thread that is writing a message writes nothing else, and a wrapped line is as wide as any.
+ * Without such a sign, the line before the stray cannot be trusted. */
+static void take_by_looks(const Span *span, size_t index, size_t widest, LineList *out)
+{
+    Line stray = line_list_get(span->lines, index);
+    Line before = line_list_get(span->lines, index - 1);
+    bool wide = before.text.length + 1 >= widest && widest >= NARROWEST_WRAP;
+    bool split = (wide || (stray.flags & LINE_THREADED)) && before.text.length;
+    bool folded = span->section == SECTION_HEADERS && is_blank(stray.text.data[0]);
+    bool malformed = span->section == SECTION_SDP && has_sdp_form(stray.text);
+    bool fragment = !contains(stray.text, SLICE(" ")) || has_one_of(stray.text, ";@=,<>\"");
+    if (folded || (malformed && !wide)) {
+        line_list_add(out, &stray);
+        return;
+    }
+    if (split || (fragment && before.text.length))
+        join(&stray, false, out);
+    line_list_mark_last(out, split ? LINE_SEAM : LINE_CUT);
+}
+
+/* Returns the number of strays. */
+static size_t copy(const Span *span, Reading reading, LineList *out)
+{
+    size_t strays = 0;
+    size_t widest = 0;
+    for (size_t i = span->first; i < span->end; i++) {
+        Line line = line_list_get(span->lines, i);
+        if (line.text.length && belongs(span->section, line.text)) {
+            line_list_add(out, &line);
+            continue;
+        }
+        if (line.text.length == 0 || is_log_talk(line.text)) {
+            line_list_mark_last(out, line.flags & LINE_ELISION);
+            continue;
+        }
+        if (strays++ == 0)
+            widest = widest_line(span->lines, span->end);
+        if (reading == BY_LOOKS)
+            take_by_looks(span, i, widest, out);
+        else if (reading == KEEP)
+            line_list_add(out, &line);
+        else if (reading != DROP)
+            join(&line, reading == JOIN_WITH_BLANK, out);
+    }
+    return strays;
+}
+
+/* Undoes what followed the state that `last` and `count` describe; a join lengthens that line. */
+static void restore(LineList *out, size_t count, const StoredLine *last)
+{
+    line_list_truncate(out, count);
+    out->items[count - 1] = *last;
+    buffer_truncate(&out->text, last->offset + last->line.text.length);
+}
+
+bool mend(const Span *span, size_t size, LineList *out)
+{
+    size_t count = out->count;
+    StoredLine last = out->items[count - 1];
+    if (copy(span, BY_LOOKS, out) == 0 || size == 0)
+        return line_list_size(out) == size;
+    for (Reading reading = JOIN; reading < READING_COUNT; reading++) {
+        restore(out, count, &last);
+        copy(span, reading, out);
+        if (line_list_size(out) == size)
+            return true;
+    }
+    restore(out, count, &last);
+    copy(span, BY_LOOKS, out);
+    return line_list_size(out) == size;
+}

@@ -1,0 +1,228 @@
+#include "input/log/prefix.h"
+
+#include "input/log/pattern.h"
+#include "input/log/syntax.h"
+
+static const char logcat[] = "Android logcat";
+static const char ios[] = "iOS log";
+
+typedef struct {
+    const char *pattern; /* a blank or the end of the line must follow */
+    const char *format;
+} KnownPrefix;
+
+/* What follows a time. The last row matches always. */
+static const KnownPrefix after_time[] = {
+    {" %N %N %c %K:", logcat},
+    {" %w %N %N %c %K:", logcat},
+    {": %c/%K(%_%N):", logcat},
+    {" %c/%K(%_%N):", logcat},
+    {" %N-%N/%w %c/%K:", logcat},
+    {" %N-%N %k %w %c", logcat},
+    {" 0x%k %w 0x%w %N %n %k:", ios},
+    {" %w %k[%N] <%w>:", ios},
+    {" %h %k[%N]:", "syslog"},
+    {" %k[%N]:", "syslog"},
+    {"", NULL},
+};
+
+static const KnownPrefix others[] = {
+    {"%h |", NULL},            /* docker compose */
+    {"[%t] %w[%k] %w:", NULL}, /* Asterisk */
+    {"[%t]", NULL},
+    {"%(default|info|debug|error|fault) %t %k", ios},
+    {"%c/%K(%_%N):", logcat},
+};
+
+static bool at_boundary(Slice rest)
+{
+    return rest.length == 0 || is_blank(rest.data[0]);
+}
+
+static void add_level(Writer *writer, uint64_t name)
+{
+    if (!name || writer->count == LOG_PREFIX_DEPTH_LIMIT)
+        return;
+    uint64_t outer = writer->count ? writer->levels[writer->count - 1] : 0;
+    writer->levels[writer->count++] = hash_with(outer, (Slice){(const char *)&name, sizeof(name)});
+}
+
+static bool strip_row(const KnownPrefix *rows, size_t count, Slice *text, Prefix *prefix)
+{
+    for (const KnownPrefix *row = rows; row < rows + count; row++) {
+        Match match = {.rest = *text};
+        bool fits = row->pattern[0] == ' '
+                        ? pattern_match(row->pattern + 1, slice_trim(*text), &match)
+                    : row->pattern[0] ? pattern_match(row->pattern, *text, &match)
+                                      : true;
+        if (!fits || !at_boundary(match.rest))
+            continue;
+        add_level(&prefix->writer, match.writer);
+        if (match.stamp.kind)
+            prefix->stamp = match.stamp;
+        if (row->format)
+            prefix->format = row->format;
+        prefix->lossy |= row->format == logcat || row->format == ios;
+        *text = slice_skip(match.rest, 1);
+        return true;
+    }
+    return false;
+}
+
+static bool take_time(Slice *text, Stamp *stamp)
+{
+    return stamp_parse(text, stamp) ||
+           (span_of(*text, DIGITS) == 10 && stamp_parse_epoch(text, stamp));
+}
+
+static bool strip_known(Slice *text, Prefix *prefix)
+{
+    Slice rest = slice_skip(*text, indent_of(*text));
+    if (char_at(rest, 0) == '>' && text->length - rest.length <= 1 &&
+        (at_boundary(slice_skip(rest, 1)) || rest.data[1] == '>')) {
+        *text = slice_skip(rest, char_at(rest, 1) == ' ' ? 2 : 1);
+        return true;
+    }
+    Prefix timed = *prefix;
+    bool found = take_time(&rest, &timed.stamp)
+                     ? strip_row(after_time, COUNT_OF(after_time), &rest, &timed)
+                     : strip_row(others, COUNT_OF(others), &rest, &timed);
+    if (found) {
+        *text = rest;
+        *prefix = timed;
+    }
+    return found;
+}
+
+bool has_known_prefix(Slice text)
+{
+    Prefix prefix = {0};
+    return char_at(text, 0) != '>' && strip_known(&text, &prefix);
+}
+
+/* The length of the word that starts `text` if it has a digit, so that it may vary; else 0. */
+static size_t variable_length(Slice text)
+{
+    size_t length = 0;
+    bool digit = false;
+    for (; is_alphanumeric(char_at(text, length)); length++)
+        digit |= ascii_is_digit(text.data[length]);
+    return digit ? length : 0;
+}
+
+/* How much of `text` has the shape of `model`, or 0. Numbers and the width of gaps may differ. */
+static size_t shape_length(Slice model, Slice text)
+{
+    Slice rest = slice_take(text, 2 * LOG_PREFIX_SIZE_LIMIT);
+    while (model.length) {
+        model = slice_skip(model, indent_of(model));
+        rest = slice_skip(rest, indent_of(rest));
+        size_t wanted = variable_length(model);
+        size_t found = wanted ? variable_length(rest) : char_at(rest, 0) == model.data[0];
+        if (!found)
+            return 0;
+        model = slice_skip(model, wanted ? wanted : 1);
+        rest = slice_skip(rest, found);
+    }
+    return text_before(text, rest).length;
+}
+
+/* A thread is named in brackets, as in [worker-3]; a time in brackets is not a name. */
+static uint64_t bracketed_names(uint64_t hash, Slice text)
+{
+    while (slice_cut(&text, '['), text.data) {
+        Slice name = slice_cut(&text, ']');
+        if (!has_one_of(name, ".:") && span_of(slice_trim(name), DIGITS) < 9)
+            hash = hash_with(hash, name);
+    }
+    return hash;
+}
+
+static bool strip_learned(const Prefixes *prefixes, Slice *text, Prefix *prefix)
+{
+    size_t longest = 0;
+    Slice best = NO_SLICE;
+    for (size_t i = 0; i < prefixes->learned_count && i < LOG_LEARNED_PREFIX_LIMIT; i++) {
+        Slice model = {prefixes->learned[i].text, prefixes->learned[i].length};
+        size_t length = shape_length(model, *text);
+        if (length > longest &&
+            (!is_alphanumeric(last_char(model)) || at_boundary(slice_skip(*text, length)))) {
+            longest = length;
+            best = model;
+        }
+    }
+    if (!longest)
+        return false;
+    Slice found = slice_take(*text, longest);
+    stamp_find(found, &prefix->stamp);
+    add_level(&prefix->writer, bracketed_names(hash_with(0, best), found));
+    *text = unindent(slice_skip(*text, longest), 1);
+    return true;
+}
+
+static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
+{
+    Prefix prefix = {0};
+    for (; line->depth < LOG_PREFIX_DEPTH_LIMIT && line->text.length; line->depth++) {
+        if (strip_known(&line->text, &prefix))
+            continue;
+        if (*by_learned || !strip_learned(prefixes, &line->text, &prefix))
+            break;
+        *by_learned = true;
+    }
+    return prefix;
+}
+
+/* What stands before the Via header of a line; absent if it has none. */
+static Slice lead_of_via(Slice text)
+{
+    Slice version = slice_find(slice_take(text, 2 * LOG_PREFIX_SIZE_LIMIT), SLICE("SIP/2.0"));
+    if (char_at(version, strlen("SIP/2.0")) != '/')
+        return NO_SLICE;
+    Slice lead = slice_trim(text_before(text, version));
+    size_t name = slice_ends(lead, SLICE("v:")) ? 2 : 4;
+    if (lead.length <= name ||
+        !header_value(slice_skip(lead, lead.length - name), SLICE("Via"), 'v').data)
+        return NO_SLICE;
+    lead.length -= name;
+    bool apart = is_one_of(last_char(lead), " \t:|>])");
+    lead = slice_trim(lead);
+    /* Neither Wireshark's mark of truncation nor the dots of tcpdump are a prefix. */
+    bool other = slice_ends(lead, SLICE("[truncated]")) || slice_ends(lead, SLICE("\xA6]")) ||
+                 contains(lead, SLICE("....."));
+    return apart && !other ? lead : NO_SLICE;
+}
+
+void prefixes_learn(Prefixes *prefixes, Slice text)
+{
+    if (!lead_of_via(text).length)
+        return;
+    Line line = {.text = text};
+    bool by_learned = false;
+    strip(prefixes, &line, &by_learned);
+    if (!lead_of_via(line.text).length)
+        return;
+    line = (Line){.text = text};
+    by_learned = true;
+    strip(prefixes, &line, &by_learned);
+    Slice lead = lead_of_via(line.text);
+    if (!lead.length || lead.length > LOG_PREFIX_SIZE_LIMIT)
+        return;
+    LearnedPrefix *slot = &prefixes->learned[prefixes->learned_count++ % LOG_LEARNED_PREFIX_LIMIT];
+    memcpy(slot->text, lead.data, lead.length);
+    slot->length = lead.length;
+}
+
+Prefix prefixes_strip(Prefixes *prefixes, Line *line)
+{
+    /* Outside a quotation, a lone ">" is the end of a URI. */
+    if (!prefixes->in_quotation && slice_equal(line->text, SLICE(">")))
+        return (Prefix){0};
+    if (line->text.length)
+        prefixes->in_quotation = line->text.data[0] == '>';
+    bool by_learned = false;
+    Prefix prefix = strip(prefixes, line, &by_learned);
+    if (prefix.lossy)
+        line->flags |= LINE_THREADED;
+    return prefix;
+}

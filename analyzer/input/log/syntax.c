@@ -1,0 +1,292 @@
+#include "input/log/syntax.h"
+
+#include "input/log/stamp.h"
+
+#define NAME(literal)                                                                              \
+    {                                                                                              \
+        literal, sizeof(literal) - 1                                                               \
+    }
+
+enum { HEADER_NAME_SIZE = 64, REQUEST_URI_SIZE = 2048, TALK_START_SIZE = 48, VERSION_SIZE = 7 };
+
+/* PRACK stands before ACK, which it ends in. */
+static const Slice methods[] = {
+    NAME("INVITE"),  NAME("PRACK"),    NAME("ACK"),    NAME("BYE"),     NAME("CANCEL"),
+    NAME("UPDATE"),  NAME("REGISTER"), NAME("NOTIFY"), NAME("MESSAGE"), NAME("SUBSCRIBE"),
+    NAME("OPTIONS"), NAME("PUBLISH"),  NAME("REFER"),  NAME("INFO"),
+};
+
+static const Slice headers[] = {
+    NAME("Via"),
+    NAME("From"),
+    NAME("To"),
+    NAME("Call-ID"),
+    NAME("CSeq"),
+    NAME("Contact"),
+    NAME("Content-Length"),
+    NAME("Content-Type"),
+    NAME("Max-Forwards"),
+    NAME("Route"),
+    NAME("Record-Route"),
+    NAME("Accept"),
+    NAME("Accept-Contact"),
+    NAME("Accept-Encoding"),
+    NAME("Accept-Language"),
+    NAME("Alert-Info"),
+    NAME("Allow"),
+    NAME("Allow-Events"),
+    NAME("Authentication-Info"),
+    NAME("Authorization"),
+    NAME("Call-Info"),
+    NAME("Cellular-Network-Info"),
+    NAME("Content-Disposition"),
+    NAME("Content-Encoding"),
+    NAME("Content-ID"),
+    NAME("Content-Transfer-Encoding"),
+    NAME("Date"),
+    NAME("Diversion"),
+    NAME("Event"),
+    NAME("Expires"),
+    NAME("Feature-Caps"),
+    NAME("Geolocation"),
+    NAME("Geolocation-Routing"),
+    NAME("History-Info"),
+    NAME("Identity"),
+    NAME("In-Reply-To"),
+    NAME("Info-Package"),
+    NAME("MIME-Version"),
+    NAME("Min-Expires"),
+    NAME("Min-SE"),
+    NAME("Path"),
+    NAME("Priority"),
+    NAME("Privacy"),
+    NAME("Proxy-Authenticate"),
+    NAME("Proxy-Authorization"),
+    NAME("Proxy-Require"),
+    NAME("RAck"),
+    NAME("Reason"),
+    NAME("Recv-Info"),
+    NAME("Refer-To"),
+    NAME("Referred-By"),
+    NAME("Reject-Contact"),
+    NAME("Replaces"),
+    NAME("Request-Disposition"),
+    NAME("Require"),
+    NAME("Resource-Priority"),
+    NAME("Retry-After"),
+    NAME("RSeq"),
+    NAME("Security-Client"),
+    NAME("Security-Server"),
+    NAME("Security-Verify"),
+    NAME("Server"),
+    NAME("Service-Route"),
+    NAME("Session-Expires"),
+    NAME("Session-ID"),
+    NAME("SIP-ETag"),
+    NAME("Subject"),
+    NAME("Subscription-State"),
+    NAME("Supported"),
+    NAME("Timestamp"),
+    NAME("Unsupported"),
+    NAME("User-Agent"),
+    NAME("Warning"),
+    NAME("WWW-Authenticate"),
+};
+
+/* The length of the known method that `text` ends in, or 0. */
+static size_t final_method_length(Slice text)
+{
+    for (size_t i = 0; i < COUNT_OF(methods) && is_upper(last_char(text)); i++)
+        if (slice_ends(text, methods[i]))
+            return methods[i].length;
+    return 0;
+}
+
+static bool starts_with_uri(Slice text)
+{
+    return slice_starts_nocase(text, SLICE("sip:")) || slice_starts_nocase(text, SLICE("sips:")) ||
+           slice_starts_nocase(text, SLICE("tel:")) || slice_starts_nocase(text, SLICE("urn:"));
+}
+
+/* Where the method stands before the blank at `end`, or SIZE_MAX. A mask can put blanks into the
+ * URI, and tcpdump glues the bytes of the UDP header to the method. */
+static size_t find_method(Slice text, size_t end)
+{
+    size_t blanks = 0;
+    for (size_t i = end; i-- > 1 && end - i < REQUEST_URI_SIZE && blanks < 4;) {
+        if (text.data[i] != ' ')
+            continue;
+        blanks++;
+        size_t length = final_method_length(slice_take(text, i));
+        if (!length && starts_with_uri(slice_skip(text, i + 1)))
+            while (is_upper(char_at(text, i - length - 1)))
+                length++;
+        if (length)
+            return i - length;
+    }
+    return SIZE_MAX;
+}
+
+/* The offset of the next "SIP/2.0" from `from` on, or SIZE_MAX. */
+static size_t find_version(Slice text, size_t from)
+{
+    for (Slice at = slice_skip(text, from + 3); (at = slice_find(at, SLICE("/2.0"))).data;
+         at = slice_skip(at, 4)) {
+        size_t offset = text_before(text, at).length - 3;
+        if (slice_starts_nocase(slice_skip(text, offset), SLICE("SIP")))
+            return offset;
+    }
+    return SIZE_MAX;
+}
+
+Slice find_start_line(Slice text)
+{
+    for (size_t at = find_version(text, 0); at != SIZE_MAX; at = find_version(text, at + 1)) {
+        Slice after = slice_skip(text, at + VERSION_SIZE);
+        if (char_at(after, 0) == '/')
+            return NO_SLICE; /* a Via, which comes after the start line */
+        if (char_at(after, 0) == ' ' && span_of(slice_skip(after, 1), DIGITS) == 3 &&
+            (after.length == 4 || after.data[4] == ' '))
+            return slice_skip(text, at);
+        size_t method = char_at(text, at - 1) == ' ' ? find_method(text, at - 1) : SIZE_MAX;
+        if (method != SIZE_MAX)
+            return slice_skip(text, method);
+    }
+    return NO_SLICE;
+}
+
+Slice start_line_only(Slice text)
+{
+    size_t version = find_version(text, 0);
+    if (version != 0 && version != SIZE_MAX)
+        return slice_take(text, version + VERSION_SIZE);
+    Slice summary = slice_find(text, SLICE(" [CSeq:"));
+    return summary.data ? text_before(text, summary) : text;
+}
+
+bool may_begin_start_line(Slice text)
+{
+    if (text.length < SLICE("SIP/2.0 200").length && text.length > 2 &&
+        slice_starts(slice_take(text, VERSION_SIZE), slice_take(SLICE("SIP/2.0"), text.length)))
+        return true;
+    size_t blanks = 0;
+    for (size_t i = text.length; i-- > 1 && text.length < REQUEST_URI_SIZE && blanks < 2;) {
+        if (text.data[i] == ' ' && final_method_length(slice_take(text, i)))
+            return true;
+        blanks += text.data[i] == ' ';
+    }
+    return false;
+}
+
+Slice header_name(Slice text)
+{
+    size_t length = 0;
+    while (length < HEADER_NAME_SIZE && length < text.length &&
+           (is_alphanumeric(text.data[length]) || text.data[length] == '-' ||
+            text.data[length] == '_'))
+        length++;
+    size_t colon = length + indent_of(slice_skip(text, length));
+    bool found = is_letter(char_at(text, 0)) && char_at(text, colon) == ':';
+    return found ? slice_take(text, length) : NO_SLICE;
+}
+
+Slice header_value(Slice text, Slice name, char compact)
+{
+    char first = ascii_lower(char_at(text, 0));
+    if (first != ascii_lower(name.data[0]) && first != compact)
+        return NO_SLICE;
+    Slice found = header_name(text);
+    if (!slice_equal_nocase(found, name) && !(found.length == 1 && first == compact))
+        return NO_SLICE;
+    slice_cut(&text, ':');
+    return slice_trim(text);
+}
+
+static bool is_known_name(Slice name)
+{
+    if (name.length == 1)
+        return is_one_of(ascii_lower(name.data[0]), "abcdefijklmorstuvxy");
+    if (name.length > 2 && name.data[1] == '-' && is_one_of(name.data[0], "PX"))
+        return true;
+    for (size_t i = 0; i < COUNT_OF(headers); i++)
+        if (name.length == headers[i].length && slice_equal_nocase(name, headers[i]))
+            return true;
+    return false;
+}
+
+bool is_known_header(Slice text)
+{
+    Slice name = header_name(text);
+    return name.data && is_known_name(name);
+}
+
+bool is_header(Slice text)
+{
+    Slice name = header_name(text);
+    if (!name.data || is_known_name(name))
+        return name.data != NULL;
+    /* Not "DEBUG: ...", nor the "sip:alice" or "urn-7:3gpp" that a wrapped line goes on with. */
+    Slice after = slice_skip(text, name.length + 1);
+    bool spaced = after.length == 0 || is_blank(after.data[0]);
+    if (contains(name, SLICE("-")))
+        return spaced || is_upper(name.data[0]);
+    return spaced && is_upper(name.data[0]) && !is_upper(name.data[1]);
+}
+
+bool has_sdp_form(Slice text)
+{
+    return char_at(text, 1) == '=' && is_one_of(text.data[0], "vosiuepcbtrzkam");
+}
+
+bool is_sdp_line(Slice text)
+{
+    if (!has_sdp_form(text))
+        return false;
+    Slice value = slice_skip(text, 2);
+    bool words = contains(value, SLICE(" ")) && !contains(value, SLICE(";"));
+    switch (text.data[0]) {
+    case 'v':
+        return slice_starts(value, SLICE("0")) && value.length <= 2;
+    case 'o':
+    case 'm':
+    case 't':
+        return words;
+    case 's':
+        return !has_one_of(value, ";,=");
+    case 'c':
+        return slice_starts(value, SLICE("IN "));
+    case 'b':
+        return is_upper(char_at(value, 0)) && contains(value, SLICE(":"));
+    case 'a':
+        return is_alphanumeric(char_at(value, 0));
+    default:
+        return false;
+    }
+}
+
+bool begins_message_line(Slice text)
+{
+    /* The "i:" of "urn:gsma:imei:" is no compact Call-ID. */
+    if (char_at(text, 1) == ':' && !is_one_of(char_at(text, 2), " <"))
+        return slice_starts(text, SLICE("v:SIP/"));
+    return is_header(text) || is_sdp_line(text) || find_start_line(text).data == text.data;
+}
+
+bool is_log_talk(Slice text)
+{
+    static const Slice openings[] = {NAME("-- "),  NAME("---"), NAME("== "), NAME("==="),
+                                     NAME("<---"), NAME("***"), NAME("|||"), NAME("> ")};
+    static const Slice words[] = {NAME("DEBUG"), NAME("INFO:"),   NAME("INFO]"), NAME("NOTICE"),
+                                  NAME("WARN"),  NAME("VERBOSE"), NAME("ERROR"), NAME(".c:")};
+    Slice start = slice_take(slice_trim(text), TALK_START_SIZE);
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        if (slice_starts(start, openings[i]) && (start.data[0] != '>' || is_blank(text.data[0])))
+            return true;
+    if (!contains(start, SLICE(" ")) || char_at(start, 0) == '<')
+        return false;
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (contains(start, words[i]))
+            return true;
+    Stamp stamp;
+    return stamp_find(start, &stamp);
+}

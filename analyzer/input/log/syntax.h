@@ -1,0 +1,29 @@
+/* What a line looks like: enough of SIP and SDP to tell them from the rest of a log. */
+#pragma once
+
+#include "input/log/line.h"
+
+/* The text from a request line or status line on, behind any lead; or absent. */
+Slice find_start_line(Slice text);
+/* Takes off what a log wrote after a start line. */
+Slice start_line_only(Slice text);
+/* Whether the text may be the first piece of a start line. */
+bool may_begin_start_line(Slice text);
+
+/* The name of a line that has the form of a header, or absent. */
+Slice header_name(Slice text);
+/* The value if the line is that header, or absent. `compact` is its one-letter name, or NUL. */
+Slice header_value(Slice text, Slice name, char compact);
+/* A header that SIP or IMS defines, or a P- or X- header. */
+bool is_known_header(Slice text);
+/* Also a header of another name, if it is spelt as headers are. */
+bool is_header(Slice text);
+
+bool has_sdp_form(Slice text);
+/* Has that form, and a value that fits its letter. */
+bool is_sdp_line(Slice text);
+
+/* Whether the text is surely a line of a message, and not the remainder of one. */
+bool begins_message_line(Slice text);
+/* Whether the text is surely something that the logging program says. */
+bool is_log_talk(Slice text);

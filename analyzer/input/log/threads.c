@@ -1,0 +1,208 @@
+#include "input/log/threads.h"
+
+#include "input/log/summary.h"
+#include "input/log/syntax.h"
+
+#define SIPDUMP_END SLICE("||||||||||||||||||||")
+
+static void end_packet(Threads *threads, Thread *thread, bool after_separator)
+{
+    if (record_is_packet(&thread->collector.record))
+        flows_add(&threads->flows, &threads->drafts, &thread->collector.record, &thread->packet,
+                  after_separator);
+}
+
+static void begin_record(Threads *threads, Thread *thread, const Record *record,
+                         bool after_separator)
+{
+    end_packet(threads, thread, after_separator);
+    collector_begin(&thread->collector, record);
+}
+
+static void forget(Thread *thread)
+{
+    collector_free(&thread->collector);
+    line_list_free(&thread->packet);
+    buffer_free(&thread->tree.scratch);
+    *thread = (Thread){0};
+}
+
+/* A line with less of a prefix than its framing had goes on with the latest framing that fits. */
+static Thread *find_thread(Threads *threads, const Writer *writer)
+{
+    Thread *found = NULL;
+    for (Thread *thread = threads->threads; thread < threads->threads + threads->count; thread++)
+        if (writer_includes(writer, &thread->writer) &&
+            (!found || thread->last_use > found->last_use))
+            found = thread;
+    return found;
+}
+
+static Thread *new_thread(Threads *threads, const Writer *writer)
+{
+    Thread *thread = threads->threads;
+    if (threads->count < LOG_THREAD_LIMIT) {
+        thread += threads->count++;
+    } else {
+        for (Thread *other = thread; other < threads->threads + threads->count; other++)
+            thread = other->last_use < thread->last_use ? other : thread;
+        end_packet(threads, thread, true);
+        forget(thread);
+    }
+    thread->writer = *writer;
+    return thread;
+}
+
+static void add_to_packet(Threads *threads, Thread *thread, Line line)
+{
+    Record *record = &thread->collector.record;
+    if (line.depth > thread->depth)
+        return;
+    line.text = unindent(line.text, thread->indent);
+    if (record->format->layout == LAYOUT_NGREP && line.text.length &&
+        span_of(line.text, "#") == line.text.length) {
+        begin_record(threads, thread, &(Record){0}, true);
+        return;
+    }
+    line_list_add(&thread->packet, &line);
+    if (line_list_size(&thread->packet) > LOG_PACKET_SIZE_LIMIT) {
+        /* No packet is so large: the lines that follow are read as they stand. */
+        input_warn(threads->drafts.input, line.number,
+                   "a packet is printed longer than the limit of %d KiB; it was ended there",
+                   LOG_PACKET_SIZE_LIMIT >> 10);
+        begin_record(threads, thread, &(Record){0}, true);
+    }
+}
+
+/* True if the line starts a message. */
+static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *prefix)
+{
+    if (record_is_packet(&thread->collector.record)) {
+        add_to_packet(threads, thread, line);
+        return false;
+    }
+    if (thread->tree.active && !find_start_line(line.text).data)
+        return false;
+    /* sipdump adds no line end before its closing bars. */
+    bool closes = slice_ends(line.text, SIPDUMP_END);
+    line.text.length -= closes ? SIPDUMP_END.length : 0;
+    line.flags &= closes ? (uint8_t)~LINE_UNENDED : UINT8_MAX;
+    bool starts = (!closes || line.text.length) &&
+                  collector_add(&thread->collector, &threads->drafts, &line, prefix);
+    if (closes)
+        collector_begin(&thread->collector, &(Record){0});
+    return starts;
+}
+
+static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
+                         const Match *match, Line line, const Prefix *prefix)
+{
+    Record *record = &thread->collector.record;
+    if (framing->kind == FRAMING_ELISION) {
+        if (thread->collector.draft)
+            line_list_mark_last(&thread->collector.draft->lines, LINE_ELISION);
+    } else if (framing->kind == FRAMING_SUMMARY) {
+        threads->summary_format = framing->format->name;
+        summary_warn(threads->drafts.input, line.number);
+    } else if (framing->kind == FRAMING_CLOSES || framing->kind == FRAMING_FOOTER) {
+        begin_record(threads, thread, &(Record){0}, true);
+    } else {
+        if (framing_opens(framing, record)) {
+            begin_record(threads, thread, &(Record){.stamp = prefix->stamp}, false);
+            thread->follow.mode = FOLLOW_OFF;
+            thread->indent = indent_of(line.text);
+            thread->depth = line.depth;
+        }
+        framing_apply(framing, match, record);
+        line.text = match->rest;
+        if (!record_is_packet(record) && find_start_line(line.text).data)
+            collector_add(&thread->collector, &threads->drafts, &line, prefix);
+    }
+}
+
+static bool take_follow_line(Threads *threads, Thread *thread, const Line *line)
+{
+    Record record = {0};
+    if (thread->follow.mode && line->depth > thread->depth)
+        return false;
+    if (follow_line(&thread->follow, line->text, &record) == FOLLOW_OTHER)
+        return false;
+    begin_record(threads, thread, &record, true);
+    thread->indent = thread->follow.indent;
+    thread->depth = line->depth;
+    return true;
+}
+
+/* True if the line was framing or a start line, so that unprefixed lines go to this thread now. */
+static bool take_line(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
+{
+    if (take_follow_line(threads, thread, line) ||
+        tree_line(&thread->tree, &thread->collector, &threads->drafts, line, prefix))
+        return true;
+    bool in_message = thread->collector.draft || thread->packet.count;
+    Slice text = slice_trim(line->text);
+    if (text.length && !(in_message && (has_sdp_form(text) || is_known_header(text)))) {
+        Match match;
+        const Framing *framing = framing_find(text, &thread->collector.record, &match);
+        if (framing) {
+            take_framing(threads, thread, framing, &match, *line, prefix);
+            return true;
+        }
+    }
+    return add_text(threads, thread, *line, prefix);
+}
+
+/* Whether a line of an unknown writer makes that writer worth following. */
+static bool concerns_sip(Slice text)
+{
+    Follow follow = {0};
+    Record record = {0};
+    Match match;
+    if (find_start_line(text).data || may_begin_start_line(text) ||
+        follow_line(&follow, text, &record) != FOLLOW_OTHER)
+        return true;
+    const Framing *framing = framing_find(text, &record, &match);
+    return framing && (framing_opens(framing, &record) || framing->kind == FRAMING_SUMMARY);
+}
+
+/* Android's logd tells of the lines that it drops, under a tag of its own. */
+static void note_dropped_lines(Threads *threads, Slice text)
+{
+    Match match;
+    if (!pattern_match("uid=%w %*%(identical|expire) %n line", text, &match))
+        return;
+    for (Thread *thread = threads->threads; thread < threads->threads + threads->count; thread++) {
+        Draft *draft = thread->collector.draft;
+        if (draft && draft->lossy && !draft->in_body && !draft->has_length)
+            line_list_mark_last(&draft->lines, LINE_ELISION);
+    }
+}
+
+void threads_add(Threads *threads, const Line *line, const Prefix *prefix)
+{
+    Thread *thread = find_thread(threads, &prefix->writer);
+    if (!thread && !concerns_sip(line->text)) {
+        note_dropped_lines(threads, line->text);
+        warn_if_headless(threads->drafts.input, line);
+        return;
+    }
+    if (!thread)
+        thread = new_thread(threads, &prefix->writer);
+    if (take_line(threads, thread, line, prefix) || !thread->last_use)
+        thread->last_use = ++threads->uses;
+}
+
+void threads_finish(Threads *threads)
+{
+    for (size_t i = 0; i < threads->count; i++)
+        end_packet(threads, &threads->threads[i], true);
+}
+
+void threads_free(Threads *threads)
+{
+    for (size_t i = 0; i < threads->count; i++)
+        forget(&threads->threads[i]);
+    flows_free(&threads->flows);
+    for (Draft *draft; (draft = drafts_take(&threads->drafts, true));)
+        draft_free(draft);
+}

@@ -1,0 +1,32 @@
+/* Keeps the writers of a log apart, and reads the lines of each by the framing that it shows. */
+#pragma once
+
+#include "input/log/flows.h"
+#include "input/log/follow.h"
+#include "input/log/tree.h"
+
+typedef struct {
+    Writer writer;
+    uint64_t last_use;
+    Collector collector;
+    Follow follow;
+    Tree tree;
+    LineList packet; /* the lines since the framing of a packet */
+    size_t indent;   /* of that framing */
+    uint8_t depth;   /* the number of its prefixes */
+} Thread;
+
+/* A zeroed Threads, once `drafts` has its input, is ready for use. */
+typedef struct {
+    Thread threads[LOG_THREAD_LIMIT];
+    size_t count;
+    uint64_t uses;
+    Flows flows;
+    Drafts drafts;
+    const char *summary_format; /* of a log that tells of messages that it does not hold */
+} Threads;
+
+void threads_add(Threads *threads, const Line *line, const Prefix *prefix);
+/* The log has ended. */
+void threads_finish(Threads *threads);
+void threads_free(Threads *threads);

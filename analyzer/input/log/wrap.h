@@ -1,0 +1,11 @@
+/* Logs that were copied from a screen, which broke every long line at one width. */
+#pragma once
+
+#include "input/log/line.h"
+
+/* The width at which the lines of `sample` are wrapped, or 0. */
+size_t wrap_width(Slice sample, char line_end);
+/* The characters of a text, as a screen counts them. */
+size_t wrap_columns(Slice text);
+/* What `next` adds to a full line that starts with `first`; absent if it is a line of its own. */
+Slice wrap_continuation(Slice first, Slice next);
