@@ -17,6 +17,7 @@ struct Output {
     Buffer target;    /* the regular file to replace; empty when writing in place */
     Buffer temporary; /* empty while the file has no name */
     FILE *stream;
+    int failure; /* errno of the first failed write */
 };
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -170,6 +171,11 @@ FILE *output_stream(const Output *output)
     return output->stream;
 }
 
+bool output_replaces(const Output *output)
+{
+    return output->target.length && access(output->target.data, F_OK) == 0;
+}
+
 bool output_same(const Output *a, const Output *b)
 {
     return a->stream == b->stream ||
@@ -178,12 +184,22 @@ bool output_same(const Output *a, const Output *b)
 
 static bool fail(const Output *output, Error *error)
 {
-    return error_set(error, "%s: cannot write: %s", output->name, strerror(errno ? errno : EIO));
+    return error_set(error, "%s: cannot write: %s", output->name,
+                     strerror(output->failure ? output->failure : errno));
+}
+
+bool output_failed(Output *output)
+{
+    if (!output->failure && ferror(output->stream))
+        output->failure = errno ? errno : EIO;
+    return output->failure != 0;
 }
 
 bool output_flush(Output *output, Error *error)
 {
-    return (fflush(output->stream) == 0 && !ferror(output->stream)) || fail(output, error);
+    if (!output_failed(output))
+        fflush(output->stream);
+    return !output_failed(output) || fail(output, error);
 }
 
 static bool replace_target(Output *output)

@@ -11,8 +11,12 @@ typedef struct Output Output;
 /* "-" is standard output. Refuses a path that is one of `inputs`, under any name. */
 Output *output_open(const char *path, const char *const *inputs, size_t input_count, Error *error);
 FILE *output_stream(const Output *output);
+/* Whether committing would replace an existing file. */
+bool output_replaces(const Output *output);
 /* Whether both would end up in one file. */
 bool output_same(const Output *a, const Output *b);
+/* Whether a write has failed. Ask right after writing, while errno still has the cause. */
+bool output_failed(Output *output);
 /* Reports a full disk or closed pipe (ignore SIGPIPE), with nothing replaced yet. */
 bool output_flush(Output *output, Error *error);
 /* Flushes, puts the file in its place and frees `output`, also on failure. */

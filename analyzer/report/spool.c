@@ -43,15 +43,15 @@ void spool_settle(Spool *spool)
     buffer_truncate(&spool->text, 0);
 }
 
-bool spool_copy(Spool *spool, FILE *out, Error *error)
+bool spool_replay(Spool *spool, void (*take)(void *context, Slice block), void *context,
+                  Error *error)
 {
     if (spool->file && !spool->failure) {
         Buffer block = {0};
         rewind(spool->file);
-        while (!feof(spool->file) && !ferror(spool->file) && !ferror(out)) {
+        while (!feof(spool->file) && !ferror(spool->file)) {
             char *room = buffer_reserve(&block, MEMORY_SIZE);
-            buffer_commit(&block, fread(room, 1, MEMORY_SIZE, spool->file));
-            buffer_drain(&block, out);
+            take(context, (Slice){room, fread(room, 1, MEMORY_SIZE, spool->file)});
         }
         spool->failure = ferror(spool->file) ? EIO : 0;
         buffer_free(&block);
@@ -59,9 +59,19 @@ bool spool_copy(Spool *spool, FILE *out, Error *error)
     if (spool->failure)
         return error_set(error, "a temporary file in %s: %s; set TMPDIR to another folder",
                          temporary_folder(), strerror(spool->failure));
-    if (spool->text.length)
-        fwrite(spool->text.data, 1, spool->text.length, out);
+    take(context, buffer_slice(&spool->text));
     return true;
+}
+
+static void write_block(void *out, Slice block)
+{
+    if (!ferror(out))
+        fwrite(block.data, 1, block.length, out);
+}
+
+bool spool_copy(Spool *spool, FILE *out, Error *error)
+{
+    return spool_replay(spool, write_block, out, error);
 }
 
 void spool_free(Spool *spool)

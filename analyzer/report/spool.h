@@ -17,6 +17,9 @@ typedef struct {
 void spool_settle(Spool *spool);
 /* Writes all that was appended. Fails if the temporary file did; the caller checks `out`. */
 bool spool_copy(Spool *spool, FILE *out, Error *error);
+/* The same through `take`, which gets blocks of any length. */
+bool spool_replay(Spool *spool, void (*take)(void *context, Slice block), void *context,
+                  Error *error);
 void spool_free(Spool *spool);
 
 static inline bool spool_is_empty(const Spool *spool)

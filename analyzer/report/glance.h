@@ -1,0 +1,37 @@
+/* A whole trace at a glance: counts by procedure, and what went wrong most often on which device.
+ */
+#pragma once
+
+#include "judge/result.h"
+#include "report/tally.h"
+
+typedef struct {
+    Tally labels;       /* counts[0] is the number of calls */
+    Tally devices;      /* keyed by label, NUL and device */
+    uint64_t uncounted; /* past GLANCE_ROW_LIMIT */
+} Ranking;
+
+enum { RANK_FIELDS, RANK_CAUSES, RANK_FINDINGS, RANK_COUNT };
+extern const char *const RANKING_TITLES[RANK_COUNT];
+/* Fewer calls are read faster one by one. */
+enum { GLANCE_MINIMUM_CALLS = 4, GLANCE_SHOWN_ROWS = 10 };
+/* The counts of a procedure's row. */
+enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
+
+/* A zeroed Glance is empty. */
+typedef struct {
+    uint64_t calls; /* and registrations: hold and release do not count */
+    Tally procedures;
+    Ranking rankings[RANK_COUNT];
+    Buffer last_call, label;
+} Glance;
+
+/* Returns whether the result is a hold or release of the call before it. */
+bool glance_add(Glance *glance, const Result *result);
+/* Puts the commonest first. */
+void glance_sort(Glance *glance);
+/* "Phone A/1.0 (12), Phone B (3), other devices (2)", unescaped. */
+void glance_devices(Buffer *out, const Ranking *ranking, const TallyRow *label);
+/* The sum of all that follows the rows shown. */
+uint64_t glance_rest(const Ranking *ranking);
+void glance_free(Glance *glance);

@@ -1,0 +1,23 @@
+/* Caps on what reports keep. Reaching one is told in the report. */
+#pragma once
+
+enum {
+    /* Rows of each table at a glance. Further ones are counted together. */
+    GLANCE_ROW_LIMIT = 20000,
+    /* Distinct failed fields in a baseline (more is refused) or new beside it (more are unlisted).
+     */
+    BASELINE_FIELD_LIMIT = 100000,
+    /* More waivers in a file are refused. */
+    WAIVER_LIMIT = 2000,
+    /* Bytes of one result in saved JSON. The rest of that file is refused. */
+    SAVED_VALUE_LIMIT = 256 * 1024 * 1024,
+    /* Distinct settings among merged results. A file that brings more is an unreadable input. */
+    SETTINGS_LIMIT = 1000,
+    /* Bytes of detail in a Markdown summary, which GitHub takes up to 1 MiB. */
+    MARKDOWN_DETAIL_LIMIT = 48 * 1024,
+    /* Identifiers of one call that are also sought out of context, and of those, how many may
+     * start with the same word. Past either, the call's quoted values and sentences are withheld.
+     */
+    REDACT_KNOWN_LIMIT = 200000,
+    REDACT_ALIKE_LIMIT = 64,
+};

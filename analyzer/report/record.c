@@ -1,0 +1,113 @@
+#include "report/record.h"
+
+#include "report/limits.h"
+
+static const char *copy_string(Arena *arena, const char *text)
+{
+    return text ? arena_string(arena, slice_of(text)) : NULL;
+}
+
+static const char **copy_strings(Arena *arena, const char *const *texts, size_t count)
+{
+    const char **copies = ARENA_NEW(arena, const char *, count + 1);
+    for (size_t i = 0; i < count; i++)
+        copies[i] = copy_string(arena, texts[i]);
+    return copies;
+}
+
+InputSummary *record_input(Record *record, const InputSummary *input)
+{
+    Arena *arena = &record->arena;
+    InputSummary *copy = ARENA_NEW(arena, InputSummary, 1);
+    *copy = (InputSummary){
+        .path = copy_string(arena, input->path),
+        .format = copy_string(arena, input->format),
+        .error = copy_string(arena, input->error),
+        .passed_over = input->passed_over,
+        .is_log = input->is_log,
+        .packets = input->packets,
+        .sip_messages = input->sip_messages,
+        .warnings = copy_strings(arena, input->warnings, input->warning_count),
+        .warning_count = input->warning_count,
+    };
+    memcpy(copy->sha256, input->sha256, sizeof(copy->sha256));
+    record->inputs =
+        arena_grow(arena, (void *)record->inputs, record->input_count, sizeof(InputSummary *));
+    record->inputs[record->input_count++] = copy;
+    return copy;
+}
+
+void record_notice(Record *record, Slice sentence)
+{
+    const char *copy = arena_string(&record->arena, sentence);
+    *ARENA_APPEND(&record->arena, record->notices, record->notice_count) = copy;
+}
+
+static bool same_text(const char *a, const char *b)
+{
+    return slice_equal(slice_of(a), slice_of(b));
+}
+
+static bool same_settings(const RunSettings *a, const RunSettings *b)
+{
+    bool same = same_text(a->tool_version, b->tool_version) &&
+                same_text(a->rules_version, b->rules_version) && a->simulator == b->simulator &&
+                a->capability_count == b->capability_count &&
+                a->profile_count == b->profile_count && a->rule_file_count == b->rule_file_count;
+    for (size_t i = 0; same && i < a->capability_count; i++)
+        same = same_text(a->capabilities[i].name, b->capabilities[i].name) &&
+               a->capabilities[i].supported == b->capabilities[i].supported;
+    for (size_t i = 0; same && i < a->profile_count; i++)
+        same = same_text(a->profiles[i], b->profiles[i]);
+    for (size_t i = 0; same && i < a->rule_file_count; i++)
+        same = same_text(a->rule_files[i].name, b->rule_files[i].name) &&
+               same_text(a->rule_files[i].sha256, b->rule_files[i].sha256);
+    return same;
+}
+
+static RunSettings copy_settings(Arena *arena, const RunSettings *settings)
+{
+    Capability *capabilities = ARENA_NEW(arena, Capability, settings->capability_count + 1);
+    for (size_t i = 0; i < settings->capability_count; i++)
+        capabilities[i] = (Capability){copy_string(arena, settings->capabilities[i].name),
+                                       settings->capabilities[i].supported};
+    RuleFileInfo *files = ARENA_NEW(arena, RuleFileInfo, settings->rule_file_count + 1);
+    for (size_t i = 0; i < settings->rule_file_count; i++)
+        files[i] = (RuleFileInfo){copy_string(arena, settings->rule_files[i].name),
+                                  copy_string(arena, settings->rule_files[i].sha256)};
+    RunSettings copy = *settings;
+    copy.tool_version = copy_string(arena, settings->tool_version);
+    copy.rules_version = copy_string(arena, settings->rules_version);
+    copy.profiles = copy_strings(arena, settings->profiles, settings->profile_count);
+    copy.capabilities = capabilities;
+    copy.rule_files = files;
+    return copy;
+}
+
+bool record_settings(Record *record, const RunSettings *settings)
+{
+    for (size_t i = 0; i < record->settings_count; i++)
+        if (same_settings(&record->settings[i], settings))
+            return true;
+    if (record->settings_count == SETTINGS_LIMIT)
+        return false;
+    RunSettings copy = copy_settings(&record->arena, settings);
+    *ARENA_APPEND(&record->arena, record->settings, record->settings_count) = copy;
+    return true;
+}
+
+void record_fill(const Record *record, Run *run)
+{
+    run->inputs = record->inputs;
+    run->input_count = record->input_count;
+    run->settings = record->settings;
+    run->settings_count = record->settings_count;
+    run->notices = record->notices;
+    run->notice_count = record->notice_count;
+}
+
+void record_free(Record *record)
+{
+    arena_free(&record->arena);
+    *record = (Record){0};
+}

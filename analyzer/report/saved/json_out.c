@@ -1,0 +1,99 @@
+#include "report/saved/json_out.h"
+
+#include "report/escape.h"
+
+static void put_comma(Buffer *out)
+{
+    const char *last = out->length ? &out->data[out->length - 1] : "}";
+    if (*last != '{' && *last != '[' && *last != '\n')
+        buffer_add_char(out, ',');
+}
+
+void put_key(Buffer *out, const char *key)
+{
+    put_comma(out);
+    size_t length = strlen(key);
+    char *text = buffer_reserve(out, length + 3);
+    text[0] = '"';
+    memcpy(text + 1, key, length + 1);
+    text[length + 1] = '"';
+    text[length + 2] = ':';
+    buffer_commit(out, length + 3);
+}
+
+void put_line(Buffer *out)
+{
+    put_comma(out);
+    buffer_add_char(out, '\n');
+}
+
+void put_open(Buffer *out, const char *key, char bracket)
+{
+    if (key)
+        put_key(out, key);
+    else
+        put_line(out);
+    buffer_add_char(out, bracket);
+}
+
+void put_slice(Buffer *out, const char *key, Slice text)
+{
+    static const char HEX[] = "0123456789abcdef";
+    put_key(out, key);
+    if (escape_json(out, text))
+        return;
+    buffer_printf(out, ",\"%s_hex\":\"", key);
+    for (size_t i = 0; i < text.length; i++) {
+        buffer_add_char(out, HEX[(uint8_t)text.data[i] >> 4]);
+        buffer_add_char(out, HEX[text.data[i] & 15]);
+    }
+    buffer_add_char(out, '"');
+}
+
+void put_string(Buffer *out, const char *key, const char *text)
+{
+    put_slice(out, key, slice_of(text));
+}
+
+void put_strings(Buffer *out, const char *key, const char *const *texts, size_t count)
+{
+    put_open(out, key, '[');
+    for (size_t i = 0; i < count; i++) {
+        put_comma(out);
+        escape_json(out, slice_of(texts[i]));
+    }
+    buffer_add_char(out, ']');
+}
+
+void put_number(Buffer *out, const char *key, uint64_t number)
+{
+    put_key(out, key);
+    buffer_add_number(out, number);
+}
+
+void put_bool(Buffer *out, const char *key, bool value)
+{
+    put_key(out, key);
+    buffer_add_string(out, value ? "true" : "false");
+}
+
+void put_inputs(Buffer *out, const Run *run)
+{
+    put_line(out);
+    put_open(out, "inputs", '[');
+    for (size_t i = 0; i < run->input_count; i++) {
+        const InputSummary *input = run->inputs[i];
+        put_open(out, NULL, '{');
+        put_string(out, "path", input->path);
+        put_string(out, "format", input->format);
+        put_string(out, "error", input->error);
+        put_bool(out, "passed_over", input->passed_over);
+        put_bool(out, "is_log", input->is_log);
+        put_string(out, "sha256", input->sha256[0] ? input->sha256 : NULL);
+        put_number(out, "packets", input->packets);
+        put_number(out, "sip_messages", input->sip_messages);
+        put_strings(out, "warnings", input->warnings, input->warning_count);
+        buffer_add_char(out, '}');
+    }
+    buffer_add_char(out, ']');
+}

@@ -1,0 +1,146 @@
+#include "report/targets.h"
+
+#include <sys/stat.h>
+
+#include "report/ci/ci.h"
+#include "report/saved/saved.h"
+#include "report/text/text.h"
+
+static bool is_same_file(const char *a, const char *b)
+{
+    struct stat first;
+    struct stat second;
+    return b && stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static Target *open_target(Targets *targets, const ReportOptions *options, const char *path,
+                           Error *error)
+{
+    if (is_same_file(path, options->waivers) || is_same_file(path, options->baseline) ||
+        is_same_file(path, options->campaign)) {
+        error_set(error, "%s: is also an input; write the output to another file", path);
+        return NULL;
+    }
+    Target *target = &targets->items[targets->count++];
+    target->output = output_open(path, options->input_paths, options->input_path_count, error);
+    for (Target *other = targets->items; target->output && other < target; other++) {
+        if (output_same(other->output, target->output)) {
+            error_set(error, "%s: two reports cannot go to one place",
+                      strcmp(path, "-") ? path : "standard output");
+            return NULL;
+        }
+    }
+    return target->output ? target : NULL;
+}
+
+static bool open_files(Targets *targets, const ReportOptions *options, Error *error)
+{
+    enum { JSON, JUNIT, HTML, MARKDOWN };
+    const char *paths[] = {options->json, options->junit, options->html, options->markdown};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        if (!paths[i])
+            continue;
+        Target *target = open_target(targets, options, paths[i], error);
+        if (!target)
+            return false;
+        if (i == JSON)
+            target->writer = json_writer_new(output_stream(target->output));
+        else if (i == JUNIT)
+            target->writer = junit_writer_new(options->junit_fields, options->fail_on_findings);
+        else
+            target->writer = i == HTML ? html_writer_new() : markdown_writer_new();
+    }
+    return true;
+}
+
+static Writer *new_view(Targets *targets, const ReportOptions *options, const char *today)
+{
+    /* Colours and line breaks are for a terminal, not for a file. */
+    bool to_screen = !options->output || strcmp(options->output, "-") == 0;
+    switch (options->view) {
+    case VIEW_LIST:
+        return list_writer_new(LIST_TEXT);
+    case VIEW_LIST_CSV:
+        return list_writer_new(LIST_CSV);
+    case VIEW_LIST_JSON:
+        return list_writer_new(LIST_JSON);
+    case VIEW_SHOW:
+        return show_writer_new(to_screen && options->colour);
+    case VIEW_CERTIFICATION:
+        return certification_writer_new(targets->campaign, today);
+    default:
+        return terminal_writer_new(options->verbose, to_screen && options->colour,
+                                   to_screen ? options->width : 0);
+    }
+}
+
+static bool uses_standard_output(const Targets *targets)
+{
+    for (size_t i = 0; i < targets->count; i++)
+        if (output_stream(targets->items[i].output) == stdout)
+            return true;
+    return false;
+}
+
+bool targets_open(Targets *targets, const ReportOptions *options, const char *today, Error *error)
+{
+    bool certifying = options->view == VIEW_CERTIFICATION;
+    if (certifying && !options->campaign)
+        return error_set(error, "the certification report needs --campaign FILE");
+    targets->campaign = certifying ? campaign_load(options->campaign, error) : NULL;
+    if ((certifying && !targets->campaign) || !open_files(targets, options, error))
+        return false;
+    if (options->view == VIEW_REPORT && !options->output && uses_standard_output(targets))
+        return true;
+    Target *view = open_target(targets, options, options->output ? options->output : "-", error);
+    if (!view)
+        return false;
+    view->writer = new_view(targets, options, today);
+    targets->certification = certifying ? view->writer : NULL;
+    return true;
+}
+
+void targets_add(Targets *targets, const Result *result)
+{
+    for (size_t i = 0; i < targets->count && !targets->broken; i++) {
+        targets->items[i].writer->add(targets->items[i].writer, result);
+        if (output_failed(targets->items[i].output))
+            targets->broken = targets->items[i].output;
+    }
+}
+
+bool targets_finish(Targets *targets, Run *run, bool replace, Error *error)
+{
+    if (targets->certification)
+        run->exit_status = certification_exit_status(targets->certification, run);
+    if (targets->broken)
+        return output_flush(targets->broken, error);
+    for (size_t i = 0; i < targets->count; i++) {
+        Target *target = &targets->items[i];
+        if (!target->writer->finish(target->writer, run, output_stream(target->output), error) ||
+            !output_flush(target->output, error))
+            return false;
+    }
+    for (size_t i = 0; i < targets->count; i++) {
+        Output *output = targets->items[i].output;
+        if (!replace && output_replaces(output))
+            continue;
+        targets->items[i].output = NULL;
+        if (!output_commit(output, error))
+            return false;
+    }
+    return true;
+}
+
+void targets_free(Targets *targets)
+{
+    for (size_t i = 0; i < targets->count; i++) {
+        if (targets->items[i].writer)
+            targets->items[i].writer->free(targets->items[i].writer);
+        output_abandon(targets->items[i].output);
+    }
+    if (targets->campaign)
+        campaign_free(targets->campaign);
+    *targets = (Targets){0};
+}

@@ -1,0 +1,30 @@
+/* The reports that were asked for: each a writer and the file that it goes to. */
+#pragma once
+
+#include "report/html/html.h"
+#include "report/output.h"
+#include "report/reports.h"
+
+enum { TARGET_CAPACITY = 5 };
+
+typedef struct {
+    Writer *writer;
+    Output *output;
+} Target;
+
+/* Starts zeroed. Free it after a failure too. */
+typedef struct {
+    Target items[TARGET_CAPACITY];
+    size_t count;
+    Output *broken; /* the first that could not be written */
+    Campaign *campaign;
+    const Writer *certification;
+} Targets;
+
+/* Borrows `today`, which is YYYY-MM-DD. */
+bool targets_open(Targets *targets, const ReportOptions *options, const char *today, Error *error);
+void targets_add(Targets *targets, const Result *result);
+/* No file is put in place before all are written, and without `replace` none over an existing one.
+ * The certification report may make run->exit_status worse. */
+bool targets_finish(Targets *targets, Run *run, bool replace, Error *error);
+void targets_free(Targets *targets);
