@@ -19,7 +19,6 @@ const char *const RANKING_TITLES[RANK_COUNT] = {
 static void rank(Glance *glance, Ranking *ranking, const Result *result)
 {
     TallyRow *row = tally_row(&ranking->labels, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
-    ranking->uncounted += !row;
     if (row && row->counts[LAST_CALL] != glance->calls) {
         row->counts[LAST_CALL] = glance->calls;
         row->counts[0]++;
@@ -117,7 +116,7 @@ void glance_devices(Buffer *out, const Ranking *ranking, const TallyRow *label)
 
 uint64_t glance_rest(const Ranking *ranking)
 {
-    uint64_t rest = ranking->uncounted;
+    uint64_t rest = ranking->labels.left_out;
     for (size_t i = GLANCE_SHOWN_ROWS; i < ranking->labels.count; i++)
         rest += ranking->labels.rows[i]->counts[0];
     return rest;

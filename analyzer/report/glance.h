@@ -6,9 +6,8 @@
 #include "report/tally.h"
 
 typedef struct {
-    Tally labels;       /* counts[0] is the number of calls */
-    Tally devices;      /* keyed by label, NUL and device */
-    uint64_t uncounted; /* past GLANCE_ROW_LIMIT */
+    Tally labels;  /* counts[0] is the number of calls */
+    Tally devices; /* keyed by label, NUL and device */
 } Ranking;
 
 enum { RANK_FIELDS, RANK_CAUSES, RANK_FINDINGS, RANK_COUNT };

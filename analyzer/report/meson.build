@@ -33,3 +33,6 @@ analyzer_sources += files(
   'text/summary.c',
   'text/terminal.c',
 )
+
+install_subdir(meson.project_source_root() / 'schemas',
+  install_dir: get_option('datadir') / 'sipverdict')

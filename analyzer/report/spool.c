@@ -1,25 +1,14 @@
 #include "report/spool.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <unistd.h>
+
+#include "base/temporary_file.h"
 
 enum { MEMORY_SIZE = 256 * 1024 };
 
-static const char *temporary_folder(void)
-{
-    const char *folder = getenv("TMPDIR");
-    return folder && *folder ? folder : "/tmp";
-}
-
 static FILE *open_unlinked(void)
 {
-    Buffer name = {0};
-    buffer_printf(&name, "%s/sipverdict-XXXXXX", temporary_folder());
-    int descriptor = mkstemp(name.data);
-    if (descriptor >= 0)
-        unlink(name.data);
-    buffer_free(&name);
+    int descriptor = temporary_file_open();
     return descriptor < 0 ? NULL : fdopen(descriptor, "w+b");
 }
 

@@ -11,9 +11,12 @@ TallyRow *tally_find(const Tally *tally, Slice key)
 TallyRow *tally_row(Tally *tally, Slice key, size_t limit)
 {
     TallyRow *row = tally_find(tally, key);
-    if (row || tally->count >= limit)
+    if (row || tally->count >= limit) {
+        tally->left_out += !row;
         return row;
+    }
     row = ARENA_NEW(&tally->arena, TallyRow, 1);
+    row->index = tally->count;
     row->key = (Slice){arena_string(&tally->arena, key), key.length};
     table_insert(&tally->table, &row->entry, row->key);
     tally->rows = arena_grow(&tally->arena, (void *)tally->rows, tally->count, sizeof(TallyRow *));

@@ -9,11 +9,15 @@ typedef struct {
     TableEntry entry;
     Slice key; /* followed by a NUL */
     uint64_t counts[4];
+    size_t index;   /* in order of first use */
+    uint64_t first; /* this and the label are for the owner */
+    const char *label;
 } TallyRow;
 
 typedef struct {
     TallyRow **rows;
     size_t count;
+    uint64_t left_out; /* calls of tally_row() past the limit */
     Table table;
     Arena arena;
 } Tally;

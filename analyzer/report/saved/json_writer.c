@@ -335,6 +335,7 @@ static bool json_finish(Writer *writer, const Run *run, FILE *file, Error *error
     put_number(out, "known", run->known);
     put_number(out, "findings", run->findings);
     buffer_add_char(out, '}');
+    put_line(out);
     put_bool(out, "partial", run->partial);
     put_bool(out, "redacted", run->redacted);
     put_number(out, "exit_status", (uint64_t)run->exit_status);
@@ -357,6 +358,7 @@ Writer *json_writer_new(FILE *out)
     json->file = out;
     buffer_add_char(&json->text, '{');
     put_number(&json->text, "schema", SAVED_SCHEMA);
+    put_string(&json->text, "tool", "sipverdict");
     put_open(&json->text, "results", '[');
     return &json->writer;
 }

@@ -258,7 +258,8 @@ Writer *list_writer_new(ListFormat format)
     listing->writer = (Writer){list_add, list_finish, list_free};
     listing->format = format;
     if (format == LIST_JSON)
-        buffer_add(&listing->spool.text, SLICE("{\"schema\":1,\"calls\":["));
+        buffer_add(&listing->spool.text,
+                   SLICE("{\"schema\":1,\"tool\":\"sipverdict\",\"calls\":["));
     for (Column column = 0; format != LIST_JSON && column < COLUMN_COUNT; column++)
         write_cell(listing, column,
                    slice_of(format == LIST_CSV ? COLUMNS[column].name : COLUMNS[column].heading));

@@ -1,0 +1,153 @@
+#include "fixture.h"
+#include "report/limits.h"
+#include "report/redact/scrubber.h"
+
+TestSuite(redact, .init = enter_scratch, .fini = leave_scratch);
+
+static const char *scrub_with(const char *secret, const char *message, const char *text)
+{
+    Scrubber scrubber = {0};
+    Buffer out = {0};
+    pseudonyms_open(&scrubber.pseudonyms);
+    pseudonyms_seed(&scrubber.pseudonyms, slice_of(secret));
+    scrub_message(&scrubber, slice_of(message), NULL, NULL);
+    if (text)
+        scrub_text(&scrubber, slice_of(text), &out);
+    else
+        scrub_message(&scrubber, slice_of(message), &out, NULL);
+    scrubber_free(&scrubber);
+    return keep_text(&out);
+}
+
+static const char *scrub(const char *text)
+{
+    return scrub_with("secret", "", text);
+}
+
+Test(redact, identifiers_go_wherever_they_stand)
+{
+    static const char *const CASES[][2] = {
+        {"to 001010123456789.", "0123456789"},
+        {"<urn:gsma:imei:35693803-564380-0>", "564380"},
+        {"IMEI 35693803-564380-0", "564380"},
+        {"call +49 170 123 4567 now", "4567"},
+        {"tel:555-0100;phone-context=x", "0100"},
+        {"<sip:bob@h>", "bob"},
+        {"sip:%62%6f%62@h", "%6f"},
+        {"cause=302?target=sip%3Abob%40h", "bob"},
+        {"\"B. \\\"Bo\\\" Brown\" <sip:h>", "Brown"},
+        {"ue_10.1.2.3.pcap", "1.2.3"},
+        {"ip-10-1-2-3.example", "1-2-3"},
+        {"from 2001:db8::a:b.", "a:b"},
+        {"addr:2001:db8::a:b", "db8"},
+        {"2001:db8:0:0:0:0:a:b:5060", "a:b"},
+        {"%5B2001%3Adb8%3A%3A1%5D", "db8"},
+        {"::ffff:10.1.2.3", "1.2.3"},
+        {"3GPP-NR-FDD; utran-cell-id-3gpp = \"00101A2B\"", "A2B"},
+        {"IEEE-802.11;i-wlan-node-id=aabbcc", "aabbcc"},
+        {"mac 0a:1b:2c:3d:4e:5f", "3d"},
+        {"Digest NONCE=\"ab/c+d==\", x", "c+d"},
+        {"username=\"dave\"", "dave"},
+        {"a=crypto:1 X inline:abc/def|2^20", "def"},
+        {"<geo:48.19,16.37>", "16.37"},
+        {"X-Key: 0a1b2c3d4e5f6a7b", "2c3d"},
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        assert_lacks(scrub(CASES[i][0]), CASES[i][1]);
+}
+
+Test(redact, what_explains_a_verdict_stays)
+{
+    static const char *const TEXTS[] = {
+        "a=fmtp:96 br=5.9-24.4; max-red=220",
+        "c=IN IP4 0.0.0.0",
+        "TS 24.229 5.1.2.1, RFC 3261",
+        "urn:service:sos <tel:112>",
+        "\"Anonymous\" <sip:anonymous@anonymous.invalid>",
+        "nonce=\"\", response=\"\"",
+        "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\"",
+        "at 10:15:02.120 on ims.mnc001.mcc001.3gppnetwork.org",
+    };
+    for (size_t i = 0; i < COUNT_OF(TEXTS); i++)
+        cr_assert_str_eq(scrub(TEXTS[i]), TEXTS[i]);
+    assert_has(scrub("branch=z9hG4bKabc"), "branch=z9hG4bKid-");
+}
+
+Test(redact, spellings_of_one_value_share_a_stand_in)
+{
+    cr_assert_str_eq(scrub("2001:db8::1"), scrub("2001:0DB8:0:0:0:0:0:0001"));
+    cr_assert_str_eq(scrub("2001:db8::1"), scrub("2001%3adb8%3A%3A1"));
+    cr_assert_str_neq(scrub("2001:db8::1"), scrub("2001:db8::2"));
+    cr_assert_str_eq(scrub("tel:+1-555-010-0222") + strlen("tel:"), scrub("+15550100222"));
+}
+
+Test(redact, a_stand_in_cannot_be_worked_out_from_the_value_alone)
+{
+    cr_assert_str_neq(scrub_with("one call", "", "+15550100222"),
+                      scrub_with("another call", "", "+15550100222"));
+}
+
+Test(redact, what_a_message_gives_away_is_sought_in_other_text)
+{
+    const char *text =
+        scrub_with("s", "From: Carol Jones <sip:cjones@h>\r\n", "Carol Jones cjones");
+    assert_lacks(text, "ones");
+}
+
+Test(redact, other_bodies_are_withheld_line_for_line)
+{
+    const char *text = scrub_with("s",
+                                  "INVITE urn:service:sos SIP/2.0\r\n"
+                                  "c: multipart/mixed;\r\n boundary=\"b\"\r\n\r\n"
+                                  "--b\r\nContent-Type: application/pidf+xml\r\n\r\n"
+                                  "<pos>48.19 16.37</pos>\r\n--x\r\nStreet: Main\n"
+                                  "--b\r\nContent-Type: application/sdp\r\n\r\n"
+                                  "v=0\r\ns=-\r\n--b--",
+                                  NULL);
+    cr_assert_str_eq(text, "INVITE urn:service:sos SIP/2.0\r\n"
+                           "c: multipart/mixed;\r\n boundary=\"b\"\r\n\r\n"
+                           "--b\r\nContent-Type: application/pidf+xml\r\n\r\n"
+                           "[redacted]\r\n[redacted]\r\n[redacted]\n"
+                           "--b\r\nContent-Type: application/sdp\r\n\r\n"
+                           "v=0\r\ns=-\r\n--b--");
+}
+
+Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
+{
+    Example example;
+    example_fail(&example);
+    example.result.input = example.messages[0].input = "15550100222.pcap";
+    example.result.summary = example.result.remark = example.result.outcome.text =
+        example.steps[2].reason = example.checks[0].reason = example.finding.text =
+            "alice, Alice Adams, 192.0.2.10, c0ffee";
+    example.result.finding_count = 1;
+    example.rules[1].field = "Authorization nonce";
+    example.checks[1].wanted = SLICE("earlier/nonce");
+    Reports *reports = start((ReportOptions){.redact = true, .json = "a.json"});
+    reports_add_input(reports, &(InputSummary){.path = example.result.input,
+                                               .warnings = (const char *[]){"ESP to 192.0.2.1"},
+                                               .warning_count = 1});
+    reports_add_result(reports, &example.result);
+    cr_assert_eq(finish(reports), EXIT_FAIL);
+    static const char *const SECRETS[] = {"lice",   "Adams",   "192.0.2",
+                                          "c0ffee", "5550100", "earlier"};
+    for (size_t i = 0; i < COUNT_OF(SECRETS); i++) {
+        assert_lacks(read_file("a.json"), SECRETS[i]);
+        assert_lacks(read_file("warnings.txt"), SECRETS[i]);
+    }
+    assert_has(read_file("view.txt"), "line 7\n          > a=fmtp:96 br=5.9-24.4\n");
+}
+
+Test(redact, past_the_limit_sentences_are_withheld)
+{
+    Buffer message = {0};
+    for (int i = 0; i <= REDACT_ALIKE_LIMIT; i++)
+        buffer_printf(&message, "Contact: <sip:user.x%d@h>\r\n", i);
+    Example example;
+    example_fail(&example);
+    example.messages[1].text = slice_of(keep_text(&message));
+    example.result.summary = "user.x64 is wrong";
+    report_one((ReportOptions){.redact = true, .json = "a.json"}, &example.result);
+    assert_lacks(read_file("a.json"), "x64");
+    assert_has(read_file("a.json"), "\"summary\":\"[redacted]\"");
+}

@@ -1,0 +1,117 @@
+#include <jansson.h>
+
+#include "fixture.h"
+#include "report/limits.h"
+#include "report/saved/saved.h"
+
+TestSuite(saved, .init = enter_scratch, .fini = leave_scratch);
+
+static const char BINARY[] = "MESSAGE sip:a SIP/2.0\r\n\r\n\0\xff\\x80\"}]\xc3\xa9";
+#define BINARY_MESSAGE ((Slice){BINARY, sizeof(BINARY) - 1})
+
+static void save_example(void)
+{
+    Example example;
+    example_fail(&example);
+    example.messages[1].text = BINARY_MESSAGE;
+    example.result.finding_count = 1;
+    report_one((ReportOptions){.json = "a.json"}, &example.result);
+}
+
+static void check_exact(void *count, const Result *result)
+{
+    ++*(int *)count;
+    cr_assert(slice_equal(result->messages[1].text, BINARY_MESSAGE));
+    cr_assert_eq(result->messages[0].time, 1700000000 * SECOND + 123456789);
+    cr_assert_eq(result->outcome.to_answer, 2940 * MILLISECOND);
+    cr_assert_null(result->steps[0].checks[1].found.data);
+}
+
+static bool read_back(Slice text, Error *error)
+{
+    int count = 0;
+    write_file("b.json", text);
+    bool good = saved_read("b.json", &(SavedSink){&count, check_exact, NULL, NULL},
+                           &(SavedFlags){0}, error);
+    cr_assert(!good || count == 1);
+    return good;
+}
+
+Test(saved, every_byte_survives_reformatting)
+{
+    save_example();
+    json_t *document = json_load_file("a.json", JSON_ALLOW_NUL, NULL);
+    cr_assert_eq(json_dump_file(document, "sorted.json",
+                                JSON_INDENT(4) | JSON_SORT_KEYS | JSON_ENSURE_ASCII),
+                 0);
+    json_decref(document);
+    Error error;
+    const char *sorted = read_file("sorted.json");
+    cr_assert(read_back(slice_of(sorted), &error), "%s", error.text);
+    Buffer utf16 = {0};
+    buffer_add(&utf16, SLICE("\xFF\xFE"));
+    for (; *sorted; sorted++)
+        buffer_add(&utf16, (Slice){(char[]){*sorted, 0}, 2});
+    cr_assert(read_back(buffer_slice(&utf16), &error), "%s", error.text);
+    buffer_free(&utf16);
+
+    Reports *reports = start((ReportOptions){.json = "again.json"});
+    reports_add_saved(reports, "sorted.json");
+    cr_assert_eq(finish(reports), EXIT_FAIL);
+    cr_assert_str_eq(read_file("again.json"), read_file("a.json"));
+}
+
+Test(saved, a_file_cut_anywhere_is_refused)
+{
+    save_example();
+    Slice whole = slice_trim(slice_of(read_file("a.json")));
+    Error error;
+    for (size_t length = 1; length < whole.length; length += 7) {
+        cr_assert(!read_back(slice_take(whole, length), &error));
+        assert_has(error.text, "cut short");
+    }
+}
+
+static void assert_refused(const char *from, const char *to, const char *cause)
+{
+    const char *whole = read_file("a.json");
+    const char *at = strstr(whole, from);
+    cr_assert_not_null(at);
+    Buffer text = {0};
+    buffer_printf(&text, "%.*s%s%s", (int)(at - whole), whole, to, at + strlen(from));
+    Error error;
+    cr_assert(!read_back(slice_of(keep_text(&text)), &error));
+    assert_has(error.text, cause);
+}
+
+Test(saved, a_fault_is_named_with_its_place)
+{
+    save_example();
+    assert_refused("\"schema\":1", "\"schema\":2", "schema 2 needs a later sipverdict");
+    assert_refused("\"schema\":1,", "", "not results saved by");
+    assert_refused("\"message_index\":1", "\"message_index\":2",
+                   "line 2: result 1: \"message_index\"");
+    assert_refused("\"verdict\":\"fail\"", "\"verdict\":\"pass\"", "\"fail\" when a step fails");
+    assert_refused("\"party\":\"none\"", "\"party\":none", "line 4: not JSON");
+    assert_refused("\"exit_status\":1}", "\"exit_status\":1}{", "each report as its own file");
+}
+
+Test(saved, equal_settings_merge_and_too_many_are_refused)
+{
+    save_example();
+    Reports *reports = start((ReportOptions){.json = "b.json"});
+    reports_add_saved(reports, "a.json");
+    reports_add_saved(reports, "a.json");
+    finish(reports);
+    cr_assert_eq(occurrences(read_file("b.json"), "tool_version"), 1);
+
+    reports = start((ReportOptions){0});
+    for (int i = 0; i < SETTINGS_LIMIT; i++) {
+        char version[16];
+        snprintf(version, sizeof(version), "0.%d", i);
+        reports_add_settings(reports, &(RunSettings){.tool_version = version});
+    }
+    reports_add_saved(reports, "a.json");
+    cr_assert_eq(finish(reports), EXIT_TROUBLE);
+    assert_has(read_file("warnings.txt"), "a.json: more than the limit of 1000 different settings");
+}
