@@ -135,6 +135,9 @@ static void advance(Walk *walk)
     const char *name = NULL;
     ByteStream *entry = container_next(top(walk)->container, &name);
     if (!entry) {
+        /* An archive ends before the checksum of the compression around it. */
+        while (!top(walk)->is_named && byte_stream_next(top(walk)->stream).length)
+            continue;
         pop(walk);
         return;
     }

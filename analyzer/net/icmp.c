@@ -2,7 +2,7 @@
 #include "net/layers.h"
 #include "net/sip_start.h"
 
-enum { ANY_CODE = -1 };
+enum { ANY_CODE = -1, SHORTEST_SIP = 200 };
 
 static const struct {
     uint16_t version;
@@ -47,12 +47,13 @@ static bool may_quote_sip(Route *route, uint8_t protocol, Bytes quote)
 {
     if (protocol == IPPROTO_ESP)
         return true;
-    if (quote.length < 4)
+    if (quote.length < 8)
         return false;
     route->source.port = be16(quote.data);
     route->destination.port = be16(quote.data + 2);
     if (protocol == IPPROTO_UDP)
-        return sip_start_line(bytes_text(bytes_skip(quote, 8))) != START_NO;
+        return be16(quote.data + 4) >= SHORTEST_SIP &&
+               sip_start_line(bytes_text(bytes_skip(quote, 8))) != START_NO;
     return protocol == IPPROTO_TCP || protocol == IPPROTO_SCTP;
 }
 

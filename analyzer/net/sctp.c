@@ -155,6 +155,8 @@ static void add_part(Decoder *decoder, Slice key, Chunk chunk)
     Sctp *sctp = &decoder->sctp;
     Association *association = association_of(sctp, key);
     insert(decoder, association, chunk);
+    InputSummary *input = chunk.route.stamp.input;
+    uint64_t messages = input->sip_messages;
     if (association->count > SCTP_CHUNK_LIMIT)
         give_up_before(decoder, association,
                        association->chunks[SCTP_CHUNK_LIMIT / 2].route.stamp.order);
@@ -165,6 +167,11 @@ static void add_part(Decoder *decoder, Slice key, Chunk chunk)
     list_move_to_end(&sctp->by_age, &association->link);
     while (sctp->associations.count > PENDING_SCTP_LIMIT || sctp->bytes > SCTP_BYTES_LIMIT)
         forget(decoder, CONTAINER_OF(sctp->by_age.first, Association, link));
+    if (input->sip_messages != messages)
+        input_warn(input, chunk.route.stamp.frame,
+                   "unfinished SCTP messages passed the limit of %d associations, of %d chunks in "
+                   "one, or of %d MiB; the oldest was given up",
+                   PENDING_SCTP_LIMIT, SCTP_CHUNK_LIMIT, SCTP_BYTES_LIMIT / MIB);
 }
 
 void sctp_decode(Decoder *decoder, Route *route, Bytes bytes)

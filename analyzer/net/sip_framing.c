@@ -103,7 +103,8 @@ size_t sip_framing_find_end(SipFraming *framing, Slice text)
     size_t stated = framing->body + framing->length;
     Slice rest = slice_skip(text, stated);
     rest = slice_skip(rest, sip_leading_blanks(rest));
-    if (sip_known_start_line(rest) != START_NO)
+    bool ends_line = text.data[stated - 1] == '\n';
+    if (rest.length == 0 || (ends_line && sip_known_start_line(rest) != START_NO))
         return stated;
     end = find_next_start(framing, text, stated);
     if (end || sip_start_line(rest) != START_NO)

@@ -50,6 +50,7 @@ static bool enter(Feed *feed, StreamMode mode)
         stream->carried = mode;
         stream->loss_is_known = false;
     }
+    stream->was_hunted = stream->mode == STREAM_HUNTING;
     stream->mode = mode;
     stream->skipped = 0;
     stream->framing = (SipFraming){0};
@@ -74,6 +75,16 @@ static Bytes without_keep_alives(Bytes message, const SipFraming *framing)
     return message;
 }
 
+static void deliver(Decoder *decoder, Stream *stream, Bytes message)
+{
+    /* A PRACK that lost its first two bytes is no ACK. */
+    Slice text = bytes_text(message);
+    if (!stream->was_hunted || !slice_starts(text, SLICE("ACK ")) ||
+        !slice_find(text, SLICE(" PRACK\r")).data)
+        deliver_message(decoder, &stream->route, TRANSPORT_TCP, message);
+    stream->was_hunted = false;
+}
+
 static bool step_sip(Feed *feed)
 {
     Stream *stream = feed->stream;
@@ -90,7 +101,7 @@ static bool step_sip(Feed *feed)
         return false;
     SipFraming framing = stream->framing;
     Bytes message = without_keep_alives(take(feed, length), &framing);
-    deliver_message(feed->decoder, &stream->route, TRANSPORT_TCP, message);
+    deliver(feed->decoder, stream, message);
     return true;
 }
 
@@ -122,8 +133,10 @@ static bool step_hep(Feed *feed)
     if (feed->rest.length < HEP_HEADER_SIZE)
         return false;
     size_t length = be16(bytes_of(feed->rest).data + 4);
-    if (!slice_starts(feed->rest, SLICE("HEP3")) || length < HEP_HEADER_SIZE)
+    if (!slice_starts(feed->rest, SLICE("HEP3")))
         return enter(feed, STREAM_HUNTING);
+    if (length < HEP_HEADER_SIZE)
+        length = HEP_HEADER_SIZE;
     if (length > feed->rest.length)
         return false;
     Bytes packet = take(feed, length);
@@ -286,7 +299,7 @@ static bool break_sip(Decoder *decoder, Stream *stream, StreamEnd end)
     if (whole)
         message = without_keep_alives(message, &stream->framing);
     message.missing = !whole;
-    deliver_message(decoder, &stream->route, TRANSPORT_TCP, message);
+    deliver(decoder, stream, message);
     return true;
 }
 

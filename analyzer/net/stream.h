@@ -25,6 +25,7 @@ typedef struct {
     StreamMode carried; /* the last mode that found messages; hunting if none has */
     bool loss_is_known; /* so what the hunt skips needs no warning of its own */
     bool skipped_sip;   /* the hunt passed over what looks like part of a message */
+    bool was_hunted;    /* the first message was found by hunting */
     size_t skipped;
 } Stream;
 

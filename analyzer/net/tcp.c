@@ -5,15 +5,21 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
+#include "net/sip_start.h"
 #include "net/tcp_flow.h"
 
 enum { TCP_HEADER_SIZE = 20, FIN = 0x01, SYN = 0x02, RST = 0x04, ACK = 0x10, URG = 0x20 };
+
+enum { FINGERPRINT_SIZE = 160 }; /* reaches the branch of the first Via */
 
 typedef struct Connection Connection;
 
 typedef struct {
     Flow flow;
     Connection *connection;
+    uint64_t fingerprint; /* of the latest segment that started a message */
+    uint32_t fingerprint_at;
+    bool is_made_up;
 } Side;
 
 struct Connection {
@@ -148,9 +154,11 @@ static void note_reset(Decoder *decoder, const Route *route, Side *side)
 {
     const Flow *own = &side->flow;
     const Flow *peer = peer_of(side);
-    bool is_other = own->stream.mode == STREAM_OTHER || peer->stream.mode == STREAM_OTHER;
+    bool is_sip = stream_carries_sip(&own->stream) || stream_carries_sip(&peer->stream) ||
+                  route->flags & WIRE_IN_ESP || route_has_port(route, PORT_SIP) ||
+                  route_has_port(route, PORT_SIP_TLS);
     bool refused = peer->saw_syn && !own->seen && peer->next == peer->first;
-    if (!is_other && !side->connection->was_reset)
+    if ((is_sip || refused) && !side->connection->was_reset)
         outbox_event(&decoder->outbox, route, EVENT_TCP_RESET,
                      refused ? "connection refused" : "connection reset");
     /* Copies follow, but a refused SYN may be sent, and refused, again. */
@@ -174,6 +182,22 @@ static void note_syn(Decoder *decoder, Side *side, uint32_t first, bool answers)
     flow_open(decoder, flow, first);
 }
 
+/* Converters of modem logs put each message in a TCP header of their own making. It shows when both
+ * ends are one, or when two different messages start at the same sequence number. */
+static bool is_made_up(Side *side, const Route *route, uint32_t sequence, Bytes payload)
+{
+    side->is_made_up |= endpoint_equal(&route->source, &route->destination);
+    if (side->is_made_up || side->flow.saw_syn || payload.length < FINGERPRINT_SIZE ||
+        sip_start_line(bytes_text(payload)) != START_YES)
+        return side->is_made_up;
+    uint64_t fingerprint = table_hash(slice_take(bytes_text(payload), FINGERPRINT_SIZE));
+    side->is_made_up =
+        side->fingerprint && side->fingerprint_at == sequence && side->fingerprint != fingerprint;
+    side->fingerprint = fingerprint;
+    side->fingerprint_at = sequence;
+    return side->is_made_up;
+}
+
 void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
 {
     const uint8_t *at = bytes.data;
@@ -184,17 +208,21 @@ void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
     route->destination.port = be16(at + 2);
     uint32_t sequence = be32(at + 4);
     uint8_t flags = at[13];
+    Bytes payload = bytes_skip(bytes, header_size);
     Side *side = sender_of(&decoder->tcp, route);
-    if (flags & RST) {
+    if (is_made_up(side, route, sequence, payload)) {
+        route->flags |= WIRE_EXPORTED;
+        flow_add(decoder, &side->flow, route, side->flow.sent, payload);
+    } else if (flags & RST) {
         note_reset(decoder, route, side);
     } else {
         if (flags & SYN)
             note_syn(decoder, side, ++sequence, flags & ACK);
         else if (flow_is_foreign(&side->flow, sequence))
             restart(decoder, side);
-        if (flags & ACK)
+        if (flags & ACK && !CONTAINER_OF(peer_of(side), Side, flow)->is_made_up)
             flow_acknowledge(decoder, peer_of(side), route, be32(at + 8));
-        flow_add(decoder, &side->flow, route, sequence, bytes_skip(bytes, header_size));
+        flow_add(decoder, &side->flow, route, sequence, payload);
         side->flow.closed |= flags & FIN;
     }
     conclude(decoder, route, side->connection);

@@ -1,1 +1,7 @@
-unit_sources = files()
+unit_sources = files(
+  'scene.c',
+  'test_cuttings.c',
+  'test_datagrams.c',
+  'test_esp.c',
+  'test_tcp.c',
+)
