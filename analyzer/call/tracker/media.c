@@ -7,12 +7,12 @@
 #include "call/tracker/limits.h"
 
 /* Calls share a counter: the legs of a B2BUA announce one endpoint under two Call-IDs. */
-typedef struct {
+struct Counter {
     TableEntry entry;
     Endpoint endpoint;
     uint32_t users;
     uint64_t packets_to, packets_from;
-} Counter;
+};
 
 typedef struct {
     Counter *counter;
@@ -29,17 +29,39 @@ struct MediaWatch {
 
 /* What one stream takes on the heap, with its counter and its share of the watch. */
 enum { STREAM_OVERHEAD = 160 };
+enum { RECENT_BITS = 14 };
 
 static Counter *find_counter(const MediaMonitor *monitor, const Endpoint *endpoint)
 {
     return (Counter *)table_find(&monitor->counters, KEY_OF(*endpoint));
 }
 
+static Counter **recent_slot(const MediaMonitor *monitor, const Endpoint *endpoint)
+{
+    uint64_t halves[2];
+    memcpy(halves, endpoint->address.bytes, sizeof(halves));
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15U;
+    uint64_t mixed = ((halves[0] ^ __builtin_bswap64(halves[1])) * golden_ratio + endpoint->port);
+    return &monitor->recent[mixed * golden_ratio >> (64 - RECENT_BITS)];
+}
+
+static inline Counter *find_quickly(const MediaMonitor *monitor, const Endpoint *endpoint)
+{
+    Counter **slot = recent_slot(monitor, endpoint);
+    if (*slot && endpoint_equal(&(*slot)->endpoint, endpoint))
+        return *slot;
+    Counter *counter = find_counter(monitor, endpoint);
+    if (counter)
+        *slot = counter;
+    return counter;
+}
+
 void media_count_packet(MediaMonitor *monitor, const Endpoint *source, const Endpoint *destination)
 {
-    monitor->has_rtp = true;
-    Counter *receiver = find_counter(monitor, destination);
-    Counter *sender = find_counter(monitor, source);
+    if (!monitor->recent)
+        monitor->recent = memory_zeroed(1U << RECENT_BITS, sizeof(Counter *));
+    Counter *receiver = find_quickly(monitor, destination);
+    Counter *sender = find_quickly(monitor, source);
     if (receiver)
         receiver->packets_to++;
     if (sender)
@@ -54,6 +76,8 @@ static void settle_stream(MediaMonitor *monitor, Journal *journal, const Stream 
                           counter->packets_from - stream->earlier_from};
     monitor->store->overhead -= STREAM_OVERHEAD;
     if (--counter->users == 0) {
+        if (monitor->recent)
+            *recent_slot(monitor, &counter->endpoint) = NULL;
         table_remove(&monitor->counters, &counter->entry);
         free(counter);
     }
@@ -76,7 +100,7 @@ void media_settle(MediaMonitor *monitor, MediaWatch **watch)
 static MediaWatch *start_watch(MediaMonitor *monitor, MediaWatch **owner, Journal *journal)
 {
     if (monitor->watch_count == WATCHED_CALL_LIMIT) {
-        monitor->lost_count |= monitor->has_rtp;
+        monitor->lost_count |= monitor->recent != NULL;
         media_settle(monitor, CONTAINER_OF(monitor->watches.first, MediaWatch, link)->owner);
     }
     MediaWatch *watch = memory_alloc(sizeof(*watch));
@@ -92,7 +116,7 @@ static void add_stream(MediaMonitor *monitor, MediaWatch *watch, const Endpoint 
         if (endpoint_equal(&watch->streams[i].counter->endpoint, endpoint))
             return;
     if (watch->count == CALL_MEDIA_LIMIT) {
-        monitor->lost_count |= monitor->has_rtp;
+        monitor->lost_count |= monitor->recent != NULL;
         return;
     }
     Counter *counter = find_counter(monitor, endpoint);
@@ -154,4 +178,10 @@ void media_announce(MediaMonitor *monitor, MediaWatch **watch, Journal *journal,
         list_move_to_end(&monitor->watches, &(*watch)->link);
         add_stream(monitor, *watch, &endpoint);
     }
+}
+
+void media_free(MediaMonitor *monitor)
+{
+    table_free(&monitor->counters);
+    free(monitor->recent);
 }

@@ -6,13 +6,14 @@
 
 /* The endpoints of one call. */
 typedef struct MediaWatch MediaWatch;
+typedef struct Counter Counter;
 
 typedef struct {
     JournalStore *store;
     Table counters;
-    List watches; /* in order of last announcement */
+    Counter **recent; /* spares most packets the table; NULL until there is RTP */
+    List watches;     /* in order of last announcement */
     size_t watch_count;
-    bool has_rtp;
     bool lost_count; /* a limit stopped the counting for some endpoint */
 } MediaMonitor;
 
@@ -22,3 +23,5 @@ void media_announce(MediaMonitor *monitor, MediaWatch **watch, Journal *journal,
 /* Ends the watch, if any, and adds its counts to the journal. */
 void media_settle(MediaMonitor *monitor, MediaWatch **watch);
 void media_count_packet(MediaMonitor *monitor, const Endpoint *source, const Endpoint *destination);
+/* Every watch must have been settled. */
+void media_free(MediaMonitor *monitor);

@@ -339,7 +339,7 @@ static void on_end(void *context, InputSummary *const *inputs, size_t count)
 
     table_free(&tracker->calls);
     table_free(&tracker->aliases);
-    table_free(&tracker->media.counters);
+    media_free(&tracker->media);
     event_log_free(&tracker->events);
     spill_close(&tracker->store.file);
     CallSink sink = tracker->order.sink;
