@@ -19,13 +19,13 @@ static Slice procedure_key(Certification *report, const char *id)
 static void count_procedure(Certification *report, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
-    Row *row =
+    TallyRow *row =
         rows_count(&report->procedures, procedure_key(report, procedure ? procedure->id : ""),
                    report->count, result->verdict);
     if (!procedure)
         return;
     rows_get(&report->specifications, slice_of(procedure->spec));
-    if (row && row->count == 1) {
+    if (row && row->counts[ROW_ALL] == 1) {
         buffer_truncate(&report->key, 0);
         markup(&report->key, "<b>%s</b> %s", procedure->id, procedure->title);
         if (procedure->coverage != COVERAGE_COMPLETE)
@@ -113,7 +113,7 @@ static bool add_doubts(const Certification *report, const Run *run, Buffer *reas
     size_t start = reasons->length;
     size_t not_run = 0;
     for (size_t i = 0; i < campaign->procedure_count; i++)
-        if (!report->procedures.items[i]->count)
+        if (!report->procedures.rows[i]->counts[ROW_ALL])
             markup(reasons, not_run++ ? ", %s" : "<li>Due but not run: %s",
                    campaign->procedures[i]);
     markup(reasons, "%s", not_run ? "." : "");
@@ -172,12 +172,12 @@ static bool certification_finish(Writer *writer, const Run *run, FILE *out, Erro
 static void certification_free(Writer *writer)
 {
     Certification *report = CONTAINER_OF(writer, Certification, writer);
-    rows_free(&report->procedures);
-    rows_free(&report->specifications);
-    rows_free(&report->descriptions);
-    rows_free(&report->devices);
+    tally_free(&report->procedures);
+    tally_free(&report->specifications);
+    tally_free(&report->descriptions);
+    tally_free(&report->devices);
     for (size_t i = 0; i < CAVEAT_COUNT; i++)
-        rows_free(&report->caveats[i]);
+        tally_free(&report->caveats[i]);
     spool_free(&report->runs);
     spool_free(&report->evidence);
     buffer_free(&report->key);

@@ -89,7 +89,7 @@ static void add_environment(Buffer *out, const Certification *report, const Run 
     }
     markup(out, "<dt>Test specifications<dd>%s", report->specifications.count ? "" : "none used");
     for (size_t i = 0; i < report->specifications.count; i++)
-        markup(out, "%s%.*s", i ? ", " : "", SLICE_ARGS(report->specifications.items[i]->key));
+        markup(out, "%s%.*s", i ? ", " : "", SLICE_ARGS(report->specifications.rows[i]->key));
     markup(out, "<dt>Method<dd>Recorded messages were compared with the step tables of the test "
                 "specifications, as the rule files of annex A state them. The tool did not "
                 "stimulate the device.</dl>");
@@ -114,9 +114,9 @@ static void add_identification(Buffer *out, const Certification *report, const R
     markup(out, "<dt>User-Agent in the traces<dd>%s", report->devices.count ? "" : "none");
     for (size_t i = 0; i < report->devices.count; i++) {
         markup(out, i ? "<br><code>" : "<code>");
-        buffer_add(out, report->devices.items[i]->key);
+        buffer_add(out, report->devices.rows[i]->key);
         markup(out, "</code> in ");
-        format_count(out, report->devices.items[i]->count, "run");
+        format_count(out, report->devices.rows[i]->counts[ROW_ALL], "run");
     }
     markup(out, "</dl>\n");
     part_rows_left_out(out, &report->devices);
@@ -196,7 +196,7 @@ static void add_matrix(Buffer *out, const Certification *report)
                 "<tr><th>Procedure<th>Due<th>Runs<th>Passed<th>Failed<th>Inconclusive<th>Verdict"
                 "<tbody>");
     for (size_t i = 0; i < report->procedures.count; i++) {
-        const Row *row = report->procedures.items[i];
+        const TallyRow *row = report->procedures.rows[i];
         bool due = i < report->campaign->procedure_count;
         markup(out, "<tr><td>");
         if (row->label)
@@ -206,13 +206,14 @@ static void add_matrix(Buffer *out, const Certification *report)
         markup(out,
                "<td>%s<td>%" PRIu64 "<td>%" PRIu64 "<td>%" PRIu64 "<td>%" PRIu64
                "<td class='tight'>",
-               due ? "yes" : "no", row->count, row->passed, row->failed, row->inconclusive);
-        if (!row->count)
+               due ? "yes" : "no", row->counts[ROW_ALL], row->counts[ROW_PASSED],
+               row->counts[ROW_FAILED], row->counts[ROW_INCONCLUSIVE]);
+        if (!row->counts[ROW_ALL])
             markup(out, "<b class='verdict inconclusive'>not run</b>");
         else
-            part_verdict(out, row->failed         ? VERDICT_FAIL
-                              : row->inconclusive ? VERDICT_INCONCLUSIVE
-                                                  : VERDICT_PASS);
+            part_verdict(out, row->counts[ROW_FAILED]         ? VERDICT_FAIL
+                              : row->counts[ROW_INCONCLUSIVE] ? VERDICT_INCONCLUSIVE
+                                                              : VERDICT_PASS);
     }
     markup(out, "</table>\n");
     part_rows_left_out(out, &report->procedures);
@@ -245,7 +246,7 @@ static void add_caveats(Buffer *out, const Certification *report)
         [CAVEAT_NOTE] = {"notes", "7.5 Differences that change no verdict", "Why"},
     };
     for (size_t caveat = 0; caveat < CAVEAT_COUNT; caveat++) {
-        const Rows *rows = &report->caveats[caveat];
+        const Tally *rows = &report->caveats[caveat];
         markup(out, "<section id='%s'><h3>%s</h3>", CLAUSES[caveat].id, CLAUSES[caveat].title);
         if (rows->count)
             markup(out,
@@ -253,10 +254,10 @@ static void add_caveats(Buffer *out, const Certification *report)
                    "<th>%s<th>Times<th>First run<tbody>",
                    CLAUSES[caveat].why);
         for (size_t i = 0; i < rows->count; i++) {
-            const Row *row = rows->items[i];
+            const TallyRow *row = rows->rows[i];
             markup(out, "<tr>");
             buffer_add(out, row->key);
-            markup(out, "<td>%" PRIu64 "<td>%" PRIu64 "\n", row->count, row->first);
+            markup(out, "<td>%" PRIu64 "<td>%" PRIu64 "\n", row->counts[ROW_ALL], row->first);
         }
         markup(out, rows->count ? "</table>" : "<p>None.</p>");
         part_rows_left_out(out, rows);
@@ -298,7 +299,7 @@ static void add_files(Buffer *out, const Run *run)
         add_hash(out, input->sha256);
     }
     markup(out, "</table>\n");
-    Rows files = {0};
+    Tally files = {0};
     Buffer row = {0};
     markup(out, "<table class='files'><thead><tr><th>Rule file<th>SHA-256<tbody>");
     for (const RunSettings *at = run->settings; at < run->settings + run->settings_count; at++) {
@@ -306,14 +307,14 @@ static void add_files(Buffer *out, const Run *run)
             buffer_truncate(&row, 0);
             markup(&row, "<tr><td>%s", at->rule_files[i].name);
             add_hash(&row, at->rule_files[i].sha256);
-            const Row *seen = rows_count(&files, buffer_slice(&row), 0, VERDICT_PASS);
-            if (!seen || seen->count == 1)
+            const TallyRow *seen = rows_count(&files, buffer_slice(&row), 0, VERDICT_PASS);
+            if (!seen || seen->counts[ROW_ALL] == 1)
                 buffer_add(out, buffer_slice(&row));
         }
     }
     markup(out, "</table>\n");
     buffer_free(&row);
-    rows_free(&files);
+    tally_free(&files);
 }
 
 void certification_middle(Buffer *out, const Certification *report, const Run *run)
@@ -328,7 +329,7 @@ void certification_middle(Buffer *out, const Certification *report, const Run *r
     markup(out, "<h3>7.7 Completeness of the rules, and readings of the tables</h3>%s",
            report->descriptions.count ? "" : "No procedure was run.");
     for (size_t i = 0; i < report->descriptions.count; i++)
-        buffer_add(out, report->descriptions.items[i]->key);
+        buffer_add(out, report->descriptions.rows[i]->key);
     part_rows_left_out(out, &report->descriptions);
     add_warnings(out, run);
     add_files(out, run);

@@ -1,5 +1,6 @@
 #include "report/html/entry.h"
 
+#include "report/describe.h"
 #include "report/format.h"
 #include "report/html/limits.h"
 #include "report/html/markup.h"
@@ -41,7 +42,8 @@ static void add_line(Buffer *out, const Result *result)
         format_count(out, result->finding_count, "finding");
         markup(out, "</i>");
     }
-    markup(out, "</span> <small>%s", KIND_NAMES[result->kind]);
+    markup(out, "</span> <small>");
+    describe_kind(out, result);
     const Slice facts[] = {slice_of(result->outcome.state),
                            result->device,
                            slice_of(result->input),
@@ -62,11 +64,8 @@ static void add_outcome(Buffer *out, const Result *result)
         return;
     markup(out, "<h3>Outcome</h3><p class='outcome'>%s", outcome->text);
     if (outcome->party != PARTY_NONE) {
-        markup(out, " <small>Broken by: <b>%s</b>", PARTY_NAMES[outcome->party]);
-        if (outcome->frame) {
-            markup(out, ", first seen at ");
-            format_frame(out, result, outcome->frame);
-        }
+        markup(out, " <small class='blame'>");
+        describe_blame(out, result);
         markup(out, "</small>");
     }
     markup(out, "</p>");

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "report/describe.h"
 #include "report/escape.h"
 #include "report/html/entry.h"
 #include "report/html/limits.h"
@@ -39,8 +40,8 @@ typedef struct {
     ResultList lists[LIST_COUNT];
     Totals totals;
     uint64_t count;
-    uint64_t set_up; /* the last set-up that was listed, with its Call-ID */
-    Buffer set_up_call;
+    uint64_t set_up; /* the number of the last call's set-up; 0 if that is not listed */
+    Buffer last_call;
     Buffer key;
     Arena arena;
 } HtmlWriter;
@@ -62,11 +63,12 @@ static bool count_failures(HtmlWriter *html, const Result *result, uint64_t numb
             if (step->checks[i].verdict != VERDICT_FAIL)
                 continue;
             buffer_truncate(&html->key, 0);
-            markup(&html->key, "<td>%s<td>%s<td>%s", result->procedure ? result->procedure->id : "",
-                   step->id, step->checks[i].requirement->field);
-            const Row *row =
+            markup(&html->key, "<td>%s<td>%.*s<td>%s",
+                   result->procedure ? result->procedure->id : "", SLICE_ARGS(step_table_id(step)),
+                   step->checks[i].requirement->field);
+            const TallyRow *row =
                 rows_count(&html->totals.failures, buffer_slice(&html->key), number, VERDICT_FAIL);
-            novel |= row && row->count == 1;
+            novel |= row && row->counts[ROW_ALL] == 1;
         }
     }
     return novel;
@@ -75,10 +77,10 @@ static bool count_failures(HtmlWriter *html, const Result *result, uint64_t numb
 static size_t count_procedure(HtmlWriter *html, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
-    Rows *rows = &html->totals.procedures;
-    Row *row = rows_count(rows, slice_of(procedure ? procedure->id : "no procedure"), html->count,
-                          result->verdict);
-    if (row && row->count == 1 && procedure) {
+    Tally *rows = &html->totals.procedures;
+    TallyRow *row = rows_count(rows, slice_of(procedure ? procedure->id : "no procedure"),
+                               html->count, result->verdict);
+    if (row && row->counts[ROW_ALL] == 1 && procedure) {
         row->label = arena_string(&rows->arena, slice_of(procedure->title));
         buffer_truncate(&html->key, 0);
         part_procedure(&html->key, procedure);
@@ -90,8 +92,8 @@ static size_t count_procedure(HtmlWriter *html, const Result *result)
 static size_t count_device(HtmlWriter *html, const Result *result)
 {
     Slice name = result->device.length ? result->device : SLICE("not named");
-    const Row *row = rows_count(&html->totals.devices, utf8_take(name, DEVICE_WIDTH), html->count,
-                                result->verdict);
+    const TallyRow *row = rows_count(&html->totals.devices, utf8_take(name, DEVICE_WIDTH),
+                                     html->count, result->verdict);
     return row ? row->index : HTML_DISTINCT_ROWS;
 }
 
@@ -110,16 +112,6 @@ static Detail choose_detail(ResultList *list, bool novel)
     return DETAIL_LINE;
 }
 
-static uint64_t find_set_up(HtmlWriter *html, const Result *result)
-{
-    if (result->kind == KIND_HOLD || result->kind == KIND_RELEASE)
-        return slice_equal(buffer_slice(&html->set_up_call), result->call_id) ? html->set_up : 0;
-    buffer_truncate(&html->set_up_call, 0);
-    buffer_add(&html->set_up_call, result->call_id);
-    html->set_up = html->count;
-    return 0;
-}
-
 static void html_add(Writer *writer, const Result *result)
 {
     HtmlWriter *html = CONTAINER_OF(writer, HtmlWriter, writer);
@@ -130,9 +122,12 @@ static void html_add(Writer *writer, const Result *result)
     bool novel = count_failures(html, result, listed ? entry.number : 0);
     entry.procedure_key = count_procedure(html, result);
     entry.device_key = count_device(html, result);
+    if (result_continues_call(&html->last_call, result))
+        entry.set_up = html->set_up;
+    else
+        html->set_up = listed && result->kind == KIND_CALL ? entry.number : 0;
     if (!listed)
         return;
-    entry.set_up = find_set_up(html, result);
     entry.detail = choose_detail(list, novel);
 
     Buffer *out = &list->spool.text;
@@ -205,11 +200,11 @@ static void html_free(Writer *writer)
     HtmlWriter *html = CONTAINER_OF(writer, HtmlWriter, writer);
     for (size_t i = 0; i < LIST_COUNT; i++)
         spool_free(&html->lists[i].spool);
-    rows_free(&html->totals.procedures);
-    rows_free(&html->totals.descriptions);
-    rows_free(&html->totals.devices);
-    rows_free(&html->totals.failures);
-    buffer_free(&html->set_up_call);
+    tally_free(&html->totals.procedures);
+    tally_free(&html->totals.descriptions);
+    tally_free(&html->totals.devices);
+    tally_free(&html->totals.failures);
+    buffer_free(&html->last_call);
     buffer_free(&html->key);
     arena_free(&html->arena);
     free(html);

@@ -10,7 +10,6 @@ analyzer_sources += files(
   'overview.c',
   'panel.c',
   'parts.c',
-  'rows.c',
 )
 
 analyzer_sources += custom_target(

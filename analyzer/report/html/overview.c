@@ -1,5 +1,6 @@
 #include "report/html/overview.h"
 
+#include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/html/limits.h"
@@ -91,7 +92,7 @@ static void add_notices(Buffer *out, const Run *run)
     size_t count = 0;
     for (size_t i = 0; i < run->input_count; i++) {
         const InputSummary *input = run->inputs[i];
-        if (input->error && !input->passed_over && count++ < WARNINGS_ON_TOP)
+        if (input_is_unreadable(input) && count++ < WARNINGS_ON_TOP)
             markup(&items, "<li><b>%s could not be read:</b> %s", input->path, input->error);
     }
     for (size_t i = 0; i < run->input_count; i++)
@@ -136,18 +137,18 @@ static void add_comparison(Buffer *out, const Comparison *comparison)
     markup(out, "</table></div></details>\n");
 }
 
-static void add_failures(Buffer *out, Rows *failures)
+static void add_failures(Buffer *out, Tally *failures)
 {
-    rows_sort(failures);
+    tally_sort(failures);
     markup(out, "<details class='card' id='fields'><summary>Failures by field: ");
     format_count(out, failures->count, "field");
     markup(out, "</summary><div class='scroll'><table><thead><tr><th>Procedure<th>Step<th>Field"
                 "<th class='count'>Failures<th>Example<tbody>");
     for (size_t i = 0; i < failures->count; i++) {
-        const Row *row = failures->items[i];
+        const TallyRow *row = failures->rows[i];
         markup(out, "<tr>");
         buffer_add(out, row->key);
-        markup(out, "<td class='count'>%" PRIu64 "<td>", row->count);
+        markup(out, "<td class='count'>%" PRIu64 "<td>", row->counts[ROW_ALL]);
         if (row->first)
             markup(out, "<a href='#r%" PRIu64 "'>open</a>", row->first);
     }
@@ -156,13 +157,13 @@ static void add_failures(Buffer *out, Rows *failures)
     markup(out, "</details>\n");
 }
 
-static void add_choice(Buffer *out, const char *name, const char *label, const Rows *rows)
+static void add_choice(Buffer *out, const char *name, const char *label, const Tally *rows)
 {
     markup(out, "<label>%s <select name='%s'><option value=''>All", label, name);
     for (size_t i = 0; i < rows->count; i++) {
-        const Row *row = rows->items[i];
+        const TallyRow *row = rows->rows[i];
         markup(out, "<option value='%zu'>%.*s (%" PRIu64 ")", row->index,
-               SLICE_ARGS(utf8_take(row->key, OPTION_WIDTH)), row->count);
+               SLICE_ARGS(utf8_take(row->key, OPTION_WIDTH)), row->counts[ROW_ALL]);
     }
     if (rows->left_out)
         markup(out, "<option value='%u'>others (%" PRIu64 ")", HTML_DISTINCT_ROWS, rows->left_out);
@@ -175,8 +176,8 @@ static void add_filter(Buffer *out, Totals *totals)
     markup(out, "<form id='filter' role='search' hidden><label>Verdict <select name='verdict'>"
                 "<option value=''>All<option value='fail'>Failed<option value='inconclusive'>"
                 "Inconclusive<option value='pass'>Passed</select></label>");
-    rows_sort(&totals->procedures);
-    rows_sort(&totals->devices);
+    tally_sort(&totals->procedures);
+    tally_sort(&totals->devices);
     add_choice(out, "procedure", "Procedure", &totals->procedures);
     add_choice(out, "device", "Device", &totals->devices);
     markup(out, "<label>Text <input type='search' name='text' "
@@ -202,19 +203,21 @@ static void add_procedures(Buffer *out, const Totals *totals)
                 "</summary><div class='scroll'><table><thead><tr><th>Procedure<th class='count'>"
                 "Failed<th class='count'>Inconclusive<th class='count'>Passed<tbody>");
     for (size_t i = 0; i < totals->procedures.count; i++) {
-        const Row *row = totals->procedures.items[i];
+        const TallyRow *row = totals->procedures.rows[i];
         markup(out,
                "<tr><td><b>%.*s</b> %s<td class='count'>%" PRIu64 "<td class='count'>%" PRIu64
                "<td class='count'>%" PRIu64,
-               SLICE_ARGS(row->key), row->label, row->failed, row->inconclusive, row->passed);
+               SLICE_ARGS(row->key), row->label, row->counts[ROW_FAILED],
+               row->counts[ROW_INCONCLUSIVE], row->counts[ROW_PASSED]);
     }
     markup(out, "</table></div>");
     part_rows_left_out(out, &totals->procedures);
     for (size_t i = 0; i < totals->descriptions.count; i++)
-        buffer_add(out, totals->descriptions.items[i]->key);
-    markup(out, "<p>A rule marked <i class='tag'>inferred</i>, <i class='tag'>recalled</i> or "
-                "<i class='tag'>unknown</i> was not read in the text of the clause that it cites."
-                "</p></details>\n");
+        buffer_add(out, totals->descriptions.rows[i]->key);
+    markup(out,
+           "<p>A rule marked <i class='tag'>inferred</i>, <i class='tag'>recalled</i> or "
+           "<i class='tag'>text unknown</i> was not read in the text of the clause that it cites."
+           "</p></details>\n");
 }
 
 static void add_input(Buffer *out, const InputSummary *input)

@@ -6,10 +6,10 @@
 #include "report/run.h"
 
 typedef struct {
-    Rows procedures;   /* by id; the label is the title */
-    Rows descriptions; /* by the markup of part_procedure() */
-    Rows devices;      /* by User-Agent */
-    Rows failures;     /* by the cells of procedure, step and field; `first` is 0 if not listed */
+    Tally procedures;   /* by id; the label is the title */
+    Tally descriptions; /* by the markup of part_procedure() */
+    Tally devices;      /* by User-Agent */
+    Tally failures;     /* by the cells of procedure, step and field; `first` is 0 if not listed */
 } Totals;
 
 /* Appends "2 of 5 results failed". */

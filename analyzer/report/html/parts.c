@@ -1,5 +1,6 @@
 #include "report/html/parts.h"
 
+#include "report/describe.h"
 #include "report/format.h"
 #include "report/html/limits.h"
 #include "report/html/markup.h"
@@ -21,7 +22,8 @@ void part_source(Buffer *out, const char *source, Mark mark)
 {
     markup(out, "%s", source);
     if (mark != MARK_SEEN)
-        markup(out, " <i class='tag'>%s</i>", MARK_NAMES[mark]);
+        markup(out, " <i class='tag'>%s</i>",
+               mark == MARK_UNKNOWN ? "text unknown" : MARK_NAMES[mark]);
 }
 
 void part_expected(Buffer *out, const Check *check)
@@ -148,7 +150,7 @@ void part_waivers(Buffer *out, const Run *run)
     markup(out, "</table>\n");
 }
 
-void part_rows_left_out(Buffer *out, const Rows *rows)
+void part_rows_left_out(Buffer *out, const Tally *rows)
 {
     if (rows->left_out)
         markup(out,
@@ -161,6 +163,6 @@ size_t count_unreadable(const Run *run)
 {
     size_t count = 0;
     for (size_t i = 0; i < run->input_count; i++)
-        count += run->inputs[i]->error && !run->inputs[i]->passed_over;
+        count += input_is_unreadable(run->inputs[i]);
     return count;
 }

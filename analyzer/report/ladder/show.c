@@ -4,6 +4,7 @@
 
 #include "base/list.h"
 #include "base/memory.h"
+#include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/ladder/ladder.h"
@@ -30,7 +31,7 @@ typedef struct {
     Spool spool;
     Arena arena;
     Buffer raw, label;
-    Buffer shown_call; /* the Call-ID of the last set-up, which showed all of its messages */
+    Buffer last_call;
 } ShowWriter;
 
 static void paint(ShowWriter *show, const char *colour)
@@ -171,11 +172,12 @@ static void add_mark(ShowWriter *show, const LineMark *mark)
     buffer_truncate(&show->raw, 0);
     line_mark_describe(&show->raw, mark);
     add_text(out, " ", buffer_slice(&show->raw));
-    add_text(out, "\n           ",
-             slice_of(check ? check->requirement->source : mark->finding->source));
-    Mark known = check ? check->requirement->mark : mark->finding->mark;
-    if (known != MARK_SEEN)
-        buffer_printf(out, " (%s)", MARK_NAMES[known]);
+    buffer_truncate(&show->raw, 0);
+    if (check)
+        describe_source(&show->raw, check->requirement->source, check->requirement->mark);
+    else
+        describe_source(&show->raw, mark->finding->source, mark->finding->mark);
+    add_text(out, "\n           ", buffer_slice(&show->raw));
     buffer_add_char(out, '\n');
 }
 
@@ -247,12 +249,8 @@ static void show_add(Writer *writer, const Result *result)
     ShowWriter *show = CONTAINER_OF(writer, ShowWriter, writer);
     if (!spool_is_empty(&show->spool))
         buffer_add_string(&show->spool.text, "\n\n");
-    bool later_part = result->kind == KIND_HOLD || result->kind == KIND_RELEASE;
-    bool shown = later_part && slice_equal(buffer_slice(&show->shown_call), result->call_id);
-    if (!later_part) {
-        buffer_truncate(&show->shown_call, 0);
-        buffer_add(&show->shown_call, result->call_id);
-    }
+    /* A set-up has already shown the messages of its holds and its release. */
+    bool shown = result_continues_call(&show->last_call, result);
     Ladder ladder = ladder_build(result, &show->arena);
     add_heading(show, result);
     add_ladder(show, result, ladder);
@@ -286,7 +284,7 @@ static void show_free(Writer *writer)
     arena_free(&show->arena);
     buffer_free(&show->raw);
     buffer_free(&show->label);
-    buffer_free(&show->shown_call);
+    buffer_free(&show->last_call);
     free(show);
 }
 
