@@ -1,0 +1,53 @@
+/* What can break a call. The labels are counted and stored by users, so they never change. */
+#pragma once
+
+typedef enum {
+    CAUSE_ICMP_ERROR,
+    CAUSE_TCP_RESET,
+    CAUSE_NO_RESPONSE,
+    CAUSE_RESPONSE_UNHEARD,
+    CAUSE_STALLED,
+    CAUSE_REFUSED,
+    CAUSE_MALFORMED,
+    CAUSE_NO_RETRY,
+    CAUSE_KEYS_EXPOSED,
+    CAUSE_NO_COMMON_ALGORITHM,
+    CAUSE_SECURITY_HEADERS,
+    CAUSE_WRONG_PORTS,
+    CAUSE_SEQUENCE_NUMBER,
+    CAUSE_CHALLENGE_REJECTED,
+    CAUSE_CHALLENGE_UNANSWERED,
+    CAUSE_CHALLENGE_REPEATS,
+    CAUSE_CREDENTIALS_REFUSED,
+    CAUSE_DEREGISTERED,
+    CAUSE_PRACK_MISSING,
+    CAUSE_PRACK_MISMATCH,
+    CAUSE_ACK_MISSING,
+    CAUSE_ACK_MISMATCH,
+    CAUSE_ACK_UNHEARD,
+    CAUSE_PRECONDITIONS,
+    CAUSE_OFFER_REFUSED,
+    CAUSE_NO_ANSWER_SDP,
+    CAUSE_AUDIO_DECLINED,
+    CAUSE_CODEC,
+    CAUSE_OCTET_ALIGN,
+    CAUSE_MODE_SET,
+    CAUSE_DIRECTION,
+    CAUSE_ADDRESS_FAMILY,
+    CAUSE_NEVER_TWO_WAY,
+    CAUSE_ONE_WAY_RTP,
+    CAUSE_SESSION_EXPIRED,
+    CAUSE_RELEASED_AT_ONCE,
+    CAUSE_MEDIA_TIMEOUT,
+    CAUSE_BEARER_LOST,
+    CAUSE_ABNORMAL_RELEASE,
+    CAUSE_SMS_ERROR,
+    CAUSE_COUNT,
+} Cause;
+
+typedef struct {
+    const char *label;
+    const char *advice; /* what to look at next; it never says "the UE", as there may be none */
+} CauseInfo;
+
+extern const CauseInfo outcome_causes[CAUSE_COUNT];
