@@ -229,7 +229,7 @@ static uint32_t find_loss(Assembler *assembler, const Measure *m)
         assembler->log_lines[lines->count - 1].flags |= LOG_LINE_CUT;
     if ((head & WIRE_CUT) && !m->head.finished)
         assembler->log_lines[m->head_lines - 2].flags |= LOG_LINE_CUT;
-    for (size_t i = 0; i < lines->count && flags; i++)
+    for (size_t i = 0; i < lines->count && (flags || last_line_cut); i++)
         if (lines->items[i].line.flags & LINE_SEAM)
             assembler->log_lines[i].flags |= LOG_LINE_CUT;
     return flags;

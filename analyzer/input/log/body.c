@@ -1,5 +1,6 @@
 #include "input/log/body.h"
 
+#include "input/log/masks.h"
 #include "input/log/mend.h"
 #include "input/log/syntax.h"
 
@@ -49,12 +50,23 @@ static size_t find_sdp_end(const LineList *lines, size_t first, size_t length)
     return end;
 }
 
+static bool has_masks(const Span *span)
+{
+    for (size_t i = span->first; i < span->end; i++)
+        if (count_masks(line_list_text(span->lines, i), false))
+            return true;
+    return false;
+}
+
 static Body take_sdp(const BodySearch *search, size_t first, LineList *out)
 {
     size_t count = out->count;
     size_t size = search->length ? line_list_size(out) + search->length : 0;
     size_t end = find_sdp_end(search->lines, first, search->length);
     Span span = {search->lines, first, end, SECTION_SDP};
+    /* With masks, a length that fits does so by chance. */
+    if (has_masks(&span))
+        size = 0;
     /* Only the length can tell the rest of the last line from a trailer. */
     for (; span.end <= end + FINAL_PIECES && size; span.end++) {
         if (mend(&span, size, out))

@@ -51,12 +51,13 @@ static bool complete_start_line(Collector *collector, const Line *line)
     LineList *split = &collector->split_start;
     if (split->count && line->text.length && !begins_message_line(line->text)) {
         /* A break at a blank may have swallowed it. */
-        if (slice_starts(line->text, SLICE("SIP/2.0")))
+        if (slice_starts(line->text, SLICE("SIP/2.0")) || starts_with_uri(line->text))
             split->items[0].line.padding = 1;
         line_list_extend(split, line);
         if (find_start_line(line_list_text(split, 0)).data)
             return true;
-        if (may_begin_start_line(line_list_text(split, 0)))
+        if (contains(line_list_text(split, 0), SLICE(":")) && !contains(line->text, SLICE(": ")) &&
+            may_begin_start_line(line_list_text(split, 0)))
             return false;
     }
     line_list_truncate(split, 0);

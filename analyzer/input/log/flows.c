@@ -72,6 +72,8 @@ static bool continues(Slice unended, Slice first, bool dotted)
 {
     if (dotted && slice_equal(unended, SLICE(".")))
         return first.length == 0;
+    if (find_start_line(first).data == first.data && unended.length > strlen("PR"))
+        return false;
     bool whole = dotted ? last_char(unended) == '.' : has_one_of(unended, ":=");
     return !whole || !begins_message_line(first);
 }
@@ -112,13 +114,21 @@ static void hold(Flow *flow, Drafts *drafts, const Line *line, bool dotted)
 }
 
 /* Deals with the line that the last packet stopped in; true if it has taken `first`. */
-static bool resume(Flow *flow, Drafts *drafts, const Line *first, bool dotted)
+static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
 {
     if (!flow->unended.count)
         return false;
     if (flow->in_draft && flow->collector.draft)
         drafts_remove_last_line(drafts, flow->collector.draft);
     Slice unended = line_list_text(&flow->unended, 0);
+    /* Without -W byline, a CRLF between two packets is a dot in each. */
+    if (!dotted && flow->collector.record.format->layout == LAYOUT_NGREP &&
+        last_char(unended) == '.' && char_at(first->text, 0) == '.') {
+        add_line(flow, drafts, line_list_get(&flow->unended, 0), true);
+        line_list_truncate(&flow->unended, 0);
+        first->text = slice_skip(first->text, 1);
+        return first->text.length == 0 && (first->flags & LINE_UNENDED);
+    }
     bool joins = continues(unended, first->text, dotted) && unended.length < LOG_PACKET_SIZE_LIMIT;
     if (joins) {
         line_list_extend(&flow->unended, first);
@@ -146,7 +156,7 @@ static bool start_packet(Flow *flow, const Record *record, const LineList *lines
         flow->has_gap = true;
         collector_begin(&flow->collector, &facts);
         line_list_truncate(&flow->unended, 0);
-    } else if (is_stream(record)) {
+    } else if (is_stream(record) || !flow->collector.record.format) {
         flow->collector.record = facts;
     }
     flow->next_position = record->position ? record->position + record->length : 0;
@@ -162,7 +172,7 @@ void flows_add(Flows *flows, Drafts *drafts, const Record *record, LineList *lin
     if (flow && start_packet(flow, record, lines)) {
         Line first = line_list_get(lines, 0);
         for (size_t i = resume(flow, drafts, &first, dotted); i < lines->count; i++) {
-            Line line = line_list_get(lines, i);
+            Line line = i ? line_list_get(lines, i) : first;
             if (line.flags & LINE_UNENDED)
                 hold(flow, drafts, &line, dotted);
             else

@@ -19,12 +19,12 @@ static FollowLine begin_chunk(Follow *follow, const Format *format, Record *reco
     return FOLLOW_CHUNK;
 }
 
-/* A chunk may start with a line of digits, and a body may end with one. */
+/* A chunk may start with a line of digits, and a DTMF body is one digit. */
 static bool is_count(const Follow *follow, Slice digits, uint64_t *count)
 {
     if (digits.length > COUNT_DIGITS || !slice_to_u64(digits, count) || *count == 0)
         return false;
-    bool ends_chunk = follow->left >= digits.length && follow->left <= digits.length + 2;
+    bool ends_chunk = digits.length == 1 && (follow->left == 1 || follow->left == 3);
     return !follow->in_chunk || (follow->chunk_has_lines && !ends_chunk);
 }
 

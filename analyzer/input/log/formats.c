@@ -55,6 +55,7 @@ static const Framing framings[] = {
     ADDS(qcat, "Direction = UE_TO_NETWORK", WIRE_UPLINK),
     ADDS(qcat, "Direction = NETWORK_TO_UE", WIRE_DOWNLINK),
     DETAIL(qcat, "SIP Message Length = %b", 0),
+    FOOTER(qcat, "}%$"),
 
     OPENS(samsung, "[-->]", WIRE_UPLINK),
     OPENS(samsung, "[<--]", WIRE_DOWNLINK),

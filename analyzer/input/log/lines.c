@@ -1,31 +1,30 @@
 #include "input/log/lines.h"
 
-#include "input/log/wrap.h"
-
 enum { KEPT_CAPACITY = 16 * 1024 };
 
 void lines_open(Lines *lines, LogSource *source, void *context, InputSummary *input)
 {
     *lines = (Lines){0};
     decoder_open(&lines->decoder, source, context, input);
-    lines->wrap_width = wrap_width(decoder_ahead(&lines->decoder), lines->decoder.line_end);
+    lines->wrap = wrap_detect(decoder_ahead(&lines->decoder), lines->decoder.line_end);
     lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
 }
 
 /* A line that broke after a blank is one short, and the blank may have been trimmed. */
-static bool continue_line(Lines *lines, size_t columns, LineList *into)
+static bool continue_line(const Lines *lines, size_t columns, LineList *into)
 {
-    if (columns + 1 < lines->wrap_width || columns > lines->wrap_width ||
-        into->text.length > LOG_LINE_SIZE_LIMIT)
+    Line *joined = &into->items[0].line;
+    size_t blanks = lines->wrap.width - columns;
+    size_t possible = own_blanks(joined);
+    if (!possible && (joined->padding || !lines->wrap.keeps_blanks))
+        possible = 1;
+    if (columns > lines->wrap.width || blanks > possible || into->text.length > LOG_LINE_SIZE_LIMIT)
         return false;
     Line piece = lines->unjoined;
     piece.text = wrap_continuation(line_list_text(into, 0), piece.text);
-    Line *joined = &into->items[0].line;
-    bool after_blank = columns < lines->wrap_width;
-    if (!piece.text.data || (after_blank && !joined->padding && lines->keeps_blanks))
+    if (!piece.text.data)
         return false;
-    lines->keeps_blanks |= after_blank && joined->padding;
-    joined->padding = after_blank;
+    joined->padding = (uint16_t)blanks;
     line_list_extend(into, &piece);
     return true;
 }
@@ -38,7 +37,7 @@ static void read_unwrapped(Lines *lines, LineList *into)
     line_list_add(into, &lines->unjoined);
     size_t columns = 0;
     do {
-        columns = lines->wrap_width ? wrap_columns(lines->unjoined.text) : 0;
+        columns = lines->wrap.width ? wrap_columns(lines->unjoined.text) : 0;
         lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
     } while (lines->has_unjoined && columns && continue_line(lines, columns, into));
 }

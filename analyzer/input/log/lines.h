@@ -6,15 +6,15 @@
 #include "input/log/escapes.h"
 #include "input/log/line_list.h"
 #include "input/log/prefix.h"
+#include "input/log/wrap.h"
 
 /* A prefix is learned from a Via, and must be known by the framing lines before it. */
 enum { LOOK_AHEAD_LINES = 96 };
 
 typedef struct {
     Decoder decoder;
-    size_t wrap_width;
-    bool keeps_blanks; /* a wrapped line has been seen to end in a blank */
-    Line unjoined;     /* read to see whether it continues the line before it */
+    Wrap wrap;
+    Line unjoined; /* read to see whether it continues the line before it */
     bool has_unjoined;
 
     LineList ahead[LOOK_AHEAD_LINES]; /* a ring, with one line in each */

@@ -2,7 +2,7 @@
 
 #include "input/log/syntax.h"
 
-enum { NARROWEST_WRAP = 40 };
+enum { NARROWEST_WRAP = 40, URI_SIZE = 256 };
 
 typedef enum { BY_LOOKS, JOIN, JOIN_WITH_BLANK, DROP, KEEP, READING_COUNT } Reading;
 
@@ -11,11 +11,21 @@ bool may_continue(Slice text)
     return text.length > 0 && !begins_message_line(text) && !is_log_talk(text);
 }
 
-static bool belongs(Section section, Slice text)
+static bool ends_within_brackets(Slice text)
+{
+    for (size_t i = text.length; i-- > 0 && text.length - i < URI_SIZE;)
+        if (is_one_of(text.data[i], "<>[]"))
+            return is_one_of(text.data[i], "<[");
+    return false;
+}
+
+/* The rest of a URI may look like a header with a compact name. */
+static bool belongs(Section section, Slice text, Slice before)
 {
     if (section == SECTION_SDP)
         return is_sdp_line(text);
-    return is_header(text);
+    return is_header(text) &&
+           (text.data[1] != ':' || begins_message_line(text) || !ends_within_brackets(before));
 }
 
 static size_t widest_line(const LineList *lines, size_t end)
@@ -30,7 +40,8 @@ static size_t widest_line(const LineList *lines, size_t end)
 static void join(const Line *stray, bool with_blank, LineList *out)
 {
     Line *last = &out->items[out->count - 1].line;
-    if (with_blank && !is_blank(stray->text.data[0]))
+    bool bare_status = out->count == 1 && last->text.length == strlen("SIP/2.0 200");
+    if ((with_blank || bare_status) && !is_blank(stray->text.data[0]))
         last->padding = 1;
     line_list_extend(out, stray);
 }
@@ -50,9 +61,11 @@ static void take_by_looks(const Span *span, size_t index, size_t widest, LineLis
         line_list_add(out, &stray);
         return;
     }
-    if (split || (fragment && before.text.length))
-        join(&stray, false, out);
-    line_list_mark_last(out, split ? LINE_SEAM : LINE_CUT);
+    /* A mail program breaks at blanks; these are the places where a header surely goes on. */
+    bool at_gap = span->section == SECTION_HEADERS && is_one_of(last_char(before.text), ",:;");
+    if (split || at_gap || (fragment && before.text.length))
+        join(&stray, !split && at_gap, out);
+    line_list_mark_last(out, split || at_gap ? LINE_SEAM : LINE_CUT);
 }
 
 /* Returns the number of strays. */
@@ -62,7 +75,7 @@ static size_t copy(const Span *span, Reading reading, LineList *out)
     size_t widest = 0;
     for (size_t i = span->first; i < span->end; i++) {
         Line line = line_list_get(span->lines, i);
-        if (line.text.length && belongs(span->section, line.text)) {
+        if (line.text.length && belongs(span->section, line.text, line_list_last(out).text)) {
             line_list_add(out, &line);
             continue;
         }

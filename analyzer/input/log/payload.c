@@ -127,12 +127,9 @@ static bool is_flat(const LineList *lines)
     if (lines->count == 1 && indent_of(line_list_text(lines, 0)) < NGREP_INDENT)
         return contains(slice_take(buffer_slice(&lines->text), lines->text.length - 1),
                         SLICE(".."));
-    size_t width = line_list_text(lines, 0).length;
-    for (size_t i = 0; i < lines->count; i++) {
-        Slice text = line_list_text(lines, i);
-        if (indent_of(text) < NGREP_INDENT || text.length > width + NGREP_INDENT)
+    for (size_t i = 0; i < lines->count; i++)
+        if (indent_of(line_list_text(lines, i)) < NGREP_INDENT)
             return false;
-    }
     return lines->count == 1 || contains(buffer_slice(&lines->text), SLICE(".."));
 }
 
@@ -145,10 +142,12 @@ static void restore_flat(LineList *lines)
             width = line_list_text(lines, i).length;
     for (size_t i = 0; i < lines->count; i++) {
         Line line = line_list_get(lines, i);
-        size_t trimmed = i + 1 < lines->count ? width - line.text.length : own_blanks(&line);
+        /* A line that is one short has lost a blank at its end. */
+        bool one_short = i + 1 < lines->count && line.text.length + 1 == width;
+        size_t trimmed = one_short ? 1 : own_blanks(&line);
         line.text = unindent(line.text, NGREP_INDENT);
         line_list_add(&pieces, &line);
-        buffer_add(&pieces.text, slice_take(SLICE("    "), trimmed));
+        buffer_add(&pieces.text, slice_take(SLICE("  "), trimmed));
     }
     split(&pieces, true, lines);
     line_list_free(&pieces);
@@ -157,9 +156,12 @@ static void restore_flat(LineList *lines)
 /* Every tool ends a payload with a line end of its own. */
 static void mark_last_line(LineList *lines)
 {
-    if (lines->count && line_list_last(lines).text.length == 0 && !line_list_last(lines).padding)
+    if (!lines->count)
+        return;
+    Line last = line_list_last(lines);
+    if (last.text.length + own_blanks(&last) == 0)
         line_list_truncate(lines, lines->count - 1);
-    else if (lines->count)
+    else
         line_list_mark_last(lines, LINE_UNENDED);
 }
 

@@ -88,6 +88,7 @@ static bool strip_known(Slice *text, Prefix *prefix)
                      ? strip_row(after_time, COUNT_OF(after_time), &rest, &timed)
                      : strip_row(others, COUNT_OF(others), &rest, &timed);
     if (found) {
+        timed.indent = timed.writer.count == prefix->writer.count ? indent_of(*text) : 0;
         *text = rest;
         *prefix = timed;
     }
@@ -222,6 +223,8 @@ Prefix prefixes_strip(Prefixes *prefixes, Line *line)
         prefixes->in_quotation = line->text.data[0] == '>';
     bool by_learned = false;
     Prefix prefix = strip(prefixes, line, &by_learned);
+    if (line->depth && !line->text.length && line->padding)
+        line->padding--; /* that blank was the prefix's */
     if (prefix.lossy)
         line->flags |= LINE_THREADED;
     return prefix;

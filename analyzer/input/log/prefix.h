@@ -16,6 +16,7 @@ typedef struct {
     Writer writer;
     Stamp stamp;        /* the innermost */
     const char *format; /* the kind of log that the prefix shows, or NULL */
+    size_t indent;      /* the blanks that went with a time at the start of the text */
     bool lossy;         /* that log drops lines without a word */
 } Prefix;
 

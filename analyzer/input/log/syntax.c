@@ -102,7 +102,7 @@ static size_t final_method_length(Slice text)
     return 0;
 }
 
-static bool starts_with_uri(Slice text)
+bool starts_with_uri(Slice text)
 {
     return slice_starts_nocase(text, SLICE("sip:")) || slice_starts_nocase(text, SLICE("sips:")) ||
            slice_starts_nocase(text, SLICE("tel:")) || slice_starts_nocase(text, SLICE("urn:"));
@@ -168,6 +168,8 @@ bool may_begin_start_line(Slice text)
 {
     if (text.length < SLICE("SIP/2.0 200").length && text.length > 2 &&
         slice_starts(slice_take(text, VERSION_SIZE), slice_take(SLICE("SIP/2.0"), text.length)))
+        return true;
+    if (final_method_length(text))
         return true;
     size_t blanks = 0;
     for (size_t i = text.length; i-- > 1 && text.length < REQUEST_URI_SIZE && blanks < 2;) {
@@ -243,7 +245,7 @@ bool is_sdp_line(Slice text)
     if (!has_sdp_form(text))
         return false;
     Slice value = slice_skip(text, 2);
-    bool words = contains(value, SLICE(" ")) && !contains(value, SLICE(";"));
+    bool words = contains(value, SLICE(" ")) && !has_one_of(value, ";=\"");
     switch (text.data[0]) {
     case 'v':
         return slice_starts(value, SLICE("0")) && value.length <= 2;

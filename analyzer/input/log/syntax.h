@@ -7,6 +7,7 @@
 Slice find_start_line(Slice text);
 /* Takes off what a log wrote after a start line. */
 Slice start_line_only(Slice text);
+bool starts_with_uri(Slice text);
 /* Whether the text may be the first piece of a start line. */
 bool may_begin_start_line(Slice text);
 

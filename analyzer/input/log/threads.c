@@ -94,6 +94,18 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
     return starts;
 }
 
+/* With -W single, ngrep prints the payload after the heading's TCP flags or fragment numbers. */
+static void add_single_line(Thread *thread, Line line)
+{
+    Match match;
+    if (pattern_match("%_[%w]", line.text, &match) ||
+        pattern_match("%_%n@%n:%n", line.text, &match))
+        line.text = match.rest;
+    line.text = slice_skip(line.text, 1);
+    if (line.text.length && !pattern_match("#%n%$", line.text, &match))
+        line_list_add(&thread->packet, &line);
+}
+
 static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
                          const Match *match, Line line, const Prefix *prefix)
 {
@@ -110,12 +122,14 @@ static void take_framing(Threads *threads, Thread *thread, const Framing *framin
         if (framing_opens(framing, record)) {
             begin_record(threads, thread, &(Record){.stamp = prefix->stamp}, false);
             thread->follow.mode = FOLLOW_OFF;
-            thread->indent = indent_of(line.text);
+            thread->indent = prefix->indent + indent_of(line.text);
             thread->depth = line.depth;
         }
         framing_apply(framing, match, record);
         line.text = match->rest;
-        if (!record_is_packet(record) && find_start_line(line.text).data)
+        if (record->format->layout == LAYOUT_NGREP)
+            add_single_line(thread, line);
+        else if (!record_is_packet(record) && find_start_line(line.text).data)
             collector_add(&thread->collector, &threads->drafts, &line, prefix);
     }
 }

@@ -1,14 +1,17 @@
 #include "input/log/wrap.h"
 
 #include "input/log/decoder.h"
+#include "input/log/escapes.h"
+#include "input/log/formats.h"
 #include "input/log/prefix.h"
 #include "input/log/syntax.h"
 
-enum { NARROWEST = 32, WIDEST = 1024, SHAPE_SIZE = 6 };
+enum { NARROWEST = 32, WIDEST = 1024, SHAPE_SIZE = 6, PACKET_START_SIZE = 12 };
 
 typedef struct {
     uint32_t lines;
     uint32_t continued;
+    uint32_t padded; /* by one blank */
     char first_start[SHAPE_SIZE];
     bool varied; /* the continued lines are not all repeats of one */
 } WidthCount;
@@ -31,6 +34,32 @@ static bool start_alike(Slice a, Slice b)
     return true;
 }
 
+/* tcpdump and ngrep print a packet below its heading, with dots for what they cannot print. */
+static bool starts_packet(Slice first, Slice next)
+{
+    size_t dots = 0;
+    for (size_t i = 0; i < PACKET_START_SIZE; i++)
+        dots += char_at(next, i) == '.';
+    Match match;
+    return dots * 2 >= PACKET_START_SIZE || (indent_of(next) > 1 && contains(next, SLICE(".."))) ||
+           (pattern_match("%c %*#%n%$", first, &match) && span_of(next, DIGITS) < next.length);
+}
+
+static bool stands_alone(Slice first, Slice next)
+{
+    Slice text = slice_trim(next);
+    if (span_of(text, "#") == text.length || start_alike(first, next) || has_known_prefix(next))
+        return true;
+    /* Where line ends are spelled out, a header may come to stand at the left edge by chance. */
+    Slice separator = pieces_of(slice_take(first, WIDEST)).separator;
+    if (separator.data && slice_find(first, separator).length > separator.length &&
+        indent_of(first) < 2)
+        return slice_ends(first, separator) && find_start_line(text).data;
+    Match match;
+    return (indent_of(next) > 1 && indent_of(first) > 1) || begins_message_line(text) ||
+           starts_packet(first, next) || framing_find(text, &(Record){0}, &match);
+}
+
 Slice wrap_continuation(Slice first, Slice next)
 {
     /* A mail quotes the lines after they were wrapped. */
@@ -42,17 +71,17 @@ Slice wrap_continuation(Slice first, Slice next)
         first = slice_skip(first, quotes);
         next = slice_skip(next, quotes);
     }
-    Slice unindented = slice_trim(next);
-    bool own = unindented.length == 0 || (indent_of(next) > 1 && indent_of(first) > 1) ||
-               begins_message_line(unindented) || start_alike(first, next) ||
-               has_known_prefix(next);
-    return own ? NO_SLICE : next;
+    return stands_alone(first, next) ? NO_SLICE : next;
 }
 
-static void count_line(WidthCount *count, Slice text, Slice next)
+static void count_line(WidthCount *count, const Line *line, Slice next)
 {
     count->lines++;
-    if (!wrap_continuation(text, next).data)
+    count->padded += line->padding == 1;
+    Slice text = line->text;
+    /* A number may be the byte count of the next chunk of a stream. */
+    if (span_of(slice_trim(next), DIGITS) == slice_trim(next).length ||
+        !wrap_continuation(text, next).data)
         return;
     Slice start = slice_skip(text, text.length / 2);
     if (count->continued++ == 0)
@@ -60,7 +89,7 @@ static void count_line(WidthCount *count, Slice text, Slice next)
     count->varied |= memcmp(count->first_start, start.data, SHAPE_SIZE) != 0;
 }
 
-size_t wrap_width(Slice sample, char line_end)
+Wrap wrap_detect(Slice sample, char line_end)
 {
     WidthCount counts[WIDEST + 2] = {0};
     Buffer scratch[2] = {0};
@@ -70,7 +99,7 @@ size_t wrap_width(Slice sample, char line_end)
         line_set_text(&line, plain_text(slice_cut(&sample, line_end), &scratch[i % 2]));
         size_t columns = wrap_columns(previous.text);
         if (columns >= NARROWEST)
-            count_line(&counts[columns > WIDEST ? WIDEST + 1 : columns], previous.text, line.text);
+            count_line(&counts[columns > WIDEST ? WIDEST + 1 : columns], &previous, line.text);
         previous = line;
     }
     buffer_free(&scratch[0]);
@@ -80,7 +109,7 @@ size_t wrap_width(Slice sample, char line_end)
     for (size_t width = WIDEST; width >= NARROWEST; longer += counts[width--].lines) {
         const WidthCount *count = &counts[width];
         if (count->varied && count->continued * 2 > count->lines && count->continued > 8 * longer)
-            return width;
+            return (Wrap){.width = width, .keeps_blanks = counts[width - 1].padded > 0};
     }
-    return 0;
+    return (Wrap){0};
 }

@@ -3,8 +3,12 @@
 
 #include "input/log/line.h"
 
-/* The width at which the lines of `sample` are wrapped, or 0. */
-size_t wrap_width(Slice sample, char line_end);
+typedef struct {
+    size_t width;      /* 0 if the lines are not wrapped */
+    bool keeps_blanks; /* a line that breaks after a blank still ends in it */
+} Wrap;
+
+Wrap wrap_detect(Slice sample, char line_end);
 /* The characters of a text, as a screen counts them. */
 size_t wrap_columns(Slice text);
 /* What `next` adds to a full line that starts with `first`; absent if it is a line of its own. */
