@@ -13,6 +13,7 @@ libraries = [
   dependency('jansson'),
   dependency('libarchive'),
   dependency('libcrypto'),
+  dependency('liblz4'),
   dependency('libosip2'),
   dependency('libpcap'),
   dependency('libxml-2.0', include_type: 'system'),

@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev libjansson-dev
-    libosip2-dev libpcap-dev libssl-dev libxml2-dev libxxhash-dev)
+    liblz4-dev libosip2-dev libpcap-dev libssl-dev libxml2-dev libxxhash-dev)
 test_packages=(libcriterion-dev python3-pytest python3-jsonschema python3-junitparser
     python3-selenium chromium chromium-driver poppler-utils fonts-dejavu-core libxml2-utils
     parallel sip-tester tcpdump tshark bzip2 xz-utils zip zstd)

@@ -135,9 +135,10 @@ static bool add_each(Options *options, Strings *strings, const OptionSpec *spec,
     return strings->count > before || error_set(error, "--%s needs %s", spec->name, spec->value);
 }
 
+_Static_assert(VIEW_LIST_CSV == VIEW_LIST + 1 && VIEW_LIST_JSON == VIEW_LIST + 2, "as in --format");
+
 static bool set_choice(Options *options, const OptionSpec *spec, const char *value, Error *error)
 {
-    static const View formats[] = {VIEW_LIST, VIEW_LIST_CSV, VIEW_LIST_JSON};
     size_t choice = 0;
     Slice rest = slice_of(spec->value);
     for (; !slice_equal_nocase(slice_cut(&rest, '|'), slice_of(value)); choice++)
@@ -149,8 +150,8 @@ static bool set_choice(Options *options, const OptionSpec *spec, const char *val
         options->report.junit_fields = choice;
     else if (spec->id == OPTION_FAIL_ON)
         options->report.fail_on_findings = choice;
-    else if (choice < COUNT_OF(formats))
-        options->report.view = formats[choice];
+    else
+        options->report.view = (View)(VIEW_LIST + choice);
     return true;
 }
 
@@ -163,8 +164,7 @@ static bool set_jobs(Options *options, const char *value, Error *error)
     return true;
 }
 
-/* Where an option that takes one text keeps it. */
-static const char **text_of(Options *options, OptionId id)
+static bool set_text(Options *options, const OptionSpec *spec, const char *value, Error *error)
 {
     ReportOptions *report = &options->report;
     const struct {
@@ -184,10 +184,14 @@ static const char **text_of(Options *options, OptionId id)
         {OPTION_CAMPAIGN, &report->campaign},
         {OPTION_DATE, &report->date},
     };
-    for (size_t i = 0; i < COUNT_OF(places); i++)
-        if (places[i].id == id)
-            return places[i].text;
-    return NULL;
+    for (size_t i = 0; i < COUNT_OF(places); i++) {
+        if (places[i].id != spec->id)
+            continue;
+        if (*places[i].text)
+            return error_set(error, "--%s is given twice", spec->name);
+        *places[i].text = value;
+    }
+    return true;
 }
 
 static bool set_value(Options *options, const OptionSpec *spec, const char *value, Error *error)
@@ -195,13 +199,8 @@ static bool set_value(Options *options, const OptionSpec *spec, const char *valu
     /* "--json --junit x" has lost a file name. A Call-ID may start with anything. */
     if (!*value || (spec->id != OPTION_CALL_ID && strncmp(value, "--", 2) == 0))
         return error_set(error, "--%s needs %s", spec->name, spec->value);
-    const char **text = text_of(options, spec->id);
-    if (text && *text)
-        return error_set(error, "--%s is given twice", spec->name);
-    if (text) {
-        *text = value;
-        return true;
-    }
+    if (strchr(spec->value, '|'))
+        return set_choice(options, spec, value, error);
     switch (spec->id) {
     case OPTION_RULES:
         strings_add(&options->arena, &options->rules, value);
@@ -223,7 +222,7 @@ static bool set_value(Options *options, const OptionSpec *spec, const char *valu
         return address_parse(slice_of(value), &options->ue) ||
                error_set(error, "--ue takes an IPv4 or IPv6 address, not \"%s\"", value);
     default:
-        return set_choice(options, spec, value, error);
+        return set_text(options, spec, value, error);
     }
 }
 

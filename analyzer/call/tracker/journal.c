@@ -5,13 +5,19 @@
 
 #include "base/memory.h"
 
-enum { PIECES_IN_BLOCK = 64, LEAST_SHARE_OF_BUDGET = 16 };
+enum { BLOCK_SIZE = 256 * 1024, LEAST_SHARE_OF_BUDGET = 16 };
+
+/* The start of a block on disk. */
+typedef struct {
+    SpillBlock earlier;
+    uint32_t padding;
+} Link;
 
 /* One record that was added, or a block of them that was read back. */
 struct Piece {
     Piece *next;
     size_t size;
-    SpillBlock earlier; /* a block on disk starts here */
+    Link link;
     _Alignas(8) char bytes[];
 };
 
@@ -107,8 +113,8 @@ Records journal_take(JournalStore *store, Journal *journal)
         drop_tail(store, journal->tail);
     }
     for (SpillBlock block = journal->last; block.size;) {
-        Piece *piece = piece_new(block.size - sizeof(SpillBlock));
-        if (!spill_take(&store->file, block, (char *)piece + offsetof(Piece, earlier))) {
+        Piece *piece = piece_new(block.size - sizeof(Link));
+        if (!spill_take(&store->file, block, (char *)piece + offsetof(Piece, link))) {
             store->read_error = errno;
             records.incomplete = true;
             free(piece);
@@ -117,7 +123,7 @@ Records journal_take(JournalStore *store, Journal *journal)
         piece->next = records.first;
         records.first = piece;
         records.size += block.size;
-        block = piece->earlier;
+        block = piece->link.earlier;
     }
     *journal = (Journal){0};
     return records;
@@ -125,12 +131,14 @@ Records journal_take(JournalStore *store, Journal *journal)
 
 static void spill_front(JournalStore *store, JournalTail *tail)
 {
-    struct iovec parts[1 + PIECES_IN_BLOCK] = {{&tail->owner->last, sizeof(SpillBlock)}};
-    int count = 1;
+    Buffer *block = &store->block;
+    buffer_truncate(block, 0);
+    Link link = {.earlier = tail->owner->last};
+    buffer_add(block, (Slice){(const char *)&link, sizeof(link)});
     Piece *kept = tail->first;
-    for (; kept && count <= PIECES_IN_BLOCK; kept = kept->next)
-        parts[count++] = (struct iovec){kept->bytes, kept->size};
-    if (!spill_write(&store->file, parts, count, &tail->owner->last)) {
+    for (; kept && block->length < BLOCK_SIZE; kept = kept->next)
+        buffer_add(block, (Slice){kept->bytes, kept->size});
+    if (!spill_write(&store->file, buffer_slice(block), &tail->owner->last)) {
         store->disk_refuses = true;
         return;
     }
@@ -144,6 +152,13 @@ static void spill_front(JournalStore *store, JournalTail *tail)
         drop_tail(store, tail);
 }
 
+void journal_rest(JournalStore *store, Journal *journal)
+{
+    bool nearly_full = store->resident + store->overhead > store->budget - store->budget / 4;
+    while (nearly_full && journal->tail && !store->disk_refuses)
+        spill_front(store, journal->tail);
+}
+
 void journal_trim(JournalStore *store)
 {
     /* The calls in progress keep some room however many idle ones there are. */
@@ -151,6 +166,12 @@ void journal_trim(JournalStore *store)
     while (store->resident + store->overhead > store->budget && store->resident > least &&
            !store->disk_refuses)
         spill_front(store, CONTAINER_OF(store->tails.first, JournalTail, link));
+}
+
+void journal_store_free(JournalStore *store)
+{
+    spill_close(&store->file);
+    buffer_free(&store->block);
 }
 
 Record *record_next(RecordCursor *cursor)

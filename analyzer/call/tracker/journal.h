@@ -20,6 +20,7 @@ typedef struct {
     size_t resident;
     List tails; /* in order of last use */
     SpillFile file;
+    Buffer block;      /* being written */
     bool disk_refuses; /* then everything stays in memory */
     int read_error;    /* an errno value */
 } JournalStore;
@@ -49,8 +50,13 @@ char *journal_add_message(JournalStore *store, Journal *journal, uint32_t kind,
                           const WireMessage *message);
 /* Empties the journal. */
 Records journal_take(JournalStore *store, Journal *journal);
+/* For a journal that now falls idle: moves it to disk if memory is nearly used up. That is cheaper
+ * than waiting for journal_trim(), which would take the very ones that are needed next. */
+void journal_rest(JournalStore *store, Journal *journal);
 /* Keeps to the budget, unless the disk refuses. */
 void journal_trim(JournalStore *store);
+/* Every journal must be empty. */
+void journal_store_free(JournalStore *store);
 
 /* Start with {records.first}. NULL at the end. */
 Record *record_next(RecordCursor *cursor);

@@ -1,14 +1,14 @@
 #include "call/tracker/spill_file.h"
 
 #include <errno.h>
+#include <lz4.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "base/slice.h"
 #include "base/temporary_file.h"
 
-enum { SECTOR_SIZE = 1024 };
+enum { SECTOR_SIZE = 256, EXACT_CLASSES = 64, LZ4_ACCELERATION = 2 };
 
 static bool open_file(SpillFile *file)
 {
@@ -17,27 +17,32 @@ static bool open_file(SpillFile *file)
     return file->is_open;
 }
 
-static unsigned size_class(size_t size)
+/* Small blocks fit closely, so that the file has no holes. Large ones take a power of two. */
+static uint32_t sectors_of(unsigned size_class)
 {
-    unsigned order = 0;
-    while (((size_t)SECTOR_SIZE << order) < size)
-        order++;
-    return order;
+    return size_class <= EXACT_CLASSES ? size_class
+                                       : (uint32_t)EXACT_CLASSES << (size_class - EXACT_CLASSES);
+}
+
+static unsigned class_of(SpillBlock block)
+{
+    uint32_t sectors = (block.stored_size + SECTOR_SIZE - 1) / SECTOR_SIZE;
+    unsigned size_class = sectors < EXACT_CLASSES ? sectors : EXACT_CLASSES;
+    while (sectors_of(size_class) < sectors)
+        size_class++;
+    return size_class;
 }
 
 static bool allocate(SpillFile *file, SpillBlock *block)
 {
-    unsigned order = size_class(block->size);
-    FreeBlocks *unused = &file->free[order];
+    unsigned size_class = class_of(*block);
+    FreeBlocks *unused = &file->free[size_class];
     if (unused->count) {
         block->sector = unused->sectors[--unused->count];
         return true;
     }
-    if (UINT32_MAX - file->end < UINT32_C(1) << order)
-        return false;
     block->sector = file->end;
-    file->end += UINT32_C(1) << order;
-    return true;
+    return !__builtin_add_overflow(block->sector, sectors_of(size_class), &file->end);
 }
 
 static off_t offset_of(SpillBlock block)
@@ -45,14 +50,14 @@ static off_t offset_of(SpillBlock block)
     return (off_t)block.sector * SECTOR_SIZE;
 }
 
-bool spill_write(SpillFile *file, const struct iovec *parts, int count, SpillBlock *block)
+bool spill_write(SpillFile *file, Slice bytes, SpillBlock *block)
 {
-    SpillBlock fresh = {0};
-    for (int i = 0; i < count; i++)
-        fresh.size += (uint32_t)parts[i].iov_len;
-    if ((!file->is_open && !open_file(file)) || !allocate(file, &fresh))
-        return false;
-    if (pwritev(file->descriptor, parts, count, offset_of(fresh)) != (ssize_t)fresh.size)
+    int room = LZ4_compressBound((int)bytes.length);
+    char *compressed = buffer_reserve(&file->compressed, (size_t)room);
+    int size = LZ4_compress_fast(bytes.data, compressed, (int)bytes.length, room, LZ4_ACCELERATION);
+    SpillBlock fresh = {.stored_size = (uint32_t)size, .size = (uint32_t)bytes.length};
+    if ((!file->is_open && !open_file(file)) || !allocate(file, &fresh) ||
+        pwrite(file->descriptor, compressed, fresh.stored_size, offset_of(fresh)) != size)
         return false;
     *block = fresh;
     return true;
@@ -60,12 +65,15 @@ bool spill_write(SpillFile *file, const struct iovec *parts, int count, SpillBlo
 
 bool spill_take(SpillFile *file, SpillBlock block, void *into)
 {
-    FreeBlocks *unused = &file->free[size_class(block.size)];
+    FreeBlocks *unused = &file->free[class_of(block)];
     unused->sectors =
         memory_grow(unused->sectors, unused->count, &unused->capacity, sizeof(uint32_t));
     unused->sectors[unused->count++] = block.sector;
-    errno = EIO; /* the cause of a short read */
-    return pread(file->descriptor, into, block.size, offset_of(block)) == (ssize_t)block.size;
+    char *compressed = buffer_reserve(&file->compressed, block.stored_size);
+    int size = (int)block.stored_size;
+    errno = EIO; /* the cause of a short or garbled read */
+    return pread(file->descriptor, compressed, block.stored_size, offset_of(block)) == size &&
+           LZ4_decompress_safe(compressed, into, size, (int)block.size) == (int)block.size;
 }
 
 void spill_close(SpillFile *file)
@@ -74,5 +82,6 @@ void spill_close(SpillFile *file)
         close(file->descriptor);
     for (size_t i = 0; i < COUNT_OF(file->free); i++)
         free(file->free[i].sectors);
+    buffer_free(&file->compressed);
     *file = (SpillFile){0};
 }

@@ -1,14 +1,13 @@
-/* A nameless temporary file, handed out in blocks. A zeroed SpillFile is ready for use. */
+/* A nameless temporary file, handed out in blocks. They are compressed, because the messages of a
+ * call repeat each other and LZ4 is quicker than the disk. A zeroed SpillFile is ready for use. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-#include <sys/uio.h>
+#include "base/buffer.h"
 
 typedef struct {
     uint32_t sector;
-    uint32_t size; /* 0 for no block */
+    uint32_t stored_size; /* 0 for no block */
+    uint32_t size;
 } SpillBlock;
 
 typedef struct {
@@ -16,15 +15,18 @@ typedef struct {
     size_t count, capacity;
 } FreeBlocks;
 
+enum { SPILL_SIZE_CLASSES = 96 };
+
 typedef struct {
     bool is_open;
     int descriptor;
     uint32_t end;
-    FreeBlocks free[32]; /* by the binary logarithm of their sectors */
+    FreeBlocks free[SPILL_SIZE_CLASSES];
+    Buffer compressed;
 } SpillFile;
 
 /* False if the file cannot be made or the disk is full. */
-bool spill_write(SpillFile *file, const struct iovec *parts, int count, SpillBlock *block);
+bool spill_write(SpillFile *file, Slice bytes, SpillBlock *block);
 /* Reads a block and gives its room back. False, with errno set, if it cannot. */
 bool spill_take(SpillFile *file, SpillBlock block, void *into);
 void spill_close(SpillFile *file);

@@ -262,6 +262,8 @@ static void on_message(void *context, const WireMessage *message)
         media_settle(&tracker->media, &call->media);
     else if (peek.body.length)
         media_announce(&tracker->media, &call->media, &call->journal, peek.body);
+    if (peek.method == PEEK_ACK)
+        journal_rest(&tracker->store, &call->journal);
     journal_trim(&tracker->store);
 }
 
@@ -341,7 +343,7 @@ static void on_end(void *context, InputSummary *const *inputs, size_t count)
     table_free(&tracker->aliases);
     media_free(&tracker->media);
     event_log_free(&tracker->events);
-    spill_close(&tracker->store.file);
+    journal_store_free(&tracker->store);
     CallSink sink = tracker->order.sink;
     start_trace(tracker, sink, tracker->store.budget);
     sink.end(sink.context, inputs, count);

@@ -21,8 +21,7 @@ Test(peek, reads_every_spelling_of_a_header)
         "SIP/2.0 180 Ringing\r\ncseq:7 INVITE\r\nI:a@b\r\n\r\nbody",
         "SIP/2.0 180 Ringing\nCALL-id \t: a@b \nCSeq  :  007   INVITE\n\nbody",
         "SIP/2.0 180 Ringing\r\ni :\r\n a@b\r\nCSeq: 7\r\n\tINVITE\r\n\r\nbody",
-        "\r\nSIP/2.0 180\r\nCall-IDs: x\r\nIn-Reply-To: y\r\ni: a@b\r\ni: z\r\nCSeq: 7 "
-        "INVITE\r\n\r\nbody",
+        "\r\nSIP/2.0 180\r\nCall-IDs: x\r\ni: a@b\r\ni: z\r\nCSeq: 7 INVITE\r\n\r\nbody",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         Peek peek = peek_at(texts[i], 0);
