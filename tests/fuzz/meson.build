@@ -1,4 +1,4 @@
-foreach target : ['pcapng', 'packets', 'keys', 'log', 'sip', 'rules', 'waivers', 'saved']
+foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'rules', 'waivers', 'saved']
   source = 'fuzz_' + target + '.c'
   if import('fs').exists(source)
     executable('fuzz_' + target, source, dependencies: analyzer, link_args: '-fsanitize=fuzzer')

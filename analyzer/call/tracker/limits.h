@@ -16,6 +16,7 @@ enum {
     CALL_EVENT_LIMIT = 256,
     CALL_MEDIA_LIMIT = 32,
     REGISTERED_UE_LIMIT = 500000,
+    REGISTRATION_SIZE_LIMIT = 32 * 1024, /* of each message, which every call of the UE copies */
     WATCHED_CALL_LIMIT = 16384,
     KEPT_EVENT_LIMIT = 65536,
 

@@ -109,6 +109,15 @@ void registry_note(Registry *registry, const WireMessage *message, const Peek *p
         return;
     Address address = client_of(message, peek);
     Ue *ue = find_ue(registry, address);
+    if (message->text.length > REGISTRATION_SIZE_LIMIT) {
+        input_warn(message->input, message->frame,
+                   "a message of a registration is longer than the limit of %d KiB: the UE's later "
+                   "calls are judged without its registration",
+                   REGISTRATION_SIZE_LIMIT >> 10);
+        if (ue)
+            remove_ue(registry, ue);
+        return;
+    }
     if (!ue && peek->status)
         return;
     if (!ue)

@@ -219,3 +219,13 @@ Test(registrations, give_way_past_their_limit)
     cr_expect_eq(place_call()->registration_count, 0);
     cr_expect(warns(&feed, "limit of 500000 registered UEs"));
 }
+
+Test(registrations, are_forgotten_past_their_size_limit)
+{
+    static char header[REGISTRATION_SIZE_LIMIT];
+    memset(header, 'x', sizeof(header) - 1);
+    register_ue(NULL);
+    exchange((Sip){.sequence = 3, .headers = CONTACT}, 200, header);
+    cr_expect_eq(place_call()->registration_count, 0);
+    cr_expect(warns(&feed, "frame 6: a message of a registration is longer than the limit"));
+}
