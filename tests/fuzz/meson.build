@@ -1,4 +1,5 @@
-foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'rules', 'waivers', 'saved']
+foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'rules', 'waivers', 'saved',
+                  'campaign']
   source = 'fuzz_' + target + '.c'
   if import('fs').exists(source)
     executable('fuzz_' + target, source, dependencies: analyzer, link_args: '-fsanitize=fuzzer')
