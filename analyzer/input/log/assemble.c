@@ -32,7 +32,7 @@ typedef struct {
 
 static bool is_length(Slice text)
 {
-    return header_value(text, SLICE("Content-Length"), 'l').data != NULL;
+    return line_header_value(text, SLICE("Content-Length"), 'l').data != NULL;
 }
 
 /* An empty line ends the headers, unless it is one that wrapping or doubled line ends have made. */
@@ -55,7 +55,7 @@ static Head find_head(const LineList *lines)
         Slice text = line_list_text(lines, i);
         head.finished = text.length ? begins_body(text) || (head.has_length && is_sdp_line(text))
                                     : !headers_go_on(lines, i, &head);
-        sequence_lines += header_value(text, SLICE("CSeq"), '\0').data != NULL;
+        sequence_lines += line_header_value(text, SLICE("CSeq"), '\0').data != NULL;
         head.merged = sequence_lines > 1 && length_end;
         if (head.merged) {
             head.end = length_end;
@@ -84,7 +84,7 @@ static Head find_head(const LineList *lines)
 static Slice find_header(const LineList *lines, size_t end, Slice name, char compact)
 {
     for (size_t i = 1; i < end; i++) {
-        Slice value = header_value(line_list_text(lines, i), name, compact);
+        Slice value = line_header_value(line_list_text(lines, i), name, compact);
         if (value.data)
             return value;
     }
@@ -172,7 +172,7 @@ static uint32_t head_loss(const Assembler *assembler, const Measure *m)
     size_t missing = shortfall(draft->record.length, m->head_size + body);
     if (missing >= m->head_slack.blanks + m->head_slack.masks + silent + SHORTEST_LINE)
         return m->head.finished ? WIRE_LINES_MISSING : WIRE_LINES_MISSING | WIRE_CUT;
-    bool doubtful = draft->lossy || !m->has_length;
+    bool doubtful = draft->lossy || !m->has_length || record_is_packet(&draft->record);
     return doubtful && lacks_mandatory_header(&assembler->lines, m->head_lines) ? WIRE_LINES_MISSING
                                                                                 : 0;
 }
@@ -253,7 +253,7 @@ static Measure take_lines(const Draft *draft, LineList *out)
                          .type = find_header(lines, m.head.end, SLICE("Content-Type"), 'c'),
                          .has_length = m.has_length,
                          .length = m.has_length ? m.length : shortfall(stated, m.head_size)};
-    m.body = m.head.merged ? (Body){.end = m.head.end} : body_take(&search, out);
+    m.body = m.head.merged ? (Body){.end = m.head.end} : log_body_take(&search, out);
     m.body_size = line_list_size(out) - m.head_size;
     return m;
 }

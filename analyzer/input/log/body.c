@@ -200,7 +200,7 @@ static Body take_text(const BodySearch *search, LineList *out)
     return body;
 }
 
-Body body_take(const BodySearch *search, LineList *out)
+Body log_body_take(const BodySearch *search, LineList *out)
 {
     const LineList *lines = search->lines;
     bool expected = search->has_length ? search->length > 0 : search->type.data != NULL;

@@ -21,4 +21,4 @@ typedef struct {
 /* Whether the line begins a body, so that the empty line before it was lost. */
 bool begins_body(Slice text);
 /* Appends the body to `out`, which holds the headers and the empty line. */
-Body body_take(const BodySearch *search, LineList *out);
+Body log_body_take(const BodySearch *search, LineList *out);

@@ -2,7 +2,7 @@
 
 #include "input/log/syntax.h"
 
-void collector_begin(Collector *collector, const Record *record)
+void collector_begin(Collector *collector, const LogRecord *record)
 {
     draft_close(collector->draft);
     line_list_truncate(&collector->split_start, 0);
@@ -11,9 +11,9 @@ void collector_begin(Collector *collector, const Record *record)
 
 /* The framing of a new message. One that has served a message serves no other, unless it frames a
  * packet, or that message was only a heading of this one. */
-static Record take_record(Collector *collector, Slice start, const Prefix *prefix)
+static LogRecord take_record(Collector *collector, Slice start, const Prefix *prefix)
 {
-    Record *record = &collector->record;
+    LogRecord *record = &collector->record;
     Draft *previous = collector->draft;
     bool heading = previous && !previous->header_count &&
                    slice_starts(line_list_text(&previous->lines, 0), start_line_only(start));
@@ -24,9 +24,9 @@ static Record take_record(Collector *collector, Slice start, const Prefix *prefi
     else if (record->used && record->format && record->format->layout >= LAYOUT_TREE)
         record->length = 0;
     else if (record->used)
-        *record = (Record){0};
+        *record = (LogRecord){0};
     record->used = true;
-    Record taken = *record;
+    LogRecord taken = *record;
     if (!taken.stamp.kind)
         taken.stamp = prefix->stamp;
     return taken;
@@ -37,7 +37,7 @@ static void open_draft(Collector *collector, Drafts *drafts, const Line *line, S
 {
     Line first = *line;
     first.text = start;
-    Record record = take_record(collector, start, prefix);
+    LogRecord record = take_record(collector, start, prefix);
     Draft *draft = drafts_open(drafts, &collector->draft, &first, &record);
     draft->behind_text = slice_trim(text_before(line->text, start)).length > 0;
     draft->lossy = prefix->lossy;

@@ -6,13 +6,13 @@
 
 /* A zeroed Collector is ready for use. It must not move while it has a draft. */
 typedef struct {
-    Record record;
+    LogRecord record;
     Draft *draft;
     LineList split_start; /* what may be the first pieces of a start line */
 } Collector;
 
 /* Ends the message, and gives the next one this framing. */
-void collector_begin(Collector *collector, const Record *record);
+void collector_begin(Collector *collector, const LogRecord *record);
 /* True if the line starts a message. */
 bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix);
 void collector_free(Collector *collector);

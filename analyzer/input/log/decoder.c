@@ -112,7 +112,7 @@ static bool may_start_markup(char c)
     return c == ESCAPE || c == '^' || c == '#' || c == '\\' || c == '\xEF' || c == '\xC2';
 }
 
-Slice plain_text(Slice text, Buffer *scratch)
+Slice line_without_markup(Slice text, Buffer *scratch)
 {
     buffer_truncate(scratch, 0);
     size_t copied = 0;
@@ -172,7 +172,7 @@ bool decoder_next(Decoder *decoder, Line *line)
         line->flags |= LINE_CUT;
         length = LOG_LINE_SIZE_LIMIT;
     }
-    Slice text = plain_text(slice_take(ahead, length), &decoder->line);
+    Slice text = line_without_markup(slice_take(ahead, length), &decoder->line);
     while (char_at(text, 0) == '\r')
         text = slice_skip(text, 1);
     line_set_text(line, text);

@@ -31,4 +31,4 @@ bool decoder_next(Decoder *decoder, Line *line);
 void decoder_close(Decoder *decoder);
 
 /* A line without colour codes, byte-order marks and no-break spaces; it may lie in `scratch`. */
-Slice plain_text(Slice text, Buffer *scratch);
+Slice line_without_markup(Slice text, Buffer *scratch);

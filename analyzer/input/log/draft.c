@@ -14,7 +14,7 @@ static size_t footprint(const Draft *draft)
     return draft->lines.text.length + draft->lines.count * sizeof(StoredLine);
 }
 
-Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const Record *record)
+Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const LogRecord *record)
 {
     draft_close(*holder);
     Draft *draft = memory_zeroed(1, sizeof(*draft));
@@ -53,7 +53,8 @@ bool draft_expects_start_line(const Draft *draft, Slice start)
 
 static void note_line(Draft *draft, Slice text)
 {
-    if (slice_starts_nocase(header_value(text, SLICE("Content-Type"), 'c'), SLICE("message/sip")))
+    if (slice_starts_nocase(line_header_value(text, SLICE("Content-Type"), 'c'),
+                            SLICE("message/sip")))
         draft->embeds_sip = true;
     if (draft->in_body)
         return;
@@ -63,7 +64,7 @@ static void note_line(Draft *draft, Slice text)
     }
     draft->header_count++;
     draft->head_size = line_list_size(&draft->lines);
-    Slice length = header_value(text, SLICE("Content-Length"), 'l');
+    Slice length = line_header_value(text, SLICE("Content-Length"), 'l');
     if (!draft->has_length && slice_to_u64(length, &draft->length))
         draft->has_length = draft->length <= MESSAGE_SIZE_LIMIT;
 }
@@ -125,7 +126,7 @@ void drafts_add(Drafts *drafts, Draft *draft, const Line *line)
 void drafts_remove_last_line(Drafts *drafts, Draft *draft)
 {
     Slice text = line_list_last(&draft->lines).text;
-    if (!draft->in_body && header_value(text, SLICE("Content-Length"), 'l').data)
+    if (!draft->in_body && line_header_value(text, SLICE("Content-Length"), 'l').data)
         draft->has_length = false;
     drafts->size -= footprint(draft);
     line_list_truncate(&draft->lines, draft->lines.count - 1);
@@ -157,6 +158,6 @@ void draft_free(Draft *draft)
 
 void warn_if_headless(InputSummary *input, const Line *line)
 {
-    if (ascii_is_digit(char_at(header_value(slice_trim(line->text), SLICE("CSeq"), '\0'), 0)))
+    if (ascii_is_digit(char_at(line_header_value(slice_trim(line->text), SLICE("CSeq"), '\0'), 0)))
         input_warn(input, line->number, "a SIP message lacks its start line and was not read");
 }

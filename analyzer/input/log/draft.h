@@ -12,7 +12,7 @@ struct Draft {
     ListLink link;
     Draft **holder; /* what points to it while it takes lines; NULL once it is closed */
     LineList lines;
-    Record record;
+    LogRecord record;
     int64_t time;
     const char *format; /* by its framing or its prefix; NULL for bare text */
     bool lossy;         /* its log drops lines without a word */
@@ -41,7 +41,7 @@ typedef struct {
 } Drafts;
 
 /* Closes what `holder` points to and points it to a new draft. */
-Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const Record *record);
+Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const LogRecord *record);
 /* May close the draft, if it is full. */
 void drafts_add(Drafts *drafts, Draft *draft, const Line *line);
 void drafts_remove_last_line(Drafts *drafts, Draft *draft);

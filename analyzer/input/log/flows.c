@@ -10,7 +10,7 @@ static void forget(Flow *flow)
     *flow = (Flow){0};
 }
 
-static bool is_stream(const Record *record)
+static bool is_stream(const LogRecord *record)
 {
     if (record->format && record->format->layout >= LAYOUT_STREAM)
         return record->transport != TRANSPORT_UDP;
@@ -18,7 +18,7 @@ static bool is_stream(const Record *record)
 }
 
 /* Fragments have no ports, so all datagrams between two hosts are one flow. */
-static Flow *find_flow(Flows *flows, const Record *record)
+static Flow *find_flow(Flows *flows, const LogRecord *record)
 {
     uint64_t key = record->hosts ^ (is_stream(record) ? record->ports : 0);
     Flow *found = NULL;
@@ -37,17 +37,18 @@ static Flow *find_flow(Flows *flows, const Record *record)
 }
 
 /* tcpdump counts from the first packet that it has seen, but prints that one's own number. */
-static bool follows_on(const Flow *flow, const Record *record)
+static bool follows_on(const Flow *flow, const LogRecord *record)
 {
     return !record->position || !flow->next_position || record->position == flow->next_position ||
            record->position == flow->stream_size || record->position == flow->stream_size + 1;
 }
 
-static bool is_repeat(Flow *flow, const Record *record, const LineList *lines)
+/* ngrep shows no sequence numbers. A whole message that comes again may be SIP's own repeat. */
+static bool is_repeat(Flow *flow, const LogRecord *record, const LineList *lines)
 {
     uint64_t checksum = hash_with(lines->count, buffer_slice(&lines->text));
     bool same = checksum == flow->checksum && record->format->layout == LAYOUT_NGREP &&
-                lines->text.length > 16;
+                (flow->unended.count || !find_start_line(line_list_text(lines, 0)).data);
     flow->checksum = checksum;
     bool seen = record->position && !follows_on(flow, record) &&
                 record->position + record->length <= flow->next_position &&
@@ -56,11 +57,12 @@ static bool is_repeat(Flow *flow, const Record *record, const LineList *lines)
 }
 
 /* The log of a tunnel shows the tunnel's addresses, transport and length, not the message's. */
-static Record message_record(const Record *packet)
+static LogRecord message_record(const LogRecord *packet)
 {
-    Record record = *packet;
+    LogRecord record = *packet;
     if (record.flags & RECORD_TUNNEL)
-        record = (Record){.format = packet->format, .stamp = packet->stamp, .flags = packet->flags};
+        record =
+            (LogRecord){.format = packet->format, .stamp = packet->stamp, .flags = packet->flags};
     if (is_stream(packet))
         record.length = 0;
     return record;
@@ -145,15 +147,25 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
     return joins;
 }
 
-/* False if the packet adds nothing. */
-static bool start_packet(Flow *flow, const Record *record, const LineList *lines)
+/* Wireshark puts a note in place of what a stream lacks. */
+static bool is_gap(const LineList *lines)
 {
-    Record facts = message_record(record);
+    Match match;
+    return line_matches("[%n bytes missing in capture file]", line_list_text(lines, 0), &match);
+}
+
+/* False if the packet adds nothing. */
+static bool start_packet(Flow *flow, const LogRecord *record, const LineList *lines)
+{
+    LogRecord facts = message_record(record);
     if (is_stream(record) && is_repeat(flow, record, lines))
         return false;
-    bool goes_on = is_stream(record) ? follows_on(flow, record) : record->flags & RECORD_FRAGMENT;
+    bool goes_on = is_stream(record) ? follows_on(flow, record) && !is_gap(lines)
+                                     : record->flags & RECORD_FRAGMENT;
     if (!goes_on) {
         flow->has_gap = true;
+        if (flow->collector.draft && is_stream(record))
+            line_list_mark_last(&flow->collector.draft->lines, LINE_UNENDED);
         collector_begin(&flow->collector, &facts);
         line_list_truncate(&flow->unended, 0);
     } else if (is_stream(record) || !flow->collector.record.format) {
@@ -164,7 +176,7 @@ static bool start_packet(Flow *flow, const Record *record, const LineList *lines
     return true;
 }
 
-void flows_add(Flows *flows, Drafts *drafts, const Record *record, LineList *lines,
+void flows_add(Flows *flows, Drafts *drafts, const LogRecord *record, LineList *lines,
                bool after_separator)
 {
     bool dotted = payload_restore(lines, record, after_separator);

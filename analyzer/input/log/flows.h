@@ -23,6 +23,6 @@ typedef struct {
 
 /* Takes a packet as it was printed, and empties `lines`. `after_separator` says that ngrep's "#" or
  * the end of the file came next. */
-void flows_add(Flows *flows, Drafts *drafts, const Record *record, LineList *lines,
+void flows_add(Flows *flows, Drafts *drafts, const LogRecord *record, LineList *lines,
                bool after_separator);
 void flows_free(Flows *flows);

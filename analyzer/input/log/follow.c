@@ -5,15 +5,15 @@ static const Format yaml = {"Wireshark follow stream", LAYOUT_BASE64};
 
 enum { COUNT_DIGITS = 7 };
 
-static FollowLine begin_chunk(Follow *follow, const Format *format, Record *record)
+static FollowLine begin_chunk(Follow *follow, const Format *format, LogRecord *record)
 {
     /* The YAML form does not name the transport; its chunks are joined like TCP's. */
-    *record = (Record){.format = format,
-                       .stamp = follow->stamp,
-                       .source = follow->peers[follow->peer],
-                       .destination = follow->peers[!follow->peer],
-                       .hosts = follow->stream * 2 + follow->peer,
-                       .transport = follow->transport};
+    *record = (LogRecord){.format = format,
+                          .stamp = follow->stamp,
+                          .source = follow->peers[follow->peer],
+                          .destination = follow->peers[!follow->peer],
+                          .hosts = follow->stream * 2 + follow->peer,
+                          .transport = follow->transport};
     follow->in_chunk = true;
     follow->chunk_has_lines = false;
     return FOLLOW_CHUNK;
@@ -28,7 +28,7 @@ static bool is_count(const Follow *follow, Slice digits, uint64_t *count)
     return !follow->in_chunk || (follow->chunk_has_lines && !ends_chunk);
 }
 
-static FollowLine ascii_line(Follow *follow, Slice text, Record *record)
+static FollowLine ascii_line(Follow *follow, Slice text, LogRecord *record)
 {
     Slice trimmed = slice_trim(text);
     Match match;
@@ -37,7 +37,7 @@ static FollowLine ascii_line(Follow *follow, Slice text, Record *record)
         follow->mode = FOLLOW_OFF;
         return FOLLOW_FRAMING;
     }
-    if (!follow->in_chunk && pattern_match("Node %q: %s", trimmed, &match)) {
+    if (!follow->in_chunk && line_matches("Node %q: %s", trimmed, &match)) {
         follow->peers[match.position.data[0] == '1'] = endpoint_from_log(match.source);
         return FOLLOW_FRAMING;
     }
@@ -54,35 +54,35 @@ static FollowLine ascii_line(Follow *follow, Slice text, Record *record)
     return FOLLOW_OTHER;
 }
 
-static FollowLine yaml_line(Follow *follow, Slice text, Record *record)
+static FollowLine yaml_line(Follow *follow, Slice text, LogRecord *record)
 {
     Match match;
     uint64_t port = 0;
     text = slice_trim(text);
     if (!contains(text, SLICE(":")))
         return FOLLOW_OTHER;
-    if (pattern_match("%*peer: %q", text, &match))
+    if (line_matches("%*peer: %q", text, &match))
         follow->peer = match.position.data[0] == '1';
-    else if (pattern_match("host: %s", text, &match))
+    else if (line_matches("host: %s", text, &match))
         address_parse(match.source, &follow->peers[follow->peer].address);
-    else if (pattern_match("port: %b", text, &match) && slice_to_u64(match.count, &port))
+    else if (line_matches("port: %b", text, &match) && slice_to_u64(match.count, &port))
         follow->peers[follow->peer].port = (uint16_t)port;
-    else if (pattern_match("timestamp: %e", text, &match))
+    else if (line_matches("timestamp: %e", text, &match))
         follow->stamp = match.stamp;
-    else if (pattern_match("data: !!binary", text, &match))
+    else if (line_matches("data: !!binary", text, &match))
         return begin_chunk(follow, &yaml, record);
-    else if (!pattern_match("%*%(packet|packets|index):", text, &match))
+    else if (!line_matches("%*%(packet|packets|index):", text, &match))
         return FOLLOW_OTHER;
     return FOLLOW_FRAMING;
 }
 
-FollowLine follow_line(Follow *follow, Slice text, Record *record)
+FollowLine follow_line(Follow *follow, Slice text, LogRecord *record)
 {
     Slice trimmed = slice_trim(text);
     Match match = {0};
     bool starts_yaml = slice_equal(trimmed, SLICE("peers:"));
-    if (starts_yaml || pattern_match("Follow: %p,", trimmed, &match) ||
-        pattern_match("Follow: %w,", trimmed, &match)) {
+    if (starts_yaml || line_matches("Follow: %p,", trimmed, &match) ||
+        line_matches("Follow: %w,", trimmed, &match)) {
         *follow = (Follow){.mode = starts_yaml ? FOLLOW_YAML : FOLLOW_ASCII,
                            .indent = indent_of(text),
                            .transport = match.transport,

@@ -24,4 +24,4 @@ typedef enum {
     FOLLOW_CHUNK, /* a chunk begins, and `record` describes it */
 } FollowLine;
 
-FollowLine follow_line(Follow *follow, Slice text, Record *record);
+FollowLine follow_line(Follow *follow, Slice text, LogRecord *record);

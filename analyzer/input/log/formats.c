@@ -45,6 +45,10 @@ static const Format homer = {"HOMER export", LAYOUT_MESSAGE};
     {                                                                                              \
         &(format), FRAMING_FOOTER, .pattern = text                                                 \
     }
+#define SUMMARY(format, text)                                                                      \
+    {                                                                                              \
+        &(format), FRAMING_SUMMARY, .pattern = text                                                \
+    }
 
 /* A time at the start of a line has been taken off as a prefix. The first row that fits counts. */
 static const Framing framings[] = {
@@ -61,7 +65,7 @@ static const Framing framings[] = {
     OPENS(samsung, "[<--]", WIRE_DOWNLINK),
     OPENS(mediatek, "[SIPTX-IO] Send SIP (%d)", WIRE_UPLINK),
     OPENS(mediatek, "[SIPTX-IO] Recv SIP (%s)", WIRE_DOWNLINK),
-    {&mediatek, FRAMING_SUMMARY, .pattern = "%*+ESIPCPI:"},
+    SUMMARY(mediatek, "%*+ESIPCPI:"),
 
     OPENS(amarisoft, "[SIP] %(FROM|UL) %w %s:%S", WIRE_UPLINK | BARE_ADDRESSES),
     OPENS(amarisoft, "[SIP] %(FROM|UL) ", WIRE_UPLINK),
@@ -120,6 +124,8 @@ static const Framing framings[] = {
     DETAIL(wireshark, "Transport Layer Security%$", 0, TRANSPORT_TLS),
     DETAIL(wireshark, "WebSocket%$", 0, TRANSPORT_WEBSOCKET),
     DETAIL(wireshark, "Internet Control Message Protocol", RECORD_REPEAT),
+    SUMMARY(wireshark, "Session Initiation Protocol ("),
+    SUMMARY(wireshark, "%n %w %w %*%(SIP|SIP/SDP|SIP/XML) %n %(Request|Status):"),
 
     OPENS(asterisk, "%*<--- Received SIP %w (%b bytes) from %p:%s --->", WIRE_RECEIVED),
     OPENS(asterisk, "%*<--- Transmitting SIP %w (%b bytes) to %p:%d --->", WIRE_SENT),
@@ -158,7 +164,7 @@ static const Framing framings[] = {
     {NULL, FRAMING_ELISION, .pattern = "%(...|[snip]|<snip>)%$"},
 };
 
-static bool applies(const Framing *framing, const Record *current)
+static bool applies(const Framing *framing, const LogRecord *current)
 {
     bool own = current->format == framing->format;
     switch (framing->kind) {
@@ -175,16 +181,16 @@ static bool applies(const Framing *framing, const Record *current)
     }
 }
 
-const Framing *framing_find(Slice text, const Record *current, Match *match)
+const Framing *framing_find(Slice text, const LogRecord *current, Match *match)
 {
     text = slice_trim(text);
     for (const Framing *row = framings; row < framings + COUNT_OF(framings); row++)
-        if (applies(row, current) && pattern_match(row->pattern, text, match))
+        if (applies(row, current) && line_matches(row->pattern, text, match))
             return row;
     return NULL;
 }
 
-bool framing_opens(const Framing *framing, const Record *current)
+bool framing_opens(const Framing *framing, const LogRecord *current)
 {
     return framing->kind == FRAMING_OPENS ||
            (framing->kind == FRAMING_ADDS && (current->format != framing->format || current->used));
@@ -226,7 +232,7 @@ Endpoint endpoint_from_log(Slice text)
     return (Endpoint){.address = address_from(text), .port = port};
 }
 
-static void set_endpoint(const Framing *framing, Slice host, Slice port, Record *record,
+static void set_endpoint(const Framing *framing, Slice host, Slice port, LogRecord *record,
                          Endpoint *endpoint)
 {
     if (host.data) {
@@ -246,7 +252,7 @@ static void set_endpoint(const Framing *framing, Slice host, Slice port, Record 
         record->flags |= RECORD_TUNNEL;
 }
 
-static void apply_row(const Framing *framing, const Match *match, Record *record)
+static void apply_row(const Framing *framing, const Match *match, LogRecord *record)
 {
     record->format = framing->format;
     record->flags |= framing->flags & ~(uint32_t)BARE_ADDRESSES;
@@ -261,14 +267,14 @@ static void apply_row(const Framing *framing, const Match *match, Record *record
                  &record->destination);
 }
 
-void framing_apply(const Framing *framing, const Match *match, Record *record)
+void framing_apply(const Framing *framing, const Match *match, LogRecord *record)
 {
     apply_row(framing, match, record);
     Slice rest = slice_trim(match->rest);
     for (const Framing *row = framings; row < framings + COUNT_OF(framings); row++) {
         Match more;
         if (row->kind == FRAMING_ASIDE && row->format == framing->format &&
-            pattern_match(row->pattern, rest, &more))
+            line_matches(row->pattern, rest, &more))
             apply_row(row, &more, record);
     }
 }

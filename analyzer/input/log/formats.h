@@ -30,7 +30,7 @@ enum {
     RECORD_MARKS = 63 << 20,
 };
 
-/* What the framing says of the text that follows it. A zeroed Record says nothing. */
+/* What the framing says of the text that follows it. A zeroed LogRecord says nothing. */
 typedef struct {
     const Format *format;
     Stamp stamp;
@@ -41,7 +41,7 @@ typedef struct {
     uint64_t length;   /* of the message or the packet's payload; 0 if not stated */
     uint64_t position; /* in the TCP stream; 0 if not stated */
     bool used;         /* a message has taken it */
-} Record;
+} LogRecord;
 
 typedef enum {
     FRAMING_OPENS,   /* starts a record */
@@ -63,14 +63,14 @@ typedef struct {
 } Framing;
 
 /* The framing that a line is, given the record that it stands in; or NULL. */
-const Framing *framing_find(Slice text, const Record *current, Match *match);
+const Framing *framing_find(Slice text, const LogRecord *current, Match *match);
 /* Whether the framing starts a new record. */
-bool framing_opens(const Framing *framing, const Record *current);
-void framing_apply(const Framing *framing, const Match *match, Record *record);
+bool framing_opens(const Framing *framing, const LogRecord *current);
+void framing_apply(const Framing *framing, const Match *match, LogRecord *record);
 /* Reads "192.0.2.1:5060" or "[2001:db8::1]:5060"; what is no address stays unknown. */
 Endpoint endpoint_from_log(Slice text);
 
-static inline bool record_is_packet(const Record *record)
+static inline bool record_is_packet(const LogRecord *record)
 {
     return record->format && record->format->layout >= LAYOUT_NGREP;
 }

@@ -18,7 +18,7 @@ struct LogReader {
     Threads threads;
     Assembler assembler;
     Summaries summaries;
-    uint32_t first_mention; /* the first start line amid other text, and without headers */
+
     bool has_messages;
     bool ended;
 };
@@ -60,7 +60,7 @@ static bool take_summary(LogReader *reader, const Draft *draft, WireMessage *mes
     const Format *format = draft->record.format;
     uint32_t line = (uint32_t)message->frame;
     if (draft->behind_text && !(format && format->layout == LAYOUT_SUMMARY)) {
-        reader->first_mention = reader->first_mention ? reader->first_mention : line;
+        threads_note_mention(&reader->threads, line, draft->format);
         return false;
     }
     name_format(reader, draft->format);
@@ -70,7 +70,7 @@ static bool take_summary(LogReader *reader, const Draft *draft, WireMessage *mes
 
 static bool take_draft(LogReader *reader, const Draft *draft, WireMessage *message)
 {
-    const Record *record = &draft->record;
+    const LogRecord *record = &draft->record;
     if (record->flags & RECORD_REPEAT)
         return false;
     *message = (WireMessage){.input = reader->input,
@@ -99,11 +99,9 @@ bool log_reader_next(LogReader *reader, WireMessage *message)
         if (found)
             return true;
     }
-    if (reader->threads.summary_format)
-        name_format(reader, reader->threads.summary_format);
-    if (!reader->input->format && reader->first_mention) {
-        name_format(reader, NULL);
-        summary_warn(reader->input, reader->first_mention);
+    if (!reader->input->format && reader->threads.mention) {
+        name_format(reader, reader->threads.mention_format);
+        summary_warn(reader->input, reader->threads.mention);
     }
     return false;
 }

@@ -25,8 +25,10 @@ static bool is_in_address(const Run *run)
         dots += word.data[i] == '.';
         colons += word.data[i] == ':';
     }
-    bool alone = !is_letter(run->before) && !is_letter(run->after) &&
-                 (is_one_of(run->before, ".:") || is_one_of(run->after, ".:"));
+    bool alone =
+        !is_letter(run->before) && !is_letter(run->after) &&
+        (run->length > 1 || !(ascii_is_digit(run->before) || ascii_is_digit(run->after))) &&
+        (is_one_of(run->before, ".:") || is_one_of(run->after, ".:"));
     return alone && (dots >= 3 || colons >= 3);
 }
 
@@ -90,7 +92,9 @@ static bool starts_with_placeholder(Slice text)
 
 static size_t count_placeholders(Slice text)
 {
-    if (header_value(text, SLICE("Content-ID"), '\0').data)
+    /* Markup in a field is a fault, and so is the "<null>" of a script's unset variable. */
+    if (!has_one_of(text, "<[") || line_header_value(text, SLICE("Content-ID"), '\0').data ||
+        contains(text, SLICE("</")) || contains(text, SLICE("<null>")))
         return 0;
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++)

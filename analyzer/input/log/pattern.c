@@ -211,7 +211,7 @@ static bool match_from(const char *pattern, Slice text, Match *match)
     return true;
 }
 
-bool pattern_match(const char *pattern, Slice text, Match *match)
+bool line_matches(const char *pattern, Slice text, Match *match)
 {
     if (*pattern != '%' && *pattern != char_at(text, 0))
         return false;

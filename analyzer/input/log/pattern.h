@@ -21,6 +21,6 @@ typedef struct {
     uint64_t writer; /* a hash; 0 if the pattern names none */
 } Match;
 
-bool pattern_match(const char *pattern, Slice text, Match *match);
+bool line_matches(const char *pattern, Slice text, Match *match);
 /* Folds a text into a hash that is never 0. */
 uint64_t hash_with(uint64_t hash, Slice text);

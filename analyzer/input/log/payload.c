@@ -27,7 +27,7 @@ static void drop_front(LineList *lines, size_t count, size_t bytes)
 
 /* The bytes of the IP and TCP headers that `tcpdump -A` prints before a payload that may go on with
  * a message. 0 for any other packet: there the start line shows where the message begins. */
-static size_t header_size(const Record *record)
+static size_t header_size(const LogRecord *record)
 {
     size_t size = record->flags & RECORD_IPV6 ? IPV6_HEADER : IPV4_HEADER;
     size += record->flags & RECORD_IPV6_FRAGMENT ? IPV6_FRAGMENT_HEADER : 0;
@@ -56,7 +56,7 @@ static void drop_headers(LineList *lines, size_t size)
 }
 
 /* With -v the message is printed indented, and with -A as well it then comes again. */
-static void restore_tcpdump(LineList *lines, const Record *record)
+static void restore_tcpdump(LineList *lines, const LogRecord *record)
 {
     size_t indented = 0;
     while (indented < lines->count && (line_list_text(lines, indented).length == 0 ||
@@ -182,7 +182,7 @@ static bool restore_ngrep(LineList *lines, bool after_separator)
     return true;
 }
 
-bool payload_restore(LineList *lines, const Record *record, bool after_separator)
+bool payload_restore(LineList *lines, const LogRecord *record, bool after_separator)
 {
     if (record->format->layout == LAYOUT_NGREP)
         return restore_ngrep(lines, after_separator);

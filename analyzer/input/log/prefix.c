@@ -52,8 +52,8 @@ static bool strip_row(const KnownPrefix *rows, size_t count, Slice *text, Prefix
     for (const KnownPrefix *row = rows; row < rows + count; row++) {
         Match match = {.rest = *text};
         bool fits = row->pattern[0] == ' '
-                        ? pattern_match(row->pattern + 1, slice_trim(*text), &match)
-                    : row->pattern[0] ? pattern_match(row->pattern, *text, &match)
+                        ? line_matches(row->pattern + 1, slice_trim(*text), &match)
+                    : row->pattern[0] ? line_matches(row->pattern, *text, &match)
                                       : true;
         if (!fits || !at_boundary(match.rest))
             continue;
@@ -183,7 +183,7 @@ static Slice lead_of_via(Slice text)
     Slice lead = slice_trim(text_before(text, version));
     size_t name = slice_ends(lead, SLICE("v:")) ? 2 : 4;
     if (lead.length <= name ||
-        !header_value(slice_skip(lead, lead.length - name), SLICE("Via"), 'v').data)
+        !line_header_value(slice_skip(lead, lead.length - name), SLICE("Via"), 'v').data)
         return NO_SLICE;
     lead.length -= name;
     bool apart = is_one_of(last_char(lead), " \t:|>])");

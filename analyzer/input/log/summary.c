@@ -9,7 +9,7 @@ void summary_warn(InputSummary *input, uint32_t line)
     input_warn(
         input, line,
         "the log has only a summary of this SIP message, without its headers; for a verdict, "
-        "record whole messages: a pcap, the modem's log, or this log at debug level");
+        "record whole messages: a pcap, the modem's log, or this tool's most detailed output");
 }
 
 static bool is_one_word_of(Slice word, const char *words)
@@ -40,7 +40,7 @@ bool summary_message(Summaries *summaries, const Draft *draft, WireMessage *mess
     Line line = line_list_get(&draft->lines, 0);
     Slice start = start_line_only(line.text);
     Match match;
-    if (!pattern_match("%_[CSeq: %b %S]", slice_skip(line.text, start.length), &match))
+    if (!line_matches("%_[CSeq: %b %S]", slice_skip(line.text, start.length), &match))
         return false;
     Slice method = match.source_port;
     Buffer *text = &summaries->text;

@@ -27,7 +27,7 @@ static const Slice headers[] = {
     NAME("Content-Type"),
     NAME("Max-Forwards"),
     NAME("Route"),
-    NAME("Record-Route"),
+    NAME("LogRecord-Route"),
     NAME("Accept"),
     NAME("Accept-Contact"),
     NAME("Accept-Encoding"),
@@ -180,7 +180,7 @@ bool may_begin_start_line(Slice text)
     return false;
 }
 
-Slice header_name(Slice text)
+Slice line_header_name(Slice text)
 {
     size_t length = 0;
     while (length < HEADER_NAME_SIZE && length < text.length &&
@@ -192,12 +192,12 @@ Slice header_name(Slice text)
     return found ? slice_take(text, length) : NO_SLICE;
 }
 
-Slice header_value(Slice text, Slice name, char compact)
+Slice line_header_value(Slice text, Slice name, char compact)
 {
     char first = ascii_lower(char_at(text, 0));
     if (first != ascii_lower(name.data[0]) && first != compact)
         return NO_SLICE;
-    Slice found = header_name(text);
+    Slice found = line_header_name(text);
     if (!slice_equal_nocase(found, name) && !(found.length == 1 && first == compact))
         return NO_SLICE;
     slice_cut(&text, ':');
@@ -218,13 +218,13 @@ static bool is_known_name(Slice name)
 
 bool is_known_header(Slice text)
 {
-    Slice name = header_name(text);
+    Slice name = line_header_name(text);
     return name.data && is_known_name(name);
 }
 
 bool is_header(Slice text)
 {
-    Slice name = header_name(text);
+    Slice name = line_header_name(text);
     if (!name.data || is_known_name(name))
         return name.data != NULL;
     /* Not "DEBUG: ...", nor the "sip:alice" or "urn-7:3gpp" that a wrapped line goes on with. */

@@ -12,9 +12,9 @@ bool starts_with_uri(Slice text);
 bool may_begin_start_line(Slice text);
 
 /* The name of a line that has the form of a header, or absent. */
-Slice header_name(Slice text);
+Slice line_header_name(Slice text);
 /* The value if the line is that header, or absent. `compact` is its one-letter name, or NUL. */
-Slice header_value(Slice text, Slice name, char compact);
+Slice line_header_value(Slice text, Slice name, char compact);
 /* A header that SIP or IMS defines, or a P- or X- header. */
 bool is_known_header(Slice text);
 /* Also a header of another name, if it is spelt as headers are. */

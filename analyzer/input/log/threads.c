@@ -1,6 +1,5 @@
 #include "input/log/threads.h"
 
-#include "input/log/summary.h"
 #include "input/log/syntax.h"
 
 #define SIPDUMP_END SLICE("||||||||||||||||||||")
@@ -12,7 +11,7 @@ static void end_packet(Threads *threads, Thread *thread, bool after_separator)
                   after_separator);
 }
 
-static void begin_record(Threads *threads, Thread *thread, const Record *record,
+static void begin_record(Threads *threads, Thread *thread, const LogRecord *record,
                          bool after_separator)
 {
     end_packet(threads, thread, after_separator);
@@ -55,13 +54,13 @@ static Thread *new_thread(Threads *threads, const Writer *writer)
 
 static void add_to_packet(Threads *threads, Thread *thread, Line line)
 {
-    Record *record = &thread->collector.record;
+    LogRecord *record = &thread->collector.record;
     if (line.depth > thread->depth)
         return;
     line.text = unindent(line.text, thread->indent);
     if (record->format->layout == LAYOUT_NGREP && line.text.length &&
         span_of(line.text, "#") == line.text.length) {
-        begin_record(threads, thread, &(Record){0}, true);
+        begin_record(threads, thread, &(LogRecord){0}, true);
         return;
     }
     line_list_add(&thread->packet, &line);
@@ -70,7 +69,7 @@ static void add_to_packet(Threads *threads, Thread *thread, Line line)
         input_warn(threads->drafts.input, line.number,
                    "a packet is printed longer than the limit of %d KiB; it was ended there",
                    LOG_PACKET_SIZE_LIMIT >> 10);
-        begin_record(threads, thread, &(Record){0}, true);
+        begin_record(threads, thread, &(LogRecord){0}, true);
     }
 }
 
@@ -90,7 +89,7 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
     bool starts = (!closes || line.text.length) &&
                   collector_add(&thread->collector, &threads->drafts, &line, prefix);
     if (closes)
-        collector_begin(&thread->collector, &(Record){0});
+        collector_begin(&thread->collector, &(LogRecord){0});
     return starts;
 }
 
@@ -98,35 +97,35 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
 static void add_single_line(Thread *thread, Line line)
 {
     Match match;
-    if (pattern_match("%_[%w]", line.text, &match) ||
-        pattern_match("%_%n@%n:%n", line.text, &match))
+    if (line_matches("%_[%w]", line.text, &match) || line_matches("%_%n@%n:%n", line.text, &match))
         line.text = match.rest;
     line.text = slice_skip(line.text, 1);
-    if (line.text.length && !pattern_match("#%n%$", line.text, &match))
+    if (line.text.length && !line_matches("#%n%$", line.text, &match))
         line_list_add(&thread->packet, &line);
 }
 
 static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
                          const Match *match, Line line, const Prefix *prefix)
 {
-    Record *record = &thread->collector.record;
+    LogRecord *record = &thread->collector.record;
     if (framing->kind == FRAMING_ELISION) {
         if (thread->collector.draft)
             line_list_mark_last(&thread->collector.draft->lines, LINE_ELISION);
     } else if (framing->kind == FRAMING_SUMMARY) {
-        threads->summary_format = framing->format->name;
-        summary_warn(threads->drafts.input, line.number);
+        threads_note_mention(threads, line.number, framing->format->name);
     } else if (framing->kind == FRAMING_CLOSES || framing->kind == FRAMING_FOOTER) {
-        begin_record(threads, thread, &(Record){0}, true);
+        begin_record(threads, thread, &(LogRecord){0}, true);
     } else {
         if (framing_opens(framing, record)) {
-            begin_record(threads, thread, &(Record){.stamp = prefix->stamp}, false);
+            begin_record(threads, thread, &(LogRecord){.stamp = prefix->stamp}, false);
             thread->follow.mode = FOLLOW_OFF;
             thread->indent = prefix->indent + indent_of(line.text);
             thread->depth = line.depth;
         }
         framing_apply(framing, match, record);
         line.text = match->rest;
+        if (record->format->layout == LAYOUT_TCPDUMP && contains(line.text, SLICE(" SIP")))
+            threads_note_mention(threads, line.number, record->format->name);
         if (record->format->layout == LAYOUT_NGREP)
             add_single_line(thread, line);
         else if (!record_is_packet(record) && find_start_line(line.text).data)
@@ -136,7 +135,7 @@ static void take_framing(Threads *threads, Thread *thread, const Framing *framin
 
 static bool take_follow_line(Threads *threads, Thread *thread, const Line *line)
 {
-    Record record = {0};
+    LogRecord record = {0};
     if (thread->follow.mode && line->depth > thread->depth)
         return false;
     if (follow_line(&thread->follow, line->text, &record) == FOLLOW_OTHER)
@@ -170,7 +169,7 @@ static bool take_line(Threads *threads, Thread *thread, const Line *line, const 
 static bool concerns_sip(Slice text)
 {
     Follow follow = {0};
-    Record record = {0};
+    LogRecord record = {0};
     Match match;
     if (find_start_line(text).data || may_begin_start_line(text) ||
         follow_line(&follow, text, &record) != FOLLOW_OTHER)
@@ -183,7 +182,7 @@ static bool concerns_sip(Slice text)
 static void note_dropped_lines(Threads *threads, Slice text)
 {
     Match match;
-    if (!pattern_match("uid=%w %*%(identical|expire) %n line", text, &match))
+    if (!line_matches("uid=%w %*%(identical|expire) %n line", text, &match))
         return;
     for (Thread *thread = threads->threads; thread < threads->threads + threads->count; thread++) {
         Draft *draft = thread->collector.draft;
@@ -204,6 +203,14 @@ void threads_add(Threads *threads, const Line *line, const Prefix *prefix)
         thread = new_thread(threads, &prefix->writer);
     if (take_line(threads, thread, line, prefix) || !thread->last_use)
         thread->last_use = ++threads->uses;
+}
+
+void threads_note_mention(Threads *threads, uint32_t line, const char *format)
+{
+    if (!threads->mention) {
+        threads->mention = line;
+        threads->mention_format = format;
+    }
 }
 
 void threads_finish(Threads *threads)

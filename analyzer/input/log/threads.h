@@ -23,10 +23,13 @@ typedef struct {
     uint64_t uses;
     Flows flows;
     Drafts drafts;
-    const char *summary_format; /* of a log that tells of messages that it does not hold */
+    /* The first line that tells of a message, in case the log turns out to hold none. */
+    uint32_t mention;
+    const char *mention_format;
 } Threads;
 
 void threads_add(Threads *threads, const Line *line, const Prefix *prefix);
+void threads_note_mention(Threads *threads, uint32_t line, const char *format);
 /* The log has ended. */
 void threads_finish(Threads *threads);
 void threads_free(Threads *threads);

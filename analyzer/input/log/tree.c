@@ -6,8 +6,8 @@ Slice tree_start_line(Slice text)
 {
     Match match;
     text = slice_trim(text);
-    return pattern_match("Request-Line: ", text, &match) ||
-                   pattern_match("Status-Line: ", text, &match)
+    return line_matches("Request-Line: ", text, &match) ||
+                   line_matches("Status-Line: ", text, &match)
                ? match.rest
                : NO_SLICE;
 }
@@ -30,7 +30,7 @@ static TreeContent content_named(Slice text)
     Match match;
     if (slice_equal(text, SLICE("Session Description Protocol")))
         return CONTENT_SDP;
-    return pattern_match("%(eXtensible Markup Language|Line-based text data|Sipfrag)", text, &match)
+    return line_matches("%(eXtensible Markup Language|Line-based text data|Sipfrag)", text, &match)
                ? CONTENT_TEXT
                : CONTENT_NONE;
 }
@@ -52,7 +52,7 @@ static Slice body_line(Tree *tree, Draft *draft, size_t indent, Slice text)
     tree->field_indent = 0;
     draft->rebuilt |= tree->content == CONTENT_TEXT;
     Match match;
-    if (pattern_match("%(First boundary|Boundary|Last boundary):%_", text, &match))
+    if (line_matches("%(First boundary|Boundary|Last boundary):%_", text, &match))
         return match.rest;
     return is_known_header(text) ? text : NO_SLICE;
 }

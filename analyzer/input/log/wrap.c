@@ -42,7 +42,7 @@ static bool starts_packet(Slice first, Slice next)
         dots += char_at(next, i) == '.';
     Match match;
     return dots * 2 >= PACKET_START_SIZE || (indent_of(next) > 1 && contains(next, SLICE(".."))) ||
-           (pattern_match("%c %*#%n%$", first, &match) && span_of(next, DIGITS) < next.length);
+           (line_matches("%c %*#%n%$", first, &match) && span_of(next, DIGITS) < next.length);
 }
 
 static bool stands_alone(Slice first, Slice next)
@@ -57,7 +57,7 @@ static bool stands_alone(Slice first, Slice next)
         return slice_ends(first, separator) && find_start_line(text).data;
     Match match;
     return (indent_of(next) > 1 && indent_of(first) > 1) || begins_message_line(text) ||
-           starts_packet(first, next) || framing_find(text, &(Record){0}, &match);
+           starts_packet(first, next) || framing_find(text, &(LogRecord){0}, &match);
 }
 
 Slice wrap_continuation(Slice first, Slice next)
@@ -96,7 +96,7 @@ Wrap wrap_detect(Slice sample, char line_end)
     Line previous = {.text = SLICE("")};
     for (size_t i = 0; sample.data; i++) {
         Line line = {0};
-        line_set_text(&line, plain_text(slice_cut(&sample, line_end), &scratch[i % 2]));
+        line_set_text(&line, line_without_markup(slice_cut(&sample, line_end), &scratch[i % 2]));
         size_t columns = wrap_columns(previous.text);
         if (columns >= NARROWEST)
             count_line(&counts[columns > WIDEST ? WIDEST + 1 : columns], &previous, line.text);
