@@ -58,9 +58,34 @@ static void scrub_slice(Redactor *redactor, Slice *text)
     *text = scrubbed(redactor, *text, &redactor->arena);
 }
 
+/* Where the value starts that a sentence has cut short at `end`: at the first quote if it is
+ * quoted, since it may hold blanks and quotes itself, or else at its word. */
+static size_t start_of_cut_value(Slice text, size_t end)
+{
+    const char *quote = memchr(text.data, '"', end);
+    if (quote && slice_starts(slice_skip(text, end), SLICE("...\"")))
+        return (size_t)(quote - text.data) + 1;
+    const char *blank = memrchr(text.data, ' ', end);
+    return blank ? (size_t)(blank - text.data) + 1 : 0;
+}
+
+/* The start of an identifier cannot be recognised, so a value that ends in "..." is dropped. */
 static void scrub_string(Redactor *redactor, const char **text)
 {
-    *text = scrubbed(redactor, slice_of(*text), &redactor->arena).data;
+    Slice rest = slice_of(*text);
+    if (!rest.length)
+        return;
+    Buffer whole = {0};
+    for (Slice cut; (cut = slice_find(rest, SLICE("..."))).data;) {
+        size_t end = rest.length - cut.length;
+        Slice mark = slice_take(cut, slice_starts(cut, SLICE("...\"")) ? 4 : 3);
+        buffer_add(&whole, slice_take(rest, start_of_cut_value(rest, end)));
+        buffer_add(&whole, mark);
+        rest = slice_skip(cut, mark.length);
+    }
+    buffer_add(&whole, rest);
+    *text = scrubbed(redactor, buffer_slice(&whole), &redactor->arena).data;
+    buffer_free(&whole);
 }
 
 /* A name must read the same in every call, so nothing learnt from one call applies to it. */
@@ -92,19 +117,28 @@ static bool looks_like_body(Slice value)
     return slice_find(value, SLICE("</")).data != NULL;
 }
 
+/* The summary may quote a value that is wrong. */
+static void learn_quoted(Redactor *redactor, const Check *check, IdentifierKind kind, Slice value)
+{
+    if (check->verdict != VERDICT_PASS)
+        scrub_value(&redactor->scrubber, kind, slice_unquote(slice_next_line(&value)), NULL);
+}
+
 static void redact_quoted(Redactor *redactor, const Check *check, Slice *value, bool in_withheld)
 {
     IdentifierKind kind = IDENTIFIER_OPAQUE;
     if (!value->length)
         return;
-    if (in_withheld || looks_like_body(*value)) {
+    Slice original = *value;
+    if (in_withheld || looks_like_body(original)) {
+        learn_quoted(redactor, check, IDENTIFIER_OPAQUE, original);
         *value = SLICE(WITHHELD);
         return;
     }
-    Slice original = *value;
     scrub_slice(redactor, value);
     if (slice_equal(original, *value) && field_is_private(check->requirement->field, &kind) &&
         slice_unquote(original).length) {
+        learn_quoted(redactor, check, kind, original);
         scrub_value(&redactor->scrubber, kind, slice_unquote(original), &redactor->text);
         *value = take_text(redactor, &redactor->arena);
     }
@@ -196,7 +230,6 @@ const Result *redact_result(Redactor *redactor, const Result *result)
     arena_reset(arena);
     learn_call(redactor, result);
     *copy = *result;
-    redact_heading(redactor, copy);
     Slice *withheld = ARENA_NEW(arena, Slice, copy->message_count + 1);
     copy->messages = ARENA_COPY(arena, copy->messages, copy->message_count);
     for (size_t i = 0; i < copy->message_count; i++)
@@ -204,6 +237,7 @@ const Result *redact_result(Redactor *redactor, const Result *result)
     copy->steps = ARENA_COPY(arena, copy->steps, copy->step_count);
     for (size_t i = 0; i < copy->step_count; i++)
         redact_step(redactor, &copy->steps[i], result, withheld);
+    redact_heading(redactor, copy);
     copy->findings = ARENA_COPY(arena, copy->findings, copy->finding_count);
     for (size_t i = 0; i < copy->finding_count; i++)
         scrub_string(redactor, &copy->findings[i].text);

@@ -20,13 +20,25 @@ static Known *find_alike(const Scrubber *scrubber, Slice text, size_t at)
     return entry ? CONTAINER_OF(entry, Known, entry) : NULL;
 }
 
+/* A user, route or session may be named so, but elsewhere these words mean something else. */
+static bool is_common_word(Slice value)
+{
+    static const char *const WORDS[] = {"audio", "call", "callee",  "caller", "icscf", "ims",
+                                        "none",  "orig", "pcscf",   "phone",  "scscf", "session",
+                                        "sip",   "term", "unknown", "user",   "video", "voice"};
+    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
+        if (slice_equal_nocase(value, slice_of(WORDS[i])))
+            return true;
+    return false;
+}
+
 static void learn(Scrubber *scrubber, IdentifierKind kind, Slice value)
 {
     size_t lead = 0;
     while (lead < value.length && !is_word_character(value.data[lead]))
         lead++;
     if (value.length < (kind == IDENTIFIER_NAME ? SHORTEST_NAME : SHORTEST_KNOWN) ||
-        value.length > LONGEST_KNOWN || lead == value.length)
+        value.length > LONGEST_KNOWN || lead == value.length || is_common_word(value))
         return;
     Known *first = find_alike(scrubber, value, lead);
     size_t alike = 0;

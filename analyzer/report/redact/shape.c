@@ -97,8 +97,8 @@ static bool match_pairs(Slice text, size_t at, Match *match)
             break;
     }
     *match = (Match){.start = at, .end = end, .kind = IDENTIFIER_OPAQUE};
-    return end - at >= HARDWARE_ADDRESS && !is_word_character(at_or_nul(text, end)) &&
-           at_or_nul(text, end) != ':';
+    bool goes_on = is_word_character(at_or_nul(text, end)) || at_or_nul(text, end) == ':';
+    return end - at >= (goes_on ? LONGEST_ADDRESS : HARDWARE_ADDRESS);
 }
 
 static bool has_shape(Slice text, size_t at, const char *shape)

@@ -138,6 +138,20 @@ Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
     assert_has(read_file("view.txt"), "line 7\n          > a=fmtp:96 br=5.9-24.4\n");
 }
 
+Test(redact, a_value_that_a_sentence_cuts_short_is_dropped)
+{
+    Example example;
+    example_fail(&example);
+    example.result.summary = "From is \"\"Alice Ad...\" (expected: sip:ali... again)";
+    report_one((ReportOptions){.redact = true}, &example.result);
+    assert_has(read_file("view.txt"), "From is \"...\" (expected: ... again)");
+}
+
+Test(redact, a_user_named_by_a_common_word_spoils_no_sentence)
+{
+    cr_assert_str_eq(scrub_with("s", "To: <sip:caller@h>\r\n", "the caller"), "the caller");
+}
+
 Test(redact, past_the_limit_sentences_are_withheld)
 {
     Buffer message = {0};
