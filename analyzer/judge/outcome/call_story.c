@@ -132,18 +132,19 @@ static const char *say_release(const Story *story)
     Claim claim = reason_claim(bye);
     const char *said = JOIN(story, ", released by ", say_sender(story, bye),
                             say_after(story, story->outcome->duration));
-    if (claim > CLAIM_NO_ANSWER || story->outcome->cause)
+    if (claim >= CLAIM_NO_ANSWER ||
+        (story->outcome->cause && story->outcome->frame == frame_of(bye)))
         return JOIN(story, said, " (", say_place(story, bye->sip->wire), ")",
                     say_reason(story, bye), say_origin(story, bye));
-    return JOIN(story, said, say_reason(story, bye));
+    return JOIN(story, said, say_reason_briefly(story, bye));
 }
 
 static void tell_answered(Story *story)
 {
     const char *answer = "answered";
     if (!story->accept)
-        answer = story->request ? "answered, as later requests show, though the trace lacks the 200"
-                                : "answered before the trace begins";
+        answer = story->request ? "answered (later requests show it; the trace lacks the 200)"
+                                : "in progress (the trace lacks its set-up)";
     else if (!story->request)
         answer = "answered (the trace lacks the INVITE)";
     story->outcome->state = "answered";
@@ -156,11 +157,13 @@ static const char *refusal_state(const Story *story)
     unsigned status = story->refusal->sip->status;
     if (status < 400)
         return "redirected";
-    if (status == 486 || status == 600)
-        return "busy";
     if (!refused_by_user(story))
         return "refused";
-    return status == 408 || status == 480 ? "not answered" : "declined";
+    if (status == 486 || status == 600 || reason_is(story->refusal, SLICE("Q.850"), Q850_BUSY))
+        return "busy";
+    bool rang_out = (status == 408 || status == 480) &&
+                    !reason_is(story->refusal, SLICE("Q.850"), Q850_REJECTED);
+    return rang_out ? "not answered" : "declined";
 }
 
 static void tell_refused(Story *story, const char *after)
@@ -195,11 +198,19 @@ static void tell_unfinished(Story *story)
         return;
     }
     const LegMessage *last = story->end - 1;
-    const char *stage = story->request ? "the set-up" : "the trace lacks the INVITE, and the call";
-    if (story->ringing)
-        stage = JOIN(story, "rang", say_after(story, story->outcome->to_ringing), "; the set-up");
-    story->ending = JOIN(story, stage, " is seen as far as ", say_message(story, last), " from ",
-                         say_sender(story, last), ", and ", say_open_end(story));
+    const char *seen = JOIN(story, say_message(story, last), " from ", say_sender(story, last));
+    if (!story->request) {
+        story->ending = JOIN(story,
+                             "the trace holds neither the start nor the end of this call; its "
+                             "last message is ",
+                             seen);
+        return;
+    }
+    const char *rang = story->ringing
+                           ? JOIN(story, "rang", say_after(story, story->outcome->to_ringing), "; ")
+                           : "";
+    story->ending =
+        JOIN(story, rang, "the set-up got as far as ", seen, ", and ", say_open_end(story));
 }
 
 void tell_call(Story *story)

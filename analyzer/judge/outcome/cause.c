@@ -39,7 +39,7 @@ const CauseInfo outcome_causes[CAUSE_COUNT] = {
                                     "error, and check that the capture includes ESP and all ports"},
     [CAUSE_CHALLENGE_REPEATS] = {"challenge repeats",
                                  "compare the key or password, user name, realm and algorithm on "
-                                 "both sides"},
+                                 "both sides, and check how long a nonce lasts"},
     [CAUSE_CREDENTIALS_REFUSED] = {"credentials refused",
                                    "compare the key (K, OPc) or password and the identities on "
                                    "both sides, and check that the subscriber is not barred"},
@@ -66,7 +66,7 @@ const CauseInfo outcome_causes[CAUSE_COUNT] = {
                              "media error"},
     [CAUSE_AUDIO_DECLINED] = {"audio declined",
                               "compare the offer with the answerer's codecs and media settings"},
-    [CAUSE_CODEC] = {"no common codec", "expect no audio; check the answerer's codec list, and "
+    [CAUSE_CODEC] = {"no common codec", "expect no media; check the answerer's codec list, and "
                                         "any node that rewrites SDP or should transcode"},
     [CAUSE_OCTET_ALIGN] = {"octet-align differs",
                            "expect garbled audio or silence; check the answerer's AMR payload "
@@ -77,7 +77,7 @@ const CauseInfo outcome_causes[CAUSE_COUNT] = {
                          "expect one-way audio or a hold that does not work; check how the "
                          "answerer handles the direction attribute (RFC 3264 6.1)"},
     [CAUSE_ADDRESS_FAMILY] = {"address family differs",
-                              "expect no audio; check the IPv4 and IPv6 interworking of the media "
+                              "expect no media; check the IPv4 and IPv6 interworking of the media "
                               "gateway or SBC"},
     [CAUSE_NEVER_TWO_WAY] = {"audio never two-way",
                              "unless this was an announcement, expect one-way audio or silence; "

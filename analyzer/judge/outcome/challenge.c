@@ -3,6 +3,9 @@
 #include "judge/outcome/detectors.h"
 #include "judge/outcome/wording.h"
 
+/* A phone answers a challenge at once; a server need not keep its nonce for long. */
+#define NONCE_TIME (10 * SECOND)
+
 static unsigned final_status(const LegMessage *request)
 {
     return request && request->final ? request->final->sip->status : 0;
@@ -34,6 +37,11 @@ bool has_credentials(const LegMessage *request)
 static bool has_auts(const LegMessage *request)
 {
     return credential(request, SLICE("auts")).length;
+}
+
+static bool is_stale(const LegMessage *challenge)
+{
+    return slice_equal_nocase(challenge_param(challenge, SLICE("stale")), SLICE("true"));
 }
 
 static const char *say_minimum(const Story *story, const LegMessage *response)
@@ -139,12 +147,24 @@ static size_t count_rejected(const Story *story, const LegMessage *request,
     return count;
 }
 
+/* Why the answer in `request` did not satisfy, as far as the trace suggests. */
+static const char *say_rejection(const Story *story, const LegMessage *request,
+                                 const LegMessage *challenge)
+{
+    int64_t delay = time_between(challenge, request);
+    if (delay >= NONCE_TIME)
+        return JOIN(story, "which suggests an expired nonce, as the answer took ",
+                    say_span(story, delay));
+    if (is_stale(request->final))
+        return "which calls the nonce stale";
+    return "which suggests that authentication fails on a wrong key or password";
+}
+
 static bool explain_repeats(Story *story, const LegMessage *request)
 {
     const LegMessage *first = NULL;
     size_t count = count_rejected(story, request, &first);
-    bool stale = slice_equal_nocase(challenge_param(story->refusal, SLICE("stale")), SLICE("true"));
-    if (!first || count <= stale)
+    if (!first || (count == 1 && is_stale(story->refusal)))
         return false;
     const LegMessage *challenge = story_previous_attempt(story, first)->final;
     bool old_nonce =
@@ -156,10 +176,9 @@ static bool explain_repeats(Story *story, const LegMessage *request)
         old_nonce ? story_party(story, request->from_ue) : PARTY_UNKNOWN, frame_of(first->final),
         "the challenge repeats: %s sent credentials %s and was challenged again, "
         "first with %s, %s",
-        say_side(story, request->from_ue), say_times(story, count),
-        say_message(story, first->final),
+        say_side(story, request->from_ue), say_times(story, count), say_status(story, first->final),
         old_nonce ? "since they were not for the nonce that it had been given"
-                  : "which suggests that authentication fails on a wrong key or password");
+                  : say_rejection(story, first, challenge));
 }
 
 static bool explain_unanswered(Story *story)
@@ -175,29 +194,33 @@ static bool explain_unanswered(Story *story)
     int64_t watched = story_watched(story, challenge);
     if (watched < TRANSACTION_TIME) {
         story->evidence =
-            JOIN(story, start, ", but it ends too soon to tell whether it was never answered");
+            JOIN(story, start, "; it ends too soon to prove that the challenge went unanswered");
         return true;
     }
     /* The answer would have gone over IPsec, which a capture filter easily misses. */
     bool visible = !sip_header(challenge->sip, HEADER_SECURITY_SERVER);
     return story_blame(story, CAUSE_CHALLENGE_UNANSWERED,
                        visible ? story_silent_party(story, challenge, debtor) : PARTY_UNKNOWN,
-                       frame_of(challenge), "%s in the next %s, so it seems never to be answered",
-                       start, say_span(story, watched));
+                       frame_of(challenge),
+                       "%s in the next %s, so it seems that it was never answered", start,
+                       say_span(story, watched));
 }
 
 bool detect_challenge_failure(Story *story)
 {
-    const LegMessage *request = story->refusal ? story->refusal->request : NULL;
     if (!story->refusal)
         return false;
+    const LegMessage *request = story->refusal->request;
     unsigned status = story->refusal->sip->status;
     const LegMessage *previous = request ? story_previous_attempt(story, request) : NULL;
-    if (is_challenge(final_status(previous)) && (is_challenge(status) || status == 403)) {
+    if (previous && is_challenge(final_status(previous)) &&
+        (is_challenge(status) || status == 403)) {
         if (!has_credentials(request) && follows_directly(previous, request) &&
             !has_credentials(previous))
             return explain_ignored(story, request, previous->final);
-        if (status == 403 && has_credentials(request) && request->sip->method == METHOD_REGISTER)
+        if (status == 403 && has_credentials(request) &&
+            (request->sip->method == METHOD_REGISTER ||
+             slice_find_nocase(story->refusal->sip->phrase, SLICE("password")).data))
             return story_blame(story, CAUSE_CREDENTIALS_REFUSED,
                                story_party(story, !request->from_ue), frame_of(story->refusal),
                                "it came after %s had answered the challenge, which suggests that "

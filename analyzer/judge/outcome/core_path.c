@@ -2,6 +2,13 @@
 #include "judge/outcome/detectors.h"
 #include "judge/outcome/wording.h"
 
+/* The search is linear, so only one episode of a leg may ask for it. */
+static bool may_search(const Story *story)
+{
+    return story->kind == KIND_CALL || (story->kind != KIND_HOLD && story->kind != KIND_RELEASE &&
+                                        story->end == story->leg->messages + story->leg->count);
+}
+
 static size_t position_of(const Leg *leg, const LegMessage *message)
 {
     size_t at = 0;
@@ -38,9 +45,9 @@ static bool passed_on_as(SipMessage *in, SipMessage *out)
 const char *say_origin(const Story *story, const LegMessage *message)
 {
     const Leg *leg = story->leg;
-    size_t at = position_of(leg, message);
-    if (message->from_ue || at == leg->all_hops_count)
+    if (message->from_ue || !may_search(story))
         return "";
+    size_t at = position_of(leg, message);
     size_t stop = message->sip->status && message->request ? position_of(leg, message->request) : 0;
     SipMessage *origin = message->sip;
     while (at-- > stop)
@@ -85,6 +92,8 @@ static const char *say_bounce(const Story *story, const WireMessage *wire)
 const char *say_last_hop(const Story *story, const LegMessage *request)
 {
     const Leg *leg = story->leg;
+    if (!may_search(story))
+        return "";
     size_t start = position_of(leg, request);
     size_t last = start;
     for (size_t at = start + 1; at < leg->all_hops_count; at++)
@@ -96,7 +105,7 @@ const char *say_last_hop(const Story *story, const LegMessage *request)
         return "";
     const WireMessage *wire = leg->all_hops[last]->wire;
     return JOIN(story, "; the ", say_method(story, request), " stopped at ",
-                say_endpoint(story, &wire->destination), ", which was sent it by ",
+                say_endpoint(story, &wire->destination), ", which was sent it from ",
                 say_endpoint(story, &wire->source), " (", say_place(story, wire), ") and ",
                 status ? "is not seen to pass it on" : "did not respond",
                 status ? "" : say_bounce(story, wire));

@@ -11,6 +11,7 @@ typedef struct {
 typedef struct {
     Cause cause;
     const char *offered, *answered;
+    bool by_offer; /* the fault is the offerer's */
 } Difference;
 
 typedef bool (*Comparison)(const Story *story, Stream offer, Stream answer, Difference *difference);
@@ -87,9 +88,9 @@ static bool amr_differs(const Story *story, const SdpPayload *offered, const Sdp
     if (!alignment && !(mode_set(offered) && (mode_set(answered) & ~mode_set(offered))))
         return false;
     const char *name = alignment ? "octet-align" : "mode-set";
-    *difference =
-        (Difference){alignment ? CAUSE_OCTET_ALIGN : CAUSE_MODE_SET,
-                     say_parameter(story, offered, name), say_parameter(story, answered, name)};
+    *difference = (Difference){alignment ? CAUSE_OCTET_ALIGN : CAUSE_MODE_SET,
+                               say_parameter(story, offered, name),
+                               say_parameter(story, answered, name), false};
     return true;
 }
 
@@ -110,34 +111,44 @@ static bool codec_differs(const Story *story, Stream offer, Stream answer, Diffe
     *difference = (Difference){CAUSE_CODEC, JOIN(story, "has ", say_codecs(story, offer.media)),
                                has_codec ? JOIN(story, "has only ", say_codecs(story, answer.media),
                                                 ", which was not offered")
-                                         : "has no codec for that stream"};
+                                         : "has no codec for that stream",
+                               false};
     return true;
 }
 
-static Slice address_type(Stream stream)
+/* The IP version that c= states, or 0; `address` is what follows it. */
+static unsigned stated_version(Stream stream, Slice *address)
 {
     const SdpLine *line = sdp_connection(stream.message->sip->sdp, stream.media);
     Slice rest = line && !is_damaged(stream, line) ? line->value : NO_SLICE;
     slice_next_word(&rest);
-    return slice_next_word(&rest);
+    Slice type = slice_next_word(&rest);
+    *address = slice_trim(rest);
+    if (slice_equal_nocase(type, SLICE("IP4")))
+        return 4;
+    return slice_equal_nocase(type, SLICE("IP6")) ? 6 : 0;
 }
 
 static bool family_differs(const Story *story, Stream offer, Stream answer, Difference *difference)
 {
-    (void)story;
-    bool offers_4 = slice_equal_nocase(address_type(offer), SLICE("IP4"));
-    bool offers_6 = slice_equal_nocase(address_type(offer), SLICE("IP6"));
-    if (!(offers_4 || offers_6) ||
-        !slice_equal_nocase(address_type(answer), offers_4 ? SLICE("IP6") : SLICE("IP4")))
+    Slice text;
+    unsigned answered = stated_version(answer, &text);
+    unsigned offered = stated_version(offer, &text);
+    if (!offered || !answered || offered == answered)
         return false;
     /* ICE and RFC 6947 offer further addresses. */
     if (sdp_line(&offer.media->section, 'a', SLICE("candidate")) ||
         sdp_line(&offer.media->section, 'a', SLICE("altc")))
         return false;
+    Address address = {0};
+    bool mislabelled = address_parse(text, &address) && address.version != offered;
     *difference =
-        (Difference){CAUSE_ADDRESS_FAMILY, offers_4 ? "has IPv4 (c=IN IP4)" : "has IPv6 (c=IN IP6)",
-                     offers_4 ? "has the address family IPv6 (c=IN IP6)"
-                              : "has the address family IPv4 (c=IN IP4)"};
+        (Difference){CAUSE_ADDRESS_FAMILY,
+                     JOIN(story, offered == 4 ? "has IPv4 (c=IN IP4)" : "has IPv6 (c=IN IP6)",
+                          mislabelled ? " before an address of the other kind" : ""),
+                     answered == 4 ? "has the address family IPv4 (c=IN IP4)"
+                                   : "has the address family IPv6 (c=IN IP6)",
+                     mislabelled};
     return true;
 }
 
@@ -154,7 +165,7 @@ static bool direction_differs(const Story *story, Stream offer, Stream answer,
     if (mirrored || slice_equal_nocase(answered, SLICE("inactive")))
         return false;
     *difference = (Difference){CAUSE_DIRECTION, JOIN(story, "is ", say_text(story, offered)),
-                               JOIN(story, "has the direction ", say_text(story, answered))};
+                               JOIN(story, "has the direction ", say_text(story, answered)), false};
     return true;
 }
 
@@ -172,7 +183,7 @@ static bool stream_differs(const Story *story, Stream offer, Stream answer, Diff
             return false;
         *difference =
             (Difference){CAUSE_AUDIO_DECLINED, JOIN(story, "has ", say_codecs(story, offer.media)),
-                         "declines the audio with port 0"};
+                         "declines the audio with port 0", false};
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(comparisons); i++)
@@ -227,7 +238,8 @@ bool detect_disagreement(Story *story)
     /* Before the answer, the direction is still being worked out. */
     if (!story->succeeded && (first.cause == CAUSE_DIRECTION || refused_by_user(story)))
         return false;
-    return story_blame(story, first.cause, story_party(story, fault->from_ue), frame_of(fault),
+    const LegMessage *culprit = first.by_offer ? fault->offer : fault;
+    return story_blame(story, first.cause, story_party(story, culprit->from_ue), frame_of(culprit),
                        "%s", say_difference(story, fault, &first));
 }
 

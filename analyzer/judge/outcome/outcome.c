@@ -49,9 +49,12 @@ static void follow_request(Story *story)
         if (sip_is_success(message->sip))
             story->accept = message;
     }
-    if (!story->accept && story->request && story->request->final && !story->refusal)
-        *(sip_is_success(story->request->final->sip) ? &story->accept : &story->refusal) =
-            story->request->final;
+    /* The response may come after the next episode has begun. */
+    const LegMessage *final = story->request ? story->request->final : NULL;
+    if (final && final >= story->end && sip_is_success(final->sip))
+        story->accept = final;
+    else if (final && final >= story->end)
+        story->refusal = final;
     if (story->accept)
         story->refusal = NULL;
     story->succeeded = story->accept;

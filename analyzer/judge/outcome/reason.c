@@ -3,7 +3,7 @@
 #include "judge/outcome/status.h"
 #include "judge/outcome/wording.h"
 
-enum { QUOTED_VALUES = 3 };
+enum { VALUES_READ = 4, TEXT_READ = 200 };
 
 typedef struct {
     unsigned cause;
@@ -124,7 +124,7 @@ static Claim claim_of(const SipEntry *reason)
     Claim claim = meaning_of(reason).claim;
     if (claim == CLAIM_USER)
         return claim;
-    Slice text = sip_param(reason->params, SLICE("text"));
+    Slice text = slice_take(sip_param(reason->params, SLICE("text")), TEXT_READ);
     if (slice_find_nocase(text, SLICE("RTP")).data && slice_find_nocase(text, SLICE("time")).data)
         return CLAIM_MEDIA_TIMEOUT;
     if (slice_find_nocase(text, SLICE("bearer")).data &&
@@ -137,7 +137,7 @@ Claim reason_claim(const LegMessage *message)
 {
     Claim claim = CLAIM_NONE;
     SipValues *values = sip_values(message->sip, HEADER_REASON);
-    for (size_t i = 0; i < values->count && !values->damaged; i++) {
+    for (size_t i = 0; i < values->count && i < VALUES_READ && !values->damaged; i++) {
         Claim next = claim_of(sip_entry(message->sip, &values->items[i]));
         claim = next > claim ? next : claim;
     }
@@ -161,8 +161,30 @@ const char *say_reason(const Story *story, const LegMessage *message)
 {
     const char *said = "";
     SipValues *values = sip_values(message->sip, HEADER_REASON);
-    for (size_t i = 0; i < values->count && i < QUOTED_VALUES; i++)
+    for (size_t i = 0; i < values->count && i < VALUES_READ; i++)
         said = JOIN(story, said, i ? " and " : "; its Reason header claims ",
                     say_value(story, sip_entry(message->sip, &values->items[i])));
     return said;
+}
+
+const char *say_reason_briefly(const Story *story, const LegMessage *message)
+{
+    if (!sip_header(message->sip, HEADER_REASON))
+        return "";
+    const char *words = meaning_of(sip_first(message->sip, HEADER_REASON)).words;
+    return *words ? JOIN(story, " (its Reason: ", words, ")") : say_reason(story, message);
+}
+
+bool reason_is(const LegMessage *message, Slice protocol, unsigned cause)
+{
+    SipValues *values = sip_values(message->sip, HEADER_REASON);
+    for (size_t i = 0; i < values->count && i < VALUES_READ; i++) {
+        const SipEntry *reason = sip_entry(message->sip, &values->items[i]);
+        uint64_t stated = 0;
+        if (slice_equal_nocase(slice_trim(reason->token), protocol) &&
+            slice_to_u64(sip_param(reason->params, SLICE("cause")), &stated) &&
+            (cause == ANY_CAUSE || stated == cause))
+            return true;
+    }
+    return false;
 }

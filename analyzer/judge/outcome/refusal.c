@@ -72,6 +72,8 @@ bool refused_by_user(const Story *story)
         return false;
     unsigned status = refusal->sip->status;
     Claim claim = reason_claim(refusal);
+    if (claim == CLAIM_USER && reason_is(refusal, SLICE("Q.850"), Q850_BUSY))
+        return true;
     if (status == 408 || status == 480)
         return claim <= CLAIM_TIMER &&
                (story->ringing || claim == CLAIM_USER || claim == CLAIM_NO_ANSWER ||
@@ -149,6 +151,26 @@ static void adapt_to_register(Story *story, const LegMessage *response, const ch
                     "in the HSS or the registrar";
 }
 
+/* A Reason that names a failure says more than the status that carries it. */
+static void adapt_to_reason(Story *story, const LegMessage *response, const char *subject)
+{
+    Claim claim = reason_claim(response);
+    if (claim == CLAIM_BEARER) {
+        story->evidence =
+            JOIN(story, subject, " is put down by its sender to the media bearer or its QoS");
+        story->advice = status_info(580)->advice;
+    } else if (claim >= CLAIM_TIMER && reason_is(response, SLICE("Q.850"), ANY_CAUSE)) {
+        story->evidence = JOIN(story, subject,
+                               " carries a Q.850 cause, which suggests that it comes "
+                               "from a gateway or a circuit-switched network");
+        story->advice =
+            "look for that cause in the gateway's log, and check the number and its route";
+    } else if (claim >= CLAIM_FAILURE &&
+               status_info(response->sip->status)->blame == BLAME_NOBODY) {
+        story->evidence = JOIN(story, story->evidence, ", but its Reason names a failure");
+    }
+}
+
 bool explain_refusal(Story *story, const LegMessage *response)
 {
     const LegMessage *request = response->request;
@@ -171,15 +193,16 @@ bool explain_refusal(Story *story, const LegMessage *response)
     bool of_content = status == 400 || status == 403 || status == 420 || status == 421 ||
                       status == 481 || status == 483 || status == 494;
     const char *lead = of_content ? say_failed_step(story, request) : "";
-    bool contradicted = info->blame == BLAME_NOBODY && reason_claim(response) >= CLAIM_FAILURE;
-    story_blame(story, CAUSE_REFUSED, refuser(story, response, info), frame_of(response),
-                "%s %s%s%s", subject, info->meaning,
-                contradicted ? ", but its Reason names a failure" : "", lead);
+
+    story_blame(story, CAUSE_REFUSED, refuser(story, response, info), frame_of(response), "%s %s%s",
+                subject, info->meaning, lead);
     story->outcome->cause = JOIN(story, story->outcome->cause, " with ", say_number(story, status));
     if (info->advice)
         story->advice = info->advice;
     if (leg_method(response) == METHOD_REGISTER)
         adapt_to_register(story, response, subject);
+    else
+        adapt_to_reason(story, response, subject);
     return true;
 }
 

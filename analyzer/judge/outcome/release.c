@@ -90,10 +90,18 @@ bool detect_session_expiry(Story *story)
 /* What the UE says of its radio link or of a silent peer does not make it the culprit. */
 static Party claim_party(const Story *story, const LegMessage *message, Claim claim)
 {
-    bool of_others =
-        claim == CLAIM_TIMER || claim >= CLAIM_MEDIA_TIMEOUT ||
-        slice_starts_nocase(sip_header_text(message->sip, HEADER_REASON), SLICE("RELEASE_CAUSE"));
+    bool of_others = claim == CLAIM_TIMER || claim >= CLAIM_MEDIA_TIMEOUT ||
+                     reason_is(message, SLICE("RELEASE_CAUSE"), ANY_CAUSE);
     return message->from_ue && of_others ? PARTY_UNKNOWN : story_party(story, message->from_ue);
+}
+
+static const StepResult *step_left_out(const Result *result)
+{
+    for (size_t i = 0; i < result->step_count; i++)
+        if (result->steps[i].verdict == VERDICT_FAIL &&
+            result->steps[i].message_index == NO_MESSAGE)
+            return &result->steps[i];
+    return NULL;
 }
 
 bool detect_release_at_once(Story *story)
@@ -105,10 +113,18 @@ bool detect_release_at_once(Story *story)
     /* A log that stamps whole seconds, or all lines alike, cannot show so short a time. */
     if (claim == CLAIM_USER || time_between(story->accept, bye) == 0)
         return false;
-    return story_blame(story, CAUSE_RELEASED_AT_ONCE, claim_party(story, bye, claim), frame_of(bye),
-                       "the BYE came right after the answer, too soon for a person, which suggests "
-                       "that %s could not use the session",
-                       say_side(story, bye->from_ue));
+    const StepResult *step = bye->from_ue || claim ? NULL : step_left_out(story->result);
+    if (step)
+        return story_blame(
+            story, CAUSE_RELEASED_AT_ONCE, PARTY_UNKNOWN, frame_of(bye),
+            "the BYE came right after the answer, perhaps because the UE had left out "
+            "step %s (%s)",
+            step->id, step->message);
+    return story_blame(
+        story, CAUSE_RELEASED_AT_ONCE, claim_party(story, bye, claim), frame_of(bye),
+        "the BYE came right after the answer, which is early for a person and suggests "
+        "that %s could not use the session",
+        say_side(story, bye->from_ue));
 }
 
 /* Whether a request before the closing one went unanswered or was refused, which says more. */

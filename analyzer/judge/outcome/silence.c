@@ -26,14 +26,24 @@ static bool matters(const Story *story, const LegMessage *request)
                                         method != METHOD_OPTIONS && !request->initial);
 }
 
+/* An export may give the response other addresses, so that it falls outside the leg. */
+static bool answered_elsewhere(const Leg *leg, const LegMessage *request)
+{
+    for (size_t i = leg->all_hops_count; i-- > 0 && leg->all_hops[i] != request->sip;)
+        if (leg->all_hops[i]->status && same_via_branch(leg->all_hops[i], request->sip))
+            return true;
+    return false;
+}
+
 /* Nothing came for a whole transaction time, and what came then was the end. */
 static bool waited_in_vain(const Story *story, const LegMessage *request)
 {
     if (!is_reliable_transport(request) || story->lossy)
         return false;
     const LegMessage *next = request + 1;
-    if (next == story->end)
-        return story_watched(story, request) >= TRANSACTION_TIME;
+    if (next == story->leg->messages + story->leg->count)
+        return story_watched(story, request) >= TRANSACTION_TIME &&
+               !answered_elsewhere(story->leg, request);
     return next == story_closer(story) && time_between(request, next) >= TRANSACTION_TIME;
 }
 
@@ -91,7 +101,8 @@ bool detect_no_response(Story *story)
                            say_last_hop(story, request));
     if (!story->spoke[!request->from_ue])
         return story_aside(story,
-                           "the trace has nothing from %s, so it may hold one direction only%s",
+                           "nothing from %s is in the trace, which may be too short or hold "
+                           "one direction only%s",
                            say_side(story, !request->from_ue), say_last_hop(story, request));
     return false;
 }
@@ -106,9 +117,11 @@ bool detect_response_unheard(Story *story)
             continue;
         return story_blame(story, CAUSE_RESPONSE_UNHEARD, PARTY_UNKNOWN, frame_of(final),
                            "%s repeated its %s %s in spite of %s, so that response was lost on the "
-                           "way or discarded",
+                           "way or discarded%s",
                            say_side(story, message->from_ue), say_method(story, message),
-                           say_times(story, message->repeats), say_message(story, final));
+                           say_times(story, message->repeats), say_message(story, final),
+                           final->sip->status == 401 ? ", and the challenge was never answered"
+                                                     : "");
     }
     return false;
 }

@@ -16,7 +16,7 @@ static const StatusInfo statuses[] = {
     {402, BLAME_SERVER, "Payment Required", "suggests a lack of credit",
      "check the subscriber's account and the charging system"},
     {403, BLAME_SERVER, "Forbidden",
-     "suggests that the sender is not registered, is barred or may not use this service",
+     "suggests that the caller is not registered, or that this number or service is barred",
      "check the registration and the subscriber's profile in the HSS or the server"},
     {404, BLAME_SERVER, "Not Found", "says that the number or identity is unknown",
      "check the number, its format (phone-context) and the routing for it"},

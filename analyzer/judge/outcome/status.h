@@ -12,7 +12,7 @@ typedef struct {
     unsigned status;
     StatusBlame blame;
     const char *phrase;
-    const char *meaning; /* follows "which" */
+    const char *meaning; /* follows "the 403" */
     const char *advice;  /* may be NULL */
 } StatusInfo;
 

@@ -101,13 +101,14 @@ static bool mention_idle_reset(Story *story)
                        say_side(story, reset_by_ue(last, reset)), say_number(story, reset->frame));
 }
 
-/* If the dialog went on long after the message, the capture lost its reply. */
-static bool overtaken(const Story *story, const LegMessage *message)
+/* If the dialog went on, the capture lost the reply, or the connection was made anew. */
+static bool overtaken(const Story *story, const LegMessage *message, const WireEvent *event)
 {
-    if (message->repeats || message == story->request)
+    if (message->repeats)
         return false;
     for (const LegMessage *later = message + 1; later < story->end; later++)
-        if (later->from_ue != message->from_ue && sip_is_success(later->sip))
+        if (later->from_ue != message->from_ue && sip_is_success(later->sip) &&
+            (message != story->request || leg_time(later) > event->time))
             return true;
     return false;
 }
@@ -124,7 +125,7 @@ bool detect_transport_error(Story *story)
         waiting++;
         const WireEvent *icmp = find_event(story, message, EVENT_ICMP_ERROR);
         const WireEvent *reset = find_event(story, message, EVENT_TCP_RESET);
-        if ((icmp || reset) && story->spoke[message->from_ue] && !overtaken(story, message))
+        if ((icmp || reset) && !overtaken(story, message, icmp ? icmp : reset))
             return icmp ? blame_icmp(story, message, icmp, reset)
                         : blame_reset(story, message, reset);
     }

@@ -17,6 +17,15 @@ char *say_joined(const Story *story, const char *const *parts)
     return text;
 }
 
+/* Either side may send a BYE, an UPDATE or a re-INVITE. */
+static bool shows_caller(const Leg *leg)
+{
+    const LegMessage *first = &leg->messages[0];
+    SipMethod method = first->sip->method;
+    return first->initial || method == METHOD_CANCEL || method == METHOD_PRACK ||
+           (method == METHOD_INVITE && first->sip->status);
+}
+
 const char *say_side(const Story *story, bool ue_side)
 {
     if (story->leg->has_ue)
@@ -26,6 +35,8 @@ const char *say_side(const Story *story, bool ue_side)
         return began ? "the client" : "the registrar";
     if (story->kind == KIND_SMS)
         return began ? "the sender" : "the recipient";
+    if (!shows_caller(story->leg))
+        return began ? "one side" : "the other side";
     return began ? "the caller" : "the callee";
 }
 

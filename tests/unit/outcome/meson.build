@@ -1,1 +1,8 @@
-unit_sources = files()
+unit_sources = files(
+  'script.c',
+  'test_answered.c',
+  'test_exchanges.c',
+  'test_refusals.c',
+  'test_registration.c',
+  'test_set_up.c',
+)
