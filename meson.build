@@ -21,6 +21,7 @@ libraries = [
   dependency('threads'),
 ]
 
+subdir('rules')
 subdir('analyzer')
 subdir('cmd/sipverdict')
 # Declared here, so that it is built at the top of the build folder.

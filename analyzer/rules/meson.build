@@ -1,1 +1,15 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'compile_condition.c',
+  'compile_procedure.c',
+  'compile_row.c',
+  'compile_value.c',
+  'compiler.c',
+  'describe.c',
+  'document.c',
+  'rule_set.c',
+  'wording.c',
+)
+analyzer_sources += custom_target(input: rule_files, output: 'builtin_rules.c',
+  command: [embed, '@OUTPUT@', 'builtin_rules', '@INPUT@'])
+analyzer_sources += custom_target(input: rule_schema, output: 'rule_schema.c',
+  command: [embed, '@OUTPUT@', 'rule_schema', '@INPUT@'])

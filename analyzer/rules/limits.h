@@ -1,0 +1,9 @@
+/* Past any of these a rule file is refused. */
+#pragma once
+
+enum {
+    NESTING_LIMIT = 32,     /* rows, blocks and conditions within each other */
+    ROW_LIMIT = 200 * 1000, /* after blocks are expanded */
+    STEP_LIMIT = 256,
+    CONDITION_LIMIT = 4096,
+};

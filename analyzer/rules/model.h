@@ -1,0 +1,317 @@
+/* Compiled rules. sipverdict-rules(5) describes the language that they come from. */
+#pragma once
+
+#include "rules/about.h"
+#include "rules/rule_set.h"
+#include "sip/header_name.h"
+
+typedef struct Condition Condition;
+typedef struct Row Row;
+
+typedef struct {
+    Row *items;
+    size_t count;
+} Rows;
+
+typedef struct {
+    const Condition *condition;
+    bool negated;
+    bool assumed; /* it holds unless the trace shows that it does not */
+    bool ends_clause;
+} Term;
+
+/* Every clause must hold, and a clause holds by any of its terms. An empty one always holds. */
+typedef struct {
+    Term *terms;
+    size_t count;
+    const char *text;
+} Expression;
+
+/* Which message a rule looks at, seen from the one being judged. */
+typedef enum {
+    OF_THIS,
+    OF_STEP,
+    OF_FIRST,
+    OF_INVITE,
+    OF_REQUEST,
+    OF_FINAL,
+    OF_ACKNOWLEDGED,
+    OF_PREVIOUS_REQUEST,
+    OF_PREVIOUS_RESPONSE,
+    OF_PREVIOUS_RELIABLE,
+    OF_PREVIOUS_SDP,
+    OF_PEER_SDP,
+    OF_OFFER,
+    OF_REGISTER,
+    OF_CHALLENGE,
+    OF_ACCEPT,
+    OF_DIALOG,
+    OF_PACKET,
+    OF_ANY_UE,
+    OF_COUNT,
+} Origin;
+
+typedef struct {
+    const char *name;   /* in a rule file */
+    const char *phrase; /* in a report */
+} OriginInfo;
+
+extern const OriginInfo origin_info[OF_COUNT];
+
+typedef enum {
+    SUBJECT_HEADER,
+    SUBJECT_REQUEST_URI,
+    SUBJECT_METHOD,
+    SUBJECT_VERSION,
+    SUBJECT_STATUS,
+    SUBJECT_PHRASE,
+    SUBJECT_BODY,
+    SUBJECT_EXPIRY,
+    SUBJECT_SOURCE,
+    SUBJECT_SOURCE_PORT,
+    SUBJECT_DESTINATION,
+    SUBJECT_DESTINATION_PORT,
+    SUBJECT_BODY_LENGTH,
+    SUBJECT_LINE, /* from here on they are in SDP */
+    SUBJECT_CONNECTION,
+    SUBJECT_DIRECTION,
+    SUBJECT_PAYLOAD,
+    SUBJECT_CHANNELS,
+    SUBJECT_FMTP,
+    SUBJECT_FORMAT_PARAM,
+} Subject;
+
+typedef enum {
+    PART_WHOLE,
+    PART_PARAM,
+    PART_URI_PARAM,
+    PART_URI,
+    PART_IDENTITY,
+    PART_SCHEME,
+    PART_USER,
+    PART_HOST,
+    PART_PORT,
+    PART_STATED_PORT,
+    PART_SENT_BY,
+    PART_DISPLAY,
+    PART_TOKEN,
+    PART_TRANSPORT,
+    PART_PHONE_CONTEXT,
+    PART_COUNT,
+    PART_FIRST_BYTE,
+} Part;
+
+typedef enum { ENTRY_ALL, ENTRY_REST, ENTRY_FIRST, ENTRY_LAST, ENTRY_EACH, ENTRY_ANY } EntryChoice;
+
+/* Picks values out of a message. */
+typedef struct {
+    Subject subject;
+    HeaderId header;
+    char line_type;
+    Slice name; /* of a header, an attribute, a bandwidth or a format parameter */
+    Slice lead; /* the words that an attribute's value starts with, which are no part of it */
+    Slice key;  /* a word that an attribute's value holds */
+    Part part;
+    Slice param;
+    EntryChoice entry;
+    unsigned first_word, last_word; /* counted from 1; 0 for the whole value */
+} Selector;
+
+typedef struct {
+    Origin origin;
+    size_t step;
+    Selector selector;
+} Reference;
+
+typedef enum {
+    FORM_NUMBER,
+    FORM_ADDRESS,
+    FORM_PHONE_NUMBER,
+    FORM_ORIGIN,
+    FORM_CONNECTION,
+    FORM_TIME,
+} Form;
+
+typedef enum {
+    TEST_ONE_OF,
+    TEST_NONE_OF,
+    TEST_CONTAINS,
+    TEST_LACKS,
+    TEST_LIKE,
+    TEST_UNLIKE,
+    TEST_MIN,
+    TEST_MAX,
+    TEST_FORM,
+    TEST_SAME_AS, /* from here on they have a reference */
+    TEST_DIFFERS_FROM,
+    TEST_ONE_ABOVE,
+    TEST_ABOVE,
+    TEST_NOT_ABOVE,
+    TEST_NOT_BELOW,
+    TEST_ENDS_AS,
+} TestKind;
+
+typedef struct {
+    TestKind kind;
+    Slice *values;
+    size_t value_count;
+    uint64_t number;
+    Form form;
+    Reference *reference;
+} Test;
+
+typedef enum {
+    ROW_VALUE,
+    ROW_GROUP,
+    ROW_ANY,
+    ROW_SDP,
+    ROW_MEDIA,
+    ROW_CODEC,
+    ROW_CODEC_ORDER,
+    ROW_COPIED,
+    ROW_BODY_PART,
+    ROW_WELL_FORMED,
+    ROW_HOLDS,
+    ROW_UNCHECKED,
+} RowKind;
+
+typedef enum { PAYLOADS_EACH, PAYLOADS_SOME, PAYLOADS_FIRST } PayloadChoice;
+
+struct Row {
+    RowKind kind;
+    bool absent, if_present;
+    bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
+    const char *note_reason; /* why a difference is only a note; NULL if it fails */
+    Expression when;
+    Expression cause; /* what the network must have done for the row to be asked of the UE */
+    Test *tests;
+    size_t test_count;
+    Selector selector;
+    Rows children;
+    Requirement requirement;
+
+    Slice *names; /* media types, codecs, or lines that a copy may change */
+    size_t name_count;
+    Slice rate;
+    PayloadChoice payloads;
+    Reference *reference; /* of a copy; or the header that names a body part */
+    Slice disposition;
+    const char *xpath;
+    Expression holds;
+    const char *reason; /* why it cannot be checked */
+};
+
+typedef enum {
+    FACT_OVER_TCP,
+    FACT_OVER_UDP,
+    FACT_IN_ESP,
+    FACT_HAS_BODY,
+    FACT_HAS_SDP,
+    FACT_IS_OFFER,
+    FACT_IS_ANSWER,
+    FACT_RELIABLE,
+    FACT_INITIAL,
+    FACT_CONFIRMED,
+    FACT_FROM_UE,
+    FACT_UE_CALLS,
+    FACT_REGISTERED,
+    FACT_UNANSWERED,
+    FACT_SIMULATOR,
+    FACT_COUNT,
+} Fact;
+
+typedef enum {
+    CONDITION_TRUE,
+    CONDITION_FALSE,
+    CONDITION_FACT,
+    CONDITION_STEP, /* the trace has the step's message */
+    CONDITION_CAPABILITY,
+    CONDITION_ROWS,
+    CONDITION_AT,    /* another condition, at another message */
+    CONDITION_ALIAS, /* a default message's own name for an expression */
+} ConditionKind;
+
+enum { NO_STEP = -1 };
+
+struct Condition {
+    ConditionKind kind;
+    const char *name;
+    const char *text;      /* a clause: "the offer has EVS" */
+    const char *unknown;   /* what a report says when the trace cannot tell */
+    const char *needs[2];  /* and when it stands in the way; index: negated */
+    size_t index;          /* of the fact or step; else its place in a cache */
+    bool whole_call;       /* its value is the same for every message of an episode */
+    bool false_if_missing; /* when the trace lacks the message that it looks at */
+    Origin origin;
+    Expression when;
+    Rows rows;
+};
+
+typedef struct {
+    const char *id;
+    const char *label; /* "200 (PRACK)"; for an action, what the user does */
+    Party sender;      /* PARTY_NONE for an action, which is no message */
+    SipMethod method;  /* of a response: that of its request */
+    unsigned status;
+    int answers, acknowledges; /* earlier steps, or NO_STEP */
+    bool reliable;
+    bool may_be_optional;
+    Expression optional, when, cause, match;
+    const char *default_message; /* "A.2.3 (A2, A6)"; may be NULL */
+    Rows default_rows, rows;
+    Requirement presence;
+} Step;
+
+typedef struct {
+    Expression when;
+    const char *text;
+} Remark;
+
+/* In the order of ResultKind. */
+typedef enum {
+    APPLIES_CALL,
+    APPLIES_HOLD,
+    APPLIES_RELEASE,
+    APPLIES_REGISTRATION,
+    APPLIES_DEREGISTRATION,
+    APPLIES_SMS,
+} ProcedureKind;
+
+struct Procedure {
+    ProcedureInfo info;
+    ProcedureKind kind;
+    bool originating;
+    bool automatic; /* else only --procedure chooses it */
+    Expression applies;
+    long priority;
+    Expression refusal; /* when an error response of the UE refuses what it had to accept */
+    Remark *remarks;
+    size_t remark_count;
+    Step *steps;
+    size_t step_count;
+    size_t first_step; /* the one that the procedure begins with */
+};
+
+typedef struct {
+    const char *id, *text, *source;
+    const char *profile; /* NULL if it always applies */
+    Mark mark;
+    Party sender;     /* PARTY_UNKNOWN for either side */
+    bool blames_peer; /* the message shows a fault of its receiver */
+    uint32_t methods; /* a bit for each SipMethod */
+    uint32_t classes; /* bit 0 for requests, bit N for responses Nxx */
+    Expression when;
+    Rows rows;
+} FindingRule;
+
+typedef struct {
+    const Procedure *const *procedures;
+    size_t procedure_count;
+    const FindingRule *findings;
+    size_t finding_count;
+    const Condition *const *capabilities;
+    size_t capability_count;
+    size_t condition_count;
+} Model;
+
+const Model *rule_set_model(const RuleSet *rules);

@@ -1,0 +1,187 @@
+#include "rules/rule_set.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <openssl/sha.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "base/embedded.h"
+#include "base/memory.h"
+#include "base/text_file.h"
+#include "rules/compiler.h"
+
+extern const EmbeddedFile builtin_rules[];
+extern const char builtin_rules_digest[];
+
+struct RuleSet {
+    Arena arena;
+    Model model;
+    size_t file_count;
+    xmlDoc **documents; /* the model's strings point into them */
+    Slice *contents;
+    RuleFileInfo *files;
+    const char **capabilities, **profiles;
+};
+
+/* The built-in files are validated by the tests, not at every start. */
+static bool add_file(RuleSet *rules, const char *name, Slice bytes, bool built_in, Error *error)
+{
+    xmlDoc *document = document_parse(name, bytes, !built_in, error);
+    if (!document)
+        return false;
+    size_t at = rules->file_count++;
+    rules->documents = arena_grow(&rules->arena, rules->documents, at, sizeof(xmlDoc *));
+    rules->contents = arena_grow(&rules->arena, rules->contents, at, sizeof(Slice));
+    rules->files = arena_grow(&rules->arena, rules->files, at, sizeof(RuleFileInfo));
+    rules->documents[at] = document;
+    rules->contents[at] = bytes;
+    rules->files[at].name = name;
+    return true;
+}
+
+static bool add_user_file(RuleSet *rules, const char *path, Error *error)
+{
+    Buffer bytes = {0};
+    bool added = text_file_read_bytes(path, &bytes, error) &&
+                 add_file(rules, arena_string(&rules->arena, slice_of(path)),
+                          (Slice){arena_string(&rules->arena, buffer_slice(&bytes)), bytes.length},
+                          false, error);
+    buffer_free(&bytes);
+    return added;
+}
+
+static int is_rule_file(const struct dirent *entry)
+{
+    Slice name = slice_of(entry->d_name);
+    return name.length > 4 && name.data[0] != '.' &&
+           slice_equal_nocase(slice_skip(name, name.length - 4), SLICE(".xml"));
+}
+
+static bool add_folder(RuleSet *rules, const char *path, Error *error)
+{
+    struct dirent **entries = NULL;
+    int count = scandir(path, &entries, is_rule_file, versionsort);
+    bool added = count > 0 || error_set(error, "%s: %s", path,
+                                        count ? strerror(errno) : "the folder has no .xml file");
+    for (int i = 0; i < count; i++) {
+        added = added &&
+                add_user_file(rules, arena_printf(&rules->arena, "%s/%s", path, entries[i]->d_name),
+                              error);
+        free(entries[i]);
+    }
+    free(entries);
+    return added;
+}
+
+static void list_names(RuleSet *rules)
+{
+    const Model *model = &rules->model;
+    rules->capabilities = ARENA_NEW(&rules->arena, const char *, model->capability_count + 1);
+    for (size_t i = 0; i < model->capability_count; i++)
+        rules->capabilities[i] = model->capabilities[i]->name;
+    rules->profiles = ARENA_NEW(&rules->arena, const char *, model->finding_count + 1);
+    for (size_t i = 0; i < model->finding_count; i++) {
+        const char *profile = model->findings[i].profile;
+        const char **known = rules->profiles;
+        while (profile && *known && strcmp(*known, profile) != 0)
+            known++;
+        if (profile)
+            *known = profile;
+    }
+}
+
+RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error)
+{
+    RuleSet *rules = memory_zeroed(1, sizeof(*rules));
+    bool loaded = true;
+    for (const EmbeddedFile *file = builtin_rules; file->name && loaded; file++)
+        loaded = add_file(rules, file->name, file->bytes, true, error);
+    for (size_t i = 0; i < path_count && loaded; i++) {
+        struct stat status;
+        loaded = stat(paths[i], &status) == 0 && S_ISDIR(status.st_mode)
+                     ? add_folder(rules, paths[i], error)
+                     : add_user_file(rules, paths[i], error);
+    }
+    if (!loaded ||
+        !compile_model(rules->documents, rules->file_count, &rules->arena, &rules->model, error)) {
+        rule_set_free(rules);
+        return NULL;
+    }
+    list_names(rules);
+    return rules;
+}
+
+void rule_set_free(RuleSet *rules)
+{
+    if (!rules)
+        return;
+    for (size_t i = 0; i < rules->file_count; i++)
+        xmlFreeDoc(rules->documents[i]);
+    arena_free(&rules->arena);
+    free(rules);
+}
+
+const Model *rule_set_model(const RuleSet *rules)
+{
+    return &rules->model;
+}
+
+size_t rule_set_procedure_count(const RuleSet *rules)
+{
+    return rules->model.procedure_count;
+}
+
+const Procedure *rule_set_procedure(const RuleSet *rules, size_t index)
+{
+    return rules->model.procedures[index];
+}
+
+const Procedure *rule_set_find(const RuleSet *rules, const char *id)
+{
+    for (size_t i = 0; i < rules->model.procedure_count; i++)
+        if (slice_equal_nocase(slice_of(rules->model.procedures[i]->info.id), slice_of(id)))
+            return rules->model.procedures[i];
+    return NULL;
+}
+
+const ProcedureInfo *procedure_info(const Procedure *procedure)
+{
+    return &procedure->info;
+}
+
+const char *const *rule_set_capabilities(const RuleSet *rules)
+{
+    return rules->capabilities;
+}
+
+const char *const *rule_set_profiles(const RuleSet *rules)
+{
+    return rules->profiles;
+}
+
+static const char *sha256_text(Arena *arena, Slice bytes)
+{
+    unsigned char digest[SHA256_DIGEST_LENGTH];
+    if (!SHA256((const unsigned char *)bytes.data, bytes.length, digest))
+        memory_exhausted();
+    char *text = arena_alloc(arena, 2 * sizeof(digest) + 1);
+    for (size_t i = 0; i < sizeof(digest); i++)
+        snprintf(text + 2 * i, 3, "%02x", digest[i]);
+    return text;
+}
+
+const RuleFileInfo *rule_set_files(RuleSet *rules, size_t *count)
+{
+    for (size_t i = 0; i < rules->file_count; i++)
+        if (!rules->files[i].sha256)
+            rules->files[i].sha256 = sha256_text(&rules->arena, rules->contents[i]);
+    *count = rules->file_count;
+    return rules->files;
+}
+
+const char *rule_set_builtin_version(void)
+{
+    return builtin_rules_digest;
+}
