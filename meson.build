@@ -26,7 +26,7 @@ subdir('analyzer')
 subdir('cmd/sipverdict')
 # Declared here, so that it is built at the top of the build folder.
 executable('sipverdict', command_sources, c_args: strict_warnings, dependencies: analyzer,
-  build_by_default: false)
+  install: true)
 subdir('bench')
 subdir('man')
 subdir('tests')

@@ -1,1 +1,18 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'align.c',
+  'body_part.c',
+  'compare.c',
+  'condition.c',
+  'episode.c',
+  'findings.c',
+  'judge.c',
+  'missing.c',
+  'reference.c',
+  'rows.c',
+  'select.c',
+  'steps.c',
+  'summary.c',
+  'tally.c',
+  'value_row.c',
+  'values.c',
+)

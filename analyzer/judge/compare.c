@@ -1,0 +1,284 @@
+/* Comparing values, not text. */
+#include "judge/values.h"
+#include "sip/uri.h"
+
+__extension__ typedef unsigned __int128 BigNumber; /* an SDP version may exceed 64 bits */
+
+enum { BIG_NUMBER_DIGITS = 38 };
+
+static bool is_alphanumeric(char c)
+{
+    return ascii_is_digit(c) || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
+}
+
+static bool to_number(Slice text, BigNumber *number)
+{
+    *number = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!ascii_is_digit(text.data[i]) || i == BIG_NUMBER_DIGITS)
+            return false;
+        *number = *number * 10 + (unsigned)(text.data[i] - '0');
+    }
+    return text.length > 0;
+}
+
+/* A run of letters and digits, or one other character. */
+static Slice next_piece(Slice *rest)
+{
+    *rest = slice_trim(*rest);
+    size_t length = rest->length > 0;
+    while (length < rest->length && is_alphanumeric(rest->data[0]) &&
+           is_alphanumeric(rest->data[length]))
+        length++;
+    Slice piece = slice_take(*rest, length);
+    *rest = slice_skip(*rest, length);
+    return piece;
+}
+
+bool words_equal(Slice a, Slice b)
+{
+    if (slice_equal(a, b))
+        return true;
+    BigNumber first = 0;
+    BigNumber second = 0;
+    bool fraction = false;
+    while (a.length || b.length) {
+        Slice left = next_piece(&a);
+        Slice right = next_piece(&b);
+        if (!slice_equal_nocase(left, right) &&
+            (fraction || !to_number(left, &first) || !to_number(right, &second) || first != second))
+            return false;
+        fraction = slice_equal(left, SLICE("."));
+    }
+    return true;
+}
+
+/* In a pattern * is any text, ? any character and # any digit. */
+static bool is_like(Slice text, Slice pattern)
+{
+    size_t at = 0;
+    size_t in = 0;
+    size_t after_star = 0;
+    size_t retry = 0;
+    while (at < text.length) {
+        char wanted = (char)(in < pattern.length ? pattern.data[in] : '\0');
+        if (wanted == '*') {
+            after_star = ++in;
+            retry = at;
+            if (in == pattern.length)
+                return true;
+        } else if (wanted && (wanted == '#' ? ascii_is_digit(text.data[at])
+                                            : wanted == '?' || ascii_lower(wanted) ==
+                                                                   ascii_lower(text.data[at]))) {
+            at++;
+            in++;
+        } else if (after_star) {
+            in = after_star;
+            at = ++retry;
+        } else {
+            return false;
+        }
+    }
+    while (in < pattern.length && pattern.data[in] == '*')
+        in++;
+    return in == pattern.length;
+}
+
+static bool is_host_name(Slice text)
+{
+    bool has_letter = false;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!is_alphanumeric(text.data[i]) && text.data[i] != '.' && text.data[i] != '-')
+            return false;
+        has_letter |= is_alphanumeric(text.data[i]) && !ascii_is_digit(text.data[i]);
+    }
+    return has_letter;
+}
+
+/* RFC 4566 5.7 */
+static bool is_connection(Slice rest)
+{
+    Slice network = slice_next_word(&rest);
+    Slice type = slice_next_word(&rest);
+    Slice with_ttl = slice_next_word(&rest);
+    Slice host = slice_cut(&with_ttl, '/');
+    bool six = slice_equal_nocase(type, SLICE("IP6"));
+    if (!slice_equal_nocase(network, SLICE("IN")) || rest.length ||
+        (!six && !slice_equal_nocase(type, SLICE("IP4"))))
+        return false;
+    Address address;
+    return address_parse(host, &address) ? (address.version == 6) == six && host.data[0] != '['
+                                         : is_host_name(host);
+}
+
+static bool is_phone_number(Slice text)
+{
+    Slice number = slice_cut(&text, ';');
+    for (size_t i = 0; i < number.length; i++)
+        if (!ascii_is_digit(number.data[i]) &&
+            (!number.data[i] || !strchr("+*#-.()", number.data[i])))
+            return false;
+    return number.length > 0;
+}
+
+static bool has_form(Slice text, Form form)
+{
+    BigNumber number = 0;
+    Address address;
+    switch (form) {
+    case FORM_NUMBER:
+        return to_number(text, &number);
+    case FORM_ADDRESS:
+        return address_parse(text, &address);
+    case FORM_PHONE_NUMBER:
+        return is_phone_number(text);
+    case FORM_ORIGIN:
+        slice_next_word(&text);
+        if (!to_number(slice_next_word(&text), &number))
+            return false;
+        return to_number(slice_next_word(&text), &number) && is_connection(text);
+    case FORM_CONNECTION:
+        return is_connection(text);
+    case FORM_TIME:
+        return to_number(slice_next_word(&text), &number) && to_number(slice_trim(text), &number);
+    }
+    return false;
+}
+
+/* What a literal in a rule is held against: a header's value without its parameters. */
+static Slice plain_text(const Values *values, const Value *value)
+{
+    Slice text = value->text;
+    if (values->kind == VALUE_WITH_PARAMS && value->source->grammar == GRAMMAR_TOKEN)
+        return slice_trim(slice_cut(&text, ';'));
+    if (values->kind == VALUE_WITH_PARAMS || values->kind == VALUE_URI ||
+        values->kind == VALUE_ROUTE)
+        return sip_entry(values->message, value->source)->token;
+    return text;
+}
+
+bool lists_value(const Values *values, const Value *value, Slice wanted)
+{
+    Slice rest = plain_text(values, value);
+    while (rest.length) {
+        Slice item = slice_trim(slice_cut(&rest, ','));
+        if (sip_escaped_equal(item, wanted) ||
+            (values->kind == VALUE_WITH_PARAMS && words_equal(item, wanted)))
+            return true;
+    }
+    return false;
+}
+
+bool passes_literal_test(const Values *values, const Value *value, const Test *test)
+{
+    Slice text = plain_text(values, value);
+    BigNumber number = 0;
+    if (test->kind == TEST_FORM)
+        return has_form(text, test->form);
+    if (test->kind == TEST_MIN || test->kind == TEST_MAX)
+        return to_number(text, &number) &&
+               (test->kind == TEST_MIN ? number >= test->number : number <= test->number);
+    bool by_pattern = test->kind == TEST_LIKE || test->kind == TEST_UNLIKE;
+    bool found = false;
+    for (size_t i = 0; i < test->value_count && !found; i++) {
+        if (test->kind == TEST_LACKS)
+            found = lists_value(values, value, test->values[i]);
+        else
+            found =
+                by_pattern ? is_like(text, test->values[i]) : words_equal(text, test->values[i]);
+    }
+    return found == (test->kind == TEST_ONE_OF || test->kind == TEST_LIKE);
+}
+
+static const SipEntry *entry_of(const Values *values, const Value *value)
+{
+    bool is_entry = values->kind >= VALUE_SENT_BY && values->kind <= VALUE_WITH_PARAMS;
+    return is_entry ? sip_entry(values->message, value->source)
+                    : sip_parse_uri(values->message->parser, value->text);
+}
+
+static bool sent_by_equal(const SipEntry *a, const SipEntry *b)
+{
+    return sip_host_equal(a->uri.host, b->uri.host) && sip_port_equal(a->uri.port, b->uri.port);
+}
+
+static bool entries_equal(ValueKind kind, const SipEntry *a, const SipEntry *b)
+{
+    switch (kind) {
+    case VALUE_SENT_BY:
+        return sent_by_equal(a, b);
+    case VALUE_IDENTITY:
+        return sip_identity_equal(&a->uri, &b->uri);
+    case VALUE_URI:
+        return sip_uri_equal(&a->uri, &b->uri);
+    case VALUE_ROUTE:
+        return sip_route_equal(&a->uri, &b->uri);
+    case VALUE_VIA: /* the receiver adds received and rport */
+        return sent_by_equal(a, b) && slice_equal_nocase(a->token, b->token) &&
+               slice_equal_nocase(sip_param(a->params, SLICE("branch")),
+                                  sip_param(b->params, SLICE("branch")));
+    default:
+        return words_equal(a->token, b->token) && sip_params_equal(a->params, b->params);
+    }
+}
+
+/* The same o= line, with a version that is `step` above. */
+static bool origin_follows(Slice line, Slice earlier, unsigned step)
+{
+    for (unsigned word = 1; line.length || earlier.length; word++) {
+        Slice own = slice_next_word(&line);
+        Slice other = slice_next_word(&earlier);
+        BigNumber version = 0;
+        BigNumber before = 0;
+        bool same = word == 3 ? to_number(own, &version) && to_number(other, &before) &&
+                                    version == before + step
+                    : word == 6 ? sip_host_equal(own, other)
+                                : slice_equal(own, other);
+        if (!same)
+            return false;
+    }
+    return true;
+}
+
+bool values_equal(const Values *own, const Value *value, const Values *others, const Value *other)
+{
+    if (slice_equal(value->text, other->text))
+        return true;
+    switch (own->kind) {
+    case VALUE_WORDS:
+        return words_equal(value->text, plain_text(others, other));
+    case VALUE_TOKEN:
+        return slice_equal_nocase(value->text, other->text);
+    case VALUE_EXACT:
+        return false;
+    case VALUE_HOST:
+        return sip_host_equal(value->text, other->text);
+    case VALUE_ORIGIN:
+        return origin_follows(value->text, other->text, 0);
+    default:
+        return entries_equal(own->kind, entry_of(own, value), entry_of(others, other));
+    }
+}
+
+bool passes_relation(TestKind kind, const Values *own, const Value *value, const Values *others,
+                     const Value *other)
+{
+    if (kind == TEST_SAME_AS || kind == TEST_DIFFERS_FROM)
+        return values_equal(own, value, others, other);
+    Slice text = plain_text(own, value);
+    Slice earlier = plain_text(others, other);
+    if (kind == TEST_ENDS_AS)
+        return text.length >= earlier.length &&
+               slice_equal_nocase(slice_skip(text, text.length - earlier.length), earlier);
+    if (kind == TEST_ONE_ABOVE && own->kind == VALUE_ORIGIN)
+        return origin_follows(text, earlier, 1);
+    BigNumber number = 0;
+    BigNumber before = 0;
+    if (!to_number(text, &number) || !to_number(earlier, &before))
+        return false;
+    if (kind == TEST_ONE_ABOVE)
+        return number == before + 1;
+    if (kind == TEST_NOT_BELOW)
+        return number >= before;
+    return (number > before) == (kind == TEST_ABOVE);
+}

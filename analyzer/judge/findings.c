@@ -1,0 +1,91 @@
+/* Rules that hold for any call. They lie outside the tables and never change a verdict. */
+#include "judge/judging.h"
+
+enum { QUOTE_LIMIT = 120 };
+
+static bool profile_is_on(const JudgeOptions *options, const char *profile)
+{
+    for (size_t i = 0; profile && i < options->profile_count; i++)
+        if (strcmp(options->profiles[i], profile) == 0)
+            return true;
+    return !profile;
+}
+
+static void index_finding(Judge *judge, const FindingRule *rule, bool from_ue)
+{
+    for (unsigned status_class = 0; status_class < STATUS_CLASSES; status_class++) {
+        for (unsigned method = 0; method < METHOD_COUNT; method++) {
+            FindingRules *list = &judge->findings[from_ue][status_class][method];
+            if (rule->classes >> status_class & rule->methods >> method & 1U)
+                *ARENA_APPEND(&judge->arena, list->items, list->count) = rule;
+        }
+    }
+}
+
+void index_findings(Judge *judge)
+{
+    for (size_t i = 0; i < judge->model->finding_count; i++) {
+        const FindingRule *rule = &judge->model->findings[i];
+        if (!profile_is_on(judge->options, rule->profile))
+            continue;
+        if (rule->sender != PARTY_NETWORK)
+            index_finding(judge, rule, true);
+        if (rule->sender != PARTY_UE)
+            index_finding(judge, rule, false);
+    }
+}
+
+static bool is_reported(const Result *result, const FindingRule *rule, Party party)
+{
+    for (size_t i = 0; i < result->finding_count; i++)
+        if (result->findings[i].id == rule->id && result->findings[i].party == party)
+            return true;
+    return false;
+}
+
+static void apply(Judging *judging, const FindingRule *rule, LegMessage *message, Result *result)
+{
+    Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
+    if (!judging->leg->has_ue)
+        party = PARTY_UNKNOWN;
+    Tally tally = {0};
+    Spot spot = spot_at(judging, message, &tally);
+    if (evaluate(&spot, &rule->when, NULL) != TRUTH_YES)
+        return;
+    check_rows(&spot, &rule->rows);
+    const Check *check = &tally.first_difference;
+    /* A failed step has told of that line already. */
+    if (!tally.differences || is_reported(result, rule, party) ||
+        line_has_failed(judging, message->sip, check->line))
+        return;
+    const char *text = rule->text;
+    if (check->found.length && check->line)
+        text = arena_printf(judging->arena, "%s (%s: %.*s)", text, check->requirement->field,
+                            SLICE_ARGS(slice_take(check->found, QUOTE_LIMIT)));
+    *ARENA_APPEND(judging->arena, result->findings, result->finding_count) = (Finding){
+        .id = rule->id,
+        .text = text,
+        .source = rule->source,
+        .mark = rule->mark,
+        .party = party,
+        .frame = message->sip->wire->frame,
+        .message_index = (int)message->index,
+        .line = check->line,
+    };
+}
+
+void add_findings(Judging *judging, Result *result)
+{
+    const Leg *leg = judging->leg;
+    for (size_t i = 0; i < leg->count; i++) {
+        LegMessage *message = &leg->messages[i];
+        unsigned status_class = message->sip->status / 100;
+        if (status_class >= STATUS_CLASSES)
+            continue;
+        const FindingRules *rules =
+            &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
+        for (size_t j = 0; j < rules->count; j++)
+            if (leg->has_ue || rules->items[j]->sender == PARTY_UNKNOWN)
+                apply(judging, rules->items[j], message, result);
+    }
+}

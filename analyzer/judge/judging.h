@@ -1,0 +1,157 @@
+/* What the parts of the judge share while they work on one leg. Private to this folder. */
+#pragma once
+
+#include "judge/judge.h"
+#include "judge/outcome/outcome.h"
+#include "rules/model.h"
+
+typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;
+
+enum { STATUS_CLASSES = 7 };
+
+typedef struct {
+    const FindingRule **items;
+    size_t count;
+} FindingRules;
+
+struct Judge {
+    const Model *model;
+    const JudgeOptions *options;
+    uint8_t *declared;                                      /* a Truth or 0 for each condition */
+    FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
+    Arena arena;
+};
+
+typedef struct {
+    const LegMessage *anchor; /* the values hold as long as it is the episode's */
+    uint8_t truths[];
+} TruthCache;
+
+typedef struct {
+    const SipMessage *message;
+    uint32_t line;
+} FailedLine;
+
+typedef struct {
+    const Judge *judge;
+    const Leg *leg;
+    Arena *arena;
+    Episode episode;
+    LegMessage **matched; /* by step */
+    TruthCache **caches;  /* by message; one more for what holds for the whole episode */
+    size_t *last_loss;    /* by message: 1 + the index of the latest sign of loss up to it */
+    FailedLine *failed;   /* so that one fault fails one step */
+    size_t failed_count;
+    Check *spare_checks;
+    size_t spare_check_count;
+} Judging;
+
+/* Where the verdicts of rows go: into a step's checks, or only into counts. */
+typedef struct {
+    bool recording;
+    bool thorough;  /* when only counting: go on after the first difference */
+    bool uncertain; /* the procedure was guessed, so a difference proves nothing */
+    Verdict on_difference;
+    Check *checks;
+    size_t check_count;
+    unsigned passes, differences, unknowns;
+    const char *damage; /* why a row that could fail was not checked; NULL if none was */
+    Check first_difference;
+    struct {
+        Slice found;
+        uint32_t line;
+    } last_pass;
+} Tally;
+
+/* The place that rows are checked at. */
+typedef struct {
+    Judging *judging;
+    SipMessage *sip;
+    LegMessage *message; /* NULL for a message of the registration in force */
+    const SdpMedia *media;
+    const SdpPayload *payload;
+    Tally *tally;
+} Spot;
+
+static inline Spot spot_at(Judging *judging, LegMessage *message, Tally *tally)
+{
+    return (Spot){.judging = judging, .sip = message->sip, .message = message, .tally = tally};
+}
+
+/* tally.c */
+void tally_pass(const Spot *spot, const Row *row, Slice found, uint32_t line);
+void tally_difference(const Spot *spot, const Row *row, Check check);
+void tally_not_applicable(const Spot *spot, const Row *row, const char *reason);
+/* The trace cannot tell, by its nature. */
+void tally_unknown(const Spot *spot, const Row *row, const char *reason);
+/* The trace could have told, had it been whole: the step cannot pass. */
+void tally_damaged(const Spot *spot, const Row *row, const char *reason);
+const char *damage_reason(const Spot *spot, const SipMessage *message);
+Truth tally_truth(const Tally *tally);
+bool line_has_failed(const Judging *judging, const SipMessage *message, uint32_t line);
+
+/* rows.c, value_row.c, body_part.c */
+void check_rows(const Spot *spot, const Rows *rows);
+void check_value(const Spot *spot, const Row *row);
+void check_body_part(const Spot *spot, const Row *row);
+
+/* condition.c. `reason` (may be NULL) is set when the value is not TRUTH_YES. */
+Truth evaluate(const Spot *spot, const Expression *expression, const char **reason);
+Truth evaluate_term(const Spot *spot, const Term *term);
+
+/* reference.c */
+typedef struct {
+    Spot spot;
+    const Selector *selector;
+    bool reversed;
+} Referent;
+
+enum { REFERENT_LIMIT = 3 };
+
+/* False if the trace lacks that message. */
+bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other);
+/* A value may agree with any of them. Returns their number. */
+size_t find_referents(const Spot *spot, const Reference *reference, Referent *referents);
+/* Whether a lost message may lie between the two, so that `earlier` is not the one meant. */
+bool loss_between(const Spot *earlier, const Spot *later, Origin origin);
+void index_losses(Judging *judging);
+/* Whether a later request of that side shows, by its CSeq, that nothing up to it was lost. */
+bool proves_no_loss(const Judging *judging, const LegMessage *after, bool from_ue);
+
+/* episode.c */
+typedef struct {
+    Episode *items;
+    size_t count;
+    bool over_limit;
+} Episodes;
+
+Episodes find_episodes(Judging *judging);
+
+/* select.c */
+typedef struct {
+    const Procedure *procedure; /* NULL if none fits */
+    bool uncertain;
+    const char *remark; /* why it is uncertain, or which is nearest; may be NULL */
+} Choice;
+
+bool episode_originates(const Judging *judging, const Episode *episode);
+Choice choose_procedure(Judging *judging);
+bool some_procedure_fits(Judging *judging, ResultKind kind, LegMessage *anchor);
+
+/* align.c: fills judging->matched. */
+void align(Judging *judging, const Procedure *procedure);
+Spot spot_before_step(Judging *judging, size_t index);
+
+/* steps.c: one entry for each step of the table, actions included. */
+StepResult *judge_steps(Judging *judging, const Choice *choice);
+
+/* missing.c: the verdict of a step that has no message. `ended` carries over from step to step. */
+void judge_missing(Judging *judging, const Choice *choice, StepResult *results, size_t index,
+                   bool *ended);
+
+/* findings.c */
+void index_findings(Judge *judge);
+void add_findings(Judging *judging, Result *result);
+
+/* summary.c: sets the verdict and the summary from the steps. */
+void summarize(Result *result, Arena *arena);

@@ -1,0 +1,288 @@
+/* Checks a row that selects values and tests them. */
+#include "judge/values.h"
+
+typedef enum { HOLDS, DIFFERS, NOTHING_TO_COMPARE, CANNOT_TELL, DAMAGED } Standing;
+
+typedef struct {
+    Standing standing;
+    const Value *value; /* the one to show; NULL if it is lacking */
+    Slice wanted;
+    const char *reason;
+} Comparison;
+
+static bool is_list(const Selector *selector)
+{
+    return selector->subject == SUBJECT_HEADER && selector->part == PART_WHOLE &&
+           (selector->entry == ENTRY_ALL || selector->entry == ENTRY_REST);
+}
+
+static const Value *first_of(const Values *values)
+{
+    return values->count ? &values->items[0] : NULL;
+}
+
+static Slice joined(const Spot *spot, const Values *values, bool reversed)
+{
+    if (values->count == 1)
+        return values->items[0].text;
+    size_t size = 0;
+    for (size_t i = 0; i < values->count; i++)
+        size += values->items[i].text.length + 2;
+    char *text = arena_alloc(spot->judging->arena, size);
+    size_t length = 0;
+    for (size_t i = 0; i < values->count; i++) {
+        Slice item = values->items[reversed ? values->count - 1 - i : i].text;
+        memcpy(text + length, item.data, item.length);
+        length += item.length + 2;
+        text[length - 2] = ',';
+        text[length - 1] = ' ';
+    }
+    return (Slice){text, length ? length - 2 : 0};
+}
+
+static Comparison compare_contents(const Values *own, const Test *test)
+{
+    const Value *shown = first_of(own);
+    for (size_t i = 0; i < test->value_count; i++) {
+        size_t at = 0;
+        while (at < own->count && !lists_value(own, &own->items[at], test->values[i]))
+            at++;
+        if (at == own->count)
+            return (Comparison){.standing = DIFFERS, .value = first_of(own)};
+        shown = &own->items[at];
+    }
+    return (Comparison){.standing = HOLDS, .value = shown};
+}
+
+static bool relates_to_one(TestKind kind, const Values *own, const Value *value,
+                           const Values *others)
+{
+    bool found = false;
+    for (size_t i = 0; i < others->count && !found; i++)
+        found = passes_relation(kind, own, value, others, &others->items[i]);
+    return found != (kind == TEST_DIFFERS_FROM);
+}
+
+/* With entry="any" one value must pass, else each. `others` is NULL for a literal test. */
+static Comparison compare_each(const Row *row, const Values *own, const Test *test,
+                               const Values *others)
+{
+    bool any = row->selector.entry == ENTRY_ANY;
+    if (own->lacking && !row->if_present)
+        return (Comparison){.standing = DIFFERS};
+    for (const Value *value = own->items; value < own->items + own->count; value++) {
+        bool passes = others ? relates_to_one(test->kind, own, value, others)
+                             : passes_literal_test(own, value, test);
+        if (passes == any)
+            return (Comparison){.standing = any ? HOLDS : DIFFERS, .value = value};
+    }
+    return (Comparison){.standing = any ? DIFFERS : HOLDS, .value = first_of(own)};
+}
+
+/* Routes and Vias have an order; lists of tokens have none. */
+static Comparison compare_lists(const Values *own, const Values *others, bool reversed)
+{
+    bool unordered = own->kind == VALUE_WITH_PARAMS;
+    for (size_t i = 0; i < own->count; i++) {
+        const Value *value = &own->items[i];
+        bool same = unordered
+                        ? relates_to_one(TEST_SAME_AS, own, value, others)
+                        : i < others->count &&
+                              values_equal(own, value, others,
+                                           &others->items[reversed ? others->count - 1 - i : i]);
+        if (!same)
+            return (Comparison){.standing = DIFFERS, .value = value};
+    }
+    bool complete = own->count == others->count;
+    for (size_t i = 0; i < others->count && unordered && own->count > 1 && complete; i++)
+        complete = relates_to_one(TEST_SAME_AS, others, &others->items[i], own);
+    return (Comparison){.standing = complete ? HOLDS : DIFFERS, .value = first_of(own)};
+}
+
+static const SdpPayload *matching_payload(const SdpMedia *media, const SdpPayload *own)
+{
+    const SdpPayload *same_number = sdp_payload(media, own->number);
+    if (same_number && slice_equal_nocase(same_number->codec, own->codec))
+        return same_number;
+    for (size_t i = 0; i < media->payload_count; i++)
+        if (slice_equal_nocase(media->payloads[i].codec, own->codec) &&
+            slice_equal(media->payloads[i].rate, own->rate))
+            return &media->payloads[i];
+    return NULL;
+}
+
+/* Moves to the same stream and codec in the other message. */
+static bool enter_same_place(const Spot *spot, Spot *other)
+{
+    const Sdp *sdp = other->sip->sdp;
+    if (!sdp || !spot->media || other->sip == spot->sip)
+        return sdp != NULL;
+    size_t position = (size_t)(spot->media - spot->sip->sdp->media);
+    other->media = position < sdp->media_count &&
+                           slice_equal_nocase(sdp->media[position].type, spot->media->type)
+                       ? &sdp->media[position]
+                       : sdp_media(sdp, spot->media->type);
+    if (other->media && spot->payload)
+        other->payload = matching_payload(other->media, spot->payload);
+    return other->media && (other->payload || !spot->payload);
+}
+
+/* A difference from a value that is itself in doubt proves nothing. */
+static void weigh_difference(const Spot *spot, const Test *test, const Referent *referent,
+                             const Values *others, Comparison *comparison)
+{
+    for (size_t i = 0; i < others->count && others->message != spot->sip; i++)
+        if (line_has_failed(spot->judging, others->message, others->items[i].line))
+            *comparison =
+                (Comparison){.standing = CANNOT_TELL,
+                             .reason = "the earlier value has already failed its own step"};
+    if (others->inexact)
+        *comparison = (Comparison){.standing = CANNOT_TELL, .reason = others->inexact};
+    else if (!others->whole)
+        *comparison =
+            (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, others->message)};
+    else if (loss_between(&referent->spot, spot, test->reference->origin))
+        *comparison =
+            (Comparison){.standing = DAMAGED,
+                         .reason = "the capture may have lost the message to compare it with"};
+    else if (comparison->standing == DIFFERS)
+        comparison->wanted = joined(spot, others, referent->reversed);
+}
+
+static Comparison compare_with(const Spot *spot, const Row *row, const Test *test,
+                               const Values *own, Referent *referent)
+{
+    Comparison nothing = {.standing = NOTHING_TO_COMPARE,
+                          .reason = "the message that it refers to has no such value"};
+    SipMessage *sip = referent->spot.sip;
+    if (referent->selector->subject >= SUBJECT_LINE && !enter_same_place(spot, &referent->spot))
+        return sip->body_whole
+                   ? nothing
+                   : (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, sip)};
+    Values others;
+    select_values(&referent->spot, referent->selector, &others);
+    if (others.unknown)
+        return (Comparison){.standing = CANNOT_TELL, .reason = others.unknown};
+    if (others.damaged || own->damaged || (!others.count && !others.whole))
+        return (Comparison){.standing = DAMAGED,
+                            .reason = damage_reason(spot, own->damaged ? spot->sip : sip)};
+    if (!others.count)
+        return nothing;
+    Comparison comparison = test->kind == TEST_SAME_AS && is_list(&row->selector)
+                                ? compare_lists(own, &others, referent->reversed)
+                                : compare_each(row, own, test, &others);
+    if (comparison.standing == DIFFERS)
+        weigh_difference(spot, test, referent, &others, &comparison);
+    return comparison;
+}
+
+static Comparison no_referent(const Spot *spot, Origin origin)
+{
+    if (origin >= OF_PREVIOUS_REQUEST && origin <= OF_PREVIOUS_SDP && spot->message &&
+        spot->message->dialog && spot->message->dialog->creator &&
+        !spot->judging->last_loss[spot->message->index])
+        return (Comparison){.standing = NOTHING_TO_COMPARE,
+                            .reason = "it is the first of its kind"};
+    bool registration = origin >= OF_REGISTER && origin <= OF_ACCEPT;
+    return (Comparison){.standing = CANNOT_TELL,
+                        .reason = registration ? "needs the registration, which the trace lacks"
+                                               : "needs an earlier message, which the trace lacks"};
+}
+
+static Comparison compare_with_referents(const Spot *spot, const Row *row, const Test *test,
+                                         const Values *own)
+{
+    Referent referents[REFERENT_LIMIT];
+    size_t count = find_referents(spot, test->reference, referents);
+    if (!count)
+        return no_referent(spot, test->reference->origin);
+    Comparison best = compare_with(spot, row, test, own, &referents[0]);
+    for (size_t i = 1; i < count && best.standing != HOLDS; i++) {
+        Comparison next = compare_with(spot, row, test, own, &referents[i]);
+        if (next.standing == HOLDS || next.standing > NOTHING_TO_COMPARE ||
+            best.standing == NOTHING_TO_COMPARE)
+            best = next;
+    }
+    return best;
+}
+
+static Comparison compare(const Spot *spot, const Row *row, const Values *own)
+{
+    Comparison result = {.standing = HOLDS, .value = first_of(own)};
+    if (row->absent && own->count)
+        result.standing = DIFFERS;
+    else if (!row->absent && !row->test_count && own->lacking)
+        result = (Comparison){.standing = DIFFERS};
+    for (size_t i = 0; i < row->test_count && result.standing == HOLDS; i++) {
+        const Test *test = &row->tests[i];
+        if (test->reference)
+            result = compare_with_referents(spot, row, test, own);
+        else if (test->kind == TEST_CONTAINS)
+            result = compare_contents(own, test);
+        else if (own->count || test->kind != TEST_LACKS)
+            result = compare_each(row, own, test, NULL);
+    }
+    return result;
+}
+
+static bool says_what_must_not_be(const Row *row)
+{
+    TestKind kind = row->test_count ? row->tests[0].kind : TEST_ONE_OF;
+    return row->absent || kind == TEST_LACKS || kind == TEST_NONE_OF || kind == TEST_UNLIKE;
+}
+
+static bool damage_matters(const Row *row, const Values *own, Standing standing)
+{
+    if (own->whole && !own->damaged)
+        return false;
+    if (says_what_must_not_be(row))
+        return standing == HOLDS ? !own->whole || !row->absent : own->damaged && !row->absent;
+    return standing == DIFFERS || (own->damaged && own->count && !own->items[0].line);
+}
+
+static Slice found_text(const Spot *spot, const Row *row, const Values *own, const Value *value)
+{
+    if (!value)
+        return NO_SLICE;
+    if (!is_list(&row->selector) || own->count == 1 || !spot->tally->recording)
+        return value->text;
+    const Value *last = &own->items[own->count - 1];
+    const char *start = own->items[0].text.data;
+    if (own->items[0].line == last->line && !row->selector.first_word)
+        return (Slice){start, (size_t)(last->text.data + last->text.length - start)};
+    return joined(spot, own, false);
+}
+
+void check_value(const Spot *spot, const Row *row)
+{
+    Values own;
+    select_values(spot, &row->selector, &own);
+    if (own.unknown) {
+        tally_unknown(spot, row, own.unknown);
+        return;
+    }
+    if (row->if_present && !own.count) {
+        if (own.whole && !own.damaged)
+            tally_not_applicable(spot, row, "it is absent");
+        else
+            tally_damaged(spot, row, damage_reason(spot, spot->sip));
+        return;
+    }
+    Comparison result = compare(spot, row, &own);
+    uint32_t line = result.value ? result.value->line : own.holder_line;
+    if (result.standing == NOTHING_TO_COMPARE)
+        tally_not_applicable(spot, row, result.reason);
+    else if (result.standing == CANNOT_TELL)
+        tally_unknown(spot, row, result.reason);
+    else if (result.standing == DAMAGED)
+        tally_damaged(spot, row, result.reason);
+    else if (damage_matters(row, &own, result.standing))
+        tally_damaged(spot, row, damage_reason(spot, spot->sip));
+    else if (result.standing == HOLDS)
+        tally_pass(spot, row, found_text(spot, row, &own, result.value), result.value ? line : 0);
+    else
+        tally_difference(spot, row,
+                         (Check){.found = found_text(spot, row, &own, result.value),
+                                 .wanted = result.wanted,
+                                 .line = line});
+}

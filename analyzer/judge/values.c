@@ -1,0 +1,351 @@
+#include "judge/values.h"
+
+#include <inttypes.h>
+
+#include "sip/body.h"
+#include "sip/uri.h"
+
+static Slice pick_words(Slice text, const Selector *selector)
+{
+    if (!selector->first_word)
+        return text;
+    const char *start = NULL;
+    const char *end = NULL;
+    for (unsigned number = 1; number <= selector->last_word; number++) {
+        Slice word = slice_next_word(&text);
+        if (!word.length)
+            break;
+        if (number == selector->first_word)
+            start = word.data;
+        end = word.data + word.length;
+    }
+    return start ? (Slice){start, (size_t)(end - start)} : NO_SLICE;
+}
+
+static void add(Values *values, const Selector *selector, Value value)
+{
+    value.text = pick_words(value.text, selector);
+    values->damaged |=
+        values->message->wire->log_lines && sip_line_damaged(values->message, value.line);
+    if (value.text.data && values->count < COUNT_OF(values->items)) {
+        values->items[values->count++] = value;
+    } else if (!value.text.data && !values->lacking) {
+        values->lacking = true;
+        values->holder_line = value.line;
+    }
+}
+
+static Slice number_text(const Spot *spot, uint64_t number)
+{
+    char *end = (char *)arena_alloc(spot->judging->arena, 20) + 20;
+    char *start = end;
+    do {
+        *--start = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    return (Slice){start, (size_t)(end - start)};
+}
+
+static Slice part_of(const SipEntry *entry, const Selector *selector)
+{
+    switch (selector->part) {
+    case PART_PARAM:
+        return sip_param(entry->params, selector->param);
+    case PART_URI_PARAM:
+        return sip_param(entry->uri.params, selector->param);
+    case PART_SCHEME:
+        return entry->uri.scheme;
+    case PART_USER:
+        return entry->uri.user;
+    case PART_HOST:
+        return entry->uri.host;
+    case PART_PORT:
+        return entry->uri.port.data || !entry->uri.host.data ? entry->uri.port : SLICE("5060");
+    case PART_STATED_PORT:
+        return entry->uri.port;
+    case PART_DISPLAY:
+        return entry->display;
+    case PART_TOKEN:
+    case PART_TRANSPORT:
+        return entry->token;
+    case PART_PHONE_CONTEXT:
+        return sip_phone_context(&entry->uri);
+    default:
+        return entry->uri.text;
+    }
+}
+
+static ValueKind kind_of(const Selector *selector, HeaderGrammar grammar)
+{
+    switch (selector->part) {
+    case PART_WHOLE:
+        break;
+    case PART_URI:
+        return VALUE_URI;
+    case PART_IDENTITY:
+        return VALUE_IDENTITY;
+    case PART_HOST:
+        return VALUE_HOST;
+    case PART_SENT_BY:
+        return VALUE_SENT_BY;
+    case PART_PARAM:
+        return slice_equal_nocase(selector->param, SLICE("tag")) ? VALUE_TOKEN : VALUE_WORDS;
+    default:
+        return VALUE_WORDS;
+    }
+    if (selector->header == HEADER_CALL_ID)
+        return VALUE_EXACT;
+    if (selector->header == HEADER_ROUTE || selector->header == HEADER_RECORD_ROUTE)
+        return VALUE_ROUTE;
+    if (selector->first_word || grammar == GRAMMAR_TEXT)
+        return VALUE_WORDS;
+    if (grammar == GRAMMAR_ADDRESS)
+        return VALUE_URI;
+    return grammar == GRAMMAR_VIA ? VALUE_VIA : VALUE_WITH_PARAMS;
+}
+
+static void add_entry(const Spot *spot, const Selector *selector, SipValue *source, Values *values)
+{
+    Slice text = selector->part == PART_WHOLE ? source->text
+                                              : part_of(sip_entry(spot->sip, source), selector);
+    add(values, selector, (Value){text, source, source->line});
+}
+
+static void select_header(const Spot *spot, const Selector *selector, Values *values)
+{
+    SipMessage *sip = spot->sip;
+    values->kind = kind_of(selector, sip_header_info[selector->header].grammar);
+    values->whole = sip->headers_whole;
+    if (!sip->first[selector->header] && selector->part != PART_COUNT)
+        return;
+    SipValues *all = selector->header == HEADER_OTHER ? sip_values_named(sip, selector->name)
+                                                      : sip_values(sip, selector->header);
+    values->holder_line = all->line;
+    values->damaged = all->damaged;
+    if (selector->part == PART_COUNT) {
+        values->damaged |= !values->whole;
+        add(values, selector, (Value){number_text(spot, all->count), NULL, all->line});
+        return;
+    }
+    size_t first = selector->entry == ENTRY_REST;
+    if (selector->entry == ENTRY_LAST && all->count)
+        first = all->count - 1;
+    size_t end = selector->entry == ENTRY_FIRST && all->count ? 1 : all->count;
+    for (size_t i = first; i < end; i++)
+        add_entry(spot, selector, &all->items[i], values);
+    values->whole |= all->count && (selector->entry == ENTRY_FIRST ||
+                                    sip_header_info[selector->header].occurs == OCCURS_ONCE);
+}
+
+static void select_request_uri(const Spot *spot, const Selector *selector, Values *values)
+{
+    if (spot->sip->status)
+        return;
+    SipValue *source = ARENA_NEW(spot->judging->arena, SipValue, 1);
+    *source = (SipValue){spot->sip->request_uri, sip_request_uri(spot->sip), 1, GRAMMAR_ADDRESS};
+    values->kind = kind_of(selector, GRAMMAR_ADDRESS);
+    add_entry(spot, selector, source, values);
+}
+
+static void select_body(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SipMessage *sip = spot->sip;
+    values->whole = sip->body_whole;
+    if (!sip->part_count)
+        return;
+    Slice body = sip->body;
+    Slice text = slice_next_line(&body);
+    if (selector->part == PART_FIRST_BYTE) {
+        text = number_text(spot, (unsigned char)sip->body.data[0]);
+        if (sip->wire->flags & WIRE_FROM_LOG)
+            values->unknown = "a log does not keep a binary body";
+    }
+    add(values, selector, (Value){text, NULL, sip->body_line});
+}
+
+static void select_expiry(const Spot *spot, const Selector *selector, Values *values)
+{
+    SipMessage *sip = spot->sip;
+    Slice own = sip_header_param(sip, HEADER_CONTACT, SLICE("expires"));
+    const SipHeader *header = sip_header(sip, own.data ? HEADER_CONTACT : HEADER_EXPIRES);
+    values->whole = sip->headers_whole;
+    if (header)
+        add(values, selector, (Value){own.data ? own : header->value, NULL, header->line});
+}
+
+static void select_packet(const Spot *spot, const Selector *selector, Values *values)
+{
+    const WireMessage *wire = spot->sip->wire;
+    bool source = selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_SOURCE_PORT;
+    const Endpoint *end = source ? &wire->source : &wire->destination;
+    if (selector->subject == SUBJECT_BODY_LENGTH) {
+        values->damaged = !spot->sip->body_whole;
+        if (wire->flags & WIRE_FROM_LOG)
+            values->inexact = "a log does not show the exact length";
+        add(values, selector, (Value){.text = number_text(spot, sip_body_length(spot->sip))});
+    } else if (selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_DESTINATION) {
+        char *text = arena_alloc(spot->judging->arena, ADDRESS_TEXT_SIZE);
+        values->kind = VALUE_HOST;
+        values->unknown = end->address.version ? NULL : "the trace does not show the address";
+        add(values, selector, (Value){.text = slice_of(address_format(&end->address, text))});
+    } else {
+        values->unknown = end->port ? NULL : "the trace does not show the port";
+        add(values, selector, (Value){.text = number_text(spot, end->port)});
+    }
+}
+
+static bool has_word(Slice text, Slice word)
+{
+    while (text.length)
+        if (slice_equal_nocase(slice_next_word(&text), word))
+            return true;
+    return false;
+}
+
+/* Returns the value after the leading words, or absent if it does not start with them. */
+static Slice after_lead(Slice value, Slice lead)
+{
+    while (lead.length)
+        if (!slice_equal_nocase(slice_next_word(&lead), slice_next_word(&value)))
+            return NO_SLICE;
+    return slice_trim(value);
+}
+
+static void add_lines(const SdpSection *section, const Selector *selector, char type,
+                      Values *values)
+{
+    for (const SdpLine *line = section->lines; line < section->lines + section->count; line++) {
+        if (line->type != type ||
+            (selector->name.data && !slice_equal_nocase(line->name, selector->name)))
+            continue;
+        Slice text = after_lead(line->value, selector->lead);
+        if (!text.data || (selector->key.data && !has_word(text, selector->key)))
+            continue;
+        /* s= and the like need a value; an attribute may be a flag. */
+        add(values, selector,
+            (Value){text.length || type == 'a' || type == 's' || type == 'b' ? text : NO_SLICE,
+                    NULL, line->line});
+    }
+}
+
+/* A masked line may be the one that is looked for. */
+static bool has_garbled_line(const SipMessage *sip, const SdpSection *section)
+{
+    for (size_t i = 0; i < section->count && sip->wire->log_lines; i++)
+        if (!section->lines[i].type && sip_line_damaged(sip, section->lines[i].line))
+            return true;
+    return false;
+}
+
+static void select_line(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SdpSection *section = spot->media ? &spot->media->section : &spot->sip->sdp->session;
+    add_lines(section, selector, selector->line_type, values);
+    values->whole = (section->whole && !has_garbled_line(spot->sip, section)) ||
+                    (values->count && selector->entry != ENTRY_ANY);
+    if (selector->line_type == 'o' && !selector->first_word)
+        values->kind = VALUE_ORIGIN;
+    else if (selector->line_type == 'o' && selector->first_word == 6)
+        values->kind = VALUE_HOST;
+}
+
+/* Every c= line that is in force; it is lacking if a stream has none. */
+static void select_connection(const Spot *spot, const Selector *selector, Values *values)
+{
+    const Sdp *sdp = spot->sip->sdp;
+    values->kind = selector->first_word == 3 ? VALUE_HOST : VALUE_WORDS;
+    if (!spot->media || !sdp_line(&spot->media->section, 'c', NO_SLICE))
+        add_lines(&sdp->session, selector, 'c', values);
+    bool shared = values->count > 0;
+    values->whole = sdp->whole || shared;
+    for (size_t i = 0; i < sdp->media_count; i++) {
+        size_t before = values->count;
+        if (spot->media && spot->media != &sdp->media[i])
+            continue;
+        add_lines(&sdp->media[i].section, selector, 'c', values);
+        values->lacking |= !shared && values->count == before && !sdp->media[i].declined;
+    }
+}
+
+static void select_direction(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SdpLine *line = sdp_direction_line(spot->sip->sdp, spot->media);
+    values->damaged = !line && !spot->media->section.whole;
+    add(values, selector,
+        (Value){line ? line->name : SLICE("sendrecv"), NULL, line ? line->line : 0});
+}
+
+static void select_of_payload(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SdpPayload *payload = spot->payload;
+    uint32_t map_line =
+        payload->rtpmap ? payload->rtpmap->line : spot->media->section.lines[0].line;
+    Value value = {.line = payload->fmtp ? payload->fmtp->line : map_line};
+    if (selector->subject == SUBJECT_PAYLOAD) {
+        value = (Value){payload->number, NULL, map_line};
+    } else if (selector->subject == SUBJECT_CHANNELS) {
+        value = (Value){payload->channels.data ? payload->channels : SLICE("1"), NULL, map_line};
+    } else if (selector->subject == SUBJECT_FORMAT_PARAM) {
+        value.text = sip_param(payload->params, selector->name);
+    } else if (payload->fmtp) {
+        value.text = payload->fmtp->value;
+        slice_next_word(&value.text);
+        value.text = slice_trim(value.text);
+    }
+    values->whole = payload->fmtp || spot->media->section.whole;
+    add(values, selector, value);
+}
+
+static void select_sdp(const Spot *spot, const Selector *selector, Values *values)
+{
+    if (selector->subject == SUBJECT_LINE)
+        select_line(spot, selector, values);
+    else if (selector->subject == SUBJECT_CONNECTION)
+        select_connection(spot, selector, values);
+    else if (selector->subject == SUBJECT_DIRECTION)
+        select_direction(spot, selector, values);
+    else
+        select_of_payload(spot, selector, values);
+}
+
+static void select_start_line(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SipMessage *sip = spot->sip;
+    Slice text = sip->phrase;
+    if (selector->subject == SUBJECT_METHOD)
+        text = sip->method_name;
+    else if (selector->subject == SUBJECT_VERSION)
+        text = sip->version;
+    else if (selector->subject == SUBJECT_STATUS)
+        text = sip->status ? number_text(spot, sip->status) : NO_SLICE;
+    add(values, selector, (Value){text, NULL, 1});
+    /* A log masks the Request-URI, not the words around it. */
+    values->damaged &=
+        selector->subject == SUBJECT_PHRASE ||
+        (selector->subject == SUBJECT_VERSION && !words_equal(text, SLICE("SIP/2.0")));
+}
+
+void select_values(const Spot *spot, const Selector *selector, Values *values)
+{
+    memset(values, 0, offsetof(Values, items));
+    values->message = spot->sip;
+    values->whole = true;
+    if (selector->subject == SUBJECT_HEADER)
+        select_header(spot, selector, values);
+    else if (selector->subject >= SUBJECT_LINE)
+        select_sdp(spot, selector, values);
+    else if (selector->subject >= SUBJECT_SOURCE)
+        select_packet(spot, selector, values);
+    else if (selector->subject == SUBJECT_REQUEST_URI)
+        select_request_uri(spot, selector, values);
+    else if (selector->subject == SUBJECT_BODY)
+        select_body(spot, selector, values);
+    else if (selector->subject == SUBJECT_EXPIRY)
+        select_expiry(spot, selector, values);
+    else
+        select_start_line(spot, selector, values);
+    if (!values->count)
+        values->lacking = true;
+    else if (selector->entry == ENTRY_ANY)
+        values->lacking = false;
+}
