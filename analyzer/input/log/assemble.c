@@ -61,10 +61,10 @@ static Head find_head(const LineList *lines)
             head.end = length_end;
             break;
         }
-        bool more_digits = i == length_end && text.length && span_of(text, DIGITS) == text.length;
-        if (is_known_header(text) || (is_header(text) && !head.has_length) || more_digits)
+
+        if (is_known_header(text) || (is_header(text) && !head.has_length))
             head.end = i + 1;
-        if (is_length(text) || more_digits)
+        if (is_length(text))
             length_end = i + 1;
         head.has_length = length_end > 0;
     }
@@ -199,9 +199,9 @@ static uint32_t body_loss(const Assembler *assembler, const Measure *m, bool *la
     if (m->body.closed)
         return WIRE_LINES_MISSING;
     *last_line_cut = m->body_size > 0;
-    if (missing < SHORTEST_LINE && !stops)
+    if (missing < SHORTEST_LINE && !stops && m->body_size)
         return 0;
-    return stops || !m->body_size ? WIRE_CUT : WIRE_CUT | WIRE_LINES_MISSING;
+    return stops ? WIRE_CUT : WIRE_CUT | WIRE_LINES_MISSING;
 }
 
 /* What the log's own marks say; one after the last line counts only if the length is unknown. */

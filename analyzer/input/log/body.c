@@ -23,7 +23,7 @@ static size_t find_sdp(const LineList *lines, size_t first)
 {
     for (size_t i = first; i < lines->count && i < first + STRAYS_IN_A_ROW; i++) {
         Slice text = line_list_text(lines, i);
-        if (is_sdp_line(text))
+        if (is_sdp_line(text) || slice_equal(text, SLICE("v=")))
             return i;
         if (is_known_header(text))
             break;

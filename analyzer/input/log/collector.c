@@ -49,7 +49,8 @@ static void open_draft(Collector *collector, Drafts *drafts, const Line *line, S
 static bool complete_start_line(Collector *collector, const Line *line)
 {
     LineList *split = &collector->split_start;
-    if (split->count && line->text.length && !begins_message_line(line->text)) {
+    if (split->count && line->text.length && line->text.length < LOG_SPLIT_LINE_SIZE_LIMIT &&
+        !begins_message_line(line->text)) {
         /* A break at a blank may have swallowed it. */
         if (slice_starts(line->text, SLICE("SIP/2.0")) || starts_with_uri(line->text))
             split->items[0].line.padding = 1;

@@ -65,7 +65,7 @@ static void note_line(Draft *draft, Slice text)
     draft->header_count++;
     draft->head_size = line_list_size(&draft->lines);
     Slice length = line_header_value(text, SLICE("Content-Length"), 'l');
-    if (!draft->has_length && slice_to_u64(length, &draft->length))
+    if (slice_to_u64(length, &draft->length))
         draft->has_length = draft->length <= MESSAGE_SIZE_LIMIT;
 }
 
@@ -81,8 +81,19 @@ static bool completes_name(const Draft *draft, Slice text)
     memcpy(joined, last.data, last.length);
     memcpy(joined + last.length, text.data, text.length);
     Slice both = {joined, last.length + text.length};
-    return has_sdp_form(both) || (is_known_header(both) && !is_known_header(text)) ||
-           (is_known_header(both) && last_char(last) == '-');
+    /* "Fro" and "m:", or "Record-" and "Route:", are not two lines. */
+    bool own_header = is_known_header(text) && text.data[1] != ':' && last_char(last) != '-';
+    return has_sdp_form(both) || (is_known_header(both) && !own_header);
+}
+
+static bool completes_length(const Draft *draft, Slice text)
+{
+    Slice digits = slice_trim(text);
+    if (draft->in_body || digits.length == 0 || span_of(digits, DIGITS) < digits.length)
+        return false;
+    Slice last = slice_take(line_list_last(&draft->lines).text, SPLIT_NAME_SIZE);
+    Slice value = line_header_value(last, SLICE("Content-Length"), 'l');
+    return value.data && char_at(value, 0) != '0' && last.length < SPLIT_NAME_SIZE;
 }
 
 static void store(Draft *draft, Line line)
@@ -100,7 +111,7 @@ static void store(Draft *draft, Line line)
         line_list_mark_last(&draft->lines, LINE_ELISION);
         return;
     }
-    if (completes_name(draft, line.text))
+    if (completes_name(draft, line.text) || completes_length(draft, line.text))
         line_list_extend(&draft->lines, &line);
     else
         line_list_add(&draft->lines, &line);
@@ -125,9 +136,7 @@ void drafts_add(Drafts *drafts, Draft *draft, const Line *line)
 
 void drafts_remove_last_line(Drafts *drafts, Draft *draft)
 {
-    Slice text = line_list_last(&draft->lines).text;
-    if (!draft->in_body && line_header_value(text, SLICE("Content-Length"), 'l').data)
-        draft->has_length = false;
+
     drafts->size -= footprint(draft);
     line_list_truncate(&draft->lines, draft->lines.count - 1);
     drafts->size += footprint(draft);

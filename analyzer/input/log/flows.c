@@ -74,9 +74,10 @@ static bool continues(Slice unended, Slice first, bool dotted)
 {
     if (dotted && slice_equal(unended, SLICE(".")))
         return first.length == 0;
-    if (find_start_line(first).data == first.data && unended.length > strlen("PR"))
-        return false;
-    bool whole = dotted ? last_char(unended) == '.' : has_one_of(unended, ":=");
+    if (find_start_line(first).data == first.data)
+        return span_of(unended, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == unended.length;
+    bool whole = dotted ? last_char(unended) == '.'
+                        : contains(unended, SLICE(":")) || contains(unended, SLICE("="));
     return !whole || !begins_message_line(first);
 }
 
@@ -105,6 +106,15 @@ static void add_line(Flow *flow, Drafts *drafts, Line line, bool dotted)
 
 static void hold(Flow *flow, Drafts *drafts, const Line *line, bool dotted)
 {
+    if (line->text.length > LOG_SPLIT_LINE_SIZE_LIMIT) {
+        input_warn(drafts->input, line->number,
+                   "a line that goes on in the next packet is longer than the limit of %d KiB",
+                   LOG_SPLIT_LINE_SIZE_LIMIT >> 10);
+        add_line(flow, drafts, *line, dotted);
+        draft_close(flow->collector.draft);
+        line_list_free(&flow->unended);
+        return;
+    }
     if (!flow->unended.count)
         line_list_add(&flow->unended, line);
     Draft *draft = flow->collector.draft;
@@ -131,7 +141,7 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
         first->text = slice_skip(first->text, 1);
         return first->text.length == 0 && (first->flags & LINE_UNENDED);
     }
-    bool joins = continues(unended, first->text, dotted) && unended.length < LOG_PACKET_SIZE_LIMIT;
+    bool joins = continues(unended, first->text, dotted);
     if (joins) {
         line_list_extend(&flow->unended, first);
         line_list_mark_last(&flow->unended, LINE_SEAM);
@@ -143,7 +153,7 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
     }
     line.flags &= (uint8_t)~LINE_UNENDED;
     add_line(flow, drafts, line, dotted);
-    line_list_truncate(&flow->unended, 0);
+    line_list_free(&flow->unended);
     return joins;
 }
 

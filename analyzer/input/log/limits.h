@@ -11,6 +11,7 @@ enum {
     LOG_THREAD_LIMIT = 64,
     LOG_FLOW_LIMIT = 256,
     LOG_PACKET_SIZE_LIMIT = 256 * 1024,
+    LOG_SPLIT_LINE_SIZE_LIMIT = 32 * 1024, /* of a line that is joined from several packets */
     LOG_PREFIX_DEPTH_LIMIT = 8,
     LOG_PREFIX_SIZE_LIMIT = 240,
     LOG_LEARNED_PREFIX_LIMIT = 16,

@@ -51,7 +51,7 @@ static bool is_mask(const Run *run)
     char c = ascii_lower(run->text.data[run->start]);
     if (run->length >= 4)
         return true;
-    if (c == '#')
+    if (c != 'x' && c != '*')
         return false;
     if (run->length == 3)
         return c == '*' || !is_alphanumeric(run->after) || is_in_number(run) ||
@@ -66,7 +66,8 @@ static size_t count_runs(Slice text)
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++) {
         char c = text.data[i];
-        if (c != 'x' && c != 'X' && c != '*' && c != '#')
+        bool repeated = c == char_at(text, i + 1) && is_one_of(c, "#?YyZzNn");
+        if (c != 'x' && c != 'X' && c != '*' && !repeated)
             continue;
         Run run = {.text = text, .start = i, .length = 1, .before = char_at(text, i - 1)};
         while (char_at(text, i + run.length) == c)
@@ -84,9 +85,8 @@ static bool starts_with_placeholder(Slice text)
     char close = text.data[0] == '<' ? '>' : ']';
     size_t end = 1;
     while (end < PLACEHOLDER_SIZE &&
-           (is_letter(char_at(text, end)) || is_one_of(char_at(text, end), " _-")))
+           (is_alphanumeric(char_at(text, end)) || is_one_of(char_at(text, end), " _-")))
         end++;
-    end += end > 2 && ascii_is_digit(char_at(text, end));
     return end > 2 && char_at(text, end) == close;
 }
 

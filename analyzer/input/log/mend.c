@@ -2,7 +2,7 @@
 
 #include "input/log/syntax.h"
 
-enum { NARROWEST_WRAP = 40, URI_SIZE = 256 };
+enum { NARROWEST_WRAP = 40, URI_SIZE = 256, LINES_BEFORE = 64 };
 
 typedef enum { BY_LOOKS, JOIN, JOIN_WITH_BLANK, DROP, KEEP, READING_COUNT } Reading;
 
@@ -19,21 +19,26 @@ static bool ends_within_brackets(Slice text)
     return false;
 }
 
-/* The rest of a URI may look like a header with a compact name. */
-static bool belongs(Section section, Slice text, Slice before)
+/* The first piece of an SDP line may lack its form, and the rest of a URI may look like a header
+ * with a compact name. */
+static bool belongs(const Span *span, size_t index, Slice before)
 {
-    if (section == SECTION_SDP)
-        return is_sdp_line(text);
+    Slice text = line_list_text(span->lines, index);
+    if (span->section == SECTION_SDP)
+        return is_sdp_line(text) ||
+               (has_sdp_form(text) && is_one_of(text.data[0], "voctmba") && index + 1 < span->end &&
+                may_continue(line_list_text(span->lines, index + 1)));
     return is_header(text) &&
            (text.data[1] != ':' || begins_message_line(text) || !ends_within_brackets(before));
 }
 
-static size_t widest_line(const LineList *lines, size_t end)
+/* Of the span and the lines shortly before it. */
+static size_t widest_line(const Span *span)
 {
     size_t widest = 0;
-    for (size_t i = 1; i < end; i++)
-        if (lines->items[i].line.text.length > widest)
-            widest = lines->items[i].line.text.length;
+    for (size_t i = span->first > LINES_BEFORE ? span->first - LINES_BEFORE : 1; i < span->end; i++)
+        if (line_list_text(span->lines, i).length > widest)
+            widest = line_list_text(span->lines, i).length;
     return widest;
 }
 
@@ -75,7 +80,7 @@ static size_t copy(const Span *span, Reading reading, LineList *out)
     size_t widest = 0;
     for (size_t i = span->first; i < span->end; i++) {
         Line line = line_list_get(span->lines, i);
-        if (line.text.length && belongs(span->section, line.text, line_list_last(out).text)) {
+        if (line.text.length && belongs(span, i, line_list_last(out).text)) {
             line_list_add(out, &line);
             continue;
         }
@@ -84,7 +89,7 @@ static size_t copy(const Span *span, Reading reading, LineList *out)
             continue;
         }
         if (strays++ == 0)
-            widest = widest_line(span->lines, span->end);
+            widest = widest_line(span);
         if (reading == BY_LOOKS)
             take_by_looks(span, i, widest, out);
         else if (reading == KEEP)

@@ -81,6 +81,7 @@ static bool strip_known(Slice *text, Prefix *prefix)
     if (char_at(rest, 0) == '>' && text->length - rest.length <= 1 &&
         (at_boundary(slice_skip(rest, 1)) || rest.data[1] == '>')) {
         *text = slice_skip(rest, char_at(rest, 1) == ' ' ? 2 : 1);
+        prefix->quoted = true;
         return true;
     }
     Prefix timed = *prefix;
@@ -165,6 +166,9 @@ static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
 {
     Prefix prefix = {0};
     for (; line->depth < LOG_PREFIX_DEPTH_LIMIT && line->text.length; line->depth++) {
+        /* Outside a quotation, a lone ">" is the end of a URI. */
+        if (!prefixes->in_quotation && slice_equal(line->text, SLICE(">")))
+            break;
         if (strip_known(&line->text, &prefix))
             continue;
         if (*by_learned || !strip_learned(prefixes, &line->text, &prefix))
@@ -216,13 +220,9 @@ void prefixes_learn(Prefixes *prefixes, Slice text)
 
 Prefix prefixes_strip(Prefixes *prefixes, Line *line)
 {
-    /* Outside a quotation, a lone ">" is the end of a URI. */
-    if (!prefixes->in_quotation && slice_equal(line->text, SLICE(">")))
-        return (Prefix){0};
-    if (line->text.length)
-        prefixes->in_quotation = line->text.data[0] == '>';
     bool by_learned = false;
     Prefix prefix = strip(prefixes, line, &by_learned);
+    prefixes->in_quotation |= prefix.quoted;
     if (line->depth && !line->text.length && line->padding)
         line->padding--; /* that blank was the prefix's */
     if (prefix.lossy)

@@ -17,7 +17,8 @@ typedef struct {
     Stamp stamp;        /* the innermost */
     const char *format; /* the kind of log that the prefix shows, or NULL */
     size_t indent;      /* the blanks that went with a time at the start of the text */
-    bool lossy;         /* that log drops lines without a word */
+    bool quoted;
+    bool lossy; /* that log drops lines without a word */
 } Prefix;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
 typedef struct {
     LearnedPrefix learned[LOG_LEARNED_PREFIX_LIMIT];
     size_t learned_count; /* past the limit, the oldest is replaced */
-    bool in_quotation;
+    bool in_quotation;    /* some line has been quoted */
 } Prefixes;
 
 bool has_known_prefix(Slice text);

@@ -169,7 +169,7 @@ bool may_begin_start_line(Slice text)
     if (text.length < SLICE("SIP/2.0 200").length && text.length > 2 &&
         slice_starts(slice_take(text, VERSION_SIZE), slice_take(SLICE("SIP/2.0"), text.length)))
         return true;
-    if (final_method_length(text))
+    if (final_method_length(text) && text.length < REQUEST_URI_SIZE)
         return true;
     size_t blanks = 0;
     for (size_t i = text.length; i-- > 1 && text.length < REQUEST_URI_SIZE && blanks < 2;) {

@@ -63,12 +63,14 @@ static void add_to_packet(Threads *threads, Thread *thread, Line line)
         begin_record(threads, thread, &(LogRecord){0}, true);
         return;
     }
-    line_list_add(&thread->packet, &line);
-    if (line_list_size(&thread->packet) > LOG_PACKET_SIZE_LIMIT) {
+    if (line_list_size(&thread->packet) + line.text.length <= LOG_PACKET_SIZE_LIMIT &&
+        thread->packet.count < LOG_MESSAGE_LINE_LIMIT) {
+        line_list_add(&thread->packet, &line);
+    } else {
         /* No packet is so large: the lines that follow are read as they stand. */
         input_warn(threads->drafts.input, line.number,
-                   "a packet is printed longer than the limit of %d KiB; it was ended there",
-                   LOG_PACKET_SIZE_LIMIT >> 10);
+                   "a packet is longer than the limit of %d KiB or %d lines; it was ended here",
+                   LOG_PACKET_SIZE_LIMIT >> 10, LOG_MESSAGE_LINE_LIMIT);
         begin_record(threads, thread, &(LogRecord){0}, true);
     }
 }
@@ -94,14 +96,14 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
 }
 
 /* With -W single, ngrep prints the payload after the heading's TCP flags or fragment numbers. */
-static void add_single_line(Thread *thread, Line line)
+static void add_single_line(Threads *threads, Thread *thread, Line line)
 {
     Match match;
     if (line_matches("%_[%w]", line.text, &match) || line_matches("%_%n@%n:%n", line.text, &match))
         line.text = match.rest;
     line.text = slice_skip(line.text, 1);
     if (line.text.length && !line_matches("#%n%$", line.text, &match))
-        line_list_add(&thread->packet, &line);
+        add_to_packet(threads, thread, line);
 }
 
 static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
@@ -127,7 +129,7 @@ static void take_framing(Threads *threads, Thread *thread, const Framing *framin
         if (record->format->layout == LAYOUT_TCPDUMP && contains(line.text, SLICE(" SIP")))
             threads_note_mention(threads, line.number, record->format->name);
         if (record->format->layout == LAYOUT_NGREP)
-            add_single_line(thread, line);
+            add_single_line(threads, thread, line);
         else if (!record_is_packet(record) && find_start_line(line.text).data)
             collector_add(&thread->collector, &threads->drafts, &line, prefix);
     }

@@ -63,7 +63,7 @@ static bool stands_alone(Slice first, Slice next)
 Slice wrap_continuation(Slice first, Slice next)
 {
     /* A mail quotes the lines after they were wrapped. */
-    size_t quotes = char_at(first, 0) == '>' ? span_of(first, "> ") : 0;
+    size_t quotes = char_at(first, 0) == '>' ? span_of(slice_take(first, NARROWEST), "> ") : 0;
     while (quotes > 2 && first.data[quotes - 2] != '>')
         quotes--;
     if (quotes && slice_starts(next, slice_trim(slice_take(first, quotes))) &&
