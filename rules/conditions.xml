@@ -75,18 +75,19 @@
 
   <!-- Emergency calls -->
   <condition name="emergency" text="it is an emergency call">
+    <!-- The scheme first: a log that masks the callee leaves that. -->
     <any>
-      <header name="Request-URI" like="urn:service:sos*"/>
-      <header name="To" like="urn:service:sos*"/>
+      <group><header name="Request-URI" part="scheme" equals="urn"/><header name="Request-URI" like="urn:service:sos*"/></group>
+      <group><header name="To" part="scheme" equals="urn"/><header name="To" like="urn:service:sos*"/></group>
     </any>
   </condition>
-  <condition name="manual-ecall" text="it is a manual eCall">
+  <condition name="manual-ecall" text="it is a manual eCall" when="emergency">
     <any>
       <header name="Request-URI" like="urn:service:sos?ecall?manual"/>
       <header name="To" like="urn:service:sos?ecall?manual"/>
     </any>
   </condition>
-  <condition name="automatic-ecall" text="it is an automatic eCall">
+  <condition name="automatic-ecall" text="it is an automatic eCall" when="emergency">
     <any>
       <header name="Request-URI" like="urn:service:sos?ecall?automatic"/>
       <header name="To" like="urn:service:sos?ecall?automatic"/>

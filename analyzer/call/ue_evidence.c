@@ -5,7 +5,8 @@
 enum { MESSAGES_CONSULTED = 64 };
 
 typedef struct {
-    bool proven, likely, network;
+    bool proven, likely, network, forwards;
+    bool radio_side, core_side; /* by the carriage, which generators and probes may get wrong */
 } Signs;
 
 static bool has(const SipMessage *message, HeaderId id)
@@ -35,7 +36,7 @@ static bool writes_like_a_ue(SipMessage *message)
 static void weigh_sent_request(SipMessage *message, Signs *signs)
 {
     if (sip_values(message, HEADER_VIA)->count > 1) {
-        signs->network = true;
+        signs->network = signs->forwards = true;
         return;
     }
     signs->proven |= has(message, HEADER_SECURITY_VERIFY) || has(message, HEADER_SECURITY_CLIENT);
@@ -83,10 +84,11 @@ static void weigh(const Hop *hop, const Address *address, const HopMessage *mess
 {
     SipMessage *sip = message->sip;
     uint32_t flags = sip->wire->flags;
-    signs->proven |= (flags & (message->sent ? WIRE_UPLINK : WIRE_DOWNLINK)) != 0;
+    signs->radio_side |= (flags & (message->sent ? WIRE_UPLINK : WIRE_DOWNLINK)) != 0;
+    signs->core_side |= (flags & (message->sent ? WIRE_DOWNLINK : WIRE_UPLINK)) != 0;
     if (!message->sent)
         return;
-    signs->network |= has_network_headers(sip) || (flags & WIRE_DOWNLINK);
+    signs->network |= has_network_headers(sip);
     if (!sip->status)
         weigh_sent_request(sip, signs);
     else if (!signs->likely && writes_like_a_ue(sip))
@@ -105,8 +107,9 @@ UeEvidence ue_evidence(const Hop *hop, const Address *address, const Call *call)
         weigh(hop, address, &hop->messages[i], &signs);
         silent &= !hop->messages[i].sent;
     }
-    if (signs.proven)
+    if (signs.proven || (signs.radio_side && !signs.core_side && !signs.forwards))
         return UE_PROVEN;
+    signs.network |= signs.core_side && !signs.radio_side;
     for (size_t i = 0; i < hop->count && i < MESSAGES_CONSULTED; i++)
         if (!signs.likely && !signs.network && !hop->messages[i].sent && (silent || !hop->calls))
             signs.likely = addressed_like_a_ue(hop->messages[i].sip, address, hop->calls);

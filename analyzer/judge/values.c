@@ -25,8 +25,7 @@ static Slice pick_words(Slice text, const Selector *selector)
 static void add(Values *values, const Selector *selector, Value value)
 {
     value.text = pick_words(value.text, selector);
-    values->damaged |=
-        values->message->wire->log_lines && sip_line_damaged(values->message, value.line);
+    values->damaged |= sip_line_damaged(values->message, value.line);
     if (value.text.data && values->count < COUNT_OF(values->items)) {
         values->items[values->count++] = value;
     } else if (!value.text.data && !values->lacking) {
@@ -111,6 +110,30 @@ static void add_entry(const Spot *spot, const Selector *selector, SipValue *sour
     add(values, selector, (Value){text, source, source->line});
 }
 
+static bool looks_masked(Slice text)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        char c = ascii_lower(text.data[i]);
+        bool doubled = i && ascii_lower(text.data[i - 1]) == c;
+        if (c == '*' || c == '<' || (unsigned char)c > 127 || (doubled && strchr("x#.?_", c)))
+            return true;
+    }
+    return false;
+}
+
+/* A log masks names, numbers and addresses. The other parts of such a line can still be judged. */
+static bool escapes_mask(const Selector *selector, const Values *values)
+{
+    Part part = selector->part;
+    if (part != PART_SCHEME && part != PART_TRANSPORT && part != PART_PARAM &&
+        part != PART_URI_PARAM)
+        return false;
+    for (size_t i = 0; i < values->count; i++)
+        if (looks_masked(values->items[i].text))
+            return false;
+    return values->count > 0;
+}
+
 static void select_header(const Spot *spot, const Selector *selector, Values *values)
 {
     SipMessage *sip = spot->sip;
@@ -133,6 +156,8 @@ static void select_header(const Spot *spot, const Selector *selector, Values *va
     size_t end = selector->entry == ENTRY_FIRST && all->count ? 1 : all->count;
     for (size_t i = first; i < end; i++)
         add_entry(spot, selector, &all->items[i], values);
+    if (values->damaged && !all->cut && escapes_mask(selector, values))
+        values->damaged = false;
     values->whole |= all->count && (selector->entry == ENTRY_FIRST ||
                                     sip_header_info[selector->header].occurs == OCCURS_ONCE);
 }
@@ -145,6 +170,8 @@ static void select_request_uri(const Spot *spot, const Selector *selector, Value
     *source = (SipValue){spot->sip->request_uri, sip_request_uri(spot->sip), 1, GRAMMAR_ADDRESS};
     values->kind = kind_of(selector, GRAMMAR_ADDRESS);
     add_entry(spot, selector, source, values);
+    if (sip_line_damage(spot->sip, 1) == LOG_LINE_MASKED && escapes_mask(selector, values))
+        values->damaged = false;
 }
 
 static void select_body(const Spot *spot, const Selector *selector, Values *values)

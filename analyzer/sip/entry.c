@@ -121,7 +121,6 @@ static bool take_one_digit_number(SipEntry *entry)
 {
     if (entry->uri.text.length != 5 || !slice_starts_nocase(entry->uri.text, SLICE("tel:")))
         return false;
-    entry->uri.scheme = slice_take(entry->uri.text, 3);
     entry->uri.user = slice_skip(entry->uri.text, 4);
     return true;
 }
@@ -136,6 +135,9 @@ static bool parse_address(Arena *arena, SipEntry *entry, bool bare_uri)
         Slice params = entry->text;
         entry->token = sip_cut_unquoted(&params, ';');
         entry->params = sip_parse_params(arena, params, ';');
+        Slice rest = entry->uri.text;
+        Slice scheme = slice_cut(&rest, ':');
+        entry->uri.scheme = rest.data ? scheme : NO_SLICE;
         return take_one_digit_number(entry) || slice_equal(entry->text, SLICE("*"));
     }
     entry->token = entry->uri.text;

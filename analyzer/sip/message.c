@@ -110,20 +110,15 @@ SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire)
     return message;
 }
 
-bool sip_line_damaged(const SipMessage *message, uint32_t line)
-{
-    const WireMessage *wire = message->wire;
-    return wire->log_lines && line >= 1 && line <= wire->log_line_count &&
-           wire->log_lines[line - 1].flags;
-}
-
 static void add_values(SipMessage *message, const SipHeader *header, SipValues *values)
 {
     const HeaderInfo *info = &sip_header_info[header->id];
     if (!values->line)
         values->line = header->line;
-    for (uint32_t line = header->line; line <= header->last_line; line++)
-        values->damaged |= sip_line_damaged(message, line);
+    for (uint32_t line = header->line; line <= header->last_line; line++) {
+        values->damaged |= sip_line_damage(message, line) != 0;
+        values->cut |= (sip_line_damage(message, line) & LOG_LINE_CUT) != 0;
+    }
     for (Slice rest = header->value; rest.length;) {
         Slice text = rest;
         rest = NO_SLICE;
@@ -133,7 +128,7 @@ static void add_values(SipMessage *message, const SipHeader *header, SipValues *
         }
         if (values->count == HEADER_ENTRY_LIMIT || text.length > ENTRY_SIZE_LIMIT) {
             message->over_limit = "values of a header, or their size";
-            values->damaged = true;
+            values->damaged = values->cut = true;
             return;
         }
         if (text.length)

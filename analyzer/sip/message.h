@@ -19,6 +19,7 @@ typedef struct {
     uint32_t count;
     uint32_t line; /* of the header's first line; 0 if the message lacks it */
     bool damaged;  /* masked, cut or over a limit, so the values prove nothing */
+    bool cut;      /* not just masked in places */
 } SipValues;
 
 typedef struct {
@@ -95,8 +96,18 @@ bool sip_has_token(SipMessage *message, HeaderId id, Slice token);
 bool sip_number(const SipMessage *message, HeaderId id, uint64_t *number);
 /* The seconds that a REGISTER asks for or its 200 grants: in Contact, or else in Expires. */
 bool sip_expiry(SipMessage *message, uint64_t *seconds);
-/* Whether a log masked or cut the line. */
-bool sip_line_damaged(const SipMessage *message, uint32_t line);
+
+/* The LOG_LINE flags of a line. */
+static inline uint32_t sip_line_damage(const SipMessage *message, uint32_t line)
+{
+    const WireMessage *wire = message->wire;
+    return line >= 1 && line <= wire->log_line_count ? wire->log_lines[line - 1].flags : 0;
+}
+
+static inline bool sip_line_damaged(const SipMessage *message, uint32_t line)
+{
+    return sip_line_damage(message, line) != 0;
+}
 
 static inline bool sip_is_success(const SipMessage *message)
 {
