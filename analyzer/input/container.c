@@ -2,6 +2,7 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <locale.h>
 #include <stdlib.h>
 
 #include "base/list.h"
@@ -12,7 +13,8 @@ struct Container {
     ByteStream *outer;
     Content content;
     struct archive *archive;
-    bool starved; /* libarchive asked for more than there was */
+    locale_t utf8; /* 0 leaves the locale as it is */
+    bool starved;  /* libarchive asked for more than there was */
     bool over;
 };
 
@@ -20,6 +22,9 @@ typedef struct {
     ByteStream stream;
     Container *container;
     bool encrypted;
+    uint64_t hole; /* zeros of a sparse file, before the block */
+    Slice block;
+    uint64_t end;
 } EntryStream;
 
 static la_ssize_t feed_archive(struct archive *archive, void *context, const void **data)
@@ -43,6 +48,22 @@ static size_t archive_fault(const Container *container)
                          container->content.name, SLICE_ARGS(text));
 }
 
+/* By blocks, because archive_read_data() drops what it has gathered when it meets a cut. */
+static bool read_block(EntryStream *entry)
+{
+    const void *data = NULL;
+    size_t length = 0;
+    la_int64_t offset = 0;
+    int status = archive_read_data_block(entry->container->archive, &data, &length, &offset);
+    entry->container->over |= status == ARCHIVE_FATAL;
+    if (status != ARCHIVE_OK)
+        return status != ARCHIVE_EOF && archive_fault(entry->container);
+    entry->block = (Slice){data, length};
+    entry->hole = offset > 0 && (uint64_t)offset > entry->end ? (uint64_t)offset - entry->end : 0;
+    entry->end += entry->hole + length;
+    return true;
+}
+
 static size_t fill_from_entry(ByteStream *stream, char *into, size_t size)
 {
     EntryStream *entry = CONTAINER_OF(stream, EntryStream, stream);
@@ -51,12 +72,21 @@ static size_t fill_from_entry(ByteStream *stream, char *into, size_t size)
         return reading_fault(reading, FAULT_UNREADABLE, "protected by a password; unpack it first");
     if (reading_overflows(reading))
         return 0;
-    la_ssize_t got = archive_read_data(entry->container->archive, into, size);
-    entry->container->over |= got == ARCHIVE_FATAL;
-    if (got < 0)
-        return archive_fault(entry->container);
-    reading->expanded_bytes += (size_t)got;
-    return (size_t)got;
+    while (entry->block.length == 0 && entry->hole == 0)
+        if (!read_block(entry))
+            return 0;
+    size_t got = 0;
+    if (entry->hole) {
+        got = entry->hole < size ? (size_t)entry->hole : size;
+        memset(into, 0, got);
+        entry->hole -= got;
+    } else {
+        got = slice_take(entry->block, size).length;
+        memcpy(into, entry->block.data, got);
+        entry->block = slice_skip(entry->block, got);
+    }
+    reading->expanded_bytes += got;
+    return got;
 }
 
 /* Only the format that was sniffed is enabled, so that each layer of a nest is counted. */
@@ -71,7 +101,6 @@ static int choose_format(struct archive *archive, ContentKind kind)
     if (kind == CONTENT_TAR)
         return archive_read_support_format_tar(archive);
     archive_read_support_format_raw(archive);
-    archive_read_support_format_empty(archive);
     return archive_read_append_filter(archive, filters[kind]);
 }
 
@@ -81,6 +110,8 @@ Container *container_open(ByteStream *outer, Content content)
     *container = (Container){.outer = outer, .content = content};
     if (content.kind == CONTENT_GZIP)
         return container;
+    if (content_is_archive(content.kind))
+        container->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     container->archive = archive_read_new();
     if (!container->archive)
         memory_exhausted();
@@ -92,12 +123,15 @@ Container *container_open(ByteStream *outer, Content content)
     return container;
 }
 
-static const char *name_of(struct archive_entry *entry)
+/* libarchive converts names to the thread's character set, and loses those that do not fit it. */
+static int next_header(const Container *container, struct archive_entry **header, const char **name)
 {
-    const char *name = archive_entry_pathname(entry);
-    if (!name)
-        name = archive_entry_pathname_utf8(entry);
-    return name ? name : "(unreadable name)";
+    locale_t outer = uselocale(container->utf8);
+    int status = archive_read_next_header(container->archive, header);
+    if (status == ARCHIVE_OK || status == ARCHIVE_WARN)
+        *name = archive_entry_pathname(*header);
+    uselocale(outer);
+    return status;
 }
 
 ByteStream *container_next(Container *container, const char **name)
@@ -109,7 +143,8 @@ ByteStream *container_next(Container *container, const char **name)
     }
     while (!container->over) {
         struct archive_entry *header = NULL;
-        int status = archive_read_next_header(container->archive, &header);
+        const char *path = NULL;
+        int status = next_header(container, &header, &path);
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
             if (status != ARCHIVE_EOF)
                 archive_fault(container);
@@ -118,7 +153,8 @@ ByteStream *container_next(Container *container, const char **name)
         if (archive_entry_filetype(header) != AE_IFREG || archive_entry_hardlink(header))
             continue;
         container->over = !content_is_archive(container->content.kind);
-        *name = container->over ? NULL : name_of(header);
+        if (!container->over)
+            *name = path ? path : "(unreadable name)";
         EntryStream *entry = memory_alloc(sizeof(*entry));
         *entry =
             (EntryStream){.stream = {.fill = fill_from_entry, .reading = container->outer->reading},
@@ -132,7 +168,10 @@ ByteStream *container_next(Container *container, const char **name)
 
 void container_free(Container *container)
 {
-    if (container)
-        archive_read_free(container->archive);
+    if (!container)
+        return;
+    archive_read_free(container->archive);
+    if (container->utf8)
+        freelocale(container->utf8);
     free(container);
 }

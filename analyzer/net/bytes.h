@@ -3,11 +3,17 @@
 
 #include "base/address.h"
 
+/* Sixteen bytes, so that it is passed in registers. */
 typedef struct {
     const uint8_t *data;
-    size_t length;
-    size_t missing; /* bytes after these that were sent but not captured */
+    uint32_t length;
+    uint32_t missing; /* bytes after these that were sent but not captured */
 } Bytes;
+
+static inline Bytes bytes_at(const uint8_t *data, size_t length, size_t missing)
+{
+    return (Bytes){data, (uint32_t)length, (uint32_t)missing};
+}
 
 static inline size_t smaller(size_t a, size_t b)
 {
@@ -16,21 +22,21 @@ static inline size_t smaller(size_t a, size_t b)
 
 static inline size_t bytes_sent(Bytes bytes)
 {
-    return bytes.length + bytes.missing;
+    return (size_t)bytes.length + bytes.missing;
 }
 
 static inline Bytes bytes_skip(Bytes bytes, size_t count)
 {
     size_t captured = smaller(count, bytes.length);
-    return (Bytes){bytes.data + captured, bytes.length - captured,
-                   bytes.missing - smaller(count - captured, bytes.missing)};
+    return bytes_at(bytes.data + captured, bytes.length - captured,
+                    bytes.missing - smaller(count - captured, bytes.missing));
 }
 
 /* Applies a header's length field: drops padding, or learns that bytes are missing. */
 static inline Bytes bytes_sized(Bytes bytes, size_t sent)
 {
     size_t captured = smaller(sent, bytes.length);
-    return (Bytes){bytes.data, captured, sent - captured};
+    return bytes_at(bytes.data, captured, sent - captured);
 }
 
 static inline Slice bytes_text(Bytes bytes)
@@ -40,7 +46,7 @@ static inline Slice bytes_text(Bytes bytes)
 
 static inline Bytes bytes_of(Slice text)
 {
-    return (Bytes){(const uint8_t *)text.data, text.length, 0};
+    return bytes_at((const uint8_t *)text.data, text.length, 0);
 }
 
 /* Numbers in network byte order. The caller has checked the length. */

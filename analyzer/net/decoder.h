@@ -19,6 +19,7 @@ struct Decoder {
     int64_t order;
     int64_t clock; /* the latest time seen, so it never runs backwards */
     Hints hints;
+    uint32_t gtp_directions; /* the WIRE_UPLINK and WIRE_DOWNLINK seen so far */
     Fragments fragments;
     Tcp tcp;
     Sctp sctp;

@@ -64,7 +64,7 @@ void deliver_message(Decoder *decoder, const Route *route, Transport transport, 
 {
     Route limited;
     if (bytes.length > MESSAGE_SIZE_LIMIT) {
-        bytes = (Bytes){bytes.data, MESSAGE_SIZE_LIMIT, 1};
+        bytes = bytes_at(bytes.data, MESSAGE_SIZE_LIMIT, 1);
         limited = *route;
         limited.loss = LOSS_SIZE_LIMIT;
         route = &limited;

@@ -7,7 +7,8 @@
 #include "net/esp_payload.h"
 #include "net/layers.h"
 
-enum { ESP_HEADER_SIZE = 8, GMAC_IV_SIZE = 8, PAIR_KEY_COUNT = 4, PAIR_SPI_COUNT = 8 };
+enum { ESP_HEADER_SIZE = 8, GMAC_IV_SIZE = 8, FIRST_PACKETS = 16 };
+enum { PAIR_KEY_COUNT = 4, PAIR_SPI_COUNT = 8 };
 
 /* Two hosts with encrypted traffic. The four associations of a registration share one key, which
  * is found by trial for the first and remembered here for the others, hours later. */
@@ -27,6 +28,7 @@ typedef struct {
 typedef struct {
     Esp *esp;
     uint32_t spi;
+    bool is_new; /* one of the first packets of its association */
     Bytes sealed;
     EspSearch search;
     Buffer plain;
@@ -84,14 +86,25 @@ static bool was_tried(const Pair *pair, uint32_t spi)
     return false;
 }
 
+/* A challenge brings new associations, so those may still be tried when others no longer are. */
+static bool may_try_another(const Attempt *attempt)
+{
+    Esp *esp = attempt->esp;
+    uint64_t earned = attempt->is_new ? esp->challenges.count * TRIALS_PER_CHALLENGE : 0;
+    bool may = esp->trials < TRIAL_ALLOWANCE + earned;
+    esp->trials += may;
+    return may;
+}
+
 static bool try_challenges(Attempt *attempt, Pair *pair)
 {
     ChallengeKeys *challenges = &attempt->esp->challenges;
     bool tried = was_tried(pair, attempt->spi);
     uint64_t oldest = tried ? pair->challenges_tried : 0;
     const EspKey *keys = NULL;
-    for (uint64_t number = challenges->count;
-         number-- > oldest && (keys = challenge_keys_get(challenges, number));) {
+    for (uint64_t number = challenges->count; number-- > oldest &&
+                                              (keys = challenge_keys_get(challenges, number)) &&
+                                              may_try_another(attempt);) {
         for (size_t i = 0; i < AKA_CANDIDATE_COUNT; i++) {
             if (try_key(attempt, &keys[i])) {
                 pair->keys[pair->key_count++ % PAIR_KEY_COUNT] = keys[i];
@@ -179,6 +192,7 @@ void esp_decode(Decoder *decoder, Route *route, Bytes bytes)
         return;
     Attempt attempt = {.esp = &decoder->esp,
                        .spi = be32(bytes.data),
+                       .is_new = be32(bytes.data + 4) <= FIRST_PACKETS,
                        .sealed = bytes_skip(bytes, ESP_HEADER_SIZE),
                        .search = {.is_cut = bytes.missing, .open_ended = route->open_ended}};
     route->source.port = route->destination.port = 0;
@@ -202,14 +216,15 @@ void esp_add_embedded_keys(Esp *esp, InputSummary *input, Slice text)
 static void warn_of_sealed(const Sealed *sealed, SealedReason reason)
 {
     static const char *const causes[] = {
-        [SEALED_NO_KEY] = "encrypted, and no key is known. Give --esp-keys with Wireshark's esp_sa "
-                          "file or the output of `ip xfrm state`, or include the core's 401 with "
-                          "CK and IK in the capture",
-        [SEALED_WRONG_KEY] = "the key given for it does not fit. Give --esp-keys the cipher and "
-                             "key of this very registration, from Wireshark's esp_sa file or "
-                             "`ip xfrm state`",
-        [SEALED_UNSUPPORTED] = "its cipher is none of AES-CBC, AES-GCM, AES-CTR and 3DES. Decrypt "
-                               "it in Wireshark and save it with File > Export PDUs to File",
+        [SEALED_NO_KEY] =
+            ("encrypted, and no key is known. Give --esp-keys with Wireshark's esp_sa "
+             "file or the output of `ip xfrm state`, or include the core's 401 with "
+             "CK and IK in the capture"),
+        [SEALED_WRONG_KEY] = ("the key given for it does not fit. Give --esp-keys the cipher and "
+                              "key of this very registration, from Wireshark's esp_sa file or "
+                              "`ip xfrm state`"),
+        [SEALED_UNSUPPORTED] = ("its cipher is none of AES-CBC, AES-GCM, AES-CTR and 3DES. Decrypt "
+                                "it in Wireshark and save it with File > Export PDUs to File"),
         [SEALED_CUT] = "the snap length left too little of it; capture again with -s 0",
     };
     Buffer text = {0};

@@ -28,6 +28,7 @@ typedef struct {
     const EspKeys *given; /* may be NULL */
     EspKeys embedded;
     ChallengeKeys challenges;
+    uint64_t trials; /* of a challenge on a packet */
     Decrypter decrypter;
     Table pairs;
     List pairs_by_use;

@@ -86,7 +86,7 @@ bool esp_decrypt(Decrypter *decrypter, const EspKey *key, Bytes sealed, Buffer *
     int written = 0;
     if (!EVP_DecryptUpdate(decrypter->context, into, &written, sealed.data, (int)length))
         return false;
-    *result = (Bytes){into, (size_t)written, bytes_sent(sealed) - (size_t)written};
+    *result = bytes_at(into, (size_t)written, bytes_sent(sealed) - (size_t)written);
     return true;
 }
 

@@ -131,11 +131,11 @@ static bool add_key(Parser *parser, uint32_t spi, Slice cipher, Slice text)
            store(parser, spi, &key);
 }
 
-/* Straight quotes, or the curly ones of word processors. */
+/* Straight quotes, the curly ones of word processors, and what `ip -o` puts for a line end. */
 static Slice without_quotes(Slice text)
 {
-    static const char *const quotes[] = {"\"",     "'",      "\u201C", "\u201D",
-                                         "\u2018", "\u2019", "\u00A0"};
+    static const char *const quotes[] = {"\"",     "'",      "\\",     "\u201C",
+                                         "\u201D", "\u2018", "\u2019", "\u00A0"};
     for (size_t length = SIZE_MAX; length != text.length;) {
         length = text.length;
         text = slice_trim(text);
@@ -152,7 +152,7 @@ static Slice without_quotes(Slice text)
 static size_t split_row(Slice line, Slice fields[FIELD_COUNT])
 {
     size_t at = 0;
-    while (at < line.length && !memchr(",;\t|", line.data[at], 4))
+    while (at < line.length && !strchr(",;\t|", line.data[at]))
         at++;
     size_t count = 0;
     for (Slice rest = line; at < line.length && rest.data && count < FIELD_COUNT;) {
@@ -188,7 +188,7 @@ static bool read_xfrm_words(Parser *parser, Slice line)
             if (!is(slice_next_word(&rest), "spi"))
                 continue; /* the protocol of a selector */
             parser->in_esp_state = is(protocol, "esp") || is(protocol, "50");
-            if (!read_spi(parser, slice_next_word(&rest), &parser->spi))
+            if (!read_spi(parser, without_quotes(slice_next_word(&rest)), &parser->spi))
                 return false;
         } else if (parser->in_esp_state && (is(word, "enc") || is(word, "aead"))) {
             Slice cipher = slice_next_word(&line);
@@ -208,7 +208,7 @@ bool esp_keys_parse(EspKeys *keys, const char *name, Slice text, Error *error)
         parser.line++;
         if (slice_starts(line, SLICE("#")))
             continue;
-        Slice fields[FIELD_COUNT];
+        Slice fields[FIELD_COUNT] = {0};
         size_t count = split_row(line, fields);
         if (!(is_row(fields, count) ? read_row(&parser, fields, count)
                                     : read_xfrm_words(&parser, line)))

@@ -21,7 +21,8 @@ static bool makes_sense(uint8_t protocol, Bytes bytes, bool lenient)
     case IPPROTO_UDP:
         return bytes.length >= 8 && be16(bytes.data + 4) == bytes.length;
     case IPPROTO_TCP:
-        return tcp_recognise(bytes);
+        /* Some stacks leave the urgent pointer unset, which tcp_recognise() holds against them. */
+        return tcp_recognise(bytes) || (lenient && bytes.length >= 20 && bytes.data[12] >= 0x50);
     case IPPROTO_IPIP:
     case IPPROTO_IPV6:
         return ip_recognise(bytes) != 0;
@@ -45,8 +46,8 @@ static bool read_trailer(Bytes plain, size_t integrity_size, bool lenient, EspPa
     size_t padding = plain.data[end];
     if (padding > end)
         return false;
-    *payload =
-        (EspPayload){.protocol = plain.data[end + 1], .bytes = {plain.data, end - padding, 0}};
+    *payload = (EspPayload){.protocol = plain.data[end + 1],
+                            .bytes = bytes_at(plain.data, end - padding, 0)};
     /* A length that agrees is proof enough, and the first ESP (RFC 1827) padded at random. */
     bool has_length =
         payload->protocol == IPPROTO_UDP ||
@@ -80,7 +81,7 @@ static bool guess_payload(Bytes plain, bool open_ended, EspPayload *payload)
         bool has_data = safe > header_size;
         payload->protocol = IPPROTO_TCP;
         payload->bytes =
-            (Bytes){plain.data, smaller(plain.length, has_data ? safe : header_size), has_data};
+            bytes_at(plain.data, smaller(plain.length, has_data ? safe : header_size), has_data);
         payload->open_ended = true;
     } else if (ip_length && (open_ended || bytes_sent(plain) - ip_length <= LONGEST_TAIL + 16)) {
         payload->protocol = IPPROTO_IPIP;

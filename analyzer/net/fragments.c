@@ -81,8 +81,8 @@ static Payload payload_of(const Datagram *datagram)
     size_t length = smaller(smaller(units * UNIT, total), datagram->data.length);
     Payload payload = {.route = datagram->route, .protocol = datagram->protocol};
     payload.bytes =
-        (Bytes){memcpy(memory_alloc(length), buffer_slice(&datagram->data).data, length), length,
-                total - length};
+        bytes_at(memcpy(memory_alloc(length), buffer_slice(&datagram->data).data, length), length,
+                 total - length);
     payload.route.open_ended = datagram->total == 0;
     if (units >= datagram->units.length || !(datagram->units.data[units] & ARRIVED))
         payload.route.loss = LOSS_FRAGMENT;

@@ -28,6 +28,8 @@ enum {
     ESP_KEY_LIMIT = 100000,
     ESP_KEYS_PER_SPI_LIMIT = 64,
     CHALLENGE_KEY_LIMIT = 64, /* the latest are tried on an unknown SPI */
+    TRIAL_ALLOWANCE = 65536,
+    TRIALS_PER_CHALLENGE = 256,
 };
 
 /* In trace time. For bytes that were sent and so should be in the capture already: */

@@ -12,8 +12,11 @@ static Slice header_value(Slice line, Slice name, Slice compact)
 
 static void read_type(SipFraming *framing, Slice line)
 {
-    Slice type = slice_trim(header_value(line, SLICE("Content-Type"), SLICE("c")));
-    framing->has_type |= type.data && !framing->body;
+    Slice type = header_value(line, SLICE("Content-Type"), SLICE("c"));
+    if (!type.data)
+        return;
+    type = slice_trim(type);
+    framing->has_type |= !framing->body;
     framing->may_quote_sip |=
         slice_starts_nocase(type, SLICE("message/")) || slice_starts_nocase(type, SLICE("text/"));
 }

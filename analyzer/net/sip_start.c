@@ -45,6 +45,12 @@ static StartMatch status_line(Slice text)
     return match_pattern(slice_skip(text, at), SLICE("9"));
 }
 
+static bool starts_sip_uri(Slice text)
+{
+    return slice_starts_nocase(text, SLICE("sip:")) || slice_starts_nocase(text, SLICE("sips:")) ||
+           slice_starts_nocase(text, SLICE("tel:")) || slice_starts_nocase(text, SLICE("urn:"));
+}
+
 static StartMatch request_line(Slice text)
 {
     Slice rest = slice_take(text, START_LINE_LIMIT);
@@ -60,6 +66,8 @@ static StartMatch request_line(Slice text)
         return START_NO;
     if (!rest.data)
         return text.length < START_LINE_LIMIT ? START_MAYBE : START_NO;
+    if (starts_sip_uri(line))
+        return START_YES;
     if (line.length < 9 || !ascii_is_space(line.data[line.length - 8]))
         return START_NO;
     return match_pattern(slice_skip(line, line.length - 7), SLICE("sip/9.9"));
@@ -90,9 +98,7 @@ bool sip_starts_cut_text(Slice text)
     StartMatch match = sip_start_line(text);
     if (match != START_MAYBE)
         return match == START_YES;
-    Slice uri = slice_skip(text, method_length(text) + 1);
-    return slice_starts_nocase(uri, SLICE("sip:")) || slice_starts_nocase(uri, SLICE("sips:")) ||
-           slice_starts_nocase(uri, SLICE("tel:")) || slice_starts_nocase(uri, SLICE("urn:"));
+    return starts_sip_uri(slice_skip(text, method_length(text) + 1));
 }
 
 size_t sip_leading_blanks(Slice text)

@@ -76,11 +76,12 @@ static void feed_early_segments(Decoder *decoder, Flow *flow)
 {
     for (Segment *first;
          (first = segment_of(flow->early.first)) && !is_after(first->sequence, flow->next);) {
+        first->link.previous = NULL; /* as it is already, which the static analyser cannot see */
         list_remove(&flow->early, &first->link);
         flow->early_count--;
         flow->early_bytes -= sizeof(*first) + first->length;
         feed(decoder, flow, first->route, first->sequence,
-             (Bytes){first->data, first->length, first->is_cut});
+             bytes_at(first->data, first->length, first->is_cut));
         flow->since = first->arrival;
         if (first->is_cut)
             flow->proof = first->route.stamp;

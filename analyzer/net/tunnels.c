@@ -14,11 +14,16 @@ enum { GTP_PDU_SESSION_CONTAINER = 0x85 };
 enum { GRE_CHECKSUM = 0x8000, GRE_KEY = 0x2000, GRE_SEQUENCE = 0x1000, GRE_ACKNOWLEDGEMENT = 0x80 };
 enum { ETHERTYPE_ERSPAN = 0x88BE, ETHERTYPE_ERSPAN_3 = 0x22EB };
 
-/* TS 38.415 5.5.3.1: PDU type 0 is downlink and 1 uplink. */
-static void note_direction(Route *route, uint8_t pdu_type)
+/* TS 38.415 5.5.3.1: PDU type 0 is downlink and 1 uplink. Traffic generators write one type on
+ * every packet, so it proves nothing until the trace has shown both. */
+static void note_direction(Decoder *decoder, Route *route, uint8_t pdu_type)
 {
-    if (pdu_type <= 1)
-        route->flags |= pdu_type ? WIRE_UPLINK : WIRE_DOWNLINK;
+    if (pdu_type > 1)
+        return;
+    uint32_t direction = pdu_type ? WIRE_UPLINK : WIRE_DOWNLINK;
+    decoder->gtp_directions |= direction;
+    if (decoder->gtp_directions == (WIRE_UPLINK | WIRE_DOWNLINK))
+        route->flags |= direction;
 }
 
 /* TS 29.281 clause 5. */
@@ -34,7 +39,7 @@ static void gtp_decode(Decoder *decoder, Route *route, Bytes bytes)
         if (size == 0 || size > bytes.length)
             return;
         if (extension == GTP_PDU_SESSION_CONTAINER)
-            note_direction(route, bytes.data[1] >> 4);
+            note_direction(decoder, route, bytes.data[1] >> 4);
         extension = bytes.data[size - 1];
         bytes = bytes_skip(bytes, size);
     }

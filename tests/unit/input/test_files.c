@@ -273,6 +273,16 @@ Test(files, in_gzip_are_read_up_to_a_cut_and_refused_if_corrupt)
     expect_text(inputs[0]->error, "corrupt");
 }
 
+Test(files, in_an_archive_that_is_cut_are_read_up_to_there)
+{
+    Slice capture = capture_at(1, 2);
+    read_bytes(slice_take(packed("ustar", NULL, &capture, 1), 512 + capture.length - 1));
+    cr_assert_eq(message_count, 1);
+    expect_warning("the tar data is cut short");
+    read_bytes(slice_take(compressed("xz", capture), 60));
+    expect_text(inputs[0]->error, "the xz data is cut short");
+}
+
 Test(files, are_not_cut_to_a_wrong_snap_length_in_their_header)
 {
     Slice bytes = capture_at(1, 2);

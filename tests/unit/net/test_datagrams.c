@@ -31,6 +31,7 @@ Test(datagram, is_sip_by_its_start_line)
 {
     cr_assert_eq(messages_in(SLICE("X-ray tel:+1 SIP/2.0\n\n")), 1);
     cr_assert_eq(messages_in(SLICE("INVITE  <sip:a b>  sip/7.0 \r\n\r\n")), 1);
+    cr_assert_eq(messages_in(SLICE("BYE sip:a\r\n\r\n")), 1);
     cr_assert_eq(messages_in(SLICE("sip/2.0 200\r\n\r\n")), 1);
     cr_assert_eq(messages_in(SLICE("\r\n\r\n")), 0);
     cr_assert_eq(messages_in(SLICE("NOTIFY * HTTP/1.1\r\n\r\n")), 0);
@@ -71,17 +72,17 @@ static Slice gtp(uint8_t pdu_type, Slice packet)
                                   number(0x0100, 2), packet)));
 }
 
-Test(datagram, takes_its_direction_from_the_pdu_session_container)
+Test(datagram, takes_its_direction_from_gtp_once_both_have_been_seen)
 {
     Slice text = sip_response(200, 1);
     Scene *scene = scene_start(NULL);
     scene_add(scene, gtp(1, ipv4(PHONE, ESP, null_esp(UDP, udp(PHONE, text)))));
     scene_add(scene, gtp(0, ipv4(PROXY, UDP, udp(PROXY, text))));
-    scene_add(scene, ipv4(PROXY, ESP, null_esp(4, gtp(0, ipv4(PROXY, UDP, udp(PROXY, text))))));
+    scene_add(scene, ipv4(PROXY, ESP, null_esp(4, gtp(1, ipv4(PROXY, UDP, udp(PROXY, text))))));
     scene_finish(scene);
-    expect_message(scene, 0, text, WIRE_IN_GTP | WIRE_UPLINK | WIRE_IN_ESP);
+    expect_message(scene, 0, text, WIRE_IN_GTP | WIRE_IN_ESP);
     expect_message(scene, 1, text, WIRE_IN_GTP | WIRE_DOWNLINK);
-    expect_message(scene, 2, text, WIRE_IN_GTP | WIRE_DOWNLINK);
+    expect_message(scene, 2, text, WIRE_IN_GTP | WIRE_UPLINK);
 }
 
 Test(datagram, is_refused_past_the_tunnel_depth_limit)
