@@ -8,6 +8,9 @@ rule_files = files(
   'A.15.1.xml',
   'A.16.2a.xml',
   'C.44.xml',
+  'findings.xml',
+  'ir92.xml',
+  'ir94.xml',
 )
 rule_schema = files('rules.xsd')
 install_data(rule_files, rule_schema, install_dir: get_option('datadir') / 'sipverdict/rules')

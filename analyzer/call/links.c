@@ -267,7 +267,8 @@ static void link_sdp(LegMessage *message, Dialog *dialog)
 static void link_reliable(LegMessage *message, Dialog *dialog)
 {
     LegMessage *previous = dialog->last_reliable[message->from_ue];
-    dialog->last_reliable[message->from_ue] = message;
+    if (message->reliable)
+        dialog->last_reliable[message->from_ue] = message;
     if (previous && previous->request == message->request)
         message->previous_reliable = previous;
 }
@@ -286,7 +287,7 @@ static void link_in_dialog(LegMessage *message)
         dialog->last_request[own] = message;
     if (message->sip->first[HEADER_CONTACT] && message->sip->status < 300)
         dialog->last_contact[own] = message;
-    if (message->reliable)
+    if (message->sip->status)
         link_reliable(message, dialog);
     link_sdp(message, dialog);
 }

@@ -22,6 +22,12 @@ static Truth goes_over(const WireMessage *wire, Transport transport)
     return truth_of(wire->transport == transport);
 }
 
+/* A reply that is missing may be lost; one that comes later proves that it had not come yet. */
+static bool comes_after(const LegMessage *reply, const LegMessage *message)
+{
+    return reply && reply->index > message->index;
+}
+
 static Truth fact_of_message(const LegMessage *message, Fact fact)
 {
     const Dialog *dialog = message->dialog;
@@ -37,6 +43,15 @@ static Truth fact_of_message(const LegMessage *message, Fact fact)
     case FACT_CONFIRMED:
         return truth_of(dialog && (dialog->answered ? dialog->answered->index < message->index
                                                     : !dialog->creator));
+    case FACT_BEFORE_PRACK:
+        return truth_of(message->previous_reliable &&
+                        comes_after(message->previous_reliable->acknowledgement, message));
+    case FACT_BEFORE_FINAL:
+        return truth_of(message->previous_request &&
+                        comes_after(message->previous_request->final, message));
+    case FACT_BEFORE_ANSWER:
+        return truth_of(message->previous_sdp && !message->previous_sdp->initial &&
+                        comes_after(message->previous_sdp->answer, message));
     case FACT_FROM_UE:
         return truth_of(message->from_ue);
     default:
@@ -64,6 +79,8 @@ static Truth fact_at(const Spot *spot, Fact fact)
         return truth_of(spot->judging->leg->ue_calls);
     case FACT_REGISTERED:
         return truth_of(spot_of(spot, OF_ACCEPT, 0, &accept));
+    case FACT_WHOLE_SO_FAR:
+        return truth_of(spot->message && !spot->judging->last_loss[spot->message->index]);
     case FACT_SIMULATOR:
         return truth_of(spot->judging->judge->options->simulator);
     default:

@@ -43,6 +43,24 @@ static bool is_reported(const Result *result, const FindingRule *rule, Party par
     return false;
 }
 
+/* One cause is told once: not as a finding too, if a step has failed for it. */
+static bool is_told_by_a_step(const Judging *judging, const Result *result, const FindingRule *rule,
+                              const LegMessage *message, const Check *difference)
+{
+    for (size_t i = 0; i < result->step_count; i++) {
+        const StepResult *step = &result->steps[i];
+        if (step->verdict != VERDICT_FAIL)
+            continue;
+        if (rule->blames_peer && step->message_index == NO_MESSAGE)
+            return true;
+        for (size_t j = 0; j < step->check_count && step->message_index == (int)message->index; j++)
+            if (step->checks[j].verdict == VERDICT_FAIL && !difference->line &&
+                strcmp(step->checks[j].requirement->field, difference->requirement->field) == 0)
+                return true;
+    }
+    return line_has_failed(judging, message->sip, difference->line);
+}
+
 static void apply(Judging *judging, const FindingRule *rule, LegMessage *message, Result *result)
 {
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
@@ -54,12 +72,12 @@ static void apply(Judging *judging, const FindingRule *rule, LegMessage *message
         return;
     check_rows(&spot, &rule->rows);
     const Check *check = &tally.first_difference;
-    /* A failed step has told of that line already. */
+
     if (!tally.differences || is_reported(result, rule, party) ||
-        line_has_failed(judging, message->sip, check->line))
+        is_told_by_a_step(judging, result, rule, message, check))
         return;
     const char *text = rule->text;
-    if (check->found.length && check->line)
+    if (check->found.length && check->line && check->found.data != message->sip->start_line.data)
         text = arena_printf(judging->arena, "%s (%s: %.*s)", text, check->requirement->field,
                             SLICE_ARGS(slice_take(check->found, QUOTE_LIMIT)));
     *ARENA_APPEND(judging->arena, result->findings, result->finding_count) = (Finding){

@@ -110,6 +110,9 @@ enum { REFERENT_LIMIT = 3 };
 
 /* False if the trace lacks that message. */
 bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other);
+/* Moves `other` to the same stream and codec, or payload number, as `spot`; false if it lacks it.
+ */
+bool enter_same_place(const Spot *spot, Spot *other, bool by_number);
 /* A value may agree with any of them. Returns their number. */
 size_t find_referents(const Spot *spot, const Reference *reference, Referent *referents);
 /* Whether a lost message may lie between the two, so that `earlier` is not the one meant. */

@@ -176,6 +176,34 @@ size_t find_referents(const Spot *spot, const Reference *reference, Referent *re
     return 1;
 }
 
+static const SdpPayload *matching_payload(const SdpMedia *media, const SdpPayload *own)
+{
+    const SdpPayload *same_number = sdp_payload(media, own->number);
+    if (same_number && slice_equal_nocase(same_number->codec, own->codec))
+        return same_number;
+    for (size_t i = 0; i < media->payload_count; i++)
+        if (slice_equal_nocase(media->payloads[i].codec, own->codec) &&
+            slice_equal(media->payloads[i].rate, own->rate))
+            return &media->payloads[i];
+    return NULL;
+}
+
+bool enter_same_place(const Spot *spot, Spot *other, bool by_number)
+{
+    const Sdp *sdp = other->sip->sdp;
+    if (!sdp || !spot->media || other->sip == spot->sip)
+        return sdp != NULL;
+    size_t position = (size_t)(spot->media - spot->sip->sdp->media);
+    other->media = position < sdp->media_count &&
+                           slice_equal_nocase(sdp->media[position].type, spot->media->type)
+                       ? &sdp->media[position]
+                       : sdp_media(sdp, spot->media->type);
+    if (other->media && spot->payload)
+        other->payload = by_number ? sdp_payload(other->media, spot->payload->number)
+                                   : matching_payload(other->media, spot->payload);
+    return other->media && (other->payload || !spot->payload);
+}
+
 /* A request that its sender neither repeated nor saw answered was answered off the record. */
 static bool hides_a_message(const LegMessage *message)
 {

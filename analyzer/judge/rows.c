@@ -16,7 +16,8 @@ static void skip(const Spot *spot, const Row *row, Skip *how, const char *reason
 {
     if (row->kind != ROW_GROUP)
         how(spot, row, reason);
-    for (size_t i = 0; i < row->children.count && row->kind != ROW_ANY; i++)
+    for (size_t i = 0;
+         i < row->children.count && row->kind != ROW_ANY && row->kind != ROW_ELSEWHERE; i++)
         if (evaluate(spot, &row->children.items[i].when, NULL) != TRUTH_NO)
             skip(spot, &row->children.items[i], how, reason);
 }
@@ -140,6 +141,13 @@ static void check_codec(const Spot *spot, const Row *row)
         lacks(spot, row, codecs_are_whole(spot), NO_SLICE, media_line->line);
         return;
     }
+    size_t count = 0;
+    for (size_t i = 0; i < spot->media->payload_count && row->at_most; i++)
+        count += is_named(&spot->media->payloads[i], row);
+    if (count > row->at_most) {
+        tally_difference(spot, row, (Check){.found = media_line->value, .line = media_line->line});
+        return;
+    }
     const SdpLine *shown = best->rtpmap ? best->rtpmap : media_line;
     if (!has(spot, row, shown->value, shown->line))
         return;
@@ -248,8 +256,50 @@ static void check_any(const Spot *spot, const Row *row)
         tally_unknown(spot, row, "the trace cannot tell which alternative holds");
 }
 
+/* The rows are checked at the same place in another message. */
+static void check_elsewhere(const Spot *spot, const Row *row)
+{
+    Spot other;
+    const SdpLine *own = spot->media ? &spot->media->section.lines[0] : NULL;
+    if (spot->payload && spot->payload->rtpmap)
+        own = spot->payload->rtpmap;
+    if (!spot_of(spot, row->reference->origin, row->reference->step, &other) ||
+        loss_between(&other, spot, row->reference->origin)) {
+        tally_unknown(spot, row, "needs another message, which the trace may lack");
+        return;
+    }
+    if (row->in_sdp && !enter_same_place(spot, &other, false)) {
+        lacks(spot, row, other.sip->body_whole, own ? own->value : NO_SLICE, own ? own->line : 0);
+        return;
+    }
+    Tally tally = trial(other, &row->children);
+    if (tally.differences)
+        tally_difference(
+            spot, row, (Check){.found = own ? own->value : NO_SLICE, .line = own ? own->line : 0});
+    else if (tally.unknowns)
+        tally_unknown(spot, row, "the other message does not tell");
+    else
+        tally_pass(spot, row, tally.last_pass.found, 0);
+}
+
+static void check_sdp_syntax(const Spot *spot, const Row *row)
+{
+    const SdpLine *line = sdp_misplaced_line(spot->sip->sdp);
+    if (!line)
+        tally_pass(spot, row, SLICE("well-formed"), 0);
+    else if (sip_line_damaged(spot->sip, line->line) ||
+             (!line->type && (spot->sip->wire->flags & WIRE_FROM_LOG)))
+        tally_damaged(spot, row, "the log masks, cuts or wraps a line");
+    else
+        tally_difference(spot, row, (Check){.found = line->text, .line = line->line});
+}
+
 static void check_well_formed(const Spot *spot, const Row *row)
 {
+    if (row->in_sdp) {
+        check_sdp_syntax(spot, row);
+        return;
+    }
     SyntaxFault faults[SYNTAX_FAULTS_SHOWN];
     size_t count = sip_syntax_faults(spot->sip, faults, COUNT_OF(faults));
     for (const SyntaxFault *fault = faults; fault < faults + count; fault++) {
@@ -297,6 +347,7 @@ static void check_nothing(const Spot *spot, const Row *row)
 static void (*const checkers[])(const Spot *spot, const Row *row) = {
     [ROW_VALUE] = check_value,
     [ROW_GROUP] = check_group,
+    [ROW_ELSEWHERE] = check_elsewhere,
     [ROW_ANY] = check_any,
     [ROW_SDP] = check_sdp,
     [ROW_MEDIA] = check_media,

@@ -124,7 +124,7 @@ Choice choose_procedure(Judging *judging)
         return (Choice){.remark = name_nearest(judging)};
     if (fit.unknowns)
         return (Choice){fit.procedure, true,
-                        "the procedure is a guess, because the first request is not whole: only "
-                        "the default messages can fail"};
+                        "the procedure is a guess, because the first request is not whole; name it "
+                        "with --procedure to have the rest judged"};
     return (Choice){fit.procedure, false, remark_on(judging, fit.procedure)};
 }

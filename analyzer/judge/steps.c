@@ -13,6 +13,8 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
 {
     Tally tally = {.recording = true, .on_difference = on_difference(judging, step)};
     Spot spot = spot_at(judging, message, &tally);
+    /* All procedures of a kind begin with the same default message. */
+    tally.uncertain = choice->uncertain && message != judging->episode.anchor;
     check_rows(&spot, &step->default_rows);
     tally.uncertain = choice->uncertain;
     check_rows(&spot, &step->rows);
@@ -24,6 +26,8 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
     const char *damage = tally.on_difference == VERDICT_NOTE ? NULL : tally.damage;
     if (message->sip->over_limit || (message->sip->wire->flags & WIRE_CUT))
         damage = damage_reason(&spot, message->sip);
+    if (!damage && choice->uncertain && message == judging->episode.anchor)
+        damage = "it does not show which procedure applies";
     if (!damage && !tally.passes && !tally.differences && step->sender == PARTY_UE)
         damage = "none of its rows could be checked";
     if (tally.differences && (tally.on_difference != VERDICT_NOTE || !damage)) {

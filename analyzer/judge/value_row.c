@@ -99,34 +99,6 @@ static Comparison compare_lists(const Values *own, const Values *others, bool re
     return (Comparison){.standing = complete ? HOLDS : DIFFERS, .value = first_of(own)};
 }
 
-static const SdpPayload *matching_payload(const SdpMedia *media, const SdpPayload *own)
-{
-    const SdpPayload *same_number = sdp_payload(media, own->number);
-    if (same_number && slice_equal_nocase(same_number->codec, own->codec))
-        return same_number;
-    for (size_t i = 0; i < media->payload_count; i++)
-        if (slice_equal_nocase(media->payloads[i].codec, own->codec) &&
-            slice_equal(media->payloads[i].rate, own->rate))
-            return &media->payloads[i];
-    return NULL;
-}
-
-/* Moves to the same stream and codec in the other message. */
-static bool enter_same_place(const Spot *spot, Spot *other)
-{
-    const Sdp *sdp = other->sip->sdp;
-    if (!sdp || !spot->media || other->sip == spot->sip)
-        return sdp != NULL;
-    size_t position = (size_t)(spot->media - spot->sip->sdp->media);
-    other->media = position < sdp->media_count &&
-                           slice_equal_nocase(sdp->media[position].type, spot->media->type)
-                       ? &sdp->media[position]
-                       : sdp_media(sdp, spot->media->type);
-    if (other->media && spot->payload)
-        other->payload = matching_payload(other->media, spot->payload);
-    return other->media && (other->payload || !spot->payload);
-}
-
 /* A difference from a value that is itself in doubt proves nothing. */
 static void weigh_difference(const Spot *spot, const Test *test, const Referent *referent,
                              const Values *others, Comparison *comparison)
@@ -155,7 +127,8 @@ static Comparison compare_with(const Spot *spot, const Row *row, const Test *tes
     Comparison nothing = {.standing = NOTHING_TO_COMPARE,
                           .reason = "the message that it refers to has no such value"};
     SipMessage *sip = referent->spot.sip;
-    if (referent->selector->subject >= SUBJECT_LINE && !enter_same_place(spot, &referent->spot))
+    if (referent->selector->subject >= SUBJECT_LINE &&
+        !enter_same_place(spot, &referent->spot, referent->selector->subject == SUBJECT_ENCODING))
         return sip->body_whole
                    ? nothing
                    : (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, sip)};

@@ -5,6 +5,8 @@
 #include "sip/body.h"
 #include "sip/uri.h"
 
+enum { TYPE_SIZE = 32 };
+
 static Slice pick_words(Slice text, const Selector *selector)
 {
     if (!selector->first_word)
@@ -302,6 +304,40 @@ static void select_direction(const Spot *spot, const Selector *selector, Values 
         (Value){line ? line->name : SLICE("sendrecv"), NULL, line ? line->line : 0});
 }
 
+static void select_streams(const Spot *spot, const Selector *selector, Values *values)
+{
+    const Sdp *sdp = spot->sip->sdp;
+    char *types = arena_alloc(spot->judging->arena, sdp->media_count * (TYPE_SIZE + 1));
+    size_t length = 0;
+    for (size_t i = 0; i < sdp->media_count; i++) {
+        Slice type = slice_take(sdp->media[i].type, TYPE_SIZE);
+        if (i)
+            types[length++] = ' ';
+        memcpy(types + length, type.data, type.length);
+        length += type.length;
+    }
+    values->damaged = !sdp->whole;
+    add(values, selector,
+        (Value){selector->part == PART_COUNT ? number_text(spot, sdp->media_count)
+                                             : (Slice){types, length},
+                NULL, sdp->media_count ? sdp->media[0].section.lines[0].line : 0});
+}
+
+static void select_formats(const Spot *spot, const Selector *selector, Values *values)
+{
+    for (size_t i = 0; spot->media && i < spot->media->payload_count; i++)
+        add(values, selector,
+            (Value){spot->media->payloads[i].number, NULL, spot->media->section.lines[0].line});
+}
+
+static void select_param_names(const Spot *spot, const Selector *selector, Values *values)
+{
+    const SdpPayload *payload = spot->payload;
+    values->whole = payload->fmtp || spot->media->section.whole;
+    for (size_t i = 0; payload->fmtp && i < payload->params.count; i++)
+        add(values, selector, (Value){payload->params.items[i].name, NULL, payload->fmtp->line});
+}
+
 static void select_of_payload(const Spot *spot, const Selector *selector, Values *values)
 {
     const SdpPayload *payload = spot->payload;
@@ -310,6 +346,8 @@ static void select_of_payload(const Spot *spot, const Selector *selector, Values
     Value value = {.line = payload->fmtp ? payload->fmtp->line : map_line};
     if (selector->subject == SUBJECT_PAYLOAD) {
         value = (Value){payload->number, NULL, map_line};
+    } else if (selector->subject == SUBJECT_ENCODING) {
+        value = (Value){payload->codec, NULL, map_line};
     } else if (selector->subject == SUBJECT_CHANNELS) {
         value = (Value){payload->channels.data ? payload->channels : SLICE("1"), NULL, map_line};
     } else if (selector->subject == SUBJECT_FORMAT_PARAM) {
@@ -331,6 +369,12 @@ static void select_sdp(const Spot *spot, const Selector *selector, Values *value
         select_connection(spot, selector, values);
     else if (selector->subject == SUBJECT_DIRECTION)
         select_direction(spot, selector, values);
+    else if (selector->subject == SUBJECT_STREAMS)
+        select_streams(spot, selector, values);
+    else if (!spot->payload)
+        select_formats(spot, selector, values);
+    else if (selector->subject == SUBJECT_PARAM_NAMES)
+        select_param_names(spot, selector, values);
     else
         select_of_payload(spot, selector, values);
 }

@@ -20,6 +20,15 @@ static const struct {
     [FACT_REGISTERED] = {"registered", "the trace has the UE's registration", false},
     [FACT_UNANSWERED] = {"unanswered", "the message was repeated in vain until it timed out",
                          false},
+    [FACT_BEFORE_PRACK] = {"before-prack",
+                           "the sender's last reliable response gets its PRACK only later", false},
+    [FACT_BEFORE_FINAL] = {"before-final",
+                           "the sender's previous request gets its final response only later",
+                           false},
+    [FACT_BEFORE_ANSWER] = {"before-answer",
+                            "the sender's previous offer gets its answer only later", false},
+    [FACT_WHOLE_SO_FAR] = {"whole-so-far", "nothing shows that the capture lost an earlier message",
+                           false},
     [FACT_SIMULATOR] = {"simulator", "the network is a simulator", true},
 };
 

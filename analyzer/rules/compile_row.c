@@ -46,7 +46,7 @@ static void compile_media(Compiler *compiler, const xmlNode *node, Scope *inner,
     const char *type = element_attribute(node, "type");
     enter(compiler, node, inner, IN_MEDIA);
     row->names = split_list(compiler, type, '\0', &row->name_count);
-    inner->prefix = join(compiler, type ? type : "media", " ", "");
+    inner->prefix = type ? join(compiler, type, " ", "") : "";
 }
 
 static void compile_codec(Compiler *compiler, const xmlNode *node, Scope *inner, Row *row)
@@ -57,7 +57,11 @@ static void compile_codec(Compiler *compiler, const xmlNode *node, Scope *inner,
     row->names = split_list(compiler, name, '|', &row->name_count);
     row->rate = slice_trim(slice_of(element_attribute(node, "rate")));
     row->payloads = (PayloadChoice)attribute_choice(compiler, node, "payloads", choices, 0);
-    inner->prefix = join(compiler, inner->prefix, name ? name : "codec", " ");
+    uint64_t at_most = 0;
+    slice_to_u64(slice_trim(slice_of(element_attribute(node, "at-most"))), &at_most);
+    row->at_most = at_most;
+    if (row->name_count == 1)
+        inner->prefix = join(compiler, inner->prefix, name, " ");
 }
 
 static void ignore_xpath_error(void *context, xmlError *problem)
@@ -97,6 +101,12 @@ static void compile_kind(Compiler *compiler, const xmlNode *node, Scope *scope, 
 {
     if (element_is(node, "group") || element_is(node, "use")) {
         row->kind = ROW_GROUP;
+    } else if (element_is(node, "in")) {
+        row->kind = ROW_ELSEWHERE;
+        row->reference = compile_reference(compiler, node, scope,
+                                           required_attribute(compiler, node, "message"), NULL);
+        if (row->reference->origin >= OF_DIALOG)
+            compile_error(compiler, node, "expected one message, such as offer or 'step 2'");
     } else if (element_is(node, "any")) {
         row->kind = ROW_ANY;
     } else if (element_is(node, "sdp")) {
@@ -189,6 +199,7 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
     row->if_present = attribute_is_yes(node, "if-present");
     row->needs_no_loss = attribute_is_yes(node, "needs-no-loss");
     row->note_reason = note_reason(&scope);
+    row->in_sdp = scope.level != IN_MESSAGE;
     compile_kind(compiler, node, &inner, row);
     if (compiler->failed)
         return;

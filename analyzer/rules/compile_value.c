@@ -74,6 +74,10 @@ static const struct {
      IN_MEDIA,
      {.subject = SUBJECT_LINE, .line_type = 'm', .first_word = 4, .last_word = ~0U}},
     {"direction", IN_MEDIA, IN_MEDIA, {.subject = SUBJECT_DIRECTION}},
+    {"streams", IN_SDP, IN_SDP, {.subject = SUBJECT_STREAMS}},
+    {"stream-count", IN_SDP, IN_SDP, {.subject = SUBJECT_STREAMS, .part = PART_COUNT}},
+    {"encoding", IN_CODEC, IN_CODEC, {.subject = SUBJECT_ENCODING}},
+    {"param-names", IN_CODEC, IN_CODEC, {.subject = SUBJECT_PARAM_NAMES}},
     {"payload", IN_CODEC, IN_CODEC, {.subject = SUBJECT_PAYLOAD}},
     {"channels", IN_CODEC, IN_CODEC, {.subject = SUBJECT_CHANNELS}},
     {"fmtp", IN_CODEC, IN_CODEC, {.subject = SUBJECT_FMTP}},
@@ -152,6 +156,8 @@ static void retarget(Compiler *compiler, const xmlNode *node, Reference *referen
     Selector *selector = &reference->selector;
     if (selector->subject < SUBJECT_LINE || reference->origin == OF_PACKET)
         *selector = read_path(compiler, node, path);
+    else if (slice_equal(path, SLICE("formats")))
+        *selector = (Selector){.subject = SUBJECT_PAYLOAD};
     else if (selector->line_type == 'a')
         name_attribute(selector, path);
     else

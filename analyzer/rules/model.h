@@ -74,9 +74,12 @@ typedef enum {
     SUBJECT_BODY_LENGTH,
     SUBJECT_LINE, /* from here on they are in SDP */
     SUBJECT_CONNECTION,
+    SUBJECT_STREAMS,
     SUBJECT_DIRECTION,
     SUBJECT_PAYLOAD,
+    SUBJECT_ENCODING,
     SUBJECT_CHANNELS,
+    SUBJECT_PARAM_NAMES,
     SUBJECT_FMTP,
     SUBJECT_FORMAT_PARAM,
 } Subject;
@@ -163,6 +166,7 @@ typedef struct {
 typedef enum {
     ROW_VALUE,
     ROW_GROUP,
+    ROW_ELSEWHERE,
     ROW_ANY,
     ROW_SDP,
     ROW_MEDIA,
@@ -179,6 +183,7 @@ typedef enum { PAYLOADS_EACH, PAYLOADS_SOME, PAYLOADS_FIRST } PayloadChoice;
 
 struct Row {
     RowKind kind;
+    bool in_sdp;
     bool absent, if_present;
     bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
     const char *note_reason; /* why a difference is only a note; NULL if it fails */
@@ -194,7 +199,8 @@ struct Row {
     size_t name_count;
     Slice rate;
     PayloadChoice payloads;
-    Reference *reference; /* of a copy; or the header that names a body part */
+    size_t at_most;       /* payloads; 0 for any number */
+    Reference *reference; /* the other message; or the header that names a body part */
     Slice disposition;
     const char *xpath;
     Expression holds;
@@ -216,6 +222,10 @@ typedef enum {
     FACT_UE_CALLS,
     FACT_REGISTERED,
     FACT_UNANSWERED,
+    FACT_BEFORE_PRACK,
+    FACT_BEFORE_FINAL,
+    FACT_BEFORE_ANSWER,
+    FACT_WHOLE_SO_FAR,
     FACT_SIMULATOR,
     FACT_COUNT,
 } Fact;

@@ -78,9 +78,11 @@ static void add_line(Buffer *out, const Selector *selector)
 static void add_selector(Buffer *out, const Selector *selector)
 {
     static const char *const subject_words[] = {
-        [SUBJECT_CONNECTION] = "c=",        [SUBJECT_DIRECTION] = "direction",
-        [SUBJECT_PAYLOAD] = "payload type", [SUBJECT_CHANNELS] = "channels",
-        [SUBJECT_FMTP] = "a=fmtp",          [SUBJECT_FORMAT_PARAM] = NULL,
+        [SUBJECT_CONNECTION] = "c=",         [SUBJECT_DIRECTION] = "direction",
+        [SUBJECT_PAYLOAD] = "payload type",  [SUBJECT_CHANNELS] = "channels",
+        [SUBJECT_STREAMS] = "m= lines",      [SUBJECT_ENCODING] = "a=rtpmap",
+        [SUBJECT_PARAM_NAMES] = "parameter", [SUBJECT_FMTP] = "a=fmtp",
+        [SUBJECT_FORMAT_PARAM] = NULL,
     };
     if (selector->subject == SUBJECT_LINE) {
         add_line(out, selector);
@@ -125,6 +127,11 @@ const char *word_field(Compiler *compiler, const Row *row, const Scope *scope)
     case ROW_BODY_PART:
         buffer_add_string(&out, "Message-body ");
         add_list(&out, row->names, row->name_count, "");
+        break;
+    case ROW_ANY:
+    case ROW_ELSEWHERE:
+    case ROW_HOLDS:
+        buffer_add_string(&out, scope->level == IN_MESSAGE ? "message" : "SDP");
         break;
     case ROW_WELL_FORMED:
         buffer_add_string(&out, "syntax");
@@ -185,6 +192,7 @@ const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope
 {
     static const char *const fixed[ROW_UNCHECKED + 1] = {
         [ROW_VALUE] = "present",
+        [ROW_ELSEWHERE] = "holds in the other message",
         [ROW_ANY] = "one of the alternatives",
         [ROW_SDP] = "SDP",
         [ROW_MEDIA] = "present, with a port other than 0",

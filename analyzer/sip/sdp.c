@@ -180,6 +180,27 @@ Slice sdp_direction(const Sdp *sdp, const SdpMedia *media)
     return line ? line->name : SLICE("sendrecv");
 }
 
+static const SdpLine *misplaced_in(const SdpSection *section, const char *order)
+{
+    const char *at = order;
+    for (const SdpLine *line = section->lines; line < section->lines + section->count; line++) {
+        /* Time descriptions repeat as pairs of t= and r=. */
+        const char *from = line->type == 't' && *at == 'r' ? at - 1 : at;
+        at = line->type ? strchr(from, line->type) : NULL;
+        if (!at || (line->type != 's' && line->text.length > 2 && line->text.data[2] == ' '))
+            return line;
+    }
+    return NULL;
+}
+
+const SdpLine *sdp_misplaced_line(const Sdp *sdp)
+{
+    const SdpLine *line = misplaced_in(&sdp->session, "vosiuepcbtrzka");
+    for (size_t i = 0; i < sdp->media_count && !line; i++)
+        line = misplaced_in(&sdp->media[i].section, "micbka");
+    return line;
+}
+
 bool sdp_is_main_codec(const SdpPayload *payload)
 {
     static const char *const companions[] = {"telephone-event", "CN", "red", "rtx", "ulpfec"};

@@ -55,5 +55,7 @@ const SdpLine *sdp_direction_line(const Sdp *sdp, const SdpMedia *media);
 /* "sendrecv" where no line says otherwise. */
 Slice sdp_direction(const Sdp *sdp, const SdpMedia *media);
 const SdpPayload *sdp_payload(const SdpMedia *media, Slice number);
+/* The first line that is malformed or out of the order of RFC 4566 5; or NULL. */
+const SdpLine *sdp_misplaced_line(const Sdp *sdp);
 /* False for telephone-event, comfort noise, redundancy and retransmission. */
 bool sdp_is_main_codec(const SdpPayload *payload);
