@@ -81,7 +81,8 @@ static void certification_add(Writer *writer, const Result *result)
 Declared certification_capability(const Capability *declared, const Run *run)
 {
     bool always_given = run->settings_count > 0;
-    for (const RunSettings *at = run->settings; at < run->settings + run->settings_count; at++) {
+    for (size_t s = 0; s < run->settings_count; s++) {
+        const RunSettings *at = &run->settings[s];
         bool given = false;
         for (size_t i = 0; i < at->capability_count; i++) {
             if (!slice_equal_nocase(slice_of(at->capabilities[i].name), slice_of(declared->name)))

@@ -302,7 +302,8 @@ static void add_files(Buffer *out, const Run *run)
     Tally files = {0};
     Buffer row = {0};
     markup(out, "<table class='files'><thead><tr><th>Rule file<th>SHA-256<tbody>");
-    for (const RunSettings *at = run->settings; at < run->settings + run->settings_count; at++) {
+    for (size_t s = 0; s < run->settings_count; s++) {
+        const RunSettings *at = &run->settings[s];
         for (size_t i = 0; i < at->rule_file_count; i++) {
             buffer_truncate(&row, 0);
             markup(&row, "<tr><td>%s", at->rule_files[i].name);

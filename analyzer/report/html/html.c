@@ -57,8 +57,8 @@ static ListKind list_of(const Result *result)
 static bool count_failures(HtmlWriter *html, const Result *result, uint64_t number)
 {
     bool novel = false;
-    for (const StepResult *step = result->steps; step < result->steps + result->step_count;
-         step++) {
+    for (size_t s = 0; s < result->step_count; s++) {
+        const StepResult *step = &result->steps[s];
         for (size_t i = 0; step->verdict == VERDICT_FAIL && i < step->check_count; i++) {
             if (step->checks[i].verdict != VERDICT_FAIL)
                 continue;
