@@ -134,8 +134,8 @@ static const char *say_release(const Story *story)
                             say_after(story, story->outcome->duration));
     if (claim >= CLAIM_NO_ANSWER ||
         (story->outcome->cause && story->outcome->frame == frame_of(bye)))
-        return JOIN(story, said, " (", say_place(story, bye->sip->wire), ")",
-                    say_reason(story, bye), say_origin(story, bye));
+        return JOIN(story, said, " in ", say_place(story, bye->sip->wire), say_reason(story, bye),
+                    say_origin(story, bye));
     return JOIN(story, said, say_reason_briefly(story, bye));
 }
 
@@ -193,8 +193,9 @@ static void tell_unfinished(Story *story)
 {
     story->outcome->state = story->outcome->cause ? "failed" : "incomplete";
     if (story->outcome->cause) {
-        story->ending =
-            story->ringing ? "the call rang but was not set up" : "the call was not set up";
+        story->ending = !story->request  ? "the trace lacks the start of this call"
+                        : story->ringing ? "the call rang but was not set up"
+                                         : "the call was not set up";
         return;
     }
     const LegMessage *last = story->end - 1;

@@ -171,14 +171,15 @@ static bool explain_repeats(Story *story, const LegMessage *request)
         !((first->sip->wire->flags | challenge->sip->wire->flags) & WIRE_MASKED) &&
         challenge->sip->headers_whole && first->sip->headers_whole &&
         !slice_equal(credential(first, SLICE("nonce")), challenge_param(challenge, SLICE("nonce")));
-    return story_blame(
-        story, CAUSE_CHALLENGE_REPEATS,
-        old_nonce ? story_party(story, request->from_ue) : PARTY_UNKNOWN, frame_of(first->final),
-        "the challenge repeats: %s sent credentials %s and was challenged again, "
-        "first with %s, %s",
-        say_side(story, request->from_ue), say_times(story, count), say_status(story, first->final),
-        old_nonce ? "since they were not for the nonce that it had been given"
-                  : say_rejection(story, first, challenge));
+    return story_blame(story, CAUSE_CHALLENGE_REPEATS,
+                       old_nonce ? story_party(story, request->from_ue) : PARTY_UNKNOWN,
+                       frame_of(first->final),
+                       "the challenge repeats: %s sent credentials %s and was challenged again "
+                       "%swith %s, %s",
+                       say_side(story, request->from_ue), say_times(story, count),
+                       count > 1 ? "first " : "", say_status(story, first->final),
+                       old_nonce ? "since they were not for the nonce that it had been given"
+                                 : say_rejection(story, first, challenge));
 }
 
 static bool explain_unanswered(Story *story)

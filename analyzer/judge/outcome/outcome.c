@@ -34,6 +34,21 @@ static bool decides(const Story *story, const LegMessage *response)
             response->from_ue != request->from_ue && response->sip->cseq > request->sip->cseq);
 }
 
+/* A registration's anchor is where its table begins; how it ended is up to the last REGISTER. */
+static const LegMessage *last_attempt(const Leg *leg, const Episode *episode)
+{
+    const LegMessage *last = episode->anchor;
+    for (size_t i = episode->first;
+         first_methods[episode->kind] == METHOD_REGISTER && i < episode->end; i++) {
+        const LegMessage *message = &leg->messages[i];
+        if (message->sip->method == METHOD_REGISTER && sip_is_success(message->sip))
+            return message->request ? message->request : last;
+        if (leg_is_request(message, METHOD_REGISTER))
+            last = message;
+    }
+    return last;
+}
+
 static void follow_request(Story *story)
 {
     for (const LegMessage *message = story->first; message < story->end; message++) {
@@ -84,7 +99,7 @@ void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Are
                    .kind = episode->kind,
                    .first = leg->messages + episode->first,
                    .end = leg->messages + episode->end,
-                   .request = episode->anchor};
+                   .request = last_attempt(leg, episode)};
     follow_request(&story);
     tellers[episode->kind](&story);
     const char *text = sentence(&story, "", story.ending);

@@ -1,6 +1,7 @@
 /* Requests that get no response. A response that is merely absent may have been lost by the
- * capture; only the sender's repeats or a long wait on a reliable transport prove more. */
+ * capture; only the sender's repeats or its giving up prove more. */
 #include "judge/outcome/detectors.h"
+#include "judge/outcome/reason.h"
 #include "judge/outcome/wording.h"
 
 /* A caller who gives up after so long without any progress was not just changing their mind. */
@@ -35,16 +36,15 @@ static bool answered_elsewhere(const Leg *leg, const LegMessage *request)
     return false;
 }
 
-/* Nothing came for a whole transaction time, and what came then was the end. */
+/* Nothing is repeated on TCP, but the sender gave up when its transaction timed out. */
 static bool waited_in_vain(const Story *story, const LegMessage *request)
 {
-    if (!is_reliable_transport(request) || story->lossy)
+    const LegMessage *closer = story_closer(story);
+    if (!is_reliable_transport(request) || story->lossy || closer != request + 1 ||
+        closer->from_ue != request->from_ue)
         return false;
-    const LegMessage *next = request + 1;
-    if (next == story->leg->messages + story->leg->count)
-        return story_watched(story, request) >= TRANSACTION_TIME &&
-               !answered_elsewhere(story->leg, request);
-    return next == story_closer(story) && time_between(request, next) >= TRANSACTION_TIME;
+    return time_between(request, closer) >= TRANSACTION_TIME &&
+           (request == story->request || reason_claim(closer) >= CLAIM_TIMER);
 }
 
 static bool got_no_response(const Story *story, const LegMessage *request)
@@ -86,6 +86,32 @@ static bool blame_no_response(Story *story, const LegMessage *request)
     return true;
 }
 
+/* Tells what the trace lacks, where that proves nothing. */
+static bool mention_silence(Story *story)
+{
+    const LegMessage *request = story->request;
+    if (!request || story->succeeded || story->refusal || story->kind == KIND_HOLD ||
+        story->kind == KIND_RELEASE)
+        return false;
+    if (!request->last_response && request->repeats)
+        return story_aside(story, "%s got no response%s%s", say_message(story, request),
+                           say_repeats(story, request), say_last_hop(story, request));
+    if (!request->last_response && answered_elsewhere(story->leg, request))
+        return story_aside(story, "a response to it is in the trace, but under other addresses");
+    int64_t watched = story_watched(story, request);
+    if (!request->last_response && is_reliable_transport(request) && watched >= TRANSACTION_TIME)
+        return story_aside(story,
+                           "no response is seen in the next %s; as nothing is repeated on this "
+                           "transport, the capture may also have missed it%s",
+                           say_span(story, watched), say_last_hop(story, request));
+    if (!story->spoke[!request->from_ue])
+        return story_aside(story,
+                           "nothing from %s is in the trace, which may be too short or hold "
+                           "one direction only%s",
+                           say_side(story, !request->from_ue), say_last_hop(story, request));
+    return false;
+}
+
 bool detect_no_response(Story *story)
 {
     const LegMessage *message = story->request ? story->request : story->first;
@@ -93,18 +119,7 @@ bool detect_no_response(Story *story)
         if (matters(story, message) && got_no_response(story, message))
             return blame_no_response(story, message);
 
-    const LegMessage *request = story->request;
-    if (!request || story->succeeded || story->refusal)
-        return false;
-    if (!request->last_response && request->repeats)
-        return story_aside(story, "it got no response%s%s", say_repeats(story, request),
-                           say_last_hop(story, request));
-    if (!story->spoke[!request->from_ue])
-        return story_aside(story,
-                           "nothing from %s is in the trace, which may be too short or hold "
-                           "one direction only%s",
-                           say_side(story, !request->from_ue), say_last_hop(story, request));
-    return false;
+    return mention_silence(story);
 }
 
 bool detect_response_unheard(Story *story)
@@ -144,7 +159,7 @@ bool detect_stall(Story *story)
     /* Without a CANCEL, the capture may simply have lost sight of the call. */
     Party party = closer ? story_silent_party(story, invite, !invite->from_ue) : PARTY_UNKNOWN;
     return story_blame(story, CAUSE_STALLED, party, frame_of(invite),
-                       "for %s, %s got no more than 100 Trying from %s%s", say_span(story, wait),
-                       say_message(story, invite), say_side(story, !invite->from_ue),
-                       say_last_hop(story, invite));
+                       "for %s after %s, the trace has no more than 100 Trying from %s%s",
+                       say_span(story, wait), say_message(story, invite),
+                       say_side(story, !invite->from_ue), say_last_hop(story, invite));
 }

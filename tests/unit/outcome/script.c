@@ -197,7 +197,8 @@ static Episode episode_of(const Setting *setting, const Leg *leg)
     if (setting->kind == KIND_HOLD || setting->kind == KIND_RELEASE)
         episode.anchor = &leg->messages[episode.first];
     for (size_t i = episode.first; i < leg->count; i++)
-        if (leg->messages[i].initial && leg->messages[i].sip->method == method)
+        if (leg->messages[i].initial && leg->messages[i].sip->method == method &&
+            (method != METHOD_REGISTER || !episode.anchor))
             episode.anchor = &leg->messages[i];
     return episode;
 }

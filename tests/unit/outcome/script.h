@@ -43,7 +43,8 @@ void expect_outcome(Outcome outcome, Party party, const char *cause, const char 
 #define NETWORK_AUDIO "|c=IN IP4 192.0.2.2|m=audio 5000 RTP/AVP "
 #define AMR_WB "97|a=rtpmap:97 AMR-WB/16000"
 #define RELIABLE "|Require: 100rel|RSeq: 1"
-#define DIAL "0 > INVITE 1" UE_AUDIO AMR_WB
-#define ANSWER "3 < 200 1 INVITE" NETWORK_AUDIO AMR_WB
+#define DIAL_WITH(lines) ("0 > INVITE 1" UE_AUDIO AMR_WB lines)
+#define DIAL DIAL_WITH("")
+#define ANSWER ("3 < 200 1 INVITE" NETWORK_AUDIO AMR_WB)
 #define CONNECTED DIAL, "1 < 180 1 INVITE", ANSWER, "3.1 > ACK 1"
 #define HANG_UP "15 > BYE 2", "15.1 < 200 2 BYE"

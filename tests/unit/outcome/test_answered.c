@@ -33,6 +33,27 @@ Test(answered, with_messages_lost)
     EXPECT_FINE(TELL(ANSWER, "3.1 > ACK 1", HANG_UP), "lacks the INVITE");
 }
 
+Test(answered, no_single_loss_raises_an_alarm)
+{
+    const char *const whole[] = {DIAL,
+                                 "0.2 < 183 1 INVITE" RELIABLE NETWORK_AUDIO AMR_WB,
+                                 "0.3 > PRACK 2|RAck: 1 1 INVITE",
+                                 "0.4 < 200 2 PRACK",
+                                 "1 < 180 1 INVITE",
+                                 "3 < 200 1 INVITE",
+                                 "3.1 > ACK 1",
+                                 "35 > BYE 3",
+                                 "35.1 < 200 3 BYE",
+                                 NULL};
+    for (size_t run = 0; run < 2 * (COUNT_OF(whole) - 1); run++) {
+        const char *lines[COUNT_OF(whole)];
+        for (size_t i = 0, kept = 0; i < COUNT_OF(whole); i++)
+            if (i != run / 2)
+                lines[kept++] = whole[i];
+        EXPECT_FINE(tell_script(&(Setting){.tcp = run % 2, .watched = 100}, lines), "nswered");
+    }
+}
+
 Test(answered, forks)
 {
     EXPECT_FINE(TELL(DIAL, "1 < 183 1 INVITE tag=c" NETWORK_AUDIO "8", "2 < 180 1 INVITE", ANSWER,
@@ -155,7 +176,7 @@ Test(answered, session_timer_holds)
 Test(answered, released_at_once)
 {
     EXPECT(TELL(CONNECTED, "3.2 < BYE 1|Reason: Q.850;cause=16;text=\"no media\""), PARTY_NETWORK,
-           "released right after the answer", "after 200 ms (frame 5)", "\"no media\"");
+           "released right after the answer", "after 200 ms in frame 5", "\"no media\"");
     EXPECT(TELL(CONNECTED, "3.2 > BYE 2"), PARTY_UE, "released right after the answer",
            "the UE could not");
     EXPECT_FINE(TELL(CONNECTED, "3.2 > BYE 2|Reason: RELEASE_CAUSE;cause=1"), "released by the UE");

@@ -25,6 +25,14 @@ Test(registration, succeeds)
                      "De-registered.");
 }
 
+Test(registration, accepted_under_other_addresses)
+{
+    const Setting setting = {.kind = KIND_REGISTRATION, .tcp = true, .watched = 60};
+    EXPECT_FINE(
+        TELL_IN(setting, CHALLENGED, "0.2 > REGISTER 2" PROTECTED, "0.3 5>4 200 2 REGISTER"),
+        "under other addresses");
+}
+
 Test(registration, keys_reach_the_ue)
 {
     EXPECT(REGISTER("0 > REGISTER 1", "0.1 < 401 1 REGISTER" AKA ",ck=\"**\",ik=\"**\""),

@@ -4,7 +4,7 @@
 #define QOS(local, remote)                                                                         \
     "|a=curr:qos local " local "|a=curr:qos remote " remote "|a=des:qos mandatory local sendrecv"
 #define EARLY                                                                                      \
-    DIAL QOS("none", "none"),                                                                      \
+    DIAL_WITH(QOS("none", "none")),                                                                \
         "0.2 < 183 1 INVITE" RELIABLE NETWORK_AUDIO AMR_WB QOS("none", "none"),                    \
         "0.3 > PRACK 2|RAck: 1 1 INVITE", "0.4 < 200 2 PRACK"
 #define UE_READY "0.5 > UPDATE 3" UE_AUDIO AMR_WB QOS("sendrecv", "none")
@@ -52,7 +52,10 @@ Test(set_up, no_response)
     const Setting encrypted = {.event = script_event(EVENT_ENCRYPTED, "ESP", 100, false)};
     EXPECT(TELL_IN(encrypted, "0 > INVITE 1 x6"), PARTY_UNKNOWN, "no response", "INVITE");
     const Setting tcp = {.tcp = true, .watched = 100};
-    EXPECT(TELL_IN(tcp, DIAL), PARTY_UNKNOWN, "no response", "INVITE");
+    EXPECT_FINE(TELL_IN(tcp, DIAL), "No response is seen in the next 100 s");
+    EXPECT_FINE(TELL_IN(tcp, CONNECTED, "9 > UPDATE 2", "45 > BYE 3"), "released by the UE");
+    EXPECT(TELL_IN(tcp, CONNECTED, "9 > UPDATE 2", "41 > BYE 3|Reason: SIP;cause=408"),
+           PARTY_NETWORK, "no response", "UPDATE");
 }
 
 Test(set_up, stalls_after_trying)
@@ -116,7 +119,7 @@ Test(set_up, preconditions_unmet)
     EXPECT(TELL(EARLY, UE_READY, "0.6 < 200 3 UPDATE" NETWORK_AUDIO AMR_WB QOS("none", "sendrecv"),
                 "12 > CANCEL 1"),
            PARTY_NETWORK, "preconditions not met", "the network never reported");
-    EXPECT(TELL(DIAL QOS("none", "none"),
+    EXPECT(TELL(DIAL_WITH(QOS("none", "none")),
                 "0.2 < 183 1 INVITE" NETWORK_AUDIO AMR_WB QOS("sendrecv", "none"),
                 "1 > CANCEL 1|Reason: RELEASE_CAUSE;cause=3"),
            PARTY_UNKNOWN, "preconditions not met", "the UE never reported", "media bearer loss");
