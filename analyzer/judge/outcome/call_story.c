@@ -31,7 +31,9 @@ static bool proves_answer(const Story *story, const LegMessage *message)
     case METHOD_INVITE:
         return true;
     case METHOD_BYE:
-        return !invite || message->from_ue != invite->from_ue;
+        return !invite || message->from_ue != invite->from_ue ||
+               (message > invite && leg_is_request(message - 1, METHOD_ACK) &&
+                message[-1].request == invite);
     case METHOD_ACK:
         return invite && message->request == invite && !same_via_branch(message->sip, invite->sip);
     default:

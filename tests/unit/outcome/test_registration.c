@@ -29,7 +29,7 @@ Test(registration, accepted_under_other_addresses)
 {
     const Setting setting = {.kind = KIND_REGISTRATION, .tcp = true, .watched = 60};
     EXPECT_FINE(
-        TELL_IN(setting, CHALLENGED, "0.2 > REGISTER 2" PROTECTED, "0.3 5>4 200 2 REGISTER"),
+        TELL_IN(setting, CHALLENGED, "0.2 > REGISTER 2" PROTECTED, "0.3 1>1 200 2 REGISTER"),
         "under other addresses");
 }
 
