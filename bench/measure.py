@@ -87,8 +87,11 @@ class Bench:
 
     def check(self, path: Path, *options: str) -> Command:
         """A report goes to a real file, as it would for a user."""
-        command: list[str | Path] = [self.program, "check", path, *options]
-        return [*command, self.folder / "report"] if command[-1] in REPORT_OPTIONS else command
+        command: list[str | Path] = [self.program, "check", path]
+        command += options
+        if command[-1] in REPORT_OPTIONS:
+            command.append(self.folder / "report")
+        return command
 
     def compare(self, name: str) -> list[str]:
         path = self.capture(name)
