@@ -60,10 +60,8 @@ static void add_clause(Buffer *phrase, const char *text)
 {
     if (!text || !*text)
         return;
-    if (phrase->length && phrase->data[phrase->length - 1] == '.')
-        buffer_truncate(phrase, phrase->length - 1);
     if (phrase->length)
-        buffer_add(phrase, SLICE("; "));
+        buffer_add_string(phrase, phrase->data[phrase->length - 1] == '.' ? " " : "; ");
     buffer_add_string(phrase, text);
 }
 
@@ -79,10 +77,10 @@ static void add_coverage(Buffer *out, const Result *result)
 /* The second line of a passing call, left open. */
 static void write_pass(Page *page, const Result *result)
 {
+    add_clause(&page->phrase, result->outcome.text);
     add_clause(&page->phrase, result->summary);
     add_coverage(&page->phrase, result);
     add_clause(&page->phrase, result->remark);
-    add_clause(&page->phrase, result->outcome.text);
     page_blanks(page, INDENT);
     page_phrase(page, STYLE_PLAIN);
 }
