@@ -59,15 +59,20 @@ void describe_field(Buffer *out, const char *procedure, Slice step, const char *
     buffer_add_string(out, field);
 }
 
-void describe_notes(Buffer *out, const StepResult *step)
+void describe_fields(Buffer *out, const char *lead, const StepResult *step)
 {
-    enum { SHOWN = 3 };
+    enum { SHOWN = 4 };
     size_t count = 0;
+    const char *last = "";
     for (size_t i = 0; i < step->check_count; i++) {
-        if (step->checks[i].verdict != VERDICT_NOTE || count++ >= SHOWN)
+        const Check *check = &step->checks[i];
+        if (check->verdict != step->verdict || strcmp(check->requirement->field, last) == 0)
             continue;
-        buffer_add_string(out, count > 1 ? ", " : ": differs in ");
-        buffer_add_string(out, step->checks[i].requirement->field);
+        last = check->requirement->field;
+        if (count++ < SHOWN) {
+            buffer_add_string(out, count > 1 ? ", " : lead);
+            buffer_add_string(out, last);
+        }
     }
     if (count > SHOWN)
         buffer_printf(out, " and %zu more", count - SHOWN);

@@ -14,8 +14,8 @@ void describe_kind(Buffer *out, const Result *result);
 void describe_totals(Buffer *out, const Run *run);
 /* "C.44 step 2: audio EVS max-red". */
 void describe_field(Buffer *out, const char *procedure, Slice step, const char *field);
-/* ": differs in Contact, b=RR", for the fields of a step that have notes. */
-void describe_notes(Buffer *out, const StepResult *step);
+/* `lead` and "Contact, b=RR and 2 more": the fields that share their step's verdict, if any. */
+void describe_fields(Buffer *out, const char *lead, const StepResult *step);
 /* "TS 34.229-1 C.21 step 2 (inferred)". */
 void describe_source(Buffer *out, const char *source, Mark mark);
 /* "frame 3: the text [id, UE, source]". */

@@ -27,7 +27,7 @@ def skeleton(result):
 def test_no_identifier_is_left_in_any_report(sipverdict, root, calls, tmp_path, pattern):
     source = "".join(path.read_text() for path in calls.glob("*.txt"))
     identifiers = {found for rule in IDENTIFIERS for found in re.findall(rule, source)}
-    identifiers -= {"anonymous"}
+    identifiers -= {"anonymous", "caller", "callee", "orig", "term"}  # also ordinary words
     assert len(identifiers) > 100
     inputs = sorted(path.name for path in calls.glob(pattern))
     formats = ["json", "junit", "html", "markdown"]

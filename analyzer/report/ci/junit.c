@@ -119,19 +119,15 @@ static void add_step(Junit *junit, const Result *result, const StepResult *step)
     if (step->verdict != VERDICT_PASS)
         begin_message(junit, step->verdict, step->excuse, step->reason);
     if (is_adverse(step->verdict)) {
-        for (size_t i = 0, listed = 0; i < step->check_count; i++) {
-            if (step->checks[i].verdict != step->verdict || step->reason)
-                continue;
-            buffer_add_string(&junit->message, listed++ ? ", " : ": ");
-            buffer_add_string(&junit->message, step->checks[i].requirement->field);
-        }
+        if (!step->reason)
+            describe_fields(&junit->message, ": ", step);
         write_paragraph(junit, "", buffer_slice(&junit->message));
         for (size_t i = 0; i < step->check_count; i++)
             if (step->checks[i].verdict == step->verdict)
                 page_check(&junit->page, 0, result, step, &step->checks[i]);
         write_context(junit, result);
     } else if (step->verdict == VERDICT_NOTE) {
-        describe_notes(&junit->message, step);
+        describe_fields(&junit->message, ": differs in ", step);
         write_paragraph(junit, "", buffer_slice(&junit->message));
     }
     end_case(junit, state, VERDICT_NAMES[step->verdict]);

@@ -130,7 +130,7 @@ static void write_step_detail(Page *page, const Result *result, const StepResult
         buffer_add(&page->phrase, SLICE(": "));
     buffer_add_string(&page->phrase, step->reason);
     if (step->verdict == VERDICT_NOTE)
-        describe_notes(&page->phrase, step);
+        describe_fields(&page->phrase, ": differs in ", step);
 }
 
 static size_t widen(size_t columns, const char *text)

@@ -7,7 +7,7 @@
 <property name="ue" value="192.0.2.24"/>
 <property name="device" value="PRD-IR92/13 term-Example/Phone1-1.0.3 device-type/smart-phone mno-custom/none"/>
 </properties>
-<testcase classname="C_44-fail_pcap.C_44 call 1" name="step 2 UE INVITE"><failure type="fail" message="fail: audio EVS max-red, audio EVS max-red">fail: audio EVS max-red, audio EVS max-red
+<testcase classname="C_44-fail_pcap.C_44 call 1" name="step 2 UE INVITE"><failure type="fail" message="fail: audio EVS max-red">fail: audio EVS max-red
 audio EVS max-red at frame 1, line 37
   &gt; a=fmtp:110 br=9.6-24.4;bw=swb
   expected  0 to 220
