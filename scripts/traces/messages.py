@@ -48,7 +48,7 @@ class Message:
     @property
     def transport(self) -> str:
         """UDP or TCP. The text form does not record it, so the top Via decides."""
-        return "TCP" if "/TCP" in (self.header("Via") or "").upper().partition(",")[0] else "UDP"
+        return "TCP" if self.head.partition("SIP/2.0/")[2].startswith("TCP") else "UDP"
 
     def header(self, name: str) -> str | None:
         """The value of the first header line of that name."""

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from traces import Carriage, read_text, to_packets, write_pcap
+from verdicts import CALLS
 
 ROOT = Path(__file__).resolve().parents[2]
-CALLS = ROOT / "testdata" / "calls"
 SANITIZER_SLOWDOWN = 15
 
 
