@@ -30,3 +30,12 @@ executable('sipverdict', command_sources, c_args: strict_warnings, dependencies:
 subdir('bench')
 subdir('man')
 subdir('tests')
+
+data_folder = get_option('datadir')
+install_subdir('schemas', install_dir: data_folder / 'sipverdict')
+install_data('scripts/sipverdict-parallel', install_dir: data_folder / 'sipverdict')
+install_subdir('testdata/calls', strip_directory: true,
+  install_dir: data_folder / 'doc/sipverdict/examples')
+install_data('completions/sipverdict.bash', rename: 'sipverdict',
+  install_dir: data_folder / 'bash-completion/completions')
+install_data('completions/_sipverdict', install_dir: data_folder / 'zsh/site-functions')

@@ -1,12 +1,13 @@
 criterion = dependency('criterion', required: get_option('tests'))
 if criterion.found()
+  support = get_option('b_sanitize') == 'thread' ? files('unit/criterion_tsan.c') : []
   # Each folder sets unit_sources and becomes the program tests/test_FOLDER.
   foreach stage : ['base', 'input', 'log', 'net', 'sip', 'tracker', 'call', 'rules', 'judge',
                    'outcome', 'report', 'html']
     unit_sources = []
     subdir('unit' / stage)
     if unit_sources.length() > 0
-      test(stage, executable('test_' + stage, unit_sources,
+      test(stage, executable('test_' + stage, unit_sources, support,
         c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
         include_directories: 'unit', dependencies: [analyzer, criterion]), timeout: 600)
     endif
