@@ -1,0 +1,1 @@
+"""The HTML and certification reports in headless Chromium, on local files."""

@@ -1,0 +1,95 @@
+import json
+import os
+import shutil
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+
+from e2e.conftest import calls, capture, example, root, sipverdict  # noqa: F401 (fixtures)
+
+
+def find_program(name):
+    path = shutil.which(name)
+    if not path:
+        pytest.fail(f"{name} is not installed; run scripts/test", pytrace=False)
+    return path
+
+
+class Page:
+    """A report in the browser."""
+
+    def __init__(self, driver):
+        self.driver = driver
+        self.opened = set()
+
+    def open(self, path, fragment="", width=1280, scheme="light", script=True):
+        command = self.driver.execute_cdp_cmd
+        command("Emulation.setDeviceMetricsOverride",
+                {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False})
+        command("Emulation.setEmulatedMedia",
+                {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
+        command("Emulation.setScriptExecutionDisabled", {"value": not script})
+        self.opened.add(path.as_uri())
+        self.driver.get("about:blank")
+        self.driver.get(path.as_uri() + fragment)
+        return self
+
+    def one(self, selector):
+        return self.driver.find_element(By.CSS_SELECTOR, selector)
+
+    def all(self, selector):
+        return self.driver.find_elements(By.CSS_SELECTOR, selector)
+
+    def run(self, script, *arguments):
+        return self.driver.execute_script(script, *arguments)
+
+    def in_view(self, selector):
+        return self.run("""const box = arguments[0].getBoundingClientRect();
+            return arguments[0].checkVisibility() && box.top >= -1 && box.top < innerHeight""",
+                        self.one(selector))
+
+    def listed(self):
+        """The first line of each result that the filter leaves."""
+        return self.run("""return [...document.querySelectorAll(".result")]
+            .filter((result) => !result.closest("[hidden]"))
+            .map((result) => (result.querySelector(".line") || result).textContent)""")
+
+    def requests(self):
+        events = (json.loads(entry["message"])["message"]
+                  for entry in self.driver.get_log("performance"))
+        return {event["params"]["request"]["url"] for event in events
+                if event["method"] == "Network.requestWillBeSent"
+                and event["params"]["documentURL"].startswith("file:")}
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    """The command that starts it, with its own use of the network turned off."""
+    as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+    return [find_program("chromium"), "--headless", "--disable-gpu", "--disable-quic",
+            "--no-first-run", "--disable-background-networking", "--disable-component-update",
+            "--disable-sync", "--disable-dev-shm-usage", *as_root]
+
+
+@pytest.fixture(scope="session")
+def driver(chromium):
+    options = webdriver.ChromeOptions()
+    options.binary_location = chromium[0]
+    for flag in chromium[1:]:
+        options.add_argument(flag)
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+    driver = webdriver.Chrome(service=Service(find_program("chromedriver")), options=options)
+    yield driver
+    driver.quit()
+
+
+@pytest.fixture
+def page(driver):
+    """Every test also proves that its pages log nothing and request nothing but themselves."""
+    page = Page(driver)
+    yield page
+    console, requests = driver.get_log("browser"), page.requests()
+    assert console == []
+    assert requests - {"data:,"} == page.opened
