@@ -15,7 +15,7 @@ from typing import NamedTuple, Sequence
 
 ROOT = Path(__file__).resolve().parents[1]
 Command = Sequence[str | Path]
-CAPTURES = {
+CAPTURES: dict[str, tuple[int, list[str]]] = {
     "signalling": (10_000, []),
     "media": (2_000, ["--talk-seconds", "10"]),
     "tunnelled": (10_000, ["--tunnelled"]),
