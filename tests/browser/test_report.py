@@ -93,6 +93,10 @@ def test_every_link_has_one_target(page, html, calls):
 def test_the_only_failure_is_open_with_its_line_marked(page, html, calls):
     lines = (calls / "A.15.1-fail.txt").read_text().splitlines()
     page.open(html(calls / "A.15.1-fail.txt"))
+    passed = page.one(".step[open] .checks tr.pass")
+    assert not passed.is_displayed()
+    page.one(".step[open] .others > summary").click()
+    assert passed.is_displayed()
     page.one(".checks tr.fail a").click()
     assert page.in_view(".message div.fail")
     assert [mark.text for mark in page.all(".message .fail mark")] == ["b=RR:0"]

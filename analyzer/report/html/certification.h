@@ -5,7 +5,7 @@
 #include "report/html/rows.h"
 #include "report/spool.h"
 
-/* What a verdict does not cover. The key of each row is its cells. */
+/* What a verdict does not cover. The key of a row is its first cells, a NUL and the field. */
 typedef enum {
     CAVEAT_NOT_CHECKED,
     CAVEAT_NOT_EXERCISED,

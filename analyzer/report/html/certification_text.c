@@ -233,6 +233,33 @@ void certification_front(Buffer *out, const Certification *report, const Run *ru
                 "<th>Observation<th>Verdict<tbody>\n");
 }
 
+static bool differ_in_field_only(const TallyRow *a, const TallyRow *b)
+{
+    return a->first == b->first && a->counts[ROW_ALL] == b->counts[ROW_ALL] &&
+           strcmp(a->key.data, b->key.data) == 0;
+}
+
+static void add_caveat_table(Buffer *out, const Tally *rows, const char *why)
+{
+    markup(out,
+           "<table class='caveats'><thead><tr><th>Procedure<th>Step<th>%s<th>Fields or message"
+           "<th>Times<th>First run<tbody>",
+           why);
+    for (size_t i = 0; i < rows->count; i++) {
+        const TallyRow *row = rows->rows[i];
+        Slice field = row->key;
+        Slice cells = slice_cut(&field, '\0');
+        if (i && differ_in_field_only(rows->rows[i - 1], row))
+            buffer_add_string(out, ", ");
+        else
+            buffer_printf(out, "<tr>%.*s", SLICE_ARGS(cells));
+        buffer_add(out, field);
+        if (i + 1 == rows->count || !differ_in_field_only(row, rows->rows[i + 1]))
+            markup(out, "<td>%" PRIu64 "<td>%" PRIu64 "\n", row->counts[ROW_ALL], row->first);
+    }
+    markup(out, "</table>");
+}
+
 static void add_caveats(Buffer *out, const Certification *report)
 {
     static const struct {
@@ -249,17 +276,9 @@ static void add_caveats(Buffer *out, const Certification *report)
         const Tally *rows = &report->caveats[caveat];
         markup(out, "<section id='%s'><h3>%s</h3>", CLAUSES[caveat].id, CLAUSES[caveat].title);
         if (rows->count)
-            markup(out,
-                   "<table class='caveats'><thead><tr><th>Procedure<th>Step<th>Field or message"
-                   "<th>%s<th>Times<th>First run<tbody>",
-                   CLAUSES[caveat].why);
-        for (size_t i = 0; i < rows->count; i++) {
-            const TallyRow *row = rows->rows[i];
-            markup(out, "<tr>");
-            buffer_add(out, row->key);
-            markup(out, "<td>%" PRIu64 "<td>%" PRIu64 "\n", row->counts[ROW_ALL], row->first);
-        }
-        markup(out, rows->count ? "</table>" : "<p>None.</p>");
+            add_caveat_table(out, rows, CLAUSES[caveat].why);
+        else
+            markup(out, "<p>None.</p>");
         part_rows_left_out(out, rows);
         markup(out, "</section>\n");
     }

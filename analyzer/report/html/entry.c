@@ -34,9 +34,11 @@ void entry_anchor(Buffer *out, const Entry *entry, const Rung *rung)
 static void add_line(Buffer *out, const Result *result)
 {
     part_verdict(out, result->verdict);
-    markup(out, " <b>%s</b> <span>%s", result->procedure ? result->procedure->id : "no procedure",
+    markup(out, " <b>%s</b> <span>%s", result->procedure ? result->procedure->id : "–",
            result->summary);
     part_excuse(out, result, result->verdict, result->excuse);
+    if (result->outcome.cause)
+        markup(out, " <i class='tag cause'>%s</i>", result->outcome.cause);
     if (result->finding_count) {
         markup(out, " <i class='tag'>");
         format_count(out, result->finding_count, "finding");
@@ -90,7 +92,7 @@ static void add_failures(Buffer *out, const Entry *entry, Ladder ladder)
                 markup(out, "'>");
             }
             markup(out, linked ? "Step %s</a>, " : "Step %s, ", rung->step->id);
-            panel_describe(out, &(LineMark){.check = check});
+            panel_describe(out, &(LineMark){.check = check, .absent = !rung->message});
             part_excuse(out, result, check->verdict, check->excuse);
             markup(out, "<small>");
             if (rung->message) {

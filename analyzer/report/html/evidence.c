@@ -1,4 +1,5 @@
 /* The certification report's record of one run: every step and every check. */
+#include "report/describe.h"
 #include "report/format.h"
 #include "report/html/certification.h"
 #include "report/html/markup.h"
@@ -15,7 +16,10 @@ static void add_caveat(Certification *report, Caveat caveat, const Result *resul
                        const StepResult *step, const char *field, const char *why)
 {
     buffer_truncate(&report->key, 0);
-    markup(&report->key, "<td>%s<td>%s<td>%s<td>%s", procedure_id(result), step->id, field, why);
+    markup(&report->key, "<td>%s<td>%.*s<td>%s<td>", procedure_id(result),
+           SLICE_ARGS(step_table_id(step)), why);
+    buffer_add_char(&report->key, '\0');
+    markup(&report->key, "%s", field);
     rows_count(&report->caveats[caveat], buffer_slice(&report->key), report->count, step->verdict);
 }
 

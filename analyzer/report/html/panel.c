@@ -9,11 +9,6 @@
 static const Verdict CHECK_ORDER[] = {VERDICT_FAIL, VERDICT_INCONCLUSIVE, VERDICT_NOTE,
                                       VERDICT_PASS, VERDICT_NOT_CHECKED,  VERDICT_NOT_APPLICABLE};
 
-static bool marks_its_line(Verdict verdict)
-{
-    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || verdict == VERDICT_NOTE;
-}
-
 void panel_describe(Buffer *out, const LineMark *mark)
 {
     Buffer text = {0};
@@ -85,7 +80,7 @@ static void add_check(Buffer *out, const Entry *entry, const Rung *rung, const C
     markup(out, "<td>");
     part_found(out, entry->result, check);
     uint32_t number = rung->message ? message_line_number(rung->message, check->line) : 0;
-    if (number && marks_its_line(check->verdict)) {
+    if (number && verdict_marks_line(check->verdict)) {
         markup(out, "<small><a href='#");
         entry_anchor(out, entry, rung);
         markup(out, "-line-%u'>line %u</a></small>", check->line, number);
@@ -94,23 +89,43 @@ static void add_check(Buffer *out, const Entry *entry, const Rung *rung, const C
     }
 }
 
+/* Writes the checks that mark a line, or else the others. */
+static void add_table(Buffer *out, const Entry *entry, const Rung *rung, bool marking)
+{
+    markup(out,
+           "<table class='checks'><thead><tr><th>Field and source<th>Expected<th>Found<tbody>");
+    for (size_t order = 0; order < COUNT_OF(CHECK_ORDER); order++) {
+        if (verdict_marks_line(CHECK_ORDER[order]) != marking)
+            continue;
+        for (size_t i = 0; i < rung->step->check_count; i++)
+            if (rung->step->checks[i].verdict == CHECK_ORDER[order])
+                add_check(out, entry, rung, &rung->step->checks[i]);
+    }
+    markup(out, "</table>");
+}
+
+/* A failed step starts open, so its other checks, which can be a hundred, start folded. */
 static void add_checks(Buffer *out, const Entry *entry, const Rung *rung)
 {
-    size_t count = 0;
-    for (size_t order = 0; order < COUNT_OF(CHECK_ORDER); order++) {
-        if (entry->detail != DETAIL_FULL && !marks_its_line(CHECK_ORDER[order]))
-            continue;
-        for (size_t i = 0; i < rung->step->check_count; i++) {
-            if (rung->step->checks[i].verdict != CHECK_ORDER[order])
-                continue;
-            if (!count++)
-                markup(out, "<table class='checks'><thead><tr><th>Field and source<th>Expected"
-                            "<th>Found<tbody>");
-            add_check(out, entry, rung, &rung->step->checks[i]);
-        }
+    const StepResult *step = rung->step;
+    size_t marking = 0;
+    for (size_t i = 0; i < step->check_count; i++)
+        marking += verdict_marks_line(step->checks[i].verdict);
+    size_t others = entry->detail == DETAIL_FULL ? step->check_count - marking : 0;
+    if (!marking && !others)
+        return;
+    markup(out, "<div>");
+    if (marking)
+        add_table(out, entry, rung, true);
+    if (others) {
+        markup(out, "<details class='others'%s><summary>",
+               step->verdict == VERDICT_FAIL ? "" : " open");
+        format_count(out, others, marking ? "other check" : "check");
+        markup(out, "</summary>");
+        add_table(out, entry, rung, false);
+        markup(out, "</details>");
     }
-    if (count)
-        markup(out, "</table>");
+    markup(out, "</div>");
 }
 
 static const char *mark_class(const LineMark *mark)

@@ -45,7 +45,7 @@ void part_found(Buffer *out, const Result *result, const Check *check)
     if (check->found.length)
         markup(out, "<code>%.*s</code>", SLICE_ARGS(check->found));
     else if (check->found.data || looked)
-        markup(out, "<em>%s</em>", check->found.data ? "empty" : "absent");
+        markup(out, "<em>%s</em>", check->found.data ? "present, no value" : "absent");
     if (check->reason)
         markup(out, "<small>%s</small>", check->reason);
     if (check->excuse == EXCUSE_WAIVED && result->waivers)

@@ -151,8 +151,7 @@ LineMarks rung_marks(const Rung *rung, Arena *arena)
     LineMarks marks = {ARENA_NEW(arena, LineMark, check_count + rung->finding_count + 1), 0};
     for (size_t i = 0; i < check_count; i++) {
         const Check *check = &rung->step->checks[i];
-        if (check->verdict == VERDICT_FAIL || check->verdict == VERDICT_INCONCLUSIVE ||
-            check->verdict == VERDICT_NOTE)
+        if (verdict_marks_line(check->verdict))
             marks.items[marks.count++] = (LineMark){.check = check, .line = check->line};
     }
     for (size_t i = 0; i < rung->finding_count; i++)
@@ -162,6 +161,7 @@ LineMarks rung_marks(const Rung *rung, Arena *arena)
     for (size_t i = 0; i < marks.count; i++) {
         LineMark *mark = &marks.items[i];
         mark->order = (uint32_t)i;
+        mark->absent = !rung->message;
         if (!mark->line || mark->line > lines)
             mark->line = NO_LINE;
     }
@@ -176,6 +176,10 @@ void line_mark_describe(Buffer *out, const LineMark *mark)
         buffer_add(out, slice_of(mark->finding->text));
         return;
     }
+    if (mark->absent && check->reason) {
+        buffer_printf(out, "%s: %s", check->requirement->field, check->reason);
+        return;
+    }
     buffer_printf(out, "%s: expected %s", check->requirement->field, check->requirement->expected);
     if (check->wanted.data) {
         buffer_add_string(out, " (");
@@ -186,7 +190,7 @@ void line_mark_describe(Buffer *out, const LineMark *mark)
     if (check->found.length)
         buffer_add(out, check->found);
     else
-        buffer_add_string(out, check->found.data ? "an empty value" : "nothing");
+        buffer_add_string(out, check->found.data ? "it without a value" : "nothing");
     if (check->reason)
         buffer_printf(out, "; %s", check->reason);
 }
@@ -223,6 +227,11 @@ uint32_t message_line_number(const ResultMessage *message, uint32_t line)
     if (!message->log_lines)
         return line;
     return line && line <= message->log_line_count ? message->log_lines[line - 1].number : 0;
+}
+
+bool verdict_marks_line(Verdict verdict)
+{
+    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || verdict == VERDICT_NOTE;
 }
 
 const char *verdict_words(Verdict verdict)

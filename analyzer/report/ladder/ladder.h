@@ -26,6 +26,7 @@ typedef struct {
     const Finding *finding;
     uint32_t line; /* NO_LINE if no line of the message holds it */
     uint32_t order;
+    bool absent; /* the whole message is */
 } LineMark;
 
 #define NO_LINE UINT32_MAX
@@ -55,5 +56,7 @@ void message_describe(Buffer *out, const Result *result, const ResultMessage *me
 bool message_has_sdp(const ResultMessage *message);
 /* The number to show beside line `line`: the log's own, which is 0 for a line that it lacks. */
 uint32_t message_line_number(const ResultMessage *message, uint32_t line);
+/* Whether a check with this verdict is a LineMark. */
+bool verdict_marks_line(Verdict verdict);
 /* "not applicable" for VERDICT_NOT_APPLICABLE. */
 const char *verdict_words(Verdict verdict);

@@ -77,7 +77,7 @@ Test(certification, a_waiver_changes_the_exit_status_but_no_verdict)
     failed.result.excuse = failed.checks[1].excuse = EXCUSE_WAIVED;
     const char *text = certify(&failed, NULL, (Run){0});
     assert_has(text, OVERALL("fail"));
-    assert_has(text, "<td>X.1<td>1<td>b=RR<td>ticket 7<td>1<td>1");
+    assert_has(text, "<td>X.1<td>1<td>ticket 7<td>b=RR<td>1<td>1");
     cr_assert_eq(status, EXIT_PASS);
     campaign.procedure_count = 2;
     certify(&failed, NULL, (Run){0});
@@ -124,11 +124,12 @@ Test(certification, incomplete_evidence_cannot_pass)
 
 Test(certification, lists_what_the_verdicts_do_not_cover)
 {
+    failed.rules[0].mark = MARK_INFERRED;
     const char *text = certify(&failed, &failed, (Run){0});
-    assert_has(text, "<td>X.1<td>1<td>Route<td>no registration<td>2<td>1");
-    assert_has(text, "<td>X.1<td>3<td>PRACK<td>the capture lost it<td>2<td>1");
-    assert_has(text, "<td>X.1<td>4<td>UPDATE<td>no preconditions<td>2<td>1");
-    assert_has(text, "<td>X.1<td>1<td>b=RR<td>inferred<td>2<td>1");
+    assert_has(text, "<td>X.1<td>1<td>no registration<td>Route<td>2<td>1");
+    assert_has(text, "<td>X.1<td>3<td>the capture lost it<td>PRACK<td>2<td>1");
+    assert_has(text, "<td>X.1<td>4<td>no preconditions<td>UPDATE<td>2<td>1");
+    assert_has(text, "<td>X.1<td>1<td>inferred<td>Max-Forwards, b=RR<td>2<td>1");
     assert_has(text, "In: <code>b=RR:0</code>");
     cr_assert_eq(occurrences(text, "b=RS is read as b=RR"), 1);
 }
