@@ -180,10 +180,12 @@ static void tell_cancelled(Story *story, const LegMessage *closer, const char *a
 {
     const char *caller =
         closer->sip->status ? say_receiver(story, closer) : say_sender(story, closer);
+    const char *stage = story->request && !story->lossy ? ", before any ringing," : "";
+    if (story->ringing)
+        stage = ", while ringing,";
     story->outcome->state = "cancelled";
     story->ending =
-        JOIN(story, "cancelled by ", caller, after,
-             story->ringing ? ", while ringing" : ", before any ringing", ", with ",
+        JOIN(story, "cancelled by ", caller, after, stage, " with ",
              closer->sip->status ? "a CANCEL that the trace lacks" : say_message(story, closer),
              say_reason(story, closer));
     if (story->refusal && story->refusal->sip->status != 487)

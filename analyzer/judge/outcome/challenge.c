@@ -174,10 +174,10 @@ static bool explain_repeats(Story *story, const LegMessage *request)
     return story_blame(story, CAUSE_CHALLENGE_REPEATS,
                        old_nonce ? story_party(story, request->from_ue) : PARTY_UNKNOWN,
                        frame_of(first->final),
-                       "the challenge repeats: %s sent credentials %s and was challenged again "
+                       "the challenge repeats: %s sent credentials %s and was challenged again"
                        "%swith %s, %s",
                        say_side(story, request->from_ue), say_times(story, count),
-                       count > 1 ? "first " : "", say_status(story, first->final),
+                       count > 1 ? ", first " : " ", say_status(story, first->final),
                        old_nonce ? "since they were not for the nonce that it had been given"
                                  : say_rejection(story, first, challenge));
 }
@@ -222,11 +222,12 @@ bool detect_challenge_failure(Story *story)
         if (status == 403 && has_credentials(request) &&
             (request->sip->method == METHOD_REGISTER ||
              slice_find_nocase(story->refusal->sip->phrase, SLICE("password")).data))
-            return story_blame(story, CAUSE_CREDENTIALS_REFUSED,
-                               story_party(story, !request->from_ue), frame_of(story->refusal),
-                               "it came after %s had answered the challenge, which suggests that "
-                               "authentication failed on a wrong key or password",
-                               say_message(story, request));
+            return story_blame(
+                story, CAUSE_CREDENTIALS_REFUSED, story_party(story, !request->from_ue),
+                frame_of(story->refusal),
+                "the 403 came after %s had answered the challenge, which suggests that "
+                "authentication failed on a wrong key or password",
+                say_message(story, request));
         if (is_challenge(status) && explain_repeats(story, request))
             return true;
     }

@@ -24,6 +24,11 @@ Test(set_up, cancelled_by_a_user)
                 "Call completed elsewhere");
 }
 
+Test(set_up, cancelled_without_its_start)
+{
+    cr_expect_str_eq(TELL("5 > CANCEL 1").text, "Cancelled by the UE with the CANCEL (frame 1).");
+}
+
 Test(set_up, cancelled_for_a_failure)
 {
     EXPECT(TELL("0 < INVITE 1", "1 > 180 1 INVITE", "2 < CANCEL 1|Reason: Q.850;cause=41"),
