@@ -46,6 +46,17 @@ def test_one_fault_fails_one_step_at_its_line(sipverdict, example, file, network
     assert done.returncode == 1
 
 
+@pytest.mark.parametrize("profile, procedures",
+                         [("ir92", ("A.", "C.")), ("ir94", ("A.15", "A.16"))])
+def test_the_conforming_phone_meets_the_gsma_profile(sipverdict, profile, procedures):
+    files = [CALLS / f"{name}.pcap" for name in PASSING if name.startswith(procedures)]
+    findings = {(finding["id"], finding["party"])
+                for result in sipverdict.check("--profile", profile, *files).results
+                for finding in result["findings"]}
+    # The table of A.16.2a has the network offer a payload type that it never defines.
+    assert findings == {("rfc4566.rtpmap", "network")}
+
+
 @pytest.mark.parametrize("name", ["C.44-pass", "A.15.1-pass"])
 def test_declared_media_security_must_be_offered(sipverdict, name):
     done = sipverdict.check("--set", "e2ae=yes", CALLS / f"{name}.pcap")

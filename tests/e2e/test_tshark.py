@@ -1,5 +1,6 @@
 """sipverdict finds the messages that tshark finds, in the same frames."""
 
+import re
 import subprocess
 
 import pytest
@@ -52,7 +53,8 @@ def dissected(tmp_path_factory):
 @pytest.mark.parametrize("name", CAPTURES)
 def test_messages_and_frames_equal_tsharks(sipverdict, dissected, name):
     done = sipverdict.check(CALLS / name)
-    found = {(message["frame"], result["call_id"], message["text"].partition("\r\n")[0])
+    found = {(message["frame"], re.search(r"Call-ID: (\S+)", message["text"])[1],
+              message["text"].partition("\r\n")[0])
              for result in done.results for message in result["messages"]}
     assert done.report["inputs"][0]["sip_messages"] == len(dissected[name]) > 0
     assert sorted(found) == dissected[name]
