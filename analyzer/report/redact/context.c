@@ -161,6 +161,17 @@ static bool match_sip_user(Slice text, size_t at, Match *match)
     return found(text, start, find_stop(slice_take(text, end), start, ";"), IDENTIFIER_USER, match);
 }
 
+/* In "sip:123;phone-context=ims.example@ims.example", a domain stands before the at sign. */
+static bool is_phone_context(Slice text, size_t at)
+{
+    size_t start = at;
+    while (start && at - start < LONGEST_USER &&
+           (is_word_character(text.data[start - 1]) || holds(text, start - 1, '.') ||
+            holds(text, start - 1, '-')))
+        start--;
+    return slice_ends(slice_take(text, start), SLICE("phone-context="));
+}
+
 /* "name@host" with no scheme: a private identity or a Call-ID. */
 static bool match_local_part(Slice text, size_t at, Match *match)
 {
@@ -169,7 +180,8 @@ static bool match_local_part(Slice text, size_t at, Match *match)
            (is_word_character(text.data[end]) ||
             (text.data[end] && strchr("-_.+~!*", text.data[end]))))
         end++;
-    return holds(text, end, '@') && found(text, at, end, IDENTIFIER_USER, match);
+    return holds(text, end, '@') && !is_phone_context(text, at) &&
+           found(text, at, end, IDENTIFIER_USER, match);
 }
 
 static bool match_display_name(Slice text, size_t at, Match *match)

@@ -23,6 +23,18 @@ static bool is_one_of(Slice name, const char *const *names)
     return false;
 }
 
+bool is_sequence_number(Slice name, Slice value)
+{
+    static const char *const NAMES[] = {"CSeq", "RSeq", "RAck", NULL};
+    if (!is_one_of(slice_next_word(&name), NAMES))
+        return false;
+    for (size_t i = 0; i < value.length; i++)
+        if (!ascii_is_digit(value.data[i]) && value.data[i] != ' ' &&
+            (value.data[i] < 'A' || value.data[i] > 'Z'))
+            return false;
+    return true;
+}
+
 static void keep(Walk *walk, Slice text)
 {
     if (walk->out)
@@ -96,6 +108,10 @@ static void scrub_header_value(Walk *walk, Slice value)
     Slice first = slice_next_word(&words);
     if (is_one_of(walk->header, CONTENT_TYPE))
         note_content_type(walk, value);
+    if (is_sequence_number(walk->header, value)) {
+        keep(walk, value);
+        return;
+    }
     if (is_one_of(walk->header, CALL_ID)) {
         Slice host = slice_trim(value);
         replace_part(walk, &value, slice_cut(&host, '@'), IDENTIFIER_OPAQUE);

@@ -127,7 +127,7 @@ static void learn_quoted(Redactor *redactor, const Check *check, IdentifierKind 
 static void redact_quoted(Redactor *redactor, const Check *check, Slice *value, bool in_withheld)
 {
     IdentifierKind kind = IDENTIFIER_OPAQUE;
-    if (!value->length)
+    if (!value->length || is_sequence_number(slice_of(check->requirement->field), *value))
         return;
     Slice original = *value;
     if (in_withheld || looks_like_body(original)) {

@@ -24,6 +24,9 @@ void scrub_value(Scrubber *scrubber, IdentifierKind kind, Slice value, Buffer *o
  * to `withheld`, which may be NULL. */
 void scrub_message(Scrubber *scrubber, Slice message, Buffer *out, Buffer *withheld);
 
+/* These long numbers identify nobody, and explain verdicts. `name` is a header or a field. */
+bool is_sequence_number(Slice name, Slice value);
+
 void scrubber_forget(Scrubber *scrubber);
 void scrubber_free(Scrubber *scrubber);
 

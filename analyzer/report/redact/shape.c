@@ -101,11 +101,16 @@ static bool match_pairs(Slice text, size_t at, Match *match)
     return end - at >= (goes_on ? LONGEST_ADDRESS : HARDWARE_ADDRESS);
 }
 
+/* In the shape, 9 stands for a digit and f for a hexadecimal one. */
 static bool has_shape(Slice text, size_t at, const char *shape)
 {
-    for (; *shape; shape++, at++)
-        if (*shape == '9' ? !ascii_is_digit(at_or_nul(text, at)) : at_or_nul(text, at) != *shape)
+    for (; *shape; shape++, at++) {
+        char c = at_or_nul(text, at);
+        if (*shape == '9'   ? !ascii_is_digit(c)
+            : *shape == 'f' ? ascii_hex_value(c) < 0
+                            : c != *shape)
             return false;
+    }
     return !ascii_is_digit(at_or_nul(text, at));
 }
 
@@ -140,6 +145,11 @@ static bool match_number(Slice text, size_t at, Match *match)
 /* Keys, hashes and cell ids in hexadecimal or base64, under whatever name. */
 static bool match_code(Slice text, size_t at, Match *match)
 {
+    static const char UUID[] = "ffffffff-ffff-ffff-ffff-ffffffffffff";
+    if (has_shape(text, at, UUID)) {
+        *match = (Match){.start = at, .end = at + strlen(UUID), .kind = IDENTIFIER_OPAQUE};
+        return true;
+    }
     size_t length = word_length(text, at);
     size_t digits = 0;
     size_t hex = 0;

@@ -50,6 +50,7 @@ Test(redact, identifiers_go_wherever_they_stand)
         {"username=\"dave\"", "dave"},
         {"a=crypto:1 X inline:abc/def|2^20", "def"},
         {"<geo:48.19,16.37>", "16.37"},
+        {"X-Id: 802e10ef-6492-4801-b7af-5b37b0a1b2c3", "6492"},
         {"X-Key: 0a1b2c3d4e5f6a7b", "2c3d"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
@@ -70,6 +71,8 @@ Test(redact, what_explains_a_verdict_stays)
     };
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++)
         cr_assert_str_eq(scrub(TEXTS[i]), TEXTS[i]);
+    assert_has(scrub("sip:5550100;phone-context=ims.example@h"), ";phone-context=ims.example@h");
+    assert_has(scrub_with("s", "CSeq: 123456789 BYE", NULL), "123456789");
     assert_has(scrub("branch=z9hG4bKabc"), "branch=z9hG4bKid-");
 }
 
