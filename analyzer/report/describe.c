@@ -63,16 +63,20 @@ void describe_fields(Buffer *out, const char *lead, const StepResult *step)
 {
     enum { SHOWN = 4 };
     size_t count = 0;
-    const char *last = "";
+    const char *shown[SHOWN];
     for (size_t i = 0; i < step->check_count; i++) {
-        const Check *check = &step->checks[i];
-        if (check->verdict != step->verdict || strcmp(check->requirement->field, last) == 0)
+        if (step->checks[i].verdict != step->verdict)
             continue;
-        last = check->requirement->field;
-        if (count++ < SHOWN) {
-            buffer_add_string(out, count > 1 ? ", " : lead);
-            buffer_add_string(out, last);
+        const char *field = step->checks[i].requirement->field;
+        bool again = false;
+        for (size_t j = 0; j < count && j < SHOWN; j++)
+            again |= strcmp(shown[j], field) == 0;
+        if (!again && count < SHOWN) {
+            buffer_add_string(out, count ? ", " : lead);
+            buffer_add_string(out, field);
+            shown[count] = field;
         }
+        count += !again;
     }
     if (count > SHOWN)
         buffer_printf(out, " and %zu more", count - SHOWN);

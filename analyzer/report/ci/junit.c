@@ -127,7 +127,7 @@ static void add_step(Junit *junit, const Result *result, const StepResult *step)
                 page_check(&junit->page, 0, result, step, &step->checks[i]);
         write_context(junit, result);
     } else if (step->verdict == VERDICT_NOTE) {
-        describe_fields(&junit->message, ": differs in ", step);
+        describe_fields(&junit->message, step->reason ? ": " : ": differs in ", step);
         write_paragraph(junit, "", buffer_slice(&junit->message));
     }
     end_case(junit, state, VERDICT_NAMES[step->verdict]);

@@ -236,6 +236,10 @@ static bool markdown_finish(Writer *writer, const Run *run, FILE *out, Error *er
                   run->partial ? " (partial)" : "");
     describe_totals(&markdown->out, run);
     buffer_add_string(&markdown->out, run->redacted ? ". Identifiers are replaced.\n" : ".\n");
+    for (size_t i = 0; i < run->settings_count && i < SHOWN_ITEMS; i++) {
+        describe_settings(&markdown->phrase, &run->settings[i]);
+        add_phrase(markdown, &markdown->out, "Judged in ", ".\n");
+    }
     add_procedures(markdown, &glance->procedures);
     add_problems(markdown, run);
     if (run->comparison) {

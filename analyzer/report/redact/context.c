@@ -52,10 +52,18 @@ static const Named PREFIXES[] = {
     {"cname:", IDENTIFIER_OPAQUE},
 };
 
+/* Spares measuring each name of a table for each word of the trace. */
+static bool may_start(Slice text, const Named *named)
+{
+    return text.length > 1 && ascii_lower(text.data[0]) == named->name[0] &&
+           ascii_lower(text.data[1]) == named->name[1];
+}
+
 bool is_private_parameter(Slice name, IdentifierKind *kind)
 {
     for (size_t i = 0; i < COUNT_OF(PARAMETERS); i++) {
-        if (slice_equal_nocase(name, slice_of(PARAMETERS[i].name))) {
+        if (may_start(name, &PARAMETERS[i]) &&
+            slice_equal_nocase(name, slice_of(PARAMETERS[i].name))) {
             *kind = PARAMETERS[i].kind;
             return true;
         }
@@ -70,7 +78,7 @@ bool is_private_parameter(Slice name, IdentifierKind *kind)
 static size_t find_stop(Slice text, size_t at, const char *stops)
 {
     while (at < text.length && text.data[at] != '\r' && text.data[at] != '\n' &&
-           (!text.data[at] || !strchr(stops, text.data[at])))
+           (is_word_character(text.data[at]) || !text.data[at] || !strchr(stops, text.data[at])))
         at++;
     return at;
 }
@@ -138,11 +146,12 @@ static bool match_parameter(Slice text, size_t at, Match *match)
 
 static bool match_prefix(Slice text, size_t at, Match *match)
 {
+    Slice rest = slice_skip(text, at);
     for (size_t i = 0; i < COUNT_OF(PREFIXES); i++) {
-        Slice prefix = slice_of(PREFIXES[i].name);
-        if (!slice_starts_nocase(slice_skip(text, at), prefix))
+        if (!may_start(rest, &PREFIXES[i]) ||
+            !slice_starts_nocase(rest, slice_of(PREFIXES[i].name)))
             continue;
-        size_t start = at + prefix.length;
+        size_t start = at + strlen(PREFIXES[i].name);
         const char *stops = PREFIXES[i].kind == IDENTIFIER_CELL ? "; \t>\"" : "; \t,>\"|?";
         return found(text, start, find_end(text, start, stops), PREFIXES[i].kind, match);
     }
@@ -201,6 +210,8 @@ bool match_context(Slice text, size_t at, Match *match)
         return match_display_name(text, at, match);
     if (!is_word_character(text.data[at]) && text.data[at] != '+')
         return false;
-    return match_sip_user(text, at, match) || match_prefix(text, at, match) ||
+    size_t end = at + word_length(text, at);
+    bool scheme = holds(text, end, ':') || holds(text, end, '-');
+    return (scheme && (match_sip_user(text, at, match) || match_prefix(text, at, match))) ||
            match_parameter(text, at, match) || match_local_part(text, at, match);
 }

@@ -139,10 +139,13 @@ static void replace(Scrubber *scrubber, Slice text, const Match *match, Buffer *
 static bool match_any(const Scrubber *scrubber, Slice text, size_t at, size_t done, bool learning,
                       Match *match)
 {
-    bool starts_word = at == 0 || !is_word_character(text.data[at - 1]);
-    if (!starts_word && !ascii_is_digit(text.data[at]) && is_word_character(text.data[at]))
+    char c = text.data[at];
+    if (!is_word_character(c) && c != '"' && c != '+' && c != '(' && c != ':')
         return false;
-    if ((starts_word || text.data[at] == '"') && match_context(text, at, match))
+    bool starts_word = at == 0 || !is_word_character(text.data[at - 1]);
+    if (!starts_word && !ascii_is_digit(c) && is_word_character(c))
+        return false;
+    if ((starts_word || c == '"') && match_context(text, at, match))
         return true;
     Match shape;
     bool shaped = match_shape(text, at, &shape);

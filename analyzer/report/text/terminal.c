@@ -22,6 +22,7 @@ typedef struct {
     Wrote wrote;
     Spool spool;
     Page page;
+    Buffer findings; /* lines that wait for the open line to end */
     Glance glance;
 } Terminal;
 
@@ -130,7 +131,7 @@ static void write_step_detail(Page *page, const Result *result, const StepResult
         buffer_add(&page->phrase, SLICE(": "));
     buffer_add_string(&page->phrase, step->reason);
     if (step->verdict == VERDICT_NOTE)
-        describe_fields(&page->phrase, ": differs in ", step);
+        describe_fields(&page->phrase, step->reason ? ": " : ": differs in ", step);
 }
 
 static size_t widen(size_t columns, const char *text)
@@ -186,8 +187,18 @@ static void write_block(Terminal *terminal, const Result *result)
 
 static void close_line(Terminal *terminal)
 {
-    if (terminal->wrote == WROTE_OPEN_LINE)
-        buffer_add_char(terminal->page.out, '\n');
+    if (terminal->wrote != WROTE_OPEN_LINE)
+        return;
+    buffer_add_char(terminal->page.out, '\n');
+    buffer_add(terminal->page.out, buffer_slice(&terminal->findings));
+    buffer_truncate(&terminal->findings, 0);
+}
+
+static void hold_findings(Terminal *terminal, const Result *result)
+{
+    terminal->page.out = &terminal->findings;
+    page_findings(&terminal->page, INDENT, result);
+    terminal->page.out = &terminal->spool.text;
 }
 
 static void terminal_add(Writer *writer, const Result *result)
@@ -196,9 +207,10 @@ static void terminal_add(Writer *writer, const Result *result)
     Page *page = &terminal->page;
     bool continues = glance_add(&terminal->glance, result);
     bool brief = !terminal->verbose && result->verdict == VERDICT_PASS &&
-                 result->outcome.party == PARTY_NONE && !result->finding_count;
+                 result->outcome.party == PARTY_NONE;
     if (brief && continues && terminal->wrote == WROTE_OPEN_LINE) {
         write_later_pass(page, result);
+        hold_findings(terminal, result);
         return;
     }
     close_line(terminal);
@@ -206,10 +218,12 @@ static void terminal_add(Writer *writer, const Result *result)
         buffer_add_char(page->out, '\n');
     spool_settle(&terminal->spool);
     write_heading(page, result);
-    if (brief)
+    if (brief) {
         write_pass(page, result);
-    else
+        hold_findings(terminal, result);
+    } else {
         write_block(terminal, result);
+    }
     terminal->wrote = brief ? WROTE_OPEN_LINE : WROTE_BLOCK;
 }
 
@@ -226,6 +240,7 @@ static void terminal_free(Writer *writer)
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
     spool_free(&terminal->spool);
     buffer_free(&terminal->page.phrase);
+    buffer_free(&terminal->findings);
     glance_free(&terminal->glance);
     free(terminal);
 }
