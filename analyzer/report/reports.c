@@ -175,6 +175,12 @@ bool reports_finish(Reports *reports, bool partial, int *exit_status, Error *err
     Run run = gate_finish(reports->gate, record, reports->partial);
     run.redacted = reports->redactor ||
                    (reports->saved_count && reports->redacted_count == reports->saved_count);
+    Comparison comparison;
+    if (reports->redactor && run.comparison) {
+        comparison = *run.comparison;
+        comparison.path = redact_string(reports->redactor, comparison.path, &record->arena);
+        run.comparison = &comparison;
+    }
     for (size_t i = 0; i < run.notice_count; i++)
         warn(reports, PROBLEM_WARNING, slice_of(run.notices[i]));
     bool nothing_read = !reports->result_count && record->input_count &&

@@ -81,10 +81,15 @@ static bool check_document(json_t *root, const char *name, Error *error)
     if (json_number_value(schema) > WAIVERS_SCHEMA)
         return error_set(error, "%s: its schema %g needs a later sipverdict; this reads %d", name,
                          json_number_value(schema), WAIVERS_SCHEMA);
-    size_t known = 2U + !!find_member(root, "comment") + !!find_member(root, "$schema");
-    if (json_number_value(schema) < 1 || !json_is_array(list) || json_object_size(root) > known)
+    if (!json_is_array(list))
         return error_set(
             error, "%s: not a waiver file, which is {\"schema\": 1, \"waivers\": [...]}", name);
+    if (json_number_value(schema) < 1)
+        return error_set(error, "%s: it needs \"schema\": 1, with the number not in quotes", name);
+    size_t known = 2U + !!find_member(root, "comment") + !!find_member(root, "$schema");
+    if (json_object_size(root) > known)
+        return error_set(error, "%s: only schema, waivers and comment may stand outside a waiver",
+                         name);
     if (json_array_size(list) > WAIVER_LIMIT)
         return error_set(error, "%s: more than the limit of %d waivers", name, WAIVER_LIMIT);
     return true;

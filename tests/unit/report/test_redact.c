@@ -126,12 +126,14 @@ Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
     example.result.finding_count = 1;
     example.rules[1].field = "Authorization nonce";
     example.checks[1].wanted = SLICE("earlier/nonce");
-    Reports *reports = start((ReportOptions){.redact = true, .json = "a.json"});
+    report_one((ReportOptions){.json = "192.0.2.10.json"}, &example.result);
+    Reports *reports =
+        start((ReportOptions){.redact = true, .json = "a.json", .baseline = "192.0.2.10.json"});
     reports_add_input(reports, &(InputSummary){.path = example.result.input,
                                                .warnings = (const char *[]){"ESP to 192.0.2.1"},
                                                .warning_count = 1});
     reports_add_result(reports, &example.result);
-    cr_assert_eq(finish(reports), EXIT_FAIL);
+    cr_assert_eq(finish(reports), EXIT_PASS);
     static const char *const SECRETS[] = {"lice",   "Adams",   "192.0.2",
                                           "c0ffee", "5550100", "earlier"};
     for (size_t i = 0; i < COUNT_OF(SECRETS); i++) {
