@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<rules version="1">
+  <procedure id="A.4.2" spec="TS 34.229-5" title="MO voice call without preconditions, 5GS" coverage="partial" mark="inferred">
+    <applies direction="originating" when="on-nr !emergency !has-video has-evs !mentions-preconditions" priority="45"/>
+    <limits>The clause itself was not seen, and its number is recalled. Its steps are inferred from test case 7.5, and its offer is compared with the audio of A.15.1. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
+
+    <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A1 A3 A4 A28 A29 A30 A31">
+      <sdp mark="recalled">
+        <use block="base-session"/>
+        <bandwidth type="AS"/>
+        <media type="audio">
+          <use block="5gs-audio-offer"/>
+          <attribute name="des:qos" absent="yes"/>
+        </media>
+      </sdp>
+    </step>
+
+    <step id="2" from="SS" message="100" answers="1" default="A.2.2" conditions="A1"/>
+    <step id="3" from="SS" message="183" answers="1" reliable="yes" default="A.2.3" conditions="A1"/>
+    <step id="4" from="UE" message="PRACK" acknowledges="3" default="A.2.4" conditions="A1 A7"/>
+    <step id="5" from="SS" message="200" answers="4" default="A.3.1" conditions="A10 A22"/>
+    <step id="6" from="SS" message="180" answers="1" default="A.2.6" conditions="A1"/>
+    <step id="7" from="SS" message="200" answers="1" default="A.3.1" conditions="A1 A10 A19"/>
+    <step id="8" from="UE" message="ACK" acknowledges="7" default="A.2.7" conditions="A1 A3"/>
+  </procedure>
+</rules>

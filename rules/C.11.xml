@@ -1,0 +1,84 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<rules version="1">
+  <procedure id="C.11" spec="TS 34.229-1" title="MT speech call, EPS" coverage="partial">
+    <applies direction="terminating" when="!has-video !has-evs has-amr ims" priority="40" refusal="refuses-valid-request"/>
+    <limits>The steps were seen. The SDP rows are inferred: the offer and first answer from test case 12.13a, the second answer from A.5.1a.</limits>
+    <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
+    <remark when="!has-qos">The offer has no preconditions. No table for that is known, so this one is used without its precondition rows and steps.</remark>
+    <reading>The inferred rows of the UE are binding. AMR-WB is asked for if the network offers it first.</reading>
+    <reading>Steps 7 and 8 fall away when the caller's resources are ready at once, as in test case 12.13a.</reading>
+    <reading>Steps 14 and 15, the release, have a result of their own, whoever hangs up.</reading>
+
+    <step id="1" from="SS" message="INVITE" default="A.2.9" conditions="A1 A3 A4">
+      <header name="Supported" contains="precondition"/>
+      <sdp mark="inferred">
+        <media type="audio">
+          <formats equals="97 98 99 100"/>
+          <bandwidth type="AS" equals="37"/>
+          <bandwidth type="RS" equals="0"/>
+          <bandwidth type="RR" equals="2000"/>
+          <use block="ss-amr-offer"/>
+          <use block="first-offer-qos"/>
+        </media>
+      </sdp>
+    </step>
+
+    <step id="3" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
+
+    <step id="4" from="UE" message="183" answers="1" reliable="yes" cause="asks-preconditions@1 lacks-resources@1"
+          match="asks-preconditions@1|reliable asks-preconditions@1|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase" mark="inferred" binding="yes">
+      <use block="callee-requires-precondition"/>
+      <sdp cause="has-sdp@request">
+        <use block="ue-session" also="RFC 4566 5"/>
+        <bandwidth type="AS"/>
+        <line type="t" equals="0 0"/>
+        <media type="audio" cause="has-audio@request">
+          <proto equals="RTP/AVP" cause="audio-avp@request"/>
+          <use block="bandwidths"/>
+          <use block="agreed-amr"/>
+          <use block="first-answer-qos"/>
+        </media>
+      </sdp>
+    </step>
+
+    <step id="5" from="SS" message="PRACK" acknowledges="4" default="A.2.4" conditions="A3"/>
+    <step id="6" from="UE" message="200" answers="5" default="A.3.1" conditions="A5 A8 A11"/>
+
+    <step id="7" from="SS" message="UPDATE" optional="!lacks-resources@1" default="A.2.5" conditions="A3">
+      <header name="Require" contains="precondition" mark="inferred"/>
+      <sdp/>
+    </step>
+
+    <step id="8" from="UE" message="200" answers="7" default="A.3.1" conditions="A5 A8 A11" mark="inferred" binding="yes">
+      <use block="callee-requires-precondition"/>
+      <sdp cause="has-sdp@request">
+        <use block="ue-session" also="RFC 4566 5"/>
+        <use block="second-answer-origin"/>
+        <bandwidth type="AS"/>
+        <line type="t" equals="0 0"/>
+        <media type="audio" cause="has-audio@request">
+          <proto equals="RTP/AVP" cause="audio-avp@request"/>
+          <use block="bandwidths"/>
+          <use block="agreed-amr"/>
+          <use block="second-answer-qos"/>
+        </media>
+      </sdp>
+    </step>
+
+    <step id="9" from="UE" message="180" answers="1" optional="yes" default="A.2.6" conditions="A2">
+      <use block="caller-is-ready"/>
+    </step>
+
+    <step id="10" from="SS" message="PRACK" acknowledges="9" default="A.2.4" conditions="A3"/>
+    <step id="11" from="UE" message="200" answers="10" default="A.3.1" conditions="A5 A8 A11"/>
+    <action id="11A">The user accepts the call.</action>
+
+    <step id="12" from="UE" message="200" answers="1" default="A.3.1" conditions="A5 A8 A11">
+      <use block="caller-is-ready" when="!step:9"/>
+    </step>
+
+    <step id="13" from="SS" message="ACK" acknowledges="12" default="A.2.7" conditions="A2 A3"/>
+    <action id="14">The network sends BYE; see C.33.</action>
+    <action id="15">The UE answers it; see C.33.</action>
+  </procedure>
+</rules>

@@ -1,0 +1,15 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<rules version="1">
+  <procedure id="C.8" spec="TS 34.229-1" title="MO hold or resume, EPS" coverage="steps">
+    <applies kind="hold" direction="originating" when="is-invite puts-on-hold|resumes ims" priority="40"/>
+    <limits>Only the steps are known, from test case 15.11; the default messages are inferred. The offer fails only on what RFC 3264 and RFC 4566 ask.</limits>
+    <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
+    <reading>A hold or resume is an offer that changes whether its sender takes audio. A session refresh is neither.</reading>
+    <reading>The table allows an UPDATE in place of the INVITE; that is C.8-UPDATE.</reading>
+
+    <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A5"><use block="ue-hold-offer" mark="inferred"/></step>
+    <step id="2" from="SS" message="100" answers="1" default="A.2.2" conditions="A1"/>
+    <step id="3" from="SS" message="200" answers="1" default="A.3.1" conditions="A1 A10 A19"><sdp/></step>
+    <step id="4" from="UE" message="ACK" acknowledges="3" default="A.2.7" conditions="A1 A3"/>
+  </procedure>
+</rules>
