@@ -76,7 +76,7 @@ static void add_header(Buffer *out, const Run *run)
     }
     markup(out, "%s</p></div><nav aria-label='Totals'>", run->redacted ? " · redacted" : "");
     uint64_t excused = run->waived + run->known;
-    add_tile(out, "fail", "failed", run->failed - excused, excused ? "not excused" : "failed");
+    add_tile(out, "fail", "failed", run->failed - excused, "failed");
     if (excused)
         add_tile(out, "fail", "excused", excused, "waived or known");
     add_tile(out, "inconclusive", "inconclusive", run->inconclusive, "inconclusive");

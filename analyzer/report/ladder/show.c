@@ -227,7 +227,9 @@ static void add_message_heading(ShowWriter *show, const Result *result, const Ru
     if (rung->step) {
         buffer_add_string(out, ": ");
         add_verdict(show, rung->step->verdict, rung->step->excuse);
-        add_text(out, "\n   ", slice_of(rung->step->reason));
+        /* A failed step's check tells the reason. */
+        if (rung->step->verdict != VERDICT_FAIL)
+            add_text(out, "\n   ", slice_of(rung->step->reason));
     }
     if (rung->message) {
         buffer_truncate(&show->raw, 0);
