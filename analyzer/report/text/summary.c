@@ -127,7 +127,7 @@ static void write_totals(Page *page, const Run *run, size_t problems)
         buffer_printf(&page->phrase, "%s %s", i ? "," : "; missing:", run->missing[i]);
     if (problems && page->width) {
         buffer_add(&page->phrase, SLICE("; see "));
-        format_count(&page->phrase, problems, "warning");
+        format_count(&page->phrase, problems, "message");
         buffer_add(&page->phrase, SLICE(" above"));
     }
     if (run->redacted)

@@ -51,10 +51,6 @@ static void write_heading(Page *page, const Result *result)
         buffer_add(page->out, SLICE("  UE "));
         escape_terminal(page->out, slice_of(result->ue));
     }
-    buffer_add(page->out, SLICE("  Call-ID "));
-    page_quote(page, result->call_id);
-    page_phrase(page, STYLE_PLAIN);
-    buffer_add_char(page->out, '\n');
 }
 
 static void add_clause(Buffer *phrase, const char *text)
@@ -75,9 +71,13 @@ static void add_coverage(Buffer *out, const Result *result)
     buffer_add_char(out, ')');
 }
 
-/* The second line of a passing call, left open. */
+/* Ends the heading of a passing call, and leaves its second line open. */
 static void write_pass(Page *page, const Result *result)
 {
+    buffer_add(page->out, SLICE("  Call-ID "));
+    page_quote(page, result->call_id);
+    page_phrase(page, STYLE_PLAIN);
+    buffer_add_char(page->out, '\n');
     add_clause(&page->phrase, result->outcome.text);
     add_clause(&page->phrase, result->summary);
     add_coverage(&page->phrase, result);
@@ -149,6 +149,8 @@ static void write_steps(Terminal *terminal, const Result *result)
         id_columns = widen(id_columns, result->steps[i].id);
         message_columns = widen(message_columns, result->steps[i].message);
     }
+    size_t detail_column =
+        INDENT + strlen("step   UE    ") + id_columns + message_columns + VERDICT_COLUMNS;
     for (size_t i = 0; i < result->step_count; i++) {
         const StepResult *step = &result->steps[i];
         page_blanks(page, INDENT);
@@ -159,9 +161,13 @@ static void write_steps(Terminal *terminal, const Result *result)
         page_cell(page, STYLE_PLAIN, slice_of(step->message), message_columns);
         page_blanks(page, 2);
         write_step_detail(page, result, step);
-        write_step_verdict(page, step, page->phrase.length ? VERDICT_COLUMNS : 0);
-        page_phrase(page, STYLE_PLAIN);
+        bool fits =
+            !page->width || !step->reason || detail_column + page->phrase.length <= page->width;
+        write_step_verdict(page, step, page->phrase.length && fits ? VERDICT_COLUMNS : 0);
+        if (fits)
+            page_phrase(page, STYLE_PLAIN);
         buffer_add_char(page->out, '\n');
+        page_paragraph(page, CHECK_INDENT, "");
         write_checks(terminal, result, step);
     }
 }
@@ -169,10 +175,13 @@ static void write_steps(Terminal *terminal, const Result *result)
 static void write_block(Terminal *terminal, const Result *result)
 {
     Page *page = &terminal->page;
+    buffer_add_char(page->out, '\n');
     buffer_add_string(&page->phrase, result->summary);
     page_paragraph(page, INDENT, "");
     page_outcome(page, INDENT, result);
     page_findings(page, INDENT, result);
+    page_quote(page, result->call_id);
+    page_paragraph(page, INDENT, "Call-ID");
     page_quote(page, result->device);
     page_paragraph(page, INDENT, "device");
     if (result->procedure) {

@@ -2,6 +2,7 @@
 
 #include "fixture.h"
 #include "report/limits.h"
+#include "report/text/text.h"
 
 TestSuite(writers, .init = enter_scratch, .fini = leave_scratch);
 
@@ -20,6 +21,24 @@ Test(writers, a_failure_shows_line_expected_found_and_source)
     assert_lacks(text, "Request-URI");
     report_one((ReportOptions){.verbose = true}, &example.result);
     assert_has(read_file("view.txt"), "pass  Request-URI");
+}
+
+Test(writers, a_long_reason_wraps_under_its_step_on_a_terminal)
+{
+    Example example;
+    example_fail(&example);
+    example.steps[2].reason = "the network went on without it, so nothing could be said of it";
+    report_one((ReportOptions){0}, &example.result);
+    assert_has(read_file("view.txt"), "not-applicable  the network went on");
+    Writer *writer = terminal_writer_new(false, false, 50);
+    writer->add(writer, &example.result);
+    FILE *out = fopen("narrow.txt", "w");
+    cr_assert(writer->finish(writer, &(Run){0}, out, &(Error){0}));
+    fclose(out);
+    writer->free(writer);
+    assert_has(read_file("narrow.txt"), "not-applicable\n"
+                                        "        the network went on without it, so nothing\n"
+                                        "        could be said of it\n");
 }
 
 Test(writers, a_log_is_cited_by_its_own_lines)
