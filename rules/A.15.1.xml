@@ -121,7 +121,7 @@
   <!-- The audio of step 1, without its precondition lines. -->
   <block id="5gs-audio-offer">
     <proto equals="RTP/AVP"/>
-    <bandwidth type="AS"/>
+    <bandwidth type="AS" also="TS 24.229 6.1.1"/>
     <bandwidth type="RS" note="2"/>
     <bandwidth type="RR" min="1" expected="above 0" note="2"/>
     <codec name="EVS" rate="16000">

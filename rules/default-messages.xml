@@ -47,7 +47,9 @@
     <header name="Require" contains="sec-agree"/>
     <header name="Proxy-Require" contains="sec-agree"/>
     <header name="Security-Verify"/>
-    <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes"/>
+    <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" when="!confirmed"/>
+    <!-- The UE may have been challenged anew since the call began. -->
+    <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" when="confirmed" severity="note"/>
   </block>
 
   <block id="mmtel-contact">

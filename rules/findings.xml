@@ -328,7 +328,7 @@
     <header name="Supported" contains="path"/>
   </finding>
   <finding id="ts24229.security-verify" source="TS 24.229 5.1.1.5.1, 5.1.2A.1.1" mark="recalled" from="UE" message="request"
-           when="!is-ack !is-cancel" text="Security-Verify does not repeat the Security-Server of the 401">
+           when="!is-ack !is-cancel !confirmed" text="Security-Verify does not repeat the Security-Server of the 401">
     <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" when="!offers-sec-agree"/>
   </finding>
   <finding id="ts24229.sec-agree" source="TS 24.229 5.1.2A.1.1, RFC 3329 2.3.1" mark="recalled" from="UE" message="request"
@@ -349,7 +349,7 @@
     <header name="Route" entry="rest" same-as="accept:Service-Route"/>
   </finding>
   <finding id="ts24229.access-network-info" source="TS 24.229 5.1.2A.1.1, 5.1.2A.2" mark="recalled" from="UE"
-           method="INVITE PRACK UPDATE BYE MESSAGE SUBSCRIBE NOTIFY REFER INFO" when="ipsec !is-trying"
+           method="INVITE PRACK UPDATE BYE MESSAGE SUBSCRIBE NOTIFY REFER INFO" when="ims-ue ?ipsec !is-trying"
            text="A message of the UE has no P-Access-Network-Info">
     <header name="P-Access-Network-Info"/>
   </finding>

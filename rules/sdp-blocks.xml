@@ -30,7 +30,7 @@
   </block>
 
   <block id="bandwidths">
-    <bandwidth type="AS"/>
+    <bandwidth type="AS" also="TS 24.229 6.1.1"/>
     <bandwidth type="RS"/>
     <bandwidth type="RR"/>
   </block>
@@ -143,7 +143,7 @@
     <header name="Require" contains="precondition"/>
     <header name="Content-Type" equals="application/sdp"/>
     <sdp>
-      <copied from="request" except="o=|c=|m=|a=curr:qos remote"/>
+      <copied from="request" except="o=|c=|m=|a=curr:qos remote|a=crypto|a=3ge2ae"/>
       <connection form="connection"/>
       <use block="next-origin"/>
       <media type="audio">

@@ -193,6 +193,18 @@ static LegMessage *find_final(const LegMessage *ack, const Dialog *dialog)
     return NULL;
 }
 
+/* An INVITE that rings is a first one, even if it has a To tag by mistake. */
+static bool rings(const Linker *linker, const LegMessage *request)
+{
+    const Leg *leg = linker->leg;
+    if (request->index || request->sip->method != METHOD_INVITE)
+        return false;
+    for (size_t i = 1; i < leg->count && i < LOOKBACK; i++)
+        if (leg->messages[i].sip->status == 180 && leg->messages[i].sip->cseq == request->sip->cseq)
+            return true;
+    return false;
+}
+
 static void link_request(Linker *linker, LegMessage *request)
 {
     SipMethod method = request->sip->method;
@@ -204,7 +216,7 @@ static void link_request(Linker *linker, LegMessage *request)
     }
     bool needs_dialog = method == METHOD_ACK || method == METHOD_PRACK || method == METHOD_BYE ||
                         method == METHOD_UPDATE || method == METHOD_NOTIFY;
-    if (!needs_dialog && !tag_of(request, HEADER_TO).data) {
+    if (!needs_dialog && (!tag_of(request, HEADER_TO).data || rings(linker, request))) {
         request->initial = true;
         request->previous_request = linker->initial;
         linker->initial = request;
@@ -248,6 +260,10 @@ static void link_sdp(LegMessage *message, Dialog *dialog)
     message->sdp_role = SDP_REPEAT;
     if (sip->status >= 300)
         return;
+    /* Offers may overlap, by a fault of their sender. */
+    LegMessage *request = sip->status ? message->request : NULL;
+    if (request && request->sdp_role == SDP_OFFER && !request->answer)
+        open = request;
     if (answers_offer(message, open)) {
         message->sdp_role = SDP_ANSWER;
         message->offer = open;

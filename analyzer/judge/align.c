@@ -85,6 +85,12 @@ static bool precedes_final_response(const Procedure *procedure, size_t index)
     return false;
 }
 
+static bool asks_for_retry(const LegMessage *final)
+{
+    unsigned status = final ? final->sip->status : 0;
+    return status == 401 || status == 407 || status == 423 || status == 491;
+}
+
 static LegMessage *find_request(const Aligner *aligner, size_t index)
 {
     const Episode *episode = &aligner->judging->episode;
@@ -99,13 +105,18 @@ static LegMessage *find_request(const Aligner *aligner, size_t index)
         start = anchor->index;
     if (early && anchor->final)
         end = anchor->final->index;
+    /* One that was challenged or met a collision gives way to its retry. */
+    LegMessage *first = NULL;
     for (size_t i = start; i < end; i++) {
         LegMessage *message = &aligner->judging->leg->messages[i];
-        if ((!early || !aligner->dialog || message->dialog == aligner->dialog) &&
-            is_candidate(aligner, index, message))
+        if ((early && aligner->dialog && message->dialog != aligner->dialog) ||
+            !is_candidate(aligner, index, message))
+            continue;
+        if (!asks_for_retry(message->final))
             return message;
+        first = first ? first : message;
     }
-    return NULL;
+    return first;
 }
 
 static LegMessage *find_message(const Aligner *aligner, size_t index)

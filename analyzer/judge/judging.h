@@ -40,6 +40,7 @@ typedef struct {
     LegMessage **matched; /* by step */
     TruthCache **caches;  /* by message; one more for what holds for the whole episode */
     size_t *last_loss;    /* by message: 1 + the index of the latest sign of loss up to it */
+    bool has_register;    /* the leg holds a registration of its own */
     FailedLine *failed;   /* so that one fault fails one step */
     size_t failed_count;
     Check *spare_checks;
@@ -86,12 +87,25 @@ void tally_not_applicable(const Spot *spot, const Row *row, const char *reason);
 void tally_unknown(const Spot *spot, const Row *row, const char *reason);
 /* The trace could have told, had it been whole: the step cannot pass. */
 void tally_damaged(const Spot *spot, const Row *row, const char *reason);
+/* For a row that leads into a part of the message. The first returns whether to go on into it. */
+bool tally_container(const Spot *spot, const Row *row, Slice found, uint32_t line);
+void tally_no_container(const Spot *spot, const Row *row, bool whole, Slice found, uint32_t line);
 const char *damage_reason(const Spot *spot, const SipMessage *message);
 Truth tally_truth(const Tally *tally);
 bool line_has_failed(const Judging *judging, const SipMessage *message, uint32_t line);
 
-/* rows.c, value_row.c, body_part.c */
+/* rows.c */
 void check_rows(const Spot *spot, const Rows *rows);
+/* Checks the rows without recording them. */
+Tally trial(Spot spot, const Rows *rows);
+
+/* value_row.c, sdp_rows.c, sdp_copy.c, body_part.c: one for each kind of row. */
+void check_sdp(const Spot *spot, const Row *row);
+void check_sdp_syntax(const Spot *spot, const Row *row);
+void check_media(const Spot *spot, const Row *row);
+void check_codec(const Spot *spot, const Row *row);
+void check_codec_order(const Spot *spot, const Row *row);
+void check_copied(const Spot *spot, const Row *row);
 void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 

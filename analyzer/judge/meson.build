@@ -9,6 +9,8 @@ analyzer_sources += files(
   'missing.c',
   'reference.c',
   'rows.c',
+  'sdp_copy.c',
+  'sdp_rows.c',
   'select.c',
   'steps.c',
   'summary.c',

@@ -29,10 +29,8 @@ static bool is_part_of_registration(const LegMessage *message, Origin origin)
 static bool spot_of_registration(const Spot *spot, Origin origin, Spot *other)
 {
     const Leg *leg = spot->judging->leg;
-    ResultKind kind = spot->judging->episode.kind;
-    size_t index = spot->message && (kind == KIND_REGISTRATION || kind == KIND_DEREGISTRATION)
-                       ? spot->message->index
-                       : 0;
+
+    size_t index = spot->message && spot->judging->has_register ? spot->message->index : 0;
     for (size_t back = 1; back <= index && back <= LOOKBACK; back++) {
         if (is_part_of_registration(&leg->messages[index - back], origin)) {
             *other = spot_at(spot->judging, &leg->messages[index - back], spot->tally);
@@ -219,6 +217,7 @@ void index_losses(Judging *judging)
     judging->last_loss = arena_alloc(judging->arena, leg->count * sizeof(size_t));
     size_t last = 0;
     for (size_t i = 0; i < leg->count; i++) {
+        judging->has_register |= leg->messages[i].sip->method == METHOD_REGISTER;
         if (leg->messages[i].shows_loss)
             last = i + 1;
         judging->last_loss[i] = last;

@@ -22,210 +22,12 @@ static void skip(const Spot *spot, const Row *row, Skip *how, const char *reason
             skip(spot, &row->children.items[i], how, reason);
 }
 
-/* The verdict of a container that the message lacks. */
-static void lacks(const Spot *spot, const Row *row, bool whole, Slice found, uint32_t line)
-{
-    if (!whole)
-        tally_damaged(spot, row, damage_reason(spot, spot->sip));
-    else if (row->absent)
-        tally_pass(spot, row, NO_SLICE, 0);
-    else if (row->if_present)
-        tally_not_applicable(spot, row, "it is absent");
-    else
-        tally_difference(spot, row, (Check){.found = found, .line = line});
-}
-
-/* The verdict of one that it has. Returns whether to go on into it. */
-static bool has(const Spot *spot, const Row *row, Slice found, uint32_t line)
-{
-    if (row->absent)
-        tally_difference(spot, row, (Check){.found = found, .line = line});
-    else if (!row->if_present)
-        tally_pass(spot, row, found, line);
-    return !row->absent;
-}
-
-static void check_sdp(const Spot *spot, const Row *row)
-{
-    const Sdp *sdp = spot->sip->sdp;
-    if (!sdp)
-        lacks(spot, row, spot->sip->body_whole, NO_SLICE, 0);
-    else if (has(spot, row, SLICE("SDP"), sdp->session.count ? sdp->session.lines[0].line : 0))
-        check_rows(spot, &row->children);
-}
-
-static void check_stream(const Spot *spot, const Row *row, const SdpMedia *media)
-{
-    Spot inside = *spot;
-    inside.media = media;
-    if (has(spot, row, media->section.lines[0].value, media->section.lines[0].line))
-        check_rows(&inside, &row->children);
-}
-
-static void check_media(const Spot *spot, const Row *row)
-{
-    const Sdp *sdp = spot->sip->sdp;
-    const SdpMedia *media = row->name_count ? sdp_media(sdp, row->names[0]) : NULL;
-    size_t streams = 0;
-    for (size_t i = 0; i < sdp->media_count && !row->name_count; i++) {
-        if (!sdp->media[i].declined) {
-            check_stream(spot, row, &sdp->media[i]);
-            streams++;
-        }
-    }
-    if (media && !media->declined)
-        check_stream(spot, row, media);
-    else if (media)
-        lacks(spot, row, !sip_line_damaged(spot->sip, media->section.lines[0].line),
-              media->section.lines[0].value, media->section.lines[0].line);
-    else if (!streams)
-        lacks(spot, row, sdp->whole, NO_SLICE, 0);
-}
-
-static bool is_codec(const SdpPayload *payload, Slice name)
-{
-    return slice_equal_nocase(payload->codec, name);
-}
-
-static bool is_named(const SdpPayload *payload, const Row *row)
-{
-    bool named = !row->name_count;
-    for (size_t i = 0; i < row->name_count && !named; i++)
-        named = is_codec(payload, row->names[i]);
-    return named && (!row->rate.length || slice_equal(payload->rate, row->rate));
-}
-
-/* Whether a codec that is not found is really not there. */
-static bool codecs_are_whole(const Spot *spot)
-{
-    const SdpSection *section = &spot->media->section;
-    for (size_t i = 0; i < section->count && spot->sip->wire->log_lines; i++)
-        if ((i == 0 || slice_equal_nocase(section->lines[i].name, SLICE("rtpmap"))) &&
-            sip_line_damaged(spot->sip, section->lines[i].line))
-            return false;
-    return section->whole;
-}
-
-static Tally trial(Spot spot, const Rows *rows)
+Tally trial(Spot spot, const Rows *rows)
 {
     Tally tally = {.thorough = spot.tally->recording};
     spot.tally = &tally;
     check_rows(&spot, rows);
     return tally;
-}
-
-static const SdpPayload *best_payload(const Spot *spot, const Row *row)
-{
-    Spot inside = *spot;
-    const SdpPayload *best = NULL;
-    unsigned least = 0;
-    for (size_t i = 0; i < spot->media->payload_count && (!best || least); i++) {
-        inside.payload = &spot->media->payloads[i];
-        if (!is_named(inside.payload, row))
-            continue;
-        Tally tally = row->payloads == PAYLOADS_SOME ? trial(inside, &row->children) : (Tally){0};
-        unsigned faults = 2 * tally.differences + (tally.unknowns > 0);
-        if (!best || faults < least) {
-            best = inside.payload;
-            least = faults;
-        }
-    }
-    return best;
-}
-
-static void check_codec(const Spot *spot, const Row *row)
-{
-    const SdpLine *media_line = &spot->media->section.lines[0];
-    const SdpPayload *best = best_payload(spot, row);
-    if (!best) {
-        lacks(spot, row, codecs_are_whole(spot), NO_SLICE, media_line->line);
-        return;
-    }
-    size_t count = 0;
-    for (size_t i = 0; i < spot->media->payload_count && row->at_most; i++)
-        count += is_named(&spot->media->payloads[i], row);
-    if (count > row->at_most) {
-        tally_difference(spot, row, (Check){.found = media_line->value, .line = media_line->line});
-        return;
-    }
-    const SdpLine *shown = best->rtpmap ? best->rtpmap : media_line;
-    if (!has(spot, row, shown->value, shown->line))
-        return;
-    Spot inside = *spot;
-    inside.payload = best;
-    if (row->payloads == PAYLOADS_SOME && !codecs_are_whole(spot) &&
-        trial(inside, &row->children).differences) {
-        tally_damaged(spot, row, damage_reason(spot, spot->sip));
-        return;
-    }
-    const SdpPayload *end = row->payloads == PAYLOADS_EACH
-                                ? spot->media->payloads + spot->media->payload_count
-                                : best + 1;
-    for (; inside.payload < end; inside.payload++)
-        if (is_named(inside.payload, row))
-            check_rows(&inside, &row->children);
-}
-
-/* Each codec stands where the m= line first lists it. */
-static void check_codec_order(const Spot *spot, const Row *row)
-{
-    const SdpMedia *media = spot->media;
-    const SdpLine *line = &media->section.lines[0];
-    size_t previous = 0;
-    for (size_t name = 0; name < row->name_count; name++) {
-        size_t at = 0;
-        while (at < media->payload_count && !is_codec(&media->payloads[at], row->names[name]))
-            at++;
-        if (at < previous && codecs_are_whole(spot)) {
-            tally_difference(spot, row, (Check){.found = media->formats, .line = line->line});
-            return;
-        }
-        if (at < media->payload_count)
-            previous = at;
-    }
-    if (codecs_are_whole(spot))
-        tally_pass(spot, row, media->formats, line->line);
-    else
-        tally_damaged(spot, row, damage_reason(spot, spot->sip));
-}
-
-static const SdpLine *line_not_copied(const Row *row, const SdpSection *from, const SdpSection *to)
-{
-    for (const SdpLine *line = from->lines; line < from->lines + from->count; line++) {
-        bool found = false;
-        for (size_t i = 0; i < row->name_count && !found; i++)
-            found = slice_starts_nocase(line->text, row->names[i]);
-        /* A copy mostly keeps the order, so the search starts at the same place. */
-        for (size_t i = 0; i < to->count && !found; i++)
-            found = words_equal(to->lines[((size_t)(line - from->lines) + i) % to->count].text,
-                                line->text);
-        if (!found)
-            return line;
-    }
-    return NULL;
-}
-
-static void check_copied(const Spot *spot, const Row *row)
-{
-    static const SdpSection none;
-    Spot original;
-    if (!spot_of(spot, row->reference->origin, row->reference->step, &original) ||
-        !original.sip->sdp) {
-        tally_unknown(spot, row, "needs an earlier SDP, which the trace lacks");
-        return;
-    }
-    const Sdp *from = original.sip->sdp;
-    const Sdp *to = spot->sip->sdp;
-    const SdpLine *lost = line_not_copied(row, &from->session, &to->session);
-    for (size_t i = 0; i < from->media_count && !lost; i++)
-        lost = line_not_copied(row, &from->media[i].section,
-                               i < to->media_count ? &to->media[i].section : &none);
-    if (!from->whole || !to->whole || (lost && sip_line_damaged(original.sip, lost->line)))
-        tally_damaged(spot, row, damage_reason(spot, to->whole ? original.sip : spot->sip));
-    else if (lost)
-        tally_difference(spot, row, (Check){.wanted = lost->text});
-    else
-        tally_pass(spot, row, SLICE("SDP"), 0);
 }
 
 /* Reports the alternative that comes closest. */
@@ -269,7 +71,8 @@ static void check_elsewhere(const Spot *spot, const Row *row)
         return;
     }
     if (row->in_sdp && !enter_same_place(spot, &other, false)) {
-        lacks(spot, row, other.sip->body_whole, own ? own->value : NO_SLICE, own ? own->line : 0);
+        tally_no_container(spot, row, other.sip->body_whole, own ? own->value : NO_SLICE,
+                           own ? own->line : 0);
         return;
     }
     Tally tally = trial(other, &row->children);
@@ -280,18 +83,6 @@ static void check_elsewhere(const Spot *spot, const Row *row)
         tally_unknown(spot, row, "the other message does not tell");
     else
         tally_pass(spot, row, tally.last_pass.found, 0);
-}
-
-static void check_sdp_syntax(const Spot *spot, const Row *row)
-{
-    const SdpLine *line = sdp_misplaced_line(spot->sip->sdp);
-    if (!line)
-        tally_pass(spot, row, SLICE("well-formed"), 0);
-    else if (sip_line_damaged(spot->sip, line->line) ||
-             (!line->type && (spot->sip->wire->flags & WIRE_FROM_LOG)))
-        tally_damaged(spot, row, "the log masks, cuts or wraps a line");
-    else
-        tally_difference(spot, row, (Check){.found = line->text, .line = line->line});
 }
 
 static void check_well_formed(const Spot *spot, const Row *row)

@@ -100,12 +100,29 @@ static const char *name_nearest(Judging *judging)
 
 static const char *remark_on(Judging *judging, const Procedure *procedure)
 {
+    const char *remarks = NULL;
     for (size_t i = 0; i < procedure->remark_count && judging->episode.anchor; i++) {
         Spot spot = spot_at(judging, judging->episode.anchor, NULL);
+        const char *text = procedure->remarks[i].text;
         if (evaluate(&spot, &procedure->remarks[i].when, NULL) == TRUTH_YES)
-            return procedure->remarks[i].text;
+            remarks = remarks ? arena_printf(judging->arena, "%s %s", remarks, text) : text;
     }
-    return NULL;
+    return remarks;
+}
+
+/* One trace holds first registrations, refreshes and emergency registrations. Naming a procedure
+ * for one of them must not have the others fail against it. */
+static bool is_another_registration(Judging *judging, const Procedure *named)
+{
+    if (judging->episode.kind != KIND_REGISTRATION || !judging->episode.anchor)
+        return false;
+    Spot spot = spot_at(judging, judging->episode.anchor, NULL);
+    Fit other = best_fit(judging, false);
+    if (!fit_of(&spot, named, false).misfits || !other.procedure || other.misfits)
+        return false;
+    /* The twin for another access begins with the same message, and is still overruled. */
+    return other.procedure->steps[other.procedure->first_step].default_rows.items !=
+           named->steps[named->first_step].default_rows.items;
 }
 
 Choice choose_procedure(Judging *judging)
@@ -114,7 +131,7 @@ Choice choose_procedure(Judging *judging)
     if (!judging->leg->has_ue)
         return (Choice){.remark = "no UE was found: no party registers, states its access network "
                                   "or agrees on IPsec"};
-    if (named && is_for(named, judging))
+    if (named && is_for(named, judging) && !is_another_registration(judging, named))
         return (Choice){.procedure = named};
     if (!judging->episode.anchor)
         return (Choice){.remark =

@@ -14,7 +14,8 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
     Tally tally = {.recording = true, .on_difference = on_difference(judging, step)};
     Spot spot = spot_at(judging, message, &tally);
     /* All procedures of a kind begin with the same default message. */
-    tally.uncertain = choice->uncertain && message != judging->episode.anchor;
+    tally.uncertain =
+        choice->uncertain && !(message == judging->episode.anchor && message->from_ue);
     check_rows(&spot, &step->default_rows);
     tally.uncertain = choice->uncertain;
     check_rows(&spot, &step->rows);

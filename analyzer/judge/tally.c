@@ -114,3 +114,24 @@ Truth tally_truth(const Tally *tally)
         return TRUTH_NO;
     return tally->unknowns ? TRUTH_UNKNOWN : TRUTH_YES;
 }
+
+void tally_no_container(const Spot *spot, const Row *row, bool whole, Slice found, uint32_t line)
+{
+    if (!whole)
+        tally_damaged(spot, row, damage_reason(spot, spot->sip));
+    else if (row->absent)
+        tally_pass(spot, row, NO_SLICE, 0);
+    else if (row->if_present)
+        tally_not_applicable(spot, row, "it is absent");
+    else
+        tally_difference(spot, row, (Check){.found = found, .line = line});
+}
+
+bool tally_container(const Spot *spot, const Row *row, Slice found, uint32_t line)
+{
+    if (row->absent)
+        tally_difference(spot, row, (Check){.found = found, .line = line});
+    else if (!row->if_present)
+        tally_pass(spot, row, found, line);
+    return !row->absent;
+}

@@ -199,6 +199,8 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
     row->if_present = attribute_is_yes(node, "if-present");
     row->needs_no_loss = attribute_is_yes(node, "needs-no-loss");
     row->note_reason = note_reason(&scope);
+    row->file = node->doc->_private;
+    row->line = xmlGetLineNo(node);
     row->in_sdp = scope.level != IN_MESSAGE;
     compile_kind(compiler, node, &inner, row);
     if (compiler->failed)

@@ -112,7 +112,7 @@ int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice
             slice_equal(slice_of(scope->steps[i].id), slice_trim(id)))
             return (int)i;
     compile_error(compiler, node, "expected the id of an earlier step, found '%.*s'",
-                  SLICE_ARGS(id));
+                  SLICE_ARGS(slice_trim(id)));
     return NO_STEP;
 }
 

@@ -194,6 +194,8 @@ struct Row {
     Selector selector;
     Rows children;
     Requirement requirement;
+    const char *file; /* where it is written */
+    long line;
 
     Slice *names; /* media types, codecs, or lines that a copy may change */
     size_t name_count;

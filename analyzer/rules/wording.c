@@ -137,7 +137,7 @@ const char *word_field(Compiler *compiler, const Row *row, const Scope *scope)
         buffer_add_string(&out, "syntax");
         break;
     default:
-        buffer_add_string(&out, row->kind == ROW_COPIED ? "SDP" : "Message-body");
+        buffer_add_string(&out, row->kind == ROW_COPIED ? "SDP line" : "Message-body");
     }
     return finish(compiler, &out);
 }

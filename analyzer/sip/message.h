@@ -44,25 +44,25 @@ typedef struct {
     unsigned status; /* 0 for a request */
     Slice request_uri, version, phrase;
     uint64_t cseq;
-    bool has_cseq;
 
     SipHeader *headers;
     size_t header_count;
-    uint32_t stray_line; /* the first line among the headers that is no header; 0 if none */
     Slice stray_text;
-    bool headers_whole; /* so that the absence of a header means something */
-    bool body_whole;
-    const char *over_limit; /* the limit that cut the message; NULL if none */
-    Slice body;
+    uint32_t stray_line; /* the first line among the headers that is no header; 0 if none */
     uint32_t body_line;
-
+    Slice body;
     SipPart *parts; /* the body itself, or the parts of a multipart body */
     size_t part_count;
-    bool multipart_broken; /* the type says multipart, but no part has the boundary */
-    Sdp *sdp;              /* NULL if there is none */
+    Sdp *sdp; /* NULL if there is none */
 
-    const SipEntry *parsed_uri;
+    const char *over_limit; /* the limit that cut the message; NULL if none */
+    bool has_cseq;
+    bool headers_whole; /* so that the absence of a header means something */
+    bool body_whole;
+    bool multipart_broken; /* the type says multipart, but no part has the boundary */
+
     uint16_t first[HEADER_OTHER + 1];
+    const SipEntry *parsed_uri;
     SipValues *values[HEADER_OTHER];
 } SipMessage;
 

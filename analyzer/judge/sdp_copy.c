@@ -1,0 +1,83 @@
+/* Checks that an SDP body is a copy of an earlier one, by value. */
+#include "judge/values.h"
+#include "sip/uri.h"
+
+static bool is_named(const SdpLine *line, Slice name)
+{
+    return slice_equal_nocase(line->name, name);
+}
+
+static bool payload_is_copied(const SdpLine *line, const SdpMedia *from, const SdpMedia *to)
+{
+    Slice rest = line->value;
+    Slice number = slice_next_word(&rest);
+    const SdpPayload *original = sdp_payload(from, number);
+    const SdpPayload *copy = sdp_payload(to, number);
+    if (!original || !copy)
+        return !original;
+    if (is_named(line, SLICE("fmtp")))
+        return sip_params_equal(original->params, copy->params);
+    return slice_equal_nocase(original->codec, copy->codec) &&
+           slice_equal(original->rate, copy->rate);
+}
+
+static bool line_is_copied(const Row *row, const SdpLine *line, size_t position,
+                           const SdpSection *to)
+{
+    for (size_t i = 0; i < row->name_count; i++)
+        if (slice_starts_nocase(line->text, row->names[i]))
+            return true;
+    /* A copy mostly keeps the order, so the search starts at the same place. */
+    for (size_t i = 0; i < to->count; i++)
+        if (words_equal(to->lines[(position + i) % to->count].text, line->text))
+            return true;
+    return false;
+}
+
+static const SdpLine *lost_from_stream(const Row *row, const Sdp *from, const Sdp *to, size_t index)
+{
+    const SdpMedia *original = &from->media[index];
+    if (index >= to->media_count)
+        return &original->section.lines[0];
+    const SdpMedia *copy = &to->media[index];
+    for (size_t i = 0; i < original->section.count; i++) {
+        const SdpLine *line = &original->section.lines[i];
+        if (line_is_copied(row, line, i, &copy->section) ||
+            (line->name.data && is_named(line, sdp_direction(to, copy))))
+            continue;
+        if ((!is_named(line, SLICE("rtpmap")) && !is_named(line, SLICE("fmtp"))) ||
+            !payload_is_copied(line, original, copy))
+            return line;
+    }
+    return NULL;
+}
+
+static const SdpLine *lost_line(const Row *row, const Sdp *from, const Sdp *to)
+{
+    for (size_t i = 0; i < from->session.count; i++)
+        if (!line_is_copied(row, &from->session.lines[i], i, &to->session))
+            return &from->session.lines[i];
+    const SdpLine *lost = NULL;
+    for (size_t i = 0; i < from->media_count && !lost; i++)
+        lost = lost_from_stream(row, from, to, i);
+    return lost;
+}
+
+void check_copied(const Spot *spot, const Row *row)
+{
+    Spot original;
+    if (!spot_of(spot, row->reference->origin, row->reference->step, &original) ||
+        !original.sip->sdp || loss_between(&original, spot, row->reference->origin)) {
+        tally_unknown(spot, row, "needs an earlier SDP, which the trace lacks");
+        return;
+    }
+    const Sdp *from = original.sip->sdp;
+    const Sdp *to = spot->sip->sdp;
+    const SdpLine *lost = lost_line(row, from, to);
+    if (!from->whole || !to->whole || (lost && sip_line_damaged(original.sip, lost->line)))
+        tally_damaged(spot, row, damage_reason(spot, to->whole ? original.sip : spot->sip));
+    else if (lost)
+        tally_difference(spot, row, (Check){.wanted = lost->text});
+    else
+        tally_pass(spot, row, SLICE("SDP"), 0);
+}
