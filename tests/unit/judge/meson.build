@@ -1,1 +1,9 @@
-unit_sources = files()
+unit_sources = files(
+  'mutate.c',
+  'scenario.c',
+  'test_coverage.c',
+  'test_findings.c',
+  'test_parties.c',
+  'test_verdicts.c',
+  'variants.c',
+)

@@ -1,0 +1,1 @@
+../../rules/operator-v1.xml
