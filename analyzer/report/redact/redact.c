@@ -106,6 +106,9 @@ static bool field_is_private(const char *field, IdentifierKind *kind)
     Slice last = NO_SLICE;
     for (Slice rest = slice_of(field), word; (word = slice_next_word(&rest)).length;)
         last = word;
+    *kind = IDENTIFIER_OPAQUE;
+    if (slice_equal_nocase(last, SLICE("Call-ID")))
+        return true;
     return is_private_parameter(last, kind) && *kind != IDENTIFIER_OPAQUE;
 }
 

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="sipverdict" tests="17" failures="1" errors="0">
+<testsuites name="sipverdict" tests="21" failures="1" errors="0">
 <testsuite name="C.44-fail.pcap: C.44 call 1" tests="12" failures="1" errors="0" skipped="0" time="25.474">
 <properties>
 <property name="verdict" value="fail"/>
@@ -40,21 +40,48 @@ outcome   Answered after 4.0 s, released by the UE after 21 s (its Reason: user 
 timing    ringing after 734 ms, answered after 4.0 s, lasted 21.4 s
 </system-out>
 </testsuite>
-<testsuite name="A.6-location.txt: A.6 call 1" tests="5" failures="0" errors="0" skipped="0" time="23.496">
+<testsuite name="C.44-fail.pcap: C.32 release 1" tests="2" failures="0" errors="0" skipped="0" time="0.047">
+<properties>
+<property name="verdict" value="pass"/>
+<property name="call_id" value="b5d2b169ee795f8fb43086d3"/>
+<property name="ue" value="192.0.2.24"/>
+<property name="device" value="PRD-IR92/13 term-Example/Phone1-1.0.3 device-type/smart-phone mno-custom/none"/>
+</properties>
+<testcase classname="C_44-fail_pcap.C_32 release 1" name="step 2 UE BYE"/>
+<testcase classname="C_44-fail_pcap.C_32 release 1" name="step 3 SS 200 (BYE)"/>
+<system-out>1 step of the UE passes
+outcome   Released by the UE and confirmed.
+</system-out>
+</testsuite>
+<testsuite name="emergency.txt: A.6 call 1" tests="5" failures="0" errors="0" skipped="0" time="23.496">
 <properties>
 <property name="verdict" value="pass"/>
 <property name="call_id" value="b4878eabf08b2ec1ba69dba3"/>
 <property name="ue" value="192.0.2.35"/>
-<property name="device" value="PRD-IR92/13 term-Example/Phone1-1.0.3 device-type/smart-phone mno-custom/none"/>
 </properties>
-<testcase classname="A_6-location_txt.A_6 call 1" name="step 1 UE INVITE"/>
-<testcase classname="A_6-location_txt.A_6 call 1" name="step 2 SS 100"/>
-<testcase classname="A_6-location_txt.A_6 call 1" name="step 3 SS 180"/>
-<testcase classname="A_6-location_txt.A_6 call 1" name="step 4 SS 200 (INVITE)"/>
-<testcase classname="A_6-location_txt.A_6 call 1" name="step 5 UE ACK"/>
+<testcase classname="emergency_txt.A_6 call 1" name="step 1 UE INVITE"/>
+<testcase classname="emergency_txt.A_6 call 1" name="step 2 SS 100"/>
+<testcase classname="emergency_txt.A_6 call 1" name="step 3 SS 180"/>
+<testcase classname="emergency_txt.A_6 call 1" name="step 4 SS 200 (INVITE)"/>
+<testcase classname="emergency_txt.A_6 call 1" name="step 5 UE ACK"/>
 <system-out>2 steps of the UE pass
 outcome   Answered after 2.0 s, released by the UE after 21 s (its Reason: user ends call).
 timing    ringing after 326 ms, answered after 2.0 s, lasted 21.4 s
+finding   line 17: The INVITE does not list 199 in Supported (Supported: 100rel) [ir92.supported-199, UE, IR.92 2.2.5]
+finding   line 2: User-Agent does not have the form PRD-IR92/version term-vendor/model [ir92.user-agent, UE, IR.92 2.6]
+</system-out>
+</testsuite>
+<testsuite name="emergency.txt: A.7 release 1" tests="2" failures="0" errors="0" skipped="0" time="0.049">
+<properties>
+<property name="verdict" value="pass"/>
+<property name="call_id" value="b4878eabf08b2ec1ba69dba3"/>
+<property name="ue" value="192.0.2.35"/>
+</properties>
+<testcase classname="emergency_txt.A_7 release 1" name="step 1 UE BYE"/>
+<testcase classname="emergency_txt.A_7 release 1" name="step 2 SS 200 (BYE)"/>
+<system-out>1 step of the UE passes
+outcome   Released by the UE and confirmed.
+coverage  steps and default messages only: The clause itself was not seen. Its steps and default messages are inferred from C.32.
 </system-out>
 </testsuite>
 </testsuites>

@@ -125,6 +125,8 @@ Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
             "alice, Alice Adams, 192.0.2.10, c0ffee";
     example.result.finding_count = 1;
     example.rules[1].field = "Authorization nonce";
+    example.rules[0].field = "Call-ID";
+    example.checks[0].wanted = SLICE("earlier-call");
     example.checks[1].wanted = SLICE("earlier/nonce");
     report_one((ReportOptions){.json = "192.0.2.10.json"}, &example.result);
     Reports *reports =
