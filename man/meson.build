@@ -1,1 +1,1 @@
-install_man('sipverdict.1')
+install_man('sipverdict.1', 'sipverdict-rules.5')

@@ -1,6 +1,8 @@
 /* The rules as text for people: `rules list`, `rules show` and the manual's catalogue. */
 #include "rules/model.h"
 
+enum { GLOSSARY_LIMIT = 64 * 1024 };
+
 static const char *const coverage_words[] = {"complete", "partly inferred",
                                              "steps and default messages only"};
 static const char *const mark_words[] = {"seen", "inferred", "recalled", "unknown"};
@@ -8,10 +10,10 @@ static const char *const mark_words[] = {"seen", "inferred", "recalled", "unknow
 void rule_set_describe(const RuleSet *rules, Buffer *out)
 {
     const Model *model = rule_set_model(rules);
-    buffer_printf(out, "%-9s %-12s %-58s %s\n", "ID", "SPEC", "TITLE", "COVERAGE");
+    buffer_printf(out, "%-11s %-12s %-64s %s\n", "ID", "SPEC", "TITLE", "COVERAGE");
     for (size_t i = 0; i < model->procedure_count; i++) {
         const ProcedureInfo *info = &model->procedures[i]->info;
-        buffer_printf(out, "%-9s %-12s %-58s %s\n", info->id, info->spec, info->title,
+        buffer_printf(out, "%-11s %-12s %-64s %s\n", info->id, info->spec, info->title,
                       coverage_words[info->coverage]);
     }
 }
@@ -80,6 +82,45 @@ static void add_step_line(Buffer *out, const Step *step)
     buffer_add_char(out, '\n');
 }
 
+static void add_meanings(Buffer *out, size_t start, const Expression *expression)
+{
+    for (size_t i = 0; i < expression->count; i++) {
+        const Condition *condition = expression->terms[i].condition;
+        if (condition->kind == CONDITION_AT)
+            add_meanings(out, start, &condition->when);
+        size_t before = out->length;
+        buffer_printf(out, "    %-40s %s\n", condition->name, condition->text);
+        Slice all = buffer_slice(out);
+        if (!condition->name[0] ||
+            slice_find(slice_skip(slice_take(all, before), start), slice_skip(all, before)).data)
+            buffer_truncate(out, before);
+    }
+}
+
+static void add_meanings_of_rows(Buffer *out, size_t start, const Rows *rows)
+{
+    for (size_t i = 0; i < rows->count && out->length - start < GLOSSARY_LIMIT; i++) {
+        add_meanings(out, start, &rows->items[i].when);
+        add_meanings(out, start, &rows->items[i].cause);
+        add_meanings_of_rows(out, start, &rows->items[i].children);
+    }
+}
+
+/* What the names in a step's conditions mean, each once. */
+static void add_glossary(Buffer *out, const Step *step)
+{
+    size_t before = out->length;
+    buffer_add_string(out, "  Conditions:\n");
+    size_t start = out->length;
+    add_meanings(out, start, &step->when);
+    add_meanings(out, start, &step->cause);
+    add_meanings(out, start, &step->optional);
+    add_meanings_of_rows(out, start, &step->default_rows);
+    add_meanings_of_rows(out, start, &step->rows);
+    if (out->length == start)
+        buffer_truncate(out, before);
+}
+
 void procedure_describe(const Procedure *procedure, Buffer *out)
 {
     const ProcedureInfo *info = &procedure->info;
@@ -104,7 +145,12 @@ void procedure_describe(const Procedure *procedure, Buffer *out)
         if (step->rows.count)
             buffer_add_string(out, "  The step's own table:\n");
         add_rows(out, &step->rows, 4);
+        add_glossary(out, step);
     }
+    buffer_add_string(
+        out,
+        "\nAfter \"if\", a blank is and, | is or, ! is not, and @ names another step or message.\n"
+        "After \"given\" stands what the network must have done for it to be asked of the UE.\n");
     for (size_t i = 0; i < info->reading_count; i++)
         buffer_printf(out, "%s- %s\n", i ? "" : "\nReadings:\n", info->readings[i]);
 }

@@ -1,0 +1,57 @@
+"""The rules as a user meets them: listed, shown, linted, and extended by a file of their own."""
+
+import re
+
+
+def test_the_catalogue_in_the_docs_is_that_of_the_rules(sipverdict, root):
+    generated = sipverdict.run("rules", "list", "--markdown").stdout
+    assert (root / "docs" / "procedures.md").read_text() == generated, \
+        "run: build/sipverdict rules list --markdown > docs/procedures.md"
+
+
+def test_a_rule_file_of_version_1_judges_a_call(sipverdict, root, example, capture):
+    rules = root / "testdata" / "rules" / "operator-v1.xml"
+    invite, *rest = example("A.6-pass")
+    good = sipverdict.check("--rules", rules, capture([invite, *rest])).results[0]
+    assert (good["procedure"], good["verdict"]) == ("OP.1", "pass")
+
+    faulty = invite.replace("ptime:20", "ptime:40").with_header("Subject", "help")
+    bad = sipverdict.check("--rules", rules, capture([faulty, *rest])).results[0]
+    failed = [(check["field"], check["found"], check["source"])
+              for check in bad["steps"][0]["checks"] if check["verdict"] == "fail"]
+    assert failed == [("audio a=ptime", "40", "House rules OP.1 step 1")]
+    assert "house.no-subject" in [finding["id"] for finding in bad["findings"]]
+
+
+def test_the_example_of_the_man_page_works(sipverdict, root, calls, tmp_path):
+    page = (root / "man" / "sipverdict-rules.5").read_text()
+    rules = tmp_path / "house.xml"
+    rules.write_text(re.search(r"^<rules.*^</rules>", page, re.MULTILINE | re.DOTALL)[0])
+    assert "30 to 80" in sipverdict.run("rules", "show", "OP.1", "--rules", rules).stdout
+    result = sipverdict.check("--rules", rules, calls / "A.6-pass.pcap").results[0]
+    assert (result["procedure"], result["verdict"]) == ("OP.1", "pass")
+
+
+def test_rule_files_that_would_explode_are_refused_quickly(sipverdict, tmp_path):
+    blocks = "".join(f'<block id="b{n}">' + f'<use block="b{n - 1}"/>' * 9 + "</block>"
+                     for n in range(1, 20))
+    rules = tmp_path / "bomb.xml"
+    rules.write_text(f'<rules version="1"><block id="b0"><header name="To"/></block>{blocks}'
+                     '<condition name="c" text="c"><use block="b19"/></condition></rules>')
+    done = sipverdict.run("rules", "lint", rules, memory_mib=1024, timeout=20)
+    assert done.returncode == 2
+    assert "bomb.xml:1:" in done.stderr and "over the limit" in done.stderr
+
+
+def test_a_message_over_a_limit_is_inconclusive_and_the_rest_is_judged(sipverdict, example,
+                                                                       capture):
+    invite, *rest = example("C.44-pass")
+    for head, body, limit in [(invite.head + "\r\nX-Pad: 1" * 1000, invite.body, "header lines"),
+                              (invite.head, invite.body + "a=x\r\n" * 2000, "SDP lines"),
+                              (invite.head + "\r\nSupported: " + "a," * 300, invite.body,
+                               "values of a header")]:
+        path = capture([invite.with_parts(head, body), *rest])
+        done = sipverdict.check("-p", "C.44", path, memory_mib=1024, timeout=20)
+        first, *_, last = done.results[0]["steps"]
+        assert (first["verdict"], last["verdict"]) == ("inconclusive", "pass")
+        assert limit in done.results[0]["summary"]
