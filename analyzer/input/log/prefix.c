@@ -102,14 +102,16 @@ bool has_known_prefix(Slice text)
     return char_at(text, 0) != '>' && strip_known(&text, &prefix);
 }
 
-/* The length of the word that starts `text` if it has a digit, so that it may vary; else 0. */
-static size_t variable_length(Slice text)
+/* Takes the next word or other character off `rest`. Only a word with a digit may vary. */
+static Slice next_token(Slice *rest, bool *varies)
 {
+    Slice text = slice_skip(*rest, indent_of(*rest));
     size_t length = 0;
-    bool digit = false;
-    for (; is_alphanumeric(char_at(text, length)); length++)
-        digit |= ascii_is_digit(text.data[length]);
-    return digit ? length : 0;
+    for (*varies = false; is_alphanumeric(char_at(text, length)); length++)
+        *varies |= ascii_is_digit(text.data[length]);
+    Slice token = slice_take(text, length ? length : 1);
+    *rest = slice_skip(text, token.length);
+    return token;
 }
 
 /* How much of `text` has the shape of `model`, or 0. Numbers and the width of gaps may differ. */
@@ -117,14 +119,12 @@ static size_t shape_length(Slice model, Slice text)
 {
     Slice rest = slice_take(text, 2 * LOG_PREFIX_SIZE_LIMIT);
     while (model.length) {
-        model = slice_skip(model, indent_of(model));
-        rest = slice_skip(rest, indent_of(rest));
-        size_t wanted = variable_length(model);
-        size_t found = wanted ? variable_length(rest) : char_at(rest, 0) == model.data[0];
-        if (!found)
+        bool model_varies = false;
+        bool text_varies = false;
+        Slice wanted = next_token(&model, &model_varies);
+        Slice found = next_token(&rest, &text_varies);
+        if (!(model_varies && text_varies) && !slice_equal(wanted, found))
             return 0;
-        model = slice_skip(model, wanted ? wanted : 1);
-        rest = slice_skip(rest, found);
     }
     return text_before(text, rest).length;
 }
