@@ -158,15 +158,25 @@ static bool lacks_mandatory_header(const LineList *lines, size_t end)
            !find_header(lines, end, SLICE("CSeq"), '\0').data;
 }
 
+/* An empty line alone proves little: one also follows a paste that stops short. */
+static bool head_ends_well(const Measure *m, const Line *last)
+{
+    if (m->body_size || (m->draft->from_tree && !m->draft->at_end))
+        return true;
+    if (!m->has_length)
+        return m->head.finished && m->head.has_length; /* the length is masked */
+    return m->head.finished || is_length(last->text) ||
+           (!m->draft->at_end && !(last->flags & LINE_UNENDED));
+}
+
 static uint32_t head_loss(const Assembler *assembler, const Measure *m)
 {
     const Draft *draft = m->draft;
     Line last = line_list_get(&assembler->lines, m->head_lines - 2);
-    bool ends_well = m->head.finished || (draft->from_tree && !draft->at_end) ||
-                     (m->has_length && is_length(last.text)) ||
-                     (m->has_length && !draft->at_end && !(last.flags & LINE_UNENDED));
-    if (!ends_well || m->head.merged)
-        return m->head.merged ? WIRE_LINES_MISSING | WIRE_CUT : WIRE_CUT;
+    if (m->head.merged)
+        return WIRE_LINES_MISSING | WIRE_CUT;
+    if (!head_ends_well(m, &last))
+        return WIRE_CUT;
     size_t silent = assembler->log_has_masks ? SILENT_MASK_SLACK : 0;
     size_t body = m->has_length && m->length > m->body_size ? m->length : m->body_size;
     size_t missing = shortfall(draft->record.length, m->head_size + body);
@@ -227,7 +237,7 @@ static uint32_t find_loss(Assembler *assembler, const Measure *m)
     uint32_t flags = head | body_loss(assembler, m, &last_line_cut) | marked_loss(lines, m);
     if (last_line_cut)
         assembler->log_lines[lines->count - 1].flags |= LOG_LINE_CUT;
-    if ((head & WIRE_CUT) && !m->head.finished)
+    if ((head & WIRE_CUT) && !m->body_size)
         assembler->log_lines[m->head_lines - 2].flags |= LOG_LINE_CUT;
     for (size_t i = 0; i < lines->count && (flags || last_line_cut); i++)
         if (lines->items[i].line.flags & LINE_SEAM)
@@ -253,7 +263,8 @@ static Measure take_lines(const Draft *draft, LineList *out)
                          .type = find_header(lines, m.head.end, SLICE("Content-Type"), 'c'),
                          .has_length = m.has_length,
                          .length = m.has_length ? m.length : shortfall(stated, m.head_size)};
-    m.body = m.head.merged ? (Body){.end = m.head.end} : log_body_take(&search, out);
+    bool no_body = m.head.merged || (!m.head.finished && !m.has_length);
+    m.body = no_body ? (Body){.end = m.head.end} : log_body_take(&search, out);
     m.body_size = line_list_size(out) - m.head_size;
     return m;
 }

@@ -83,12 +83,23 @@ static Body take_sdp(const BodySearch *search, size_t first, LineList *out)
                   .doubtful = may_continue(next) && !contains(slice_trim(next), SLICE("  "))};
 }
 
+/* Within a tag of XML, a line that is not indented may be the rest of the line before it. */
+static void add_text_line(const Line *line, LineList *out)
+{
+    Slice last = line_list_last(out).text;
+    const char *tag = last.length ? memrchr(last.data, '<', last.length) : NULL;
+    bool open = tag && !contains(slice_skip(last, (size_t)(tag - last.data)), SLICE(">"));
+    if (open && line->text.length && !is_blank(line->text.data[0]))
+        line_list_mark_last(out, LINE_CUT | LINE_SEAM);
+    line_list_add(out, line);
+}
+
 static void copy_text(const LineList *lines, size_t first, size_t end, LineList *out)
 {
     for (size_t i = first; i < end; i++) {
         Line line = line_list_get(lines, i);
         if (!is_log_talk(line.text))
-            line_list_add(out, &line);
+            add_text_line(&line, out);
     }
 }
 
@@ -188,7 +199,7 @@ static Body take_text(const BodySearch *search, LineList *out)
         Line line = line_list_get(lines, body.end);
         if (xml && (is_log_talk(line.text) || (!count && !line.text.length)))
             continue;
-        line_list_add(out, &line);
+        add_text_line(&line, out);
         size += line.text.length + own_blanks(&line);
         count++;
         if (xml && !root.data)

@@ -107,8 +107,8 @@ static void store(Draft *draft, Line line)
     if (draft->header_count && line.depth > draft->depth && !is_known_header(line.text) &&
         !is_sdp_line(line.text))
         return;
-    if (line.text.length == 0 && (line.flags & LINE_ELISION)) {
-        line_list_mark_last(&draft->lines, LINE_ELISION);
+    if (line.text.length == 0 && (line.flags & (LINE_ELISION | LINE_UNENDED))) {
+        line_list_mark_last(&draft->lines, line.flags & LINE_ELISION);
         return;
     }
     if (completes_name(draft, line.text) || completes_length(draft, line.text))

@@ -9,7 +9,7 @@ static const char *const sure_line_ends[] = {"\\\\r\\\\n", "\\r\\n",   "#015#012
                                              " 0D  0A ",   "<CR><LF>", "\\x0d\\x0a"};
 /* These occur by chance too, as in the service code *#012#. */
 static const char *const possible_line_ends[] = {"#012", "\\n", " 0A ", "^M", "\\r"};
-static const char *const returns[] = {"#015", "^M", "\\r", " 0D ", " 0D  0A", "\r"};
+static const char *const returns[] = {"#015", "^M", "\\r", " 0D ", " 0D", " 0D  0A", "\r"};
 
 static bool separates_message_lines(Slice text, Slice separator)
 {
@@ -93,10 +93,19 @@ static Slice unescaped(Slice text, bool quoted, Buffer *scratch)
 
 static Slice without_returns(Slice text)
 {
-    for (size_t i = 0; i < COUNT_OF(returns) && is_one_of(last_char(text), "5Mr A\r"); i++)
+    for (size_t i = 0; i < COUNT_OF(returns) && is_one_of(last_char(text), "5Mr AD\r"); i++)
         while (slice_ends(text, slice_of(returns[i])))
             text.length -= strlen(returns[i]);
     return text;
+}
+
+/* A text that was cut may end within a separator. */
+static size_t begun_separator_length(Slice text, Slice separator)
+{
+    size_t length = separator.length - 1;
+    while (length && !slice_ends(text, slice_take(separator, length)))
+        length--;
+    return length;
 }
 
 Slice pieces_next(Pieces *pieces, Buffer *scratch)
@@ -109,6 +118,8 @@ Slice pieces_next(Pieces *pieces, Buffer *scratch)
     if (end.data) {
         piece = text_before(piece, end);
         pieces->rest = slice_skip(end, pieces->separator.length);
+    } else {
+        piece.length -= begun_separator_length(piece, pieces->separator);
     }
     /* The quote that closes the string is no line. */
     if (!pieces->rest.length || (pieces->quoted && pieces->rest.data[0] == '"'))

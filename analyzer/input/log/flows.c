@@ -134,8 +134,9 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
         drafts_remove_last_line(drafts, flow->collector.draft);
     Slice unended = line_list_text(&flow->unended, 0);
     /* Without -W byline, a CRLF between two packets is a dot in each. */
-    if (!dotted && flow->collector.record.format->layout == LAYOUT_NGREP &&
-        last_char(unended) == '.' && char_at(first->text, 0) == '.') {
+    const Format *format = flow->collector.record.format;
+    if (!dotted && format && format->layout == LAYOUT_NGREP && last_char(unended) == '.' &&
+        char_at(first->text, 0) == '.') {
         add_line(flow, drafts, line_list_get(&flow->unended, 0), true);
         line_list_truncate(&flow->unended, 0);
         first->text = slice_skip(first->text, 1);

@@ -21,44 +21,28 @@ static const Format sipdump = {"Kamailio sipdump", LAYOUT_MESSAGE};
 static const Format baresip = {"baresip trace", LAYOUT_MESSAGE};
 static const Format homer = {"HOMER export", LAYOUT_MESSAGE};
 
-#define OPENS(format, text, ...)                                                                   \
+/* The arguments after the format: the pattern, then flags, then the transport. */
+#define ROW(of, what, ...)                                                                         \
     {                                                                                              \
-        &(format), FRAMING_OPENS, .pattern = text, __VA_ARGS__                                     \
+        &(of), what, .pattern = __VA_ARGS__                                                        \
     }
-#define ADDS(format, text, ...)                                                                    \
-    {                                                                                              \
-        &(format), FRAMING_ADDS, .pattern = text, __VA_ARGS__                                      \
-    }
-#define DETAIL(format, text, ...)                                                                  \
-    {                                                                                              \
-        &(format), FRAMING_DETAIL, .pattern = text, __VA_ARGS__                                    \
-    }
-#define ASIDE(format, text, ...)                                                                   \
-    {                                                                                              \
-        &(format), FRAMING_ASIDE, .pattern = text, __VA_ARGS__                                     \
-    }
-#define CLOSES(format, text)                                                                       \
-    {                                                                                              \
-        &(format), FRAMING_CLOSES, .pattern = text                                                 \
-    }
-#define FOOTER(format, text)                                                                       \
-    {                                                                                              \
-        &(format), FRAMING_FOOTER, .pattern = text                                                 \
-    }
-#define SUMMARY(format, text)                                                                      \
-    {                                                                                              \
-        &(format), FRAMING_SUMMARY, .pattern = text                                                \
-    }
+#define OPENS(format, ...) ROW(format, FRAMING_OPENS, __VA_ARGS__)
+#define ADDS(format, ...) ROW(format, FRAMING_ADDS, __VA_ARGS__)
+#define DETAIL(format, ...) ROW(format, FRAMING_DETAIL, __VA_ARGS__)
+#define ASIDE(format, ...) ROW(format, FRAMING_ASIDE, __VA_ARGS__)
+#define CLOSES(format, ...) ROW(format, FRAMING_CLOSES, __VA_ARGS__)
+#define FOOTER(format, ...) ROW(format, FRAMING_FOOTER, __VA_ARGS__)
+#define SUMMARY(format, ...) ROW(format, FRAMING_SUMMARY, __VA_ARGS__)
 
 /* A time at the start of a line has been taken off as a prefix. The first row that fits counts. */
 static const Framing framings[] = {
-    OPENS(qcat, "[%w] 0x156E", 0),
-    OPENS(qcat, "[0x156E]", 0),
+    OPENS(qcat, "[%w] 0x156E"),
+    OPENS(qcat, "[0x156E]"),
     CLOSES(qcat, "[%w] 0x%w %w"),
     CLOSES(qcat, "[0x%w] %w"),
     ADDS(qcat, "Direction = UE_TO_NETWORK", WIRE_UPLINK),
     ADDS(qcat, "Direction = NETWORK_TO_UE", WIRE_DOWNLINK),
-    DETAIL(qcat, "SIP Message Length = %b", 0),
+    DETAIL(qcat, "SIP Message Length = %b"),
     FOOTER(qcat, "}%$"),
 
     OPENS(samsung, "[-->]", WIRE_UPLINK),
@@ -71,10 +55,10 @@ static const Framing framings[] = {
     OPENS(amarisoft, "[SIP] %(FROM|UL) ", WIRE_UPLINK),
     OPENS(amarisoft, "[SIP] %(TO|DL) %w %d:%D", WIRE_DOWNLINK | BARE_ADDRESSES),
     OPENS(amarisoft, "[SIP] %(TO|DL) ", WIRE_DOWNLINK),
-    OPENS(amarisoft, "[SIP] - ", 0),
+    OPENS(amarisoft, "[SIP] - "),
     FOOTER(amarisoft, "[%w] %(FROM|TO|UL|DL|-) "),
 
-    OPENS(sipp, "%- %t", 0),
+    OPENS(sipp, "%- %t"),
     ADDS(sipp, "%p message sent (%b bytes)", WIRE_SENT),
     ADDS(sipp, "%p message sent [%b] bytes", WIRE_SENT),
     ADDS(sipp, "%p message received [%b] bytes", WIRE_RECEIVED),
@@ -90,32 +74,32 @@ static const Framing framings[] = {
     FOOTER(ngrep, "%n received, %n "),
 
     OPENS(tcpdump, "%*IP6 %*%s > %d:", RECORD_IPV6),
-    OPENS(tcpdump, "%*IP %s > %d:", 0),
-    OPENS(tcpdump, "%*IP (tos ", 0),
+    OPENS(tcpdump, "%*IP %s > %d:"),
+    OPENS(tcpdump, "%*IP (tos "),
     OPENS(tcpdump, "%*ethertype IPv6 %*length %w %*%s > %d:", RECORD_IPV6),
-    OPENS(tcpdump, "%*ethertype IPv4 %*length %w (tos ", 0),
-    OPENS(tcpdump, "%*ethertype IPv4 %*length %w %s > %d:", 0),
-    DETAIL(tcpdump, "%s > %d:", 0),
+    OPENS(tcpdump, "%*ethertype IPv4 %*length %w (tos "),
+    OPENS(tcpdump, "%*ethertype IPv4 %*length %w %s > %d:"),
+    DETAIL(tcpdump, "%s > %d:"),
     FOOTER(tcpdump, "%w %(packets|packet) %(captured|received|dropped)"),
     FOOTER(tcpdump, "ARP, "),
     ASIDE(tcpdump, "%*GREv", RECORD_TUNNEL),
     ASIDE(tcpdump, "%*IP", RECORD_TUNNEL),
     ASIDE(tcpdump, "%*frag (", RECORD_IPV6_FRAGMENT),
     ASIDE(tcpdump, "%*frag (%w|%n)%$", RECORD_FRAGMENT),
-    ASIDE(tcpdump, "%*frag (%w|%n) %S > %D:", 0),
+    ASIDE(tcpdump, "%*frag (%w|%n) %S > %D:"),
     ASIDE(tcpdump, "ip-proto-", RECORD_FRAGMENT),
     ASIDE(tcpdump, "%(udp|tcp|esp)%$", RECORD_FRAGMENT),
     ASIDE(tcpdump, "%*UDP, %*length %b", 0, TRANSPORT_UDP),
     ASIDE(tcpdump, "%*SIP, length: %b", 0, TRANSPORT_UDP),
     ASIDE(tcpdump, "%*SIP", 0, TRANSPORT_UDP),
     ASIDE(tcpdump, "%*Flags [", 0, TRANSPORT_TCP),
-    ASIDE(tcpdump, "%*Flags [%*seq %q:%*length %b", 0),
+    ASIDE(tcpdump, "%*Flags [%*seq %q:%*length %b"),
     ASIDE(tcpdump, "%*[nop,nop,TS val", RECORD_TIMESTAMP),
     ASIDE(tcpdump, "%*ICMP", RECORD_REPEAT),
 
-    OPENS(wireshark, "Frame %n: %*%n bytes on wire", 0),
-    DETAIL(wireshark, "Arrival Time: %t", 0),
-    DETAIL(wireshark, "Epoch %*Time: %e", 0),
+    OPENS(wireshark, "Frame %n: %*%n bytes on wire"),
+    DETAIL(wireshark, "Arrival Time: %t"),
+    DETAIL(wireshark, "Epoch %*Time: %e"),
     ADDS(wireshark, "Internet Protocol Version %n, Src: %s%*Dst: %d", BARE_ADDRESSES),
     ADDS(wireshark, "User Datagram Protocol, Src Port: %S%*Dst Port: %D", 0, TRANSPORT_UDP),
     ADDS(wireshark, "Transmission Control Protocol, Src Port: %S%*Dst Port: %D", 0, TRANSPORT_TCP),
@@ -142,18 +126,18 @@ static const Framing framings[] = {
     OPENS(sofia, "%*sent %b bytes to %p/%d at %t", WIRE_SENT),
     {&sofia, FRAMING_ELISION, .pattern = "*** message truncated at "},
 
-    OPENS(sipdump, "====================%$", 0),
+    OPENS(sipdump, "====================%$"),
     DETAIL(sipdump, "tag: rcv%$", WIRE_RECEIVED),
     DETAIL(sipdump, "tag: snd%$", WIRE_SENT),
-    DETAIL(sipdump, "time: %e", 0),
-    DETAIL(sipdump, "proto: %p", 0),
+    DETAIL(sipdump, "time: %e"),
+    DETAIL(sipdump, "proto: %p"),
     DETAIL(sipdump, "srcip: %s", BARE_ADDRESSES),
-    DETAIL(sipdump, "srcport: %S", 0),
+    DETAIL(sipdump, "srcport: %S"),
     DETAIL(sipdump, "dstip: %d", BARE_ADDRESSES),
-    DETAIL(sipdump, "dstport: %D", 0),
+    DETAIL(sipdump, "dstport: %D"),
 
-    OPENS(baresip, "%t#%$", 0),
-    ADDS(baresip, "%p %s -> %d%$", 0),
+    OPENS(baresip, "%t#%$"),
+    ADDS(baresip, "%p %s -> %d%$"),
 
     /* HOMER shows what its probes report, and they often report UDP for all. */
     OPENS(homer, "proto:%p %t %s ---> %d", WIRE_EXPORTED),

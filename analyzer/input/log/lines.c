@@ -17,7 +17,7 @@ static bool continue_line(const Lines *lines, size_t columns, LineList *into)
     size_t blanks = lines->wrap.width - columns;
     size_t possible = own_blanks(joined);
     if (!possible && (joined->padding || !lines->wrap.keeps_blanks))
-        possible = 1;
+        possible = slice_starts(lines->unjoined.text, SLICE("0A ")) ? 2 : 1; /* " 0D  0A " */
     if (columns > lines->wrap.width || blanks > possible || into->text.length > LOG_LINE_SIZE_LIMIT)
         return false;
     Line piece = lines->unjoined;

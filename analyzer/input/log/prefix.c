@@ -81,7 +81,7 @@ static bool strip_known(Slice *text, Prefix *prefix)
     if (char_at(rest, 0) == '>' && text->length - rest.length <= 1 &&
         (at_boundary(slice_skip(rest, 1)) || rest.data[1] == '>')) {
         *text = slice_skip(rest, char_at(rest, 1) == ' ' ? 2 : 1);
-        prefix->quoted = true;
+
         return true;
     }
     Prefix timed = *prefix;
@@ -166,11 +166,14 @@ static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
 {
     Prefix prefix = {0};
     for (; line->depth < LOG_PREFIX_DEPTH_LIMIT && line->text.length; line->depth++) {
-        /* Outside a quotation, a lone ">" is the end of a URI. */
-        if (!prefixes->in_quotation && slice_equal(line->text, SLICE(">")))
+        /* Where no quote has stood before, a lone ">" is the end of a URI. */
+        uint8_t quote = (uint8_t)((char_at(slice_trim(line->text), 0) == '>') << line->depth);
+        if (slice_equal(line->text, SLICE(">")) && !(prefixes->quote_depths & quote))
             break;
-        if (strip_known(&line->text, &prefix))
+        if (strip_known(&line->text, &prefix)) {
+            prefix.quote_depths |= quote;
             continue;
+        }
         if (*by_learned || !strip_learned(prefixes, &line->text, &prefix))
             break;
         *by_learned = true;
@@ -198,6 +201,18 @@ static Slice lead_of_via(Slice text)
     return apart && !other ? lead : NO_SLICE;
 }
 
+/* Only the part in front of a known prefix is learned, so that this one still names its thread. */
+static Slice before_known_prefix(Slice lead)
+{
+    for (size_t i = 1; i < lead.length; i++) {
+        Slice rest = slice_skip(lead, i);
+        Prefix prefix = {0};
+        if (is_blank(lead.data[i - 1]) && strip_known(&rest, &prefix) && prefix.format)
+            return slice_trim(slice_take(lead, i));
+    }
+    return lead;
+}
+
 void prefixes_learn(Prefixes *prefixes, Slice text)
 {
     if (!lead_of_via(text).length)
@@ -210,7 +225,7 @@ void prefixes_learn(Prefixes *prefixes, Slice text)
     line = (Line){.text = text};
     by_learned = true;
     strip(prefixes, &line, &by_learned);
-    Slice lead = lead_of_via(line.text);
+    Slice lead = before_known_prefix(lead_of_via(line.text));
     if (!lead.length || lead.length > LOG_PREFIX_SIZE_LIMIT)
         return;
     LearnedPrefix *slot = &prefixes->learned[prefixes->learned_count++ % LOG_LEARNED_PREFIX_LIMIT];
@@ -222,7 +237,7 @@ Prefix prefixes_strip(Prefixes *prefixes, Line *line)
 {
     bool by_learned = false;
     Prefix prefix = strip(prefixes, line, &by_learned);
-    prefixes->in_quotation |= prefix.quoted;
+    prefixes->quote_depths |= prefix.quote_depths;
     if (line->depth && !line->text.length && line->padding)
         line->padding--; /* that blank was the prefix's */
     if (prefix.lossy)

@@ -14,11 +14,11 @@ typedef struct {
 
 typedef struct {
     Writer writer;
-    Stamp stamp;        /* the innermost */
-    const char *format; /* the kind of log that the prefix shows, or NULL */
-    size_t indent;      /* the blanks that went with a time at the start of the text */
-    bool quoted;
-    bool lossy; /* that log drops lines without a word */
+    Stamp stamp;          /* the innermost */
+    const char *format;   /* the kind of log that the prefix shows, or NULL */
+    size_t indent;        /* the blanks that went with a time at the start of the text */
+    uint8_t quote_depths; /* a bit for each prefix that was a quote */
+    bool lossy;           /* that log drops lines without a word */
 } Prefix;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     LearnedPrefix learned[LOG_LEARNED_PREFIX_LIMIT];
     size_t learned_count; /* past the limit, the oldest is replaced */
-    bool in_quotation;    /* some line has been quoted */
+    uint8_t quote_depths; /* of all lines so far */
 } Prefixes;
 
 bool has_known_prefix(Slice text);

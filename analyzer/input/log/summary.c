@@ -24,7 +24,7 @@ static bool is_one_word_of(Slice word, const char *words)
 static void follow_calls(Summaries *summaries, Slice start, Slice method)
 {
     bool invite = slice_equal(method, SLICE("INVITE"));
-    char status = slice_starts(start, SLICE("SIP/2.0 ")) ? char_at(start, 8) : '\0';
+    int status = slice_starts(start, SLICE("SIP/2.0 ")) ? char_at(start, 8) : 0;
     if (summaries->calls == 0 || (invite && !status && summaries->call_ended)) {
         summaries->calls++;
         summaries->call_ended = false;
