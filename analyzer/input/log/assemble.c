@@ -158,13 +158,13 @@ static bool lacks_mandatory_header(const LineList *lines, size_t end)
            !find_header(lines, end, SLICE("CSeq"), '\0').data;
 }
 
-/* An empty line alone proves little: one also follows a paste that stops short. */
+/* At the end of a log an empty line proves little: one also follows a paste that stops short. */
 static bool head_ends_well(const Measure *m, const Line *last)
 {
     if (m->body_size || (m->draft->from_tree && !m->draft->at_end))
         return true;
     if (!m->has_length)
-        return m->head.finished && m->head.has_length; /* the length is masked */
+        return m->head.finished && (m->head.has_length || !m->draft->at_end);
     return m->head.finished || is_length(last->text) ||
            (!m->draft->at_end && !(last->flags & LINE_UNENDED));
 }

@@ -12,10 +12,14 @@ static bool is_boundary(Slice text)
            !contains(text, SLICE(" "));
 }
 
+static bool begins_sdp(Slice text)
+{
+    return char_at(text, 0) == 'v' && is_sdp_line(text);
+}
+
 bool begins_body(Slice text)
 {
-    return slice_equal(text, SLICE("v=0")) || slice_starts(text, SLICE("<?xml")) ||
-           is_boundary(text);
+    return begins_sdp(text) || slice_starts(text, SLICE("<?xml")) || is_boundary(text);
 }
 
 /* The first SDP line, which other lines of the program may precede; or the end of the list. */
@@ -90,7 +94,7 @@ static void add_text_line(const Line *line, LineList *out)
     const char *tag = last.length ? memrchr(last.data, '<', last.length) : NULL;
     bool open = tag && !contains(slice_skip(last, (size_t)(tag - last.data)), SLICE(">"));
     if (open && line->text.length && !is_blank(line->text.data[0]))
-        line_list_mark_last(out, LINE_CUT | LINE_SEAM);
+        line_list_mark_last(out, LINE_CUT | LINE_ELISION);
     line_list_add(out, line);
 }
 
@@ -220,7 +224,7 @@ Body log_body_take(const BodySearch *search, LineList *out)
         if (boundary < lines->count)
             return take_multipart(search, boundary, out);
     }
-    bool sdp_follows = slice_equal(line_list_text(lines, search->first), SLICE("v=0"));
+    bool sdp_follows = begins_sdp(line_list_text(lines, search->first));
     bool sdp = !search->type.data || slice_find_nocase(search->type, SLICE("sdp")).data;
     if (sdp_follows || (expected && sdp)) {
         size_t first = find_sdp(lines, search->first);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "input/log/limits.h"
+#include "input/log/masks.h"
 #include "input/log/syntax.h"
 
 /* Room for other lines amid a message, and for masks that are longer than what they hide. */
@@ -109,6 +110,10 @@ static void store(Draft *draft, Line line)
         return;
     if (line.text.length == 0 && (line.flags & (LINE_ELISION | LINE_UNENDED))) {
         line_list_mark_last(&draft->lines, line.flags & LINE_ELISION);
+        return;
+    }
+    if (!draft->in_body && is_only_a_mask(line.text)) {
+        line_list_mark_last(&draft->lines, LINE_CUT | LINE_ELISION);
         return;
     }
     if (completes_name(draft, line.text) || completes_length(draft, line.text))

@@ -136,3 +136,9 @@ size_t count_masks(Slice text, bool markup)
 {
     return count_runs(text) + count_words(text) + (markup ? 0 : count_placeholders(text));
 }
+
+bool is_only_a_mask(Slice text)
+{
+    return slice_equal(text, SLICE("<private>")) || slice_equal_nocase(text, SLICE("[redacted]")) ||
+           (text.length >= 4 && span_of(text, "xX*") == text.length);
+}

@@ -5,3 +5,5 @@
 
 /* The number of masks in a line. In `markup`, text in angle brackets is no placeholder. */
 size_t count_masks(Slice text, bool markup);
+/* Whether a mask stands for the whole line, so that nobody knows which line it was. */
+bool is_only_a_mask(Slice text);

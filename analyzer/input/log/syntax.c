@@ -248,7 +248,7 @@ bool is_sdp_line(Slice text)
     bool words = contains(value, SLICE(" ")) && !has_one_of(value, ";=\"");
     switch (text.data[0]) {
     case 'v':
-        return slice_starts(value, SLICE("0")) && value.length <= 2;
+        return value.length == 1 && ascii_is_digit(value.data[0]);
     case 'o':
     case 'm':
     case 't':

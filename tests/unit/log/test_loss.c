@@ -82,6 +82,28 @@ Test(loss, a_dropped_line_is_told)
                  WIRE_LINES_MISSING);
 }
 
+Test(loss, a_line_that_is_all_mask_may_be_any_header)
+{
+    cr_expect_eq(read_one(replaced(RINGING("\n"), "CSeq", "<private>\nCSeq"))->flags & LOSS,
+                 WIRE_LINES_MISSING);
+}
+
+Test(loss, headers_may_lack_a_length_unless_the_log_ends_in_them)
+{
+#define UNCOUNTED "SIP/2.0 100 Trying\n" CORE_HEADERS("\n") "\n"
+    const Log *log = read_log(UNCOUNTED UNCOUNTED);
+    cr_assert_eq(log->count, 2);
+    cr_expect_eq(log->messages[0].flags & LOSS, 0);
+    cr_expect_eq(log->messages[1].flags & LOSS, WIRE_CUT);
+}
+
+Test(loss, a_wrong_sdp_version_is_kept)
+{
+    const WireMessage *message = read_one(replaced(INVITE("\n"), "v=0", "v=1"));
+    cr_expect_eq(line_flags(message, "v=1"), 0);
+    cr_expect_eq(message->flags, WIRE_FROM_LOG);
+}
+
 Test(loss, logcat_tells_of_dropped_lines)
 {
 #define LINE "\n03-14 10:00:00.100  2100  2188 D Sip: "
