@@ -158,13 +158,13 @@ static bool lacks_mandatory_header(const LineList *lines, size_t end)
            !find_header(lines, end, SLICE("CSeq"), '\0').data;
 }
 
-/* At the end of a log an empty line proves little: one also follows a paste that stops short. */
+/* An empty line proves little: tools write one after a message that they have cut, too. */
 static bool head_ends_well(const Measure *m, const Line *last)
 {
     if (m->body_size || (m->draft->from_tree && !m->draft->at_end))
         return true;
     if (!m->has_length)
-        return m->head.finished && (m->head.has_length || !m->draft->at_end);
+        return m->head.finished && m->head.has_length; /* its value is masked */
     return m->head.finished || is_length(last->text) ||
            (!m->draft->at_end && !(last->flags & LINE_UNENDED));
 }
@@ -237,7 +237,7 @@ static uint32_t find_loss(Assembler *assembler, const Measure *m)
     uint32_t flags = head | body_loss(assembler, m, &last_line_cut) | marked_loss(lines, m);
     if (last_line_cut)
         assembler->log_lines[lines->count - 1].flags |= LOG_LINE_CUT;
-    if ((head & WIRE_CUT) && !m->body_size)
+    if (head && !m->body_size && !is_length(line_list_text(lines, m->head_lines - 2)))
         assembler->log_lines[m->head_lines - 2].flags |= LOG_LINE_CUT;
     for (size_t i = 0; i < lines->count && (flags || last_line_cut); i++)
         if (lines->items[i].line.flags & LINE_SEAM)

@@ -88,10 +88,10 @@ Test(loss, a_line_that_is_all_mask_may_be_any_header)
                  WIRE_LINES_MISSING);
 }
 
-Test(loss, headers_may_lack_a_length_unless_the_log_ends_in_them)
+Test(loss, headers_without_a_length_are_whole_only_by_a_byte_count)
 {
 #define UNCOUNTED "SIP/2.0 100 Trying\n" CORE_HEADERS("\n") "\n"
-    const Log *log = read_log(UNCOUNTED UNCOUNTED);
+    const Log *log = read_log("UDP message sent (159 bytes):\n" UNCOUNTED UNCOUNTED);
     cr_assert_eq(log->count, 2);
     cr_expect_eq(log->messages[0].flags & LOSS, 0);
     cr_expect_eq(log->messages[1].flags & LOSS, WIRE_CUT);
