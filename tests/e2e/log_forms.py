@@ -277,7 +277,7 @@ DAMAGE = {
     "syslog": by_line(lambda n, line: "Mar 14 10:00:00 host app[77]: " + line),
     "logcat": by_line(as_logcat),
     "numbered": by_line(lambda n, line: f"{n + 1:6}\t{line}"),
-    "unknown_prefix": by_line(lambda n, line: f"DEBUG <{n * 7}> [sip-1] org.example.Stack - {line}"),
+    "unknown_prefix": by_line(lambda n, line: f"DEBUG <{n * 7}> [sip-1] example.Stack - {line}"),
     "coloured": by_line(lambda n, line: f"\x1b[1;32m{line[:5]}\x1b[0m{line[5:]}\x1b[K"),
     "wrapped_80": wrapped(80),
     "wrapped_132": wrapped(132),

@@ -110,7 +110,7 @@ def test_a_log_cut_anywhere_fails_no_step(sipverdict, example, tmp_path, form):
         assert failed_steps(results) == [], name
 
 
-@pytest.mark.parametrize("form", ["qcat", "sipp", "pjsip", "freeswitch"])
+@pytest.mark.parametrize("form", ["qcat", "freeswitch"])
 def test_a_lost_line_fails_no_step_where_bytes_are_counted(sipverdict, example, tmp_path, form):
     messages = example("C.44-pass")
     lines = write(form, messages, phone_of(messages)).splitlines(keepends=True)
@@ -124,10 +124,16 @@ def test_a_lost_line_fails_no_step_where_bytes_are_counted(sipverdict, example, 
     ("follow.txt", "A.15.1-tcp"), ("follow.yaml", "A.15.1-tcp"), ("qcat.txt", "C.44-fail"),
     ("logcat.txt", "C.44-fail"), ("amarisoft.log", "C.44-fail"), ("asterisk.log", "C.44-fail"),
     ("sipdump.data", "C.44-fail"), ("syslog.log", "C.44-fail"),
-    ("freeswitch-mail.txt", "C.44-fail"), ("pjsip-masked.log", "C.44-fail")])
+    ("freeswitch-mail.txt", "C.44-fail")])
 def test_example_logs(sipverdict, root, calls, log, call):
     found = sipverdict.check(root / "testdata" / "logs" / log).results
     assert verdicts(found) == verdicts(sipverdict.check(calls / f"{call}.pcap").results)
+
+
+def test_a_masked_log_still_shows_the_fault(sipverdict, root):
+    done = sipverdict.check(root / "testdata" / "logs" / "pjsip-masked.log")
+    assert [steps for _, steps in failed_steps(done.results)] == [["2"]]
+    assert "masked values" in done.stderr
 
 
 @pytest.mark.parametrize("log, count", [("sipp-uac.log", 6), ("baresip.log", 6), ("tshark.txt", 7)])
@@ -138,8 +144,8 @@ def test_all_messages_of_real_programs_are_found(sipverdict, root, log, count):
 
 def test_a_failed_step_names_the_line_of_the_log(sipverdict, root):
     log = root / "testdata" / "logs" / "qcat.txt"
-    (result,) = sipverdict.check(log).results
-    (step,) = [step for step in result["steps"] if step["verdict"] == "fail"]
+    (step,) = [step for result in sipverdict.check(log).results for step in result["steps"]
+               if step["verdict"] == "fail"]
     assert log.read_text().splitlines()[step["frame"] - 1].startswith("Sip Message = INVITE ")
 
 

@@ -208,7 +208,8 @@ static bool is_known_name(Slice name)
 {
     if (name.length == 1)
         return is_one_of(ascii_lower(name.data[0]), "abcdefijklmorstuvxy");
-    if (name.length > 2 && name.data[1] == '-' && is_one_of(name.data[0], "PX"))
+    if (name.length > 2 && name.data[1] == '-' && is_one_of(name.data[0], "PXpx") &&
+        is_letter(name.data[2]))
         return true;
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         if (name.length == headers[i].length && slice_equal_nocase(name, headers[i]))
@@ -229,9 +230,9 @@ bool is_header(Slice text)
         return name.data != NULL;
     /* Not "DEBUG: ...", nor the "sip:alice" or "urn-7:3gpp" that a wrapped line goes on with. */
     Slice after = slice_skip(text, name.length + 1);
-    bool spaced = after.length == 0 || is_blank(after.data[0]);
+    bool spaced = after.length == 0 || is_blank(after.data[0]) || is_blank(text.data[name.length]);
     if (contains(name, SLICE("-")))
-        return spaced || is_upper(name.data[0]);
+        return spaced || is_upper(name.data[0]) || !has_one_of(name, DIGITS);
     return spaced && is_upper(name.data[0]) && !is_upper(name.data[1]);
 }
 

@@ -112,6 +112,17 @@ Test(lines, a_split_line_is_joined_wherever_it_is_split)
     }
 }
 
+Test(lines, a_header_may_be_spelt_in_any_legal_way)
+{
+    static const char *const headers[] = {"p-preferred-service:urn:a\nCSeq", "x-a : b\nCSeq",
+                                          "accept-resource-priority:a\nCSeq", "k:timer\nCSeq"};
+    for (size_t i = 0; i < COUNT_OF(headers); i++) {
+        const WireMessage *message = read_one(replaced(RINGING("\n"), "CSeq", headers[i]));
+        cr_expect_eq(message->log_line_count, 9, "%s", headers[i]);
+        cr_expect_eq(line_flags(message, "Call-ID"), 0, "%s", headers[i]);
+    }
+}
+
 Test(lines, a_trailer_stays_outside)
 {
     static const char *const trailers[] = {"Status: sent\n", "done\n", "a=1 b=2\n", "  }\n"};
