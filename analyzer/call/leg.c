@@ -100,14 +100,40 @@ static bool is_emergency(const Leg *leg)
            slice_starts_nocase(sip_first(first, HEADER_TO)->uri.text, SLICE("urn:service:sos"));
 }
 
+static bool both_differ(Slice a, Slice b)
+{
+    return a.length && b.length && !slice_equal_nocase(a, b);
+}
+
+/* Phones behind a NAT, and those that a load tester plays, share an address. */
+static bool is_another_device(const Leg *leg, SipMessage *registered)
+{
+    const SipEntry *theirs = sip_first(registered, HEADER_CONTACT);
+    for (size_t i = 0; i < leg->count && i < REPEAT_LOOKBACK; i++) {
+        if (!leg->messages[i].from_ue || !leg->messages[i].sip->first[HEADER_CONTACT])
+            continue;
+        const SipEntry *own = sip_first(leg->messages[i].sip, HEADER_CONTACT);
+        Slice instance = sip_param(own->params, SLICE("+sip.instance"));
+        Slice their_instance = sip_param(theirs->params, SLICE("+sip.instance"));
+        if (instance.length && their_instance.length && !(registered->wire->flags & WIRE_MASKED))
+            return both_differ(slice_cut(&instance, ';'), slice_cut(&their_instance, ';'));
+        return both_differ(own->uri.user, theirs->uri.user) &&
+               both_differ(own->uri.port, theirs->uri.port);
+    }
+    return false;
+}
+
 static void attach_registration(Leg *leg, SipParser *parser)
 {
     for (size_t i = 0; i < leg->call->registration_count && leg->has_ue; i++) {
         const Registration *known = &leg->call->registrations[i];
         if (!address_equal(&known->ue, &leg->ue) || known->emergency != is_emergency(leg))
             continue;
+        SipMessage *request = known->request ? sip_message_parse(parser, known->request) : NULL;
+        if (request && is_another_device(leg, request))
+            continue;
         leg->registration = (LegRegistration){
-            .request = known->request ? sip_message_parse(parser, known->request) : NULL,
+            .request = request,
             .challenge = known->challenge ? sip_message_parse(parser, known->challenge) : NULL,
             .accept = known->accept ? sip_message_parse(parser, known->accept) : NULL,
         };

@@ -68,3 +68,14 @@ Test(parties, a_core_capture_gives_a_result_for_each_phone)
     }
     cr_assert_eq(calls, 2);
 }
+
+Test(parties, a_call_is_not_held_against_the_registration_of_another_phone_on_its_address)
+{
+    const char *stranger = "INVITE: +12025550125 => +12025550126\n";
+    cr_assert_eq(judge_example("C.44-registered", stranger, "C.44")->verdict, VERDICT_FAIL);
+    const char *script = "*: From: <sip:+12025550125@ims.example.com>;tag=2c3c2e05 => From: "
+                         "<sip:+12025550126@ims.example.com>;tag=2c3c2e05\n"
+                         "INVITE: Identity: <sip:+12025550125 => Identity: "
+                         "<sip:+12025550126\nINVITE: 000025-0 => 000026-0";
+    cr_assert_eq(judge_example("C.44-registered", script, "C.44")->verdict, VERDICT_PASS);
+}
