@@ -169,7 +169,10 @@ static LegMessage *find_reliable(const Linker *linker, const LegMessage *prack,
     LegMessage *waiting = NULL;
     LegMessage *response = NULL;
     for (size_t back = 1; (response = earlier(linker, prack, back)); back++) {
-        if (!response->reliable || response->from_ue == prack->from_ue ||
+        bool may_be_reliable =
+            response->reliable || (!response->sip->headers_whole && response->sip->status > 100 &&
+                                   response->sip->status < 200);
+        if (!may_be_reliable || response->from_ue == prack->from_ue ||
             (dialog && response->dialog != dialog) || response->acknowledgement)
             continue;
         uint64_t rseq = 0;

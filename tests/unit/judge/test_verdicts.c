@@ -187,3 +187,10 @@ Test(verdicts, a_simulator_may_respell_the_sdp_that_it_copies)
     expect("C.44-pass", "simulator\n200/UPDATE: max-red=220 => max-red=0", VERDICT_INCONCLUSIVE,
            "ppppppippppp");
 }
+
+Test(verdicts, a_prack_is_found_although_its_response_is_cut_before_rseq)
+{
+    const Result *result = judge_example("C.44-pass", "183: cut Require", NULL);
+    cr_assert_eq(step_of(result, "5")->message_index, 3);
+    cr_assert_eq(result->verdict, VERDICT_INCONCLUSIVE);
+}
