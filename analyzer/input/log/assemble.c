@@ -62,7 +62,9 @@ static Head find_head(const LineList *lines)
             break;
         }
 
-        if (is_known_header(text) || (is_header(text) && !head.has_length))
+        bool folded = i == head.end && is_blank(char_at(text, 0)) &&
+                      is_one_of(last_char(line_list_text(lines, i - 1)), ":,;");
+        if (is_known_header(text) || (is_header(text) && !head.has_length) || folded)
             head.end = i + 1;
         if (is_length(text))
             length_end = i + 1;
@@ -85,8 +87,9 @@ static Slice find_header(const LineList *lines, size_t end, Slice name, char com
 {
     for (size_t i = 1; i < end; i++) {
         Slice value = line_header_value(line_list_text(lines, i), name, compact);
+        Slice next = line_list_text(lines, i + 1);
         if (value.data)
-            return value;
+            return !value.length && is_blank(char_at(next, 0)) ? slice_trim(next) : value;
     }
     return NO_SLICE;
 }

@@ -270,8 +270,9 @@ bool is_sdp_line(Slice text)
 bool begins_message_line(Slice text)
 {
     /* The "i:" of "urn:gsma:imei:" is no compact Call-ID. */
-    if (char_at(text, 1) == ':' && !is_one_of(char_at(text, 2), " <"))
-        return slice_starts(text, SLICE("v:SIP/"));
+    if (char_at(text, 1) == ':' && !is_one_of(char_at(text, 2), " \t<"))
+        return slice_starts_nocase(text, SLICE("v:SIP/")) ||
+               (ascii_lower(text.data[0]) == 'l' && ascii_is_digit(char_at(text, 2)));
     return is_header(text) || is_sdp_line(text) || find_start_line(text).data == text.data;
 }
 

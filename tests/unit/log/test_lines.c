@@ -123,6 +123,12 @@ Test(lines, a_header_may_be_spelt_in_any_legal_way)
     }
 }
 
+Test(lines, a_folded_last_header_needs_no_empty_line)
+{
+    const Log *log = read_log(replaced(RINGING("\n") RINGING("\n"), "0\n\n", "0\nRSeq:\n 7\n"));
+    cr_expect(slice_ends(log->messages[0].text, SLICE("RSeq:\r\n 7\r\n\r\n")));
+}
+
 Test(lines, a_trailer_stays_outside)
 {
     static const char *const trailers[] = {"Status: sent\n", "done\n", "a=1 b=2\n", "  }\n"};
