@@ -1,8 +1,6 @@
 #include "input/join.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,6 +8,7 @@
 #include "base/heap.h"
 #include "base/list.h"
 #include "base/memory.h"
+#include "base/temporary_file.h"
 #include "input/file_stream.h"
 #include "input/limits.h"
 
@@ -66,21 +65,11 @@ static int64_t first_time(Member member)
     return time;
 }
 
-static bool open_spool(Join *join)
-{
-    const char *folder = getenv("TMPDIR");
-    Buffer path = {0};
-    buffer_printf(&path, "%s/sipverdict-XXXXXX", folder && *folder ? folder : P_tmpdir);
-    join->spool = mkostemp(path.data, O_CLOEXEC);
-    if (join->spool >= 0)
-        unlink(path.data);
-    buffer_free(&path);
-    return join->spool >= 0;
-}
-
 static bool copy_to_spool(Join *join, ByteStream *stream)
 {
-    if (join->spool < 0 && !open_spool(join))
+    if (join->spool < 0)
+        join->spool = temporary_file_open();
+    if (join->spool < 0)
         return false;
     for (Slice rest = byte_stream_next(stream); rest.length;) {
         ssize_t written = pwrite(join->spool, rest.data, rest.length, (off_t)join->spool_size);

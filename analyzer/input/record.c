@@ -30,7 +30,8 @@ static bool next_message(RecordReader *reader, Record *record)
     }
     if (text->found_sip || reading_stopped(text->member.stream->reading))
         return false;
-    if (text->member.optional)
+    /* A log of a known kind without whole messages is the wrong log, not a stray file. */
+    if (text->member.optional && !record->input->format)
         member_refuse(&text->member, "it is text without a SIP message");
     else
         input_warn(record->input, 0, "no SIP message was found in this text");

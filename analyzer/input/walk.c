@@ -22,7 +22,7 @@ struct Walk {
     Buffer path;
     bool in_folder;
     bool started;
-    bool found_something; /* a trace or an error, as opposed to members passed over */
+    bool found_something; /* a trace or an error, as opposed to entries passed over */
     size_t entry_count;
 };
 
@@ -220,7 +220,7 @@ void walk_end_member(Walk *walk, const Member *member)
     if (reading_stopped(&walk->reading))
         walk->reading.fault = FAULT_NONE;
     report_fault(&walk->reading, member);
-    walk->found_something |= !input->passed_over;
+    walk->found_something |= !input->passed_over || !member->in_archive;
     if (walk->depth && !top(walk)->container)
         pop(walk);
     if (reading_overflows(&walk->reading) && input->error)

@@ -83,6 +83,7 @@ static void give_up(Decoder *decoder, Wait *wait)
 static void reset_side(Connection *connection, size_t index)
 {
     Side *side = &connection->sides[index];
+    stream_free(&side->flow.stream);
     *side = (Side){.flow.wait.give_up = give_up, .connection = connection};
     side->flow.stream.route.source = connection->ends[index];
     side->flow.stream.route.destination = connection->ends[!index];
@@ -100,6 +101,8 @@ static void forget(Tcp *tcp, Connection *connection)
 {
     unlist(tcp, connection);
     table_remove(&tcp->connections, &connection->entry);
+    stream_free(&connection->sides[0].flow.stream);
+    stream_free(&connection->sides[1].flow.stream);
     free(connection);
 }
 

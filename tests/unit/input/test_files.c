@@ -209,6 +209,15 @@ Test(files, in_an_archive_are_each_a_trace_and_others_are_passed_over)
     expect_text(inputs[1]->error, "the archive holds no capture");
 }
 
+Test(files, in_a_folder_that_are_no_traces_get_one_note)
+{
+    TraceFile file = file_of(SLICE("It rang.\n"));
+    file.in_folder = true;
+    read_files(&file, 1, (TraceOptions){0});
+    cr_assert(input_count == 1 && inputs[0]->passed_over);
+    expect_warning("passed over: it is text without a SIP message");
+}
+
 Test(files, nest_up_to_the_limit)
 {
     Slice bytes = capture_at(1, 2);

@@ -296,6 +296,16 @@ Test(websocket, joins_frames_after_the_upgrade_however_they_are_cut)
     }
 }
 
+Test(websocket, may_end_after_an_empty_first_frame)
+{
+    Slice text = sip_response(200, 1);
+    Slice stream = JOIN(frame(0x81, text), frame(0x01, NO_SLICE));
+    Scene *scene = connected();
+    send_part(scene, stream, 0, stream.length);
+    scene_finish(scene);
+    expect_only(scene, &text, 1);
+}
+
 Test(websocket, is_found_in_mid_stream_and_again_after_a_gap)
 {
     Slice invite = sip_request("INVITE", 1, sdp());
