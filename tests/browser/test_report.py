@@ -94,9 +94,9 @@ def test_the_only_failure_is_open_with_its_line_marked(page, html, calls):
     lines = (calls / "A.15.1-fail.txt").read_text().splitlines()
     page.open(html(calls / "A.15.1-fail.txt"))
     passed = page.one(".step[open] .checks tr.pass")
-    assert not passed.is_displayed()
+    assert not page.run("return arguments[0].checkVisibility()", passed)
     page.one(".step[open] .others > summary").click()
-    assert passed.is_displayed()
+    assert page.run("return arguments[0].checkVisibility()", passed)
     page.one(".checks tr.fail a").click()
     assert page.in_view(".message div.fail")
     assert [mark.text for mark in page.all(".message .fail mark")] == ["b=RR:0"]
@@ -197,7 +197,7 @@ def test_many_calls_keep_a_line_each(page, html, example, capture):
                         time_us=message.time_us + number * 100_000_000)
                 for number in range(400) for message in call]
     page.open(html(capture(messages)))
-    assert "20 of these are shown in full" in page.one("#failed > .omitted").text
+    assert "without ladder and messages" in page.one("#failed > .omitted").text
     page.one("[name=text]").send_keys("call-399-x max-red")
     assert len(page.listed()) == 1
     page.one("#failed .result:not([hidden]) > summary").click()

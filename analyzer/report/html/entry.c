@@ -31,11 +31,20 @@ void entry_anchor(Buffer *out, const Entry *entry, const Rung *rung)
     }
 }
 
+/* With no procedure to judge by, how the call went says more than the summary does. */
+static Slice headline(const Result *result)
+{
+    if (result->procedure || !result->outcome.text)
+        return slice_of(result->summary);
+    Slice text = slice_of(result->outcome.text);
+    return slice_take(text, text.length - slice_find(text, SLICE(". ")).length);
+}
+
 static void add_line(Buffer *out, const Result *result)
 {
     part_verdict(out, result->verdict);
-    markup(out, " <b>%s</b> <span>%s", result->procedure ? result->procedure->id : "–",
-           result->summary);
+    markup(out, " <b>%s</b> <span>%.*s", result->procedure ? result->procedure->id : "no procedure",
+           SLICE_ARGS(headline(result)));
     part_excuse(out, result, result->verdict, result->excuse);
     if (result->outcome.cause)
         markup(out, " <i class='tag cause'>%s</i>", result->outcome.cause);
@@ -71,6 +80,8 @@ static void add_outcome(Buffer *out, const Result *result)
         markup(out, "</small>");
     }
     markup(out, "</p>");
+    if (!result->procedure)
+        markup(out, "<h3>Why it is not judged</h3><p>%s</p>", result->summary);
 }
 
 /* With a ladder, each check links to its step. */

@@ -100,7 +100,7 @@ static size_t count_device(HtmlWriter *html, const Result *result)
 /* Among thousands of like failures, the first of another kind still gets all its detail. */
 static Detail choose_detail(ResultList *list, bool novel)
 {
-    if (list->listed < HTML_FULL_RESULTS && list->bytes < HTML_DETAIL_BYTES)
+    if (list->bytes < (list->listed < HTML_FULL_RESULTS ? HTML_DETAIL_BYTES : HTML_FULL_BYTES))
         return DETAIL_FULL;
     if (novel && list->novel < HTML_NOVEL_RESULTS &&
         list->bytes < 2 * (uint64_t)HTML_DETAIL_BYTES) {

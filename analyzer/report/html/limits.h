@@ -4,6 +4,7 @@
 enum {
     /* In each of the page's lists: failed, excused, inconclusive and passed. */
     HTML_FULL_RESULTS = 20,
+    HTML_FULL_BYTES = 2 * 1024 * 1024, /* more are in full while the list is smaller than this */
     HTML_FAULT_RESULTS = 100,
     HTML_LISTED_RESULTS = 20000,
     /* Further results in full, each the first to fail in its field. */

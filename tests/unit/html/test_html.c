@@ -104,13 +104,30 @@ Test(html, a_rare_failure_keeps_its_detail_among_many)
     sample.rules[1].field = "rare";
     writer->add(writer, &sample.result);
     const char *text = finish(writer, &(Run){.failed = 1000});
-    cr_assert_eq(occurrences(text, "class='ladder'"), HTML_FULL_RESULTS + HTML_FAULT_RESULTS + 1);
+    size_t full = occurrences(text, "-step-2'><p");
+    cr_assert(full > HTML_FULL_RESULTS && full < 800, "%zu in full", full);
+    cr_assert_eq(occurrences(text, "class='ladder'"), full + HTML_FAULT_RESULTS);
+    cr_assert_eq(occurrences(text, "-step-1'><p"), full + HTML_FAULT_RESULTS);
+    cr_assert_eq(occurrences(text, "id='r999-step-"), 0);
     cr_assert_eq(occurrences(text, "id='r1000-step-2'"), 1);
-    cr_assert_eq(occurrences(text, "id='r21-step-1'"), 1);
-    cr_assert_eq(occurrences(text, "id='r21-step-2'"), 0);
-    cr_assert_eq(occurrences(text, "21 of these are shown in full, 100 with only their ladder and "
-                                   "faults, 879 without"),
-                 1);
+    char note[128];
+    snprintf(note, sizeof(note),
+             "%zu of these are shown in full, 100 with only their ladder and faults, %zu without",
+             full, 900 - full);
+    cr_assert_eq(occurrences(text, note), 1);
+}
+
+Test(html, a_call_without_a_procedure_leads_with_its_outcome)
+{
+    Sample sample;
+    sample_init(&sample);
+    sample.result.procedure = NULL;
+    sample.result.verdict = VERDICT_INCONCLUSIVE;
+    sample.result.summary = "nothing fits";
+    sample.result.outcome.text = "Refused after 1.5 s. Look at the log.";
+    const char *text = page(&sample.result, (Run){.inconclusive = 1});
+    assert_has(text, "<b>no procedure</b> <span>Refused after 1.5 s <i");
+    assert_has(text, "<p>nothing fits</p>");
 }
 
 Test(html, results_and_devices_past_their_limits_are_counted)
