@@ -37,7 +37,7 @@ static Slice headline(const Result *result)
     if (result->procedure || !result->outcome.text)
         return slice_of(result->summary);
     Slice text = slice_of(result->outcome.text);
-    return slice_take(text, text.length - slice_find(text, SLICE(". ")).length);
+    return slice_take(text, text.length - slice_find(text, SLICE(". ")).length + 1);
 }
 
 static void add_line(Buffer *out, const Result *result)

@@ -90,12 +90,19 @@ bool rung_has_fault(const Rung *rung)
     return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || rung->finding_count;
 }
 
+void add_shortened(Buffer *out, Slice text, size_t width)
+{
+    bool fits = utf8_take(text, width).length == text.length;
+    buffer_add(out, fits ? text : utf8_take(text, width - 3));
+    buffer_add_string(out, fits ? "" : "...");
+}
+
 static Slice reason_phrase(const ResultMessage *message)
 {
     Slice line = message_line(message, 1);
     slice_next_word(&line);
     slice_next_word(&line);
-    return utf8_take(slice_trim(line), PHRASE_WIDTH);
+    return slice_trim(line);
 }
 
 void rung_label(Buffer *out, const Rung *rung)
@@ -112,7 +119,7 @@ void rung_label(Buffer *out, const Rung *rung)
     }
     Slice phrase = reason_phrase(message);
     buffer_printf(out, phrase.length ? "%u " : "%u", message->status);
-    buffer_add(out, phrase);
+    add_shortened(out, phrase, PHRASE_WIDTH);
     /* Other responses to an INVITE explain themselves, and their phrases are long. */
     if (method.length && (message->status == 200 || !slice_equal(method, SLICE("INVITE")))) {
         buffer_add_string(out, " (");

@@ -93,21 +93,31 @@ static void add_heading(ShowWriter *show, const Result *result)
     buffer_add_string(out, "\n\n");
 }
 
+/* A long name is shortened, so that what follows it stays. Valid until `raw` next changes. */
+static Slice arrow_label(ShowWriter *show, const Rung *rung)
+{
+    char suffix[32];
+    int length = snprintf(suffix, sizeof(suffix), "%s",
+                          !rung->message                   ? ", missing"
+                          : message_has_sdp(rung->message) ? " +SDP"
+                                                           : "");
+    if (rung->message && rung->message->repeats)
+        snprintf(suffix + length, sizeof(suffix) - (size_t)length, " x%zu",
+                 (size_t)rung->message->repeats + 1);
+    buffer_truncate(&show->raw, 0);
+    rung_label(&show->raw, rung);
+    buffer_truncate(&show->label, 0);
+    escape_terminal(&show->label, buffer_slice(&show->raw));
+    buffer_truncate(&show->raw, 0);
+    add_shortened(&show->raw, buffer_slice(&show->label), ARROW_WIDTH - 6 - strlen(suffix));
+    buffer_add_string(&show->raw, suffix);
+    return buffer_slice(&show->raw);
+}
+
 static void add_arrow(ShowWriter *show, const Rung *rung)
 {
     Buffer *out = &show->spool.text;
-    buffer_truncate(&show->raw, 0);
-    rung_label(&show->raw, rung);
-    if (!rung->message)
-        buffer_add_string(&show->raw, ", missing");
-    else if (message_has_sdp(rung->message))
-        buffer_add_string(&show->raw, " +SDP");
-    if (rung->message && rung->message->repeats)
-        buffer_printf(&show->raw, " x%zu", (size_t)rung->message->repeats + 1);
-    buffer_truncate(&show->label, 0);
-    escape_terminal(&show->label, buffer_slice(&show->raw));
-    Slice label = utf8_take(buffer_slice(&show->label), ARROW_WIDTH - 6);
-
+    Slice label = arrow_label(show, rung);
     size_t rest = ARROW_WIDTH - 4 - utf8_count(label);
     char shaft = rung->message ? '-' : '.';
     bool rightward = rung->sender == PARTY_UE;

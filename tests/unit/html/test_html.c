@@ -126,7 +126,7 @@ Test(html, a_call_without_a_procedure_leads_with_its_outcome)
     sample.result.summary = "nothing fits";
     sample.result.outcome.text = "Refused after 1.5 s. Look at the log.";
     const char *text = page(&sample.result, (Run){.inconclusive = 1});
-    assert_has(text, "<b>no procedure</b> <span>Refused after 1.5 s <i");
+    assert_has(text, "<b>no procedure</b> <span>Refused after 1.5 s. <i");
     assert_has(text, "<p>nothing fits</p>");
 }
 

@@ -39,6 +39,14 @@ Test(ladder, messages_keep_trace_order_and_can_serve_two_steps)
     arena_free(&arena);
 }
 
+Test(show, a_long_phrase_leaves_room_for_the_repeats)
+{
+    Sample sample;
+    sample_init(&sample);
+    sample.messages[1].text = SLICE("SIP/2.0 183 please hold on, your call matters to us\r\n");
+    assert_has(show(&sample.result, false), "|<- 183 please hold on, your cal... x7 --| pass");
+}
+
 Test(show, marks_the_failed_line_and_the_finding)
 {
     Sample sample;
