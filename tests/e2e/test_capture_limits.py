@@ -25,7 +25,7 @@ def check(sipverdict, tmp_path):
         for number, content in enumerate(contents):
             (tmp_path / f"{number:05}").write_bytes(content)
         done = sipverdict.check(*options, tmp_path, memory_mib=512, timeout=30)
-        assert [result["verdict"] for result in done.results if result["procedure"]] == ["pass"]
+        assert [each["verdict"] for each in done.results if each["procedure"] == "C.44"] == ["pass"]
         return done.stderr
     return run
 

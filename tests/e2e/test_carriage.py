@@ -18,7 +18,7 @@ needs_tshark = pytest.mark.skipif(not shutil.which("tshark"), reason="needs tsha
 def verdicts(done):
     return [(result["procedure"], result["verdict"],
              [step["step"] for step in result["steps"] if step["verdict"] == "fail"])
-            for result in done.results]
+            for result in done.results if result["kind"] == "call"]
 
 
 @pytest.mark.parametrize("call, verdict", [("C.44-pass", ("C.44", "pass", [])),
@@ -72,7 +72,7 @@ def tshark_frames(path):
 def test_frames_are_those_of_wireshark(sipverdict, example, tmp_path, wrapping):
     path = tmp_path / "trace"
     path.write_bytes(WRAPPINGS[wrapping](example("C.44-no-ipsec")))
-    (result,) = sipverdict.check(path).results
+    result = sipverdict.check(path).results[0]
     ours = sorted({step["frame"] for step in result["steps"] if step.get("frame")})
     assert len(ours) > 8 and ours == tshark_frames(path)[:len(ours)]
 
