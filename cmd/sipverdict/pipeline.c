@@ -14,9 +14,9 @@
 #include "progress.h"
 
 enum {
-    BATCH_CALLS = 8,
+    BATCH_CALLS = 2, /* so that their results and the rules fit into a core's cache together */
     BATCH_BYTES = 256 * 1024,
-    BATCHES_FOR_EACH_JOB = 3,
+    BATCHES_FOR_EACH_JOB = 8,
     /* How many readers share the memory budget; more get as much each. */
     BUDGET_SHARES = 8,
     STACK_SIZE = 2 * 1024 * 1024,
@@ -26,7 +26,7 @@ enum {
 
 typedef struct {
     ListLink in_source;
-    ListLink in_queue; /* of those to judge, or of spare ones */
+    ListLink in_queue; /* of those to judge */
     ClosedCall *calls[BATCH_CALLS];
     Results results[BATCH_CALLS];
     size_t count, size;
@@ -52,7 +52,9 @@ typedef struct {
     pthread_cond_t changed, worker_left;
     Source *sources;
     size_t next_to_read, next_to_deliver;
-    List to_judge, spare;
+    List to_judge;
+    Arena *spare_arenas; /* the last one is the most likely to be in the cache */
+    size_t spare_count, spare_capacity;
     size_t batch_count;
     bool delivering;
     size_t workers_left;
@@ -80,7 +82,14 @@ static void deliver(Pipeline *pipeline, Batch *batch)
     atomic_fetch_add(&pipeline->calls_delivered, batch->count);
     free(batch->inputs);
     arena_reset(&batch->arena);
-    *batch = (Batch){.in_source = batch->in_source, .arena = batch->arena};
+}
+
+static void recycle(Pipeline *pipeline, Batch *batch)
+{
+    pipeline->spare_arenas = memory_grow(pipeline->spare_arenas, pipeline->spare_count,
+                                         &pipeline->spare_capacity, sizeof(Arena));
+    pipeline->spare_arenas[pipeline->spare_count++] = batch->arena;
+    free(batch);
 }
 
 /* The try_ functions are called under the lock, and let go of it while they work. */
@@ -98,7 +107,7 @@ static bool try_to_deliver(Pipeline *pipeline)
         deliver(pipeline, batch);
         pthread_mutex_lock(&pipeline->lock);
         pipeline->delivering = false;
-        list_append(&pipeline->spare, &batch->in_queue);
+        recycle(pipeline, batch);
         source->batch_count--;
         pipeline->batch_count--;
     } else if (!first && source->finished) {
@@ -116,6 +125,8 @@ static bool try_to_judge(Pipeline *pipeline)
         return false;
     Batch *batch = CONTAINER_OF(pipeline->to_judge.first, Batch, in_queue);
     list_remove(&pipeline->to_judge, &batch->in_queue);
+    if (pipeline->spare_count)
+        batch->arena = pipeline->spare_arenas[--pipeline->spare_count];
     pthread_mutex_unlock(&pipeline->lock);
     const Judge *judge = pipeline->setup->judge;
     for (size_t i = 0; judge && i < batch->count; i++)
@@ -159,15 +170,8 @@ static void submit_batch(Worker *worker)
 
 static Batch *current_batch(Worker *worker)
 {
-    if (worker->batch)
-        return worker->batch;
-    Pipeline *pipeline = worker->pipeline;
-    pthread_mutex_lock(&pipeline->lock);
-    ListLink *spare = pipeline->spare.last;
-    if (spare)
-        list_remove(&pipeline->spare, spare);
-    pthread_mutex_unlock(&pipeline->lock);
-    worker->batch = spare ? CONTAINER_OF(spare, Batch, in_queue) : memory_zeroed(1, sizeof(Batch));
+    if (!worker->batch)
+        worker->batch = memory_zeroed(1, sizeof(Batch));
     return worker->batch;
 }
 
@@ -323,12 +327,9 @@ void pipeline_run(const PipelineSetup *setup)
         supervise(&pipeline, workers, started);
     else
         work(&workers[0]);
-    for (ListLink *link = pipeline.spare.first; link;) {
-        Batch *batch = CONTAINER_OF(link, Batch, in_queue);
-        link = link->next;
-        arena_free(&batch->arena);
-        free(batch);
-    }
+    for (size_t i = 0; i < pipeline.spare_count; i++)
+        arena_free(&pipeline.spare_arenas[i]);
+    free(pipeline.spare_arenas);
     free(workers);
     free(pipeline.sources);
 }
