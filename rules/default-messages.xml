@@ -383,24 +383,24 @@
 
     <use block="start-line"/>
     <header name="Request-URI" same-as="dialog" when="A3" expected="the other side's Contact URI"/>
-    <header name="Request-URI" same-as="request" when="A4"/>
+    <header name="Request-URI" same-as="request" when="A4" expected="as in the INVITE"/>
     <use block="via-protocol" when="UE"/>
-    <header name="Via" part="transport" same-as="request" when="SS"/>
-    <header name="Via" part="sent-by" same-as="request" when="SS|?ipsec"/>
-    <header name="Via" part="host" same-as="request" when="UE !?ipsec"/>
+    <header name="Via" part="transport" same-as="request" when="SS" expected="as in the INVITE"/>
+    <header name="Via" part="sent-by" same-as="request" when="SS|?ipsec" expected="as in the INVITE"/>
+    <header name="Via" part="host" same-as="request" when="UE !?ipsec" expected="as in the INVITE"/>
     <use block="via-branch" when="A3"/>
-    <header name="Via" param="branch" same-as="request" when="A4"/>
+    <header name="Via" param="branch" same-as="request" when="A4" expected="as in the INVITE"/>
     <header name="Route" same-as="dialog" when="UE A3 !A5" expected="the route set: Record-Route, reversed"/>
-    <header name="Route" same-as="request" when="UE A4|A5"/>
-    <header name="From" part="uri" same-as="request"/>
-    <header name="From" param="tag" same-as="request"/>
+    <header name="Route" same-as="request" when="UE A4|A5" expected="as in the INVITE"/>
+    <header name="From" part="uri" same-as="request" expected="as in the INVITE"/>
+    <header name="From" param="tag" same-as="request" expected="as in the INVITE"/>
     <any field="To URI" expected="as in the INVITE">
-      <header name="To" part="uri" same-as="request"/>
+      <header name="To" part="uri" same-as="request" expected="as in the INVITE"/>
       <header name="To" part="uri" same-as="acknowledged"/>
     </any>
     <header name="To" param="tag" same-as="acknowledged"/>
-    <header name="Call-ID" same-as="request"/>
-    <header name="CSeq" word="1" same-as="request" field="CSeq number"/>
+    <header name="Call-ID" same-as="request" expected="as in the INVITE"/>
+    <header name="CSeq" word="1" same-as="request" field="CSeq number" expected="as in the INVITE"/>
     <header name="CSeq" word="2" equals="ACK" field="CSeq method"/>
     <use block="max-forwards"/>
     <header name="Content-Length" equals="0" when="SS"/>
