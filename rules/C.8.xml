@@ -5,7 +5,7 @@
     <limits>Only the steps are known, from test case 15.11; the default messages are inferred. The offer fails only on what RFC 3264 and RFC 4566 ask.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
     <reading>A hold or resume is an offer that changes whether its sender takes audio. A session refresh is neither.</reading>
-    <reading>The table allows an UPDATE in place of the INVITE; that is C.8-UPDATE.</reading>
+    <reading>The table allows an UPDATE in place of the INVITE; that is C.8u.</reading>
 
     <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A5"><use block="ue-hold-offer" mark="inferred"/></step>
     <step id="2" from="SS" message="100" answers="1" default="A.2.2" conditions="A1"/>

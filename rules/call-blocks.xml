@@ -155,9 +155,9 @@
 
   <!-- Hold and resume -->
   <block id="ue-hold-offer">
-    <sdp>
+    <sdp if-present="yes">
       <use block="base-session"/>
-      <use block="next-origin" also="RFC 3264 8"/>
+      <use block="next-origin" cause="!after-refusal" also="RFC 3264 8"/>
     </sdp>
   </block>
 
@@ -173,7 +173,7 @@
   <block id="ue-hold-answer">
     <sdp also="RFC 3264 6" cause="has-sdp@request">
       <use block="base-session"/>
-      <use block="next-origin" when="changes-direction" also="RFC 3264 8"/>
+      <use block="next-origin" when="changes-direction" cause="!after-refusal" also="RFC 3264 8"/>
       <media type="audio" if-present="yes" also="RFC 3264 6.1">
         <direction one-of="recvonly|inactive" cause="!receives@request"/>
         <direction one-of="sendonly|inactive" cause="!sends@request" field="direction, to an offer that does not send"/>

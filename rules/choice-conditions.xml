@@ -52,8 +52,12 @@
   <condition name="sends" text="the sender gives audio">
     <sdp><media type="audio"><direction one-of="sendrecv|sendonly"/></media></sdp>
   </condition>
-  <condition name="puts-on-hold" text="the offer puts the call on hold" when="has-audio !receives ?receives@previous-sdp"/>
-  <condition name="resumes" text="the offer resumes the call" when="receives has-audio@previous-sdp !receives@previous-sdp"/>
+  <condition name="refused" text="the request is refused" of="final" if-missing="no" when="!is-success"/>
+  <condition name="after-refusal" text="the sender's previous offer was refused" of="previous-sdp" if-missing="no" when="refused"/>
+  <!-- A refused offer changes nothing, so the SDP before it counts. -->
+  <condition name="was-receiving" text="the sender took audio" of="previous-sdp" when="refused|receives !refused|receives@previous-sdp"/>
+  <condition name="puts-on-hold" text="the offer puts the call on hold" when="has-audio !receives ?was-receiving"/>
+  <condition name="resumes" text="the offer resumes the call" when="receives has-audio@previous-sdp !was-receiving"/>
   <condition name="changes-direction" text="the direction of audio changes">
     <sdp><media type="audio"><direction differs-from="previous-sdp"/></media></sdp>
   </condition>
@@ -83,7 +87,13 @@
   <condition name="rejects-challenge" text="the REGISTER rejects a challenge" when="after-challenge">
     <header name="Authorization" param="nonce" like="?*"/>
   </condition>
-  <condition name="opens-registration" text="the REGISTER is an initial one" when="!has-credentials !has-auts !?rejects-challenge"/>
+  <condition name="draws-security-server" text="the response has Security-Server" of="final" if-missing="no">
+    <header name="Security-Server"/>
+  </condition>
+  <condition name="has-old-credentials" text="an unprotected first REGISTER has credentials"
+             when="!has-security-verify !?tries-again draws-security-server"/>
+  <condition name="opens-registration" text="the REGISTER is an initial one"
+             when="!has-credentials|has-old-credentials !has-auts !?rejects-challenge"/>
   <condition name="answers-challenge" text="the REGISTER answers a challenge" when="has-credentials|has-security-verify !has-auts"/>
   <condition name="refreshes" text="the REGISTER refreshes a registration" when="has-credentials !has-auts !?tries-again"/>
   <condition name="registers-for-emergency" text="it is an emergency registration">

@@ -27,7 +27,7 @@ rule_files = files(
   'A.18.xml',
   'C.2.xml',
   'C.8.xml',
-  'C.8-UPDATE.xml',
+  'C.8u.xml',
   'C.9.xml',
   'C.11.xml',
   'C.20.xml',

@@ -8,6 +8,9 @@
   <condition name="via-udp" text="Via says UDP">
     <header name="Via" part="transport" equals="UDP"/>
   </condition>
+  <condition name="offers-security" text="the REGISTER has Security-Client">
+    <header name="Security-Client"/>
+  </condition>
   <condition name="network-agrees" text="the 401 has Security-Server" of="challenge">
     <header name="Security-Server"/>
   </condition>
@@ -94,7 +97,8 @@
       <header name="Supported" contains="gruu" when="A5"/>
     </group>
 
-    <group when="A1|A2 ipsec" cause="A1|?network-agrees">
+    <!-- A network without IPsec ignores the agreement, or refuses it, and the UE tries without. -->
+    <group when="A1|A2 ipsec" cause="A2|offers-security|!?tries-again A1|has-security-verify|network-agrees">
       <header name="Require" contains="sec-agree"/>
       <header name="Proxy-Require" contains="sec-agree"/>
       <header name="Security-Client" contains="ipsec-3gpp"/>

@@ -72,5 +72,6 @@ def test_calls_are_judged_alike_when_interleaved(sipverdict, example, capture):
     verdicts = {(result["call_id"], result["procedure"]): result["verdict"]
                 for result in sipverdict.check(merged).results}
     for name, call in zip(EXAMPLES, calls):
-        verdict = verdicts[call[-1].header("Call-ID"), procedure_of(name)]
-        assert verdict == ("fail" if name in FAULTS else "pass"), name
+        keys = {(message.header("Call-ID"), procedure_of(name)) for message in call}
+        found = [verdicts[key] for key in keys if key in verdicts]
+        assert found == ["fail" if name in FAULTS else "pass"], name

@@ -52,5 +52,13 @@ const Variant variants[] = {
      true},
     {"A.15.1-pass", "INVITE: ;user=phone>~Call => ;user=phone>;tag=5dbc11b4~Call", true},
     {"C.44-registered", "*: 92729c87db48fc7bc39ebce8 => b43973aea82d7257862efc4b", true},
+    {"A.2-pass",
+     "set sms-over-ip=yes audio-tag=yes video-tag=yes gruu=yes\n"
+     "REGISTER: ;audio => ;audio;video\nREGISTER#2: ;audio => ;audio;video\n"
+     "*: Supported: path => Supported: path, gruu",
+     false},
+    {"A.2-pass", "*: ealg=aes-cbc => ealg=rc4\n*: ealg=null => ealg=rc5", true},
+    {"A.4.1-pass", "procedure A.4.2", false},
+    {"A.18-pass", "*: a=sendonly => a=inactive\n*: a=recvonly => a=inactive", false},
     {NULL, NULL, false},
 };
