@@ -5,6 +5,7 @@ enum {
     CODE_LENGTH = 16,      /* of letters and digits mixed */
     LONGEST_NUMBER = 40,   /* with its separators */
     LONGEST_ADDRESS = 52,  /* with a port */
+    MOST_COLONS = 8,       /* the same */
     HARDWARE_ADDRESS = 17, /* six pairs of digits and five separators */
 };
 
@@ -66,7 +67,7 @@ static bool match_ipv6(Slice text, size_t at, Match *match)
 {
     size_t end = at;
     size_t colons = 0;
-    for (; end - at < LONGEST_ADDRESS; end++) {
+    for (; end - at < LONGEST_ADDRESS && colons <= MOST_COLONS; end++) {
         char c = at_or_nul(text, end);
         if (c != ':' && c != '.' && ascii_hex_value(c) < 0)
             break;
