@@ -2,7 +2,7 @@
 <!-- GSMA IR.94 version 14.0. On with the profile ir94. -->
 <rules version="1">
   <finding id="ir94.register-video" source="IR.94 2.2.1" profile="ir94" from="UE" method="REGISTER" message="request"
-           when="!ends-registration !for-emergency" text="The Contact of the REGISTER has no video tag">
+           when="has-contact !ends-registration !for-emergency" text="The Contact of the REGISTER has no video tag">
     <header name="Contact" param="video"/>
   </finding>
   <finding id="ir94.accept-contact" source="IR.94 2.2.2" profile="ir94" from="UE" method="INVITE" message="request" when="initial has-video"
@@ -13,7 +13,11 @@
            when="!is-trying !emergency" text="The Contact has no video tag">
     <header name="Contact" param="video"/>
   </finding>
-  <finding id="ir94.hold-both" source="IR.94 2.3.2" profile="ir94" from="UE" when="is-offer confirmed has-video audio-sends-only"
+  <finding id="ir94.options-video" source="IR.94 2.2.4" profile="ir94" from="UE" method="OPTIONS" message="request 2xx"
+           text="The Contact of an OPTIONS or its 200 has no video tag">
+    <header name="Contact" param="video"/>
+  </finding>
+  <finding id="ir94.hold" source="IR.94 2.3.2" profile="ir94" from="UE" when="is-offer confirmed has-video audio-sends-only"
            text="Audio is put on hold, but video is not">
     <sdp><media type="video"><direction one-of="sendonly|inactive"/></media></sdp>
   </finding>
@@ -23,6 +27,10 @@
   <finding id="ir94.orientation" source="IR.94 2.4.2" profile="ir94" from="UE" when="has-video is-offer|offers-orientation@offer"
            text="Video orientation is not signalled with a=extmap">
     <sdp><media type="video"><attribute name="extmap" word="2" equals="urn:3gpp:video-orientation"/></media></sdp>
+  </finding>
+  <finding id="ir94.preconditions" source="IR.94 2.4.3" profile="ir94" from="UE" method="INVITE" message="request"
+           when="initial has-video !emergency preconditions !follows-refusal" text="Video does not use preconditions although they are enabled">
+    <holds condition="video-has-qos"/>
   </finding>
   <condition name="offers-orientation" text="video orientation is signalled">
     <sdp><media type="video"><attribute name="extmap" word="2" equals="urn:3gpp:video-orientation"/></media></sdp>
