@@ -327,7 +327,7 @@
     <legend name="A6" text="the access is NR"/>
 
     <use block="request-in-dialog"/>
-    <use block="sip-contact" also="RFC 3311 5.1"/>
+    <use block="sip-contact" also="RFC 3311 7"/>
     <use block="ue-contact" when="UE" also="TS 24.229 5.1.2A.1.1"/>
     <use block="sec-agree" when="A1"/>
     <header name="Security-Verify" absent="yes" when="A2"/>

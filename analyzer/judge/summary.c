@@ -55,9 +55,13 @@ static void add_step(Buffer *out, const StepResult *step)
 {
     buffer_printf(out, "step %s %s: ", step->id, step->message);
     size_t differences = 0;
+    const Requirement *last = NULL; /* a row may differ for each payload */
     for (size_t i = 0; i < step->check_count; i++) {
         const Check *check = &step->checks[i];
-        if (check->verdict != step->verdict || check->reason || differences++)
+        if (check->verdict != step->verdict || check->reason || check->requirement == last)
+            continue;
+        last = check->requirement;
+        if (differences++)
             continue;
         buffer_add_string(out, step->sender == PARTY_UE ? "" : "the network's ");
         add_check(out, check);

@@ -217,13 +217,13 @@ static Slice found_text(const Spot *spot, const Row *row, const Values *own, con
 {
     if (!value)
         return NO_SLICE;
-    if (!is_list(&row->selector) || own->count == 1 || !spot->tally->recording)
+    if (!is_list(&row->selector) || own->count == 1)
         return value->text;
     const Value *last = &own->items[own->count - 1];
     const char *start = own->items[0].text.data;
     if (own->items[0].line == last->line && !row->selector.first_word)
         return (Slice){start, (size_t)(last->text.data + last->text.length - start)};
-    return joined(spot, own, false);
+    return spot->tally->recording ? joined(spot, own, false) : value->text;
 }
 
 void check_value(const Spot *spot, const Row *row)
