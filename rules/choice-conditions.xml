@@ -90,10 +90,11 @@
   <condition name="draws-security-server" text="the response has Security-Server" of="final" if-missing="no">
     <header name="Security-Server"/>
   </condition>
+  <condition name="no-security-server" text="the response has no Security-Server" when="!draws-security-server"/>
   <condition name="has-old-credentials" text="an unprotected first REGISTER has credentials"
-             when="!has-security-verify !?tries-again draws-security-server"/>
+             when="!?has-security-verify !?tries-again !?no-security-server"/>
   <condition name="opens-registration" text="the REGISTER is an initial one"
-             when="!has-credentials|has-old-credentials !has-auts !?rejects-challenge"/>
+             when="!?has-credentials|has-old-credentials !has-auts !?rejects-challenge"/>
   <condition name="answers-challenge" text="the REGISTER answers a challenge" when="has-credentials|has-security-verify !has-auts"/>
   <condition name="refreshes" text="the REGISTER refreshes a registration" when="has-credentials !has-auts !?tries-again"/>
   <condition name="registers-for-emergency" text="it is an emergency registration">

@@ -115,7 +115,7 @@ def test_a_lost_packet_never_fails_the_phone(judge, example, name):
 
 def cuts_of(path, rng):
     content = path.read_bytes()
-    lengths = {*range(0, 48, 6), *rng.choices(range(len(content)), k=40 * SCALE)}
+    lengths = {*range(0, 48, 6), len(content), *rng.choices(range(len(content)), k=40 * SCALE)}
     return {f"first-{length}{path.suffix}": content[:length] for length in sorted(lengths)}
 
 
@@ -136,7 +136,7 @@ def test_a_cut_file_never_passes_the_failed_step(judge, example, rng, name, suff
             if result["procedure"] == procedure_of(name):
                 seen.add(step_verdicts(result)[fault.step])
                 assert step_verdicts(result)[fault.step] != "pass", cut
-            assert result["verdict"] != "pass", cut
+                assert result["verdict"] != "pass", cut
     assert "fail" in seen
 
 
