@@ -74,7 +74,7 @@ static bool continues(Slice unended, Slice first, bool dotted)
 {
     if (dotted && slice_equal(unended, SLICE(".")))
         return first.length == 0;
-    if (find_start_line(first).data == first.data)
+    if (is_start_line(first))
         return span_of(unended, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == unended.length;
     bool whole = dotted ? last_char(unended) == '.'
                         : contains(unended, SLICE(":")) || contains(unended, SLICE("="));

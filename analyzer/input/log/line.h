@@ -30,7 +30,7 @@ static inline bool is_blank(char c)
 static inline size_t indent_of(Slice text)
 {
     size_t count = 0;
-    while (text.data && count < text.length && is_blank(text.data[count]))
+    while (count < text.length && is_blank(text.data[count]))
         count++;
     return count;
 }
@@ -86,7 +86,7 @@ static inline bool is_alphanumeric(char c)
 /* The byte at `index`, or NUL outside the text; an index of -1 is outside too. */
 static inline char char_at(Slice text, size_t index)
 {
-    return (char)(text.data && index < text.length ? text.data[index] : '\0');
+    return (char)(index < text.length ? text.data[index] : '\0');
 }
 
 static inline char last_char(Slice text)

@@ -16,82 +16,28 @@ static const Slice methods[] = {
     NAME("OPTIONS"), NAME("PUBLISH"),  NAME("REFER"),  NAME("INFO"),
 };
 
+// clang-format off
 static const Slice headers[] = {
-    NAME("Via"),
-    NAME("From"),
-    NAME("To"),
-    NAME("Call-ID"),
-    NAME("CSeq"),
-    NAME("Contact"),
-    NAME("Content-Length"),
-    NAME("Content-Type"),
-    NAME("Max-Forwards"),
-    NAME("Route"),
-    NAME("LogRecord-Route"),
-    NAME("Accept"),
-    NAME("Accept-Contact"),
-    NAME("Accept-Encoding"),
-    NAME("Accept-Language"),
-    NAME("Alert-Info"),
-    NAME("Allow"),
-    NAME("Allow-Events"),
-    NAME("Authentication-Info"),
-    NAME("Authorization"),
-    NAME("Call-Info"),
-    NAME("Cellular-Network-Info"),
-    NAME("Content-Disposition"),
-    NAME("Content-Encoding"),
-    NAME("Content-ID"),
-    NAME("Content-Transfer-Encoding"),
-    NAME("Date"),
-    NAME("Diversion"),
-    NAME("Event"),
-    NAME("Expires"),
-    NAME("Feature-Caps"),
-    NAME("Geolocation"),
-    NAME("Geolocation-Routing"),
-    NAME("History-Info"),
-    NAME("Identity"),
-    NAME("In-Reply-To"),
-    NAME("Info-Package"),
-    NAME("MIME-Version"),
-    NAME("Min-Expires"),
-    NAME("Min-SE"),
-    NAME("Path"),
-    NAME("Priority"),
-    NAME("Privacy"),
-    NAME("Proxy-Authenticate"),
-    NAME("Proxy-Authorization"),
-    NAME("Proxy-Require"),
-    NAME("RAck"),
-    NAME("Reason"),
-    NAME("Recv-Info"),
-    NAME("Refer-To"),
-    NAME("Referred-By"),
-    NAME("Reject-Contact"),
-    NAME("Replaces"),
-    NAME("Request-Disposition"),
-    NAME("Require"),
-    NAME("Resource-Priority"),
-    NAME("Retry-After"),
-    NAME("RSeq"),
-    NAME("Security-Client"),
-    NAME("Security-Server"),
-    NAME("Security-Verify"),
-    NAME("Server"),
-    NAME("Service-Route"),
-    NAME("Session-Expires"),
-    NAME("Session-ID"),
-    NAME("SIP-ETag"),
-    NAME("Subject"),
-    NAME("Subscription-State"),
-    NAME("Supported"),
-    NAME("Timestamp"),
-    NAME("Unsupported"),
-    NAME("User-Agent"),
-    NAME("Warning"),
-    NAME("WWW-Authenticate"),
+    NAME("Via"), NAME("From"), NAME("To"), NAME("Call-ID"), NAME("CSeq"), NAME("Contact"),
+    NAME("Content-Length"), NAME("Content-Type"), NAME("Max-Forwards"), NAME("Route"),
+    NAME("LogRecord-Route"), NAME("Accept"), NAME("Accept-Contact"), NAME("Accept-Encoding"),
+    NAME("Accept-Language"), NAME("Alert-Info"), NAME("Allow"), NAME("Allow-Events"),
+    NAME("Authentication-Info"), NAME("Authorization"), NAME("Call-Info"),
+    NAME("Cellular-Network-Info"), NAME("Content-Disposition"), NAME("Content-Encoding"),
+    NAME("Content-ID"), NAME("Content-Transfer-Encoding"), NAME("Date"), NAME("Diversion"),
+    NAME("Event"), NAME("Expires"), NAME("Feature-Caps"), NAME("Geolocation"),
+    NAME("Geolocation-Routing"), NAME("History-Info"), NAME("Identity"), NAME("In-Reply-To"),
+    NAME("Info-Package"), NAME("MIME-Version"), NAME("Min-Expires"), NAME("Min-SE"), NAME("Path"),
+    NAME("Priority"), NAME("Privacy"), NAME("Proxy-Authenticate"), NAME("Proxy-Authorization"),
+    NAME("Proxy-Require"), NAME("RAck"), NAME("Reason"), NAME("Recv-Info"), NAME("Refer-To"),
+    NAME("Referred-By"), NAME("Reject-Contact"), NAME("Replaces"), NAME("Request-Disposition"),
+    NAME("Require"), NAME("Resource-Priority"), NAME("Retry-After"), NAME("RSeq"),
+    NAME("Security-Client"), NAME("Security-Server"), NAME("Security-Verify"), NAME("Server"),
+    NAME("Service-Route"), NAME("Session-Expires"), NAME("Session-ID"), NAME("SIP-ETag"),
+    NAME("Subject"), NAME("Subscription-State"), NAME("Supported"), NAME("Timestamp"),
+    NAME("Unsupported"), NAME("User-Agent"), NAME("Warning"), NAME("WWW-Authenticate"),
 };
+// clang-format on
 
 /* The length of the known method that `text` ends in, or 0. */
 static size_t final_method_length(Slice text)
@@ -153,6 +99,11 @@ Slice find_start_line(Slice text)
             return slice_skip(text, method);
     }
     return NO_SLICE;
+}
+
+bool is_start_line(Slice text)
+{
+    return text.length > 0 && find_start_line(text).length == text.length;
 }
 
 Slice start_line_only(Slice text)
@@ -273,7 +224,7 @@ bool begins_message_line(Slice text)
     if (char_at(text, 1) == ':' && !is_one_of(char_at(text, 2), " \t<"))
         return slice_starts_nocase(text, SLICE("v:SIP/")) ||
                (ascii_lower(text.data[0]) == 'l' && ascii_is_digit(char_at(text, 2)));
-    return is_header(text) || is_sdp_line(text) || find_start_line(text).data == text.data;
+    return is_header(text) || is_sdp_line(text) || is_start_line(text);
 }
 
 bool is_log_talk(Slice text)

@@ -5,6 +5,7 @@
 
 /* The text from a request line or status line on, behind any lead; or absent. */
 Slice find_start_line(Slice text);
+bool is_start_line(Slice text);
 /* Takes off what a log wrote after a start line. */
 Slice start_line_only(Slice text);
 bool starts_with_uri(Slice text);
