@@ -5,6 +5,7 @@
 typedef struct {
     const Procedure *procedure;
     unsigned misfits, unknowns;
+    unsigned presumptions; /* unknowns that ask for something which was not seen */
 } Fit;
 
 bool episode_originates(const Judging *judging, const Episode *episode)
@@ -30,17 +31,27 @@ static Expression next_clause(const Expression *expression, size_t *at)
 
 static Fit fit_of(const Spot *spot, const Procedure *procedure, bool count_all)
 {
-    Fit fit = {procedure, 0, 0};
+    Fit fit = {.procedure = procedure};
     for (size_t at = 0; at < procedure->applies.count && (count_all || !fit.misfits);) {
         Expression clause = next_clause(&procedure->applies, &at);
         Truth truth = evaluate(spot, &clause, NULL);
         fit.misfits += truth == TRUTH_NO;
         fit.unknowns += truth == TRUTH_UNKNOWN;
+        fit.presumptions += truth == TRUTH_UNKNOWN && !clause.terms[0].negated;
     }
     return fit;
 }
 
 /* Of equals the last one loaded wins, which is the user's own. */
+static bool fits_as_well(Fit fit, Fit best)
+{
+    if (fit.misfits != best.misfits)
+        return fit.misfits < best.misfits;
+    if (fit.procedure->priority != best.procedure->priority)
+        return fit.procedure->priority > best.procedure->priority;
+    return fit.presumptions <= best.presumptions;
+}
+
 static Fit best_fit(Judging *judging, bool count_all)
 {
     const Model *model = judging->judge->model;
@@ -52,8 +63,7 @@ static Fit best_fit(Judging *judging, bool count_all)
             (best.procedure && !best.misfits && procedure->priority < best.procedure->priority))
             continue;
         Fit fit = fit_of(&spot, procedure, count_all);
-        if (!best.procedure || fit.misfits < best.misfits ||
-            (fit.misfits == best.misfits && procedure->priority >= best.procedure->priority))
+        if (!best.procedure || fits_as_well(fit, best))
             best = fit;
     }
     return best;
@@ -66,7 +76,7 @@ bool some_procedure_fits(Judging *judging, ResultKind kind, LegMessage *anchor)
     Fit fit = best_fit(judging, false);
     if (named && is_for(named, judging) && (!fit.procedure || fit.misfits))
         fit = kind == KIND_SMS
-                  ? (Fit){named, 0, 0}
+                  ? (Fit){.procedure = named}
                   : fit_of(&(Spot){judging, anchor->sip, anchor, NULL, NULL, NULL}, named, false);
     /* A session refresh is no hold, so that much must be certain. */
     return fit.procedure && !fit.misfits && (kind != KIND_HOLD || !fit.unknowns);

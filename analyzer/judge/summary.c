@@ -39,9 +39,12 @@ static void add_check(Buffer *out, const Check *check)
 {
     const Requirement *requirement = check->requirement;
     Slice found = check->found;
+    uint64_t number = 0;
     Slice quote = slice_take(slice_next_line(&found), QUOTE_LIMIT);
     if (!check->found.data)
         buffer_printf(out, "%s is missing", requirement->field);
+    else if (slice_to_u64(quote, &number))
+        buffer_printf(out, "%s is %.*s", requirement->field, SLICE_ARGS(quote));
     else if (!quote.length)
         buffer_printf(out, "%s is present", requirement->field);
     else

@@ -15,7 +15,7 @@ static const char *const part_words[] = {
     [PART_TOKEN] = "",
     [PART_TRANSPORT] = " protocol",
     [PART_PHONE_CONTEXT] = " phone-context",
-    [PART_COUNT] = " entries",
+    [PART_COUNT] = " count",
     [PART_FIRST_BYTE] = " first byte",
 };
 

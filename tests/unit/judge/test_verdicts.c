@@ -137,7 +137,7 @@ Test(verdicts, what_is_cut_cannot_fail_but_what_is_whole_can)
 
 Test(verdicts, a_guessed_procedure_fails_nothing_that_is_its_own)
 {
-    const Result *result = judge_example("A.5.1a-pass", "INVITE: cut b=AS", NULL);
+    const Result *result = judge_example("A.5.1a-pass", "INVITE: cut a=rtpmap:97", "A.5.1a");
     cr_assert_eq(result->verdict, VERDICT_INCONCLUSIVE, "%s", result->summary);
 }
 
