@@ -179,11 +179,11 @@ bool is_header(Slice text)
     Slice name = line_header_name(text);
     if (!name.data || is_known_name(name))
         return name.data != NULL;
-    /* Not "DEBUG: ...", nor the "sip:alice" or "urn-7:3gpp" that a wrapped line goes on with. */
+    /* Not "DEBUG: ...", nor the "sip:alice" or "rtcp-fb:*" that a wrapped line goes on with. */
     Slice after = slice_skip(text, name.length + 1);
     bool spaced = after.length == 0 || is_blank(after.data[0]) || is_blank(text.data[name.length]);
     if (contains(name, SLICE("-")))
-        return spaced || is_upper(name.data[0]) || !has_one_of(name, DIGITS);
+        return spaced || is_upper(name.data[0]);
     return spaced && is_upper(name.data[0]) && !is_upper(name.data[1]);
 }
 

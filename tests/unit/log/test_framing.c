@@ -121,8 +121,7 @@ Test(framing, other_summaries_say_what_to_record)
         "I/VoLTE SIPTX( 15): [SIPTX-IO] Recv SIP (192.0.2.1:5060)[1:2] <== { SIP/2.0 401 No }\n",
         "I/AT( 15): < +ESIPCPI: 1,0,1,1,183,\"\"\n",
         "10:00:00.100000 IP 192.0.2.10.5060 > 192.0.2.1.5060: SIP: BYE sip:b@x SIP/2.0\n",
-        "    1   0.000000 192.0.2.10 \xE2\x86\x92 192.0.2.1 SIP/SDP 900 Request: INVITE sip:b@x "
-        "|\n",
+        "  1 0.000000 192.0.2.10 -> 192.0.2.1 SIP/SDP 900 Request: INVITE sip:b@x |\n",
         "Session Initiation Protocol (INVITE)\n",
         "10:00:00.100 got SIP/2.0 200 OK\n",
     };

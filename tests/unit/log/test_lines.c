@@ -115,7 +115,7 @@ Test(lines, a_split_line_is_joined_wherever_it_is_split)
 Test(lines, a_header_may_be_spelt_in_any_legal_way)
 {
     static const char *const headers[] = {"p-preferred-service:urn:a\nCSeq", "x-a : b\nCSeq",
-                                          "accept-resource-priority:a\nCSeq", "k:timer\nCSeq"};
+                                          "record-route:<sip:a>\nCSeq", "k:timer\nCSeq"};
     for (size_t i = 0; i < COUNT_OF(headers); i++) {
         const WireMessage *message = read_one(replaced(RINGING("\n"), "CSeq", headers[i]));
         cr_expect_eq(message->log_line_count, 9, "%s", headers[i]);
