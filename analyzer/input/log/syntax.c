@@ -20,7 +20,7 @@ static const Slice methods[] = {
 static const Slice headers[] = {
     NAME("Via"), NAME("From"), NAME("To"), NAME("Call-ID"), NAME("CSeq"), NAME("Contact"),
     NAME("Content-Length"), NAME("Content-Type"), NAME("Max-Forwards"), NAME("Route"),
-    NAME("LogRecord-Route"), NAME("Accept"), NAME("Accept-Contact"), NAME("Accept-Encoding"),
+    NAME("Record-Route"), NAME("Accept"), NAME("Accept-Contact"), NAME("Accept-Encoding"),
     NAME("Accept-Language"), NAME("Alert-Info"), NAME("Allow"), NAME("Allow-Events"),
     NAME("Authentication-Info"), NAME("Authorization"), NAME("Call-Info"),
     NAME("Cellular-Network-Info"), NAME("Content-Disposition"), NAME("Content-Encoding"),
@@ -159,8 +159,9 @@ static bool is_known_name(Slice name)
 {
     if (name.length == 1)
         return is_one_of(ascii_lower(name.data[0]), "abcdefijklmorstuvxy");
-    if (name.length > 2 && name.data[1] == '-' && is_one_of(name.data[0], "PXpx") &&
-        is_letter(name.data[2]))
+    /* The "p-fb" that ends "rtcp-fb" is too short for one in lower case. */
+    if (name.length > 2 && name.data[1] == '-' &&
+        is_one_of(name.data[0], name.length > strlen("p-fb") ? "PXpx" : "PX"))
         return true;
     for (size_t i = 0; i < COUNT_OF(headers); i++)
         if (name.length == headers[i].length && slice_equal_nocase(name, headers[i]))
