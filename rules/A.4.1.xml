@@ -6,7 +6,7 @@
     <reading>Steps 6 and 7 fall away when the PRACK carries the second offer.</reading>
 
     <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A1 A3 A4 A28 A29 A30 A31">
-      <header name="Supported" contains="precondition" also="TS 24.229 5.1.3.1"/>
+      <header name="Supported" contains="precondition" when="has-qos" also="TS 24.229 5.1.3.1"/>
       <sdp mark="recalled">
         <use block="base-session"/>
         <bandwidth type="AS"/>

@@ -19,11 +19,9 @@
   </block>
 
   <block id="base-offer-qos">
-    <group also="TS 24.229 6.1.2">
-      <attribute name="curr:qos remote" equals="none"/>
-      <use block="local-mandatory"/>
-      <use block="remote-optional-or-mandatory"/>
-    </group>
+    <attribute name="curr:qos remote" equals="none"/>
+    <use block="local-mandatory"/>
+    <use block="remote-optional-or-mandatory"/>
   </block>
 
   <!-- The audio of the first offer in test case 12.12a. -->
@@ -78,7 +76,7 @@
   <!-- The caller's second offer, where its table is not known. -->
   <block id="base-second-offer">
     <use block="base-session"/>
-    <use block="next-origin" also="RFC 3264 8"/>
+    <use block="next-origin" when="has-resources lacks-resources@previous-sdp" also="RFC 3264 8"/>
     <media type="audio" cause="has-audio@peer-sdp">
       <use block="base-bandwidth"/>
       <use block="second-offer-qos"/>
@@ -98,13 +96,18 @@
                  expected="the caller's local status" also="RFC 3312 5.2"/>
       <use block="local-mandatory"/>
       <use block="remote-mandatory"/>
-      <attribute name="conf:qos remote" equals="sendrecv" cause="lacks-resources@request" also="TS 24.229 6.1.3"/>
+      <attribute name="conf:qos remote" equals="sendrecv" cause="lacks-resources@request"/>
     </group>
   </block>
 
-  <!-- An answer that changes nothing may keep its version. -->
+  <!-- A changed answer must raise its version; only offers must raise it by one. -->
+  <block id="changed-answer-origin">
+    <line type="o" word="3" above="previous-sdp" if-present="yes" field="o= version rises" also="RFC 4566 5.2"/>
+    <use block="next-origin"/>
+  </block>
+
   <block id="second-answer-origin">
-    <use block="next-origin" cause="asks-preconditions@invite lacks-resources@invite has-resources@request" also="RFC 3264 8"/>
+    <use block="changed-answer-origin" cause="asks-preconditions@invite lacks-resources@invite has-resources@request"/>
   </block>
 
   <block id="second-answer-qos">
@@ -171,9 +174,10 @@
   </block>
 
   <block id="ue-hold-answer">
-    <sdp also="RFC 3264 6" cause="has-sdp@request">
+    <sdp cause="has-sdp@request" also="RFC 3264 6"/>
+    <sdp if-present="yes">
       <use block="base-session"/>
-      <use block="next-origin" when="changes-direction" cause="!after-refusal" also="RFC 3264 8"/>
+      <use block="changed-answer-origin" when="changes-direction" cause="!after-refusal"/>
       <media type="audio" if-present="yes" also="RFC 3264 6.1">
         <direction one-of="recvonly|inactive" cause="!receives@request"/>
         <direction one-of="sendonly|inactive" cause="!sends@request" field="direction, to an offer that does not send"/>
