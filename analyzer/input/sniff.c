@@ -11,6 +11,8 @@ typedef struct {
     const char *name;
 } Signature;
 
+enum { REPORT_HEAD_SIZE = 128 };
+
 #define MAGIC(literal) literal, sizeof(literal) - 1
 
 /* A pcap header is matched with its major version, since it is also sought further in. */
@@ -53,6 +55,26 @@ static const Signature *match(const Signature *signatures, size_t count, Slice s
     return NULL;
 }
 
+static bool has(Slice text, const char *part)
+{
+    return slice_find(text, slice_of(part)).data != NULL;
+}
+
+/* Our own reports quote whole messages, and would be judged once more as logs. */
+static const char *own_report(Slice start)
+{
+    Slice head = slice_take(slice_trim(start), REPORT_HEAD_SIZE);
+    bool as_written = has(head, "\"sipverdict\"") && has(head, "\"results\"");
+    bool keys_sorted = has(head, "\"exit_status\"") && has(head, "\"inputs\"");
+    if (slice_starts(head, SLICE("{")) && (as_written || keys_sorted))
+        return "a file of saved results, not a trace; give it to `sipverdict report`";
+    if (slice_starts(head, SLICE("<")) &&
+        (has(head, "<meta name='generator' content='sipverdict'>") ||
+         has(head, "<testsuites name=\"sipverdict\"")))
+        return "a report of sipverdict, not a trace";
+    return NULL;
+}
+
 Content sniff(Slice start)
 {
     if (start.length == 0)
@@ -66,6 +88,9 @@ Content sniff(Slice start)
         found = match(captures, COUNT_OF(captures), slice_skip(start, ++offset));
     if (found)
         return (Content){.kind = found->kind, .name = found->name, .offset = offset};
+    const char *report = own_report(start);
+    if (report)
+        return (Content){.kind = CONTENT_REPORT, .name = report};
     bool text = log_looks_like_text(slice_take(start, SNIFF_SIZE));
     return (Content){.kind = text ? CONTENT_TEXT : CONTENT_UNKNOWN};
 }

@@ -7,6 +7,7 @@ typedef enum {
     CONTENT_UNKNOWN,
     CONTENT_EMPTY,
     CONTENT_FOREIGN, /* known, but not read */
+    CONTENT_REPORT,  /* written by this program */
     CONTENT_PCAP,
     CONTENT_PCAPNG,
     CONTENT_TEXT,
@@ -21,7 +22,7 @@ typedef enum {
 
 typedef struct {
     ContentKind kind;
-    const char *name; /* for foreign content, with what to do about it */
+    const char *name; /* for foreign content and reports, with what to do about it */
     size_t offset;    /* of a capture's header, when something stands before it */
 } Content;
 

@@ -84,7 +84,7 @@ static void refuse_content(const Member *member, Content content)
     Error reason;
     if (content.kind == CONTENT_EMPTY)
         error_set(&reason, "the file is empty");
-    else if (content.kind == CONTENT_FOREIGN)
+    else if (content.kind == CONTENT_FOREIGN || content.kind == CONTENT_REPORT)
         error_set(&reason, "it is %s", content.name);
     else
         error_set(&reason, "the format is not recognised: it is neither a capture (pcap, pcapng), "

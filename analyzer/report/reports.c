@@ -125,7 +125,7 @@ void reports_add_saved(Reports *reports, const char *path)
     reports->saved_count++;
     reports->redacted_count += flags.redacted;
     reports->partial |= flags.partial;
-    reports->excuses_dropped |= flags.excused;
+    reports->excuses_dropped |= flags.excused && reports->result_count;
 }
 
 bool reports_broken(const Reports *reports)

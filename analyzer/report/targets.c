@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include "input/sniff.h"
 #include "report/ci/ci.h"
 #include "report/saved/saved.h"
 #include "report/text/text.h"
@@ -14,6 +15,23 @@ static bool is_same_file(const char *a, const char *b)
            first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+/* `--json *.pcap` names the first trace as the report. The output of `show` looks like a log, so
+ * logs are sought only where `logs_too` is set. */
+static bool holds_trace(const char *path, bool logs_too)
+{
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return false;
+    char bytes[16 * SNIFF_SIZE];
+    Slice start = {bytes, fread(bytes, 1, sizeof(bytes), file)};
+    fclose(file);
+    ContentKind kind = sniff(slice_take(start, SNIFF_SIZE)).kind;
+    if (kind == CONTENT_TEXT)
+        return logs_too && slice_find(start, SLICE("SIP/2.0")).data &&
+               !slice_starts(start, SLICE("## sipverdict"));
+    return kind == CONTENT_PCAP || kind == CONTENT_PCAPNG || content_is_container(kind);
+}
+
 static Target *open_target(Targets *targets, const ReportOptions *options, const char *path,
                            Error *error)
 {
@@ -24,6 +42,11 @@ static Target *open_target(Targets *targets, const ReportOptions *options, const
     }
     Target *target = &targets->items[targets->count++];
     target->output = output_open(path, options->input_paths, options->input_path_count, error);
+    if (target->output && output_replaces(target->output) &&
+        holds_trace(path, path != options->output)) {
+        error_set(error, "%s: holds a trace or an archive; name another file for the report", path);
+        return NULL;
+    }
     for (Target *other = targets->items; target->output && other < target; other++) {
         if (output_same(other->output, target->output)) {
             error_set(error, "%s: two reports cannot go to one place",
@@ -83,8 +106,20 @@ static bool uses_standard_output(const Targets *targets)
     return false;
 }
 
-bool targets_open(Targets *targets, const ReportOptions *options, const char *today, Error *error)
+/* Whoever asks for the certification report and names one HTML file means it to go there. */
+static ReportOptions with_certification_placed(ReportOptions options)
 {
+    if (options.view == VIEW_CERTIFICATION && !options.output) {
+        options.output = options.html;
+        options.html = NULL;
+    }
+    return options;
+}
+
+bool targets_open(Targets *targets, const ReportOptions *given, const char *today, Error *error)
+{
+    const ReportOptions placed = with_certification_placed(*given);
+    const ReportOptions *options = &placed;
     bool certifying = options->view == VIEW_CERTIFICATION;
     if (certifying && !options->campaign)
         return error_set(error, "the certification report needs --campaign FILE");

@@ -22,7 +22,7 @@ typedef struct {
 } Targets;
 
 /* Borrows `today`, which is YYYY-MM-DD. */
-bool targets_open(Targets *targets, const ReportOptions *options, const char *today, Error *error);
+bool targets_open(Targets *targets, const ReportOptions *given, const char *today, Error *error);
 void targets_add(Targets *targets, const Result *result);
 /* No file is put in place before all are written, and without `replace` none over an existing one.
  * The certification report may make run->exit_status worse. */

@@ -244,3 +244,56 @@ def test_a_saved_value_past_the_limit_is_refused(unsanitized):
     with endless:
         done = unsanitized.run("report", "-", stdin=endless.stdout, memory_mib=1024, timeout=30)
     assert done.returncode == 2 and "limit of 256 MiB" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["C.44-pass.pcap", "C.44-pass.txt"])
+def test_a_forgotten_report_name_does_not_cost_a_trace(sipverdict, calls, tmp_path, name):
+    first = shutil.copy(calls / name, tmp_path)
+    done = sipverdict.run("--junit", first, calls / "C.44-fail.pcap")
+    assert done.returncode == 2 and "holds a trace" in done.stderr
+    assert Path(first).read_bytes() == (calls / name).read_bytes()
+
+
+@pytest.mark.parametrize("command, option", [("check", f"--{form}") for form in FORMATS]
+                         + [("show", "-o")])
+def test_a_report_that_quotes_sip_is_replaced(sipverdict, calls, tmp_path, command, option):
+    out = tmp_path / "out"
+    sipverdict.run(command, calls / "A.2-fail.pcap", calls / "C.44-fail.pcap", option, out)
+    before = out.read_bytes()
+    assert sipverdict.run(command, calls / "C.44-pass.pcap", option, out).returncode == 0
+    assert out.read_bytes() != before
+
+
+def test_old_reports_are_not_judged_as_logs(sipverdict, calls, tmp_path):
+    saved = tmp_path / "old.json"
+    sipverdict.run(calls / "C.44-fail.pcap", "--json", saved, "--html", tmp_path / "old.html")
+    for name, sort_keys in ("indented.json", False), ("sorted.json", True):
+        text = json.dumps(json.loads(saved.read_text()), indent=4, sort_keys=sort_keys)
+        (tmp_path / name).write_text(text)
+    shutil.copy(calls / "C.44-pass.pcap", tmp_path)
+    done = sipverdict.check(tmp_path)
+    assert done.returncode == 0
+    assert done.stderr.count("passed over") == done.stderr.count("not a trace") == 4
+    named = sipverdict.run(saved)
+    assert named.returncode == 2 and "sipverdict report" in named.stderr
+
+
+def test_the_certification_report_goes_to_the_one_file_named(sipverdict, root, tmp_path):
+    command = ["report", "--certification", "--date", "2026-03-04",
+               "--campaign", root / "testdata/campaign/campaign-v1.json",
+               root / "testdata/reports/results-v1.json"]
+    page, signed = tmp_path / "page.html", tmp_path / "signed.html"
+    expected = sipverdict.run(*command).stdout
+    assert "Protocol conformance test report" in expected
+    assert sipverdict.run(*command, "--html", page).stdout == ""
+    assert page.read_text() == expected
+    sipverdict.run(*command, "--html", page, "-o", signed)
+    assert signed.read_text() == expected != page.read_text()
+
+
+@pytest.mark.parametrize("name, cause", [("calls/C.44-pass.pcap", "give a trace to `check`"),
+                                         ("reports/waivers-v1.json", "not results saved")])
+def test_another_kind_of_file_given_to_report_gets_one_line(sipverdict, root, name, cause):
+    done = sipverdict.run("report", root / "testdata" / name)
+    assert done.returncode == 2
+    assert cause in done.stderr and done.stderr.count("\n") == 1

@@ -84,6 +84,7 @@ static void allow(Buffer *out, const char *directive, Slice content)
 void markup_begin(Buffer *out, const char *title, Slice style, Slice script)
 {
     markup(out, "<!DOCTYPE html>\n<html lang='en'>\n<head>\n<meta charset='utf-8'>\n"
+                "<meta name='generator' content='sipverdict'>\n"
                 "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
                 "base-uri 'none'; form-action 'none'; img-src data:");
     allow(out, "style-src", style);

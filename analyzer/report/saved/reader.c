@@ -101,7 +101,8 @@ static bool read_document(Reader *reader)
     if (json_stream_peek(stream) == EOF)
         return error_set(error, "%s", stream->failure ? strerror(stream->failure) : "it is empty");
     if (!json_stream_take(stream, '{'))
-        return error_set(error, "%s", NOT_SAVED);
+        return error_set(error, "%s; give a trace to `check`, and unpack a compressed file",
+                         NOT_SAVED);
     for (bool first = true; !json_stream_take(stream, '}'); first = false) {
         if ((!first && !json_stream_take(stream, ',')) || json_stream_peek(stream) != '"')
             return json_stream_unexpected(stream, "the next member or '}'", error);
