@@ -174,7 +174,8 @@ def test_100000_calls_that_never_end(sipverdict, example, capture):
     assert (verdicts, warnings) == ({"inconclusive": count}, "")
 
 
-def test_one_call_id_shared_by_all(sipverdict, example, capture):
+@pytest.mark.parametrize("pause_us", [24_000_000, 10], ids=["in turn", "at once"])
+def test_one_call_id_shared_by_all(sipverdict, example, capture, pause_us):
     """Like an export that has replaced every Call-ID by the same word."""
     call = example("A.6-pass")
     call_id, ue = call[0].header("Call-ID"), call[0].source.address
@@ -187,9 +188,13 @@ def test_one_call_id_shared_by_all(sipverdict, example, capture):
                         for end in ("source", "destination") if getattr(message, end).address == ue}
                 text = re.sub("(tag=|z9hG4bK)", rf"\g<1>{number}.", message.text)
                 yield dataclasses.replace(message, text=text.replace(call_id, "same"), **ends,
-                                          time_us=message.time_us + number * 24_000_000)
-    done = sipverdict.run(capture(messages()), memory_mib=2048, timeout=120)
-    assert done.returncode in (0, 3), done.stdout[:2000]
+                                          time_us=message.time_us + number * pause_us)
+    path = capture(sorted(messages(), key=lambda message: message.time_us))
+    done = sipverdict.run("list", path, memory_mib=2048, timeout=120)
+    assert done.returncode == 0
+    assert " fail " not in done.stdout
+    if pause_us > 1_000_000:
+        assert len(re.findall(r" A\.6 +pass ", done.stdout)) == 10_000
 
 
 def test_past_the_message_limit_the_rest_is_still_judged(sipverdict, example, tmp_path):

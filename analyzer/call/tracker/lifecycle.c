@@ -61,6 +61,8 @@ static void note_invite(Lifecycle *lifecycle, const Peek *peek)
 {
     bool unsure = lifecycle->stage == STAGE_NONE || lifecycle->stage == STAGE_PRESUMED;
     if (peek->status == 0) {
+        if (!lifecycle->caller)
+            lifecycle->caller = tag_hash(peek->from);
         if (peek_tag(peek->to).length == 0)
             lifecycle->stage = STAGE_SETTING_UP;
         else if (unsure)
@@ -138,4 +140,11 @@ bool lifecycle_is_over(const Lifecycle *lifecycle)
         return false;
     return lifecycle->stage == STAGE_NONE || lifecycle->stage == STAGE_REFUSED ||
            lifecycle->stage == STAGE_FINISHED;
+}
+
+bool lifecycle_is_superseded(const Lifecycle *lifecycle, const Peek *peek)
+{
+    return peek->method == PEEK_INVITE && peek->status == 0 && lifecycle->stage == STAGE_FINISHED &&
+           lifecycle_is_over(lifecycle) && lifecycle->caller &&
+           lifecycle->caller != tag_hash(peek->from) && peek_tag(peek->to).length == 0;
 }

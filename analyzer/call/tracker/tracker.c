@@ -206,6 +206,12 @@ static OpenCall *call_for(Tracker *tracker, const WireMessage *message, const Pe
         close_expired(tracker);
         call = find_call(tracker, key);
     }
+    /* An INVITE from the past is another hop of the same call, in a trace that is out of order. */
+    if (call && lifecycle_is_superseded(&call->lifecycle, peek) &&
+        tracker->clock.latest == tracker->clock.highest) {
+        close_call(tracker, call, CALL_ENDED);
+        call = NULL;
+    }
     if (!call && (call = find_parent(tracker, message, peek)) && call->key != key)
         add_alias(tracker, call, key);
     if (call && is_full(call)) {

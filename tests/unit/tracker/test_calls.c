@@ -113,6 +113,19 @@ Test(calls, take_in_late_repeats_without_opening_again)
     expect_first_call(6, CALL_ENDED);
 }
 
+Test(calls, that_follow_each_other_under_one_call_id_are_apart)
+{
+    static const char invite[] = "INVITE sip:a SIP/2.0\r\ni: a\r\nf: <sip:a>;tag=new\r\n\r\n";
+    feed_answered(&feed, "a");
+    feed_released(&feed, "a", "t");
+    feed_text(&feed, UE, PROXY, invite, 0);
+    feed_answered(&feed, "b");
+    feed_released(&feed, "b", "t");
+    SEND(&feed, .call_id = "b", .method = "INVITE");
+    expect_first_call(5, CALL_ENDED);
+    cr_expect(feed.count == 3 && call_at(&feed, 2)->message_count == 6);
+}
+
 Test(calls, time_out_when_the_trace_goes_on)
 {
     SEND(&feed, .call_id = "a", .method = "INVITE");
