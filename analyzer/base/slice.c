@@ -1,18 +1,5 @@
 #include "base/slice.h"
 
-Slice slice_next_word(Slice *rest)
-{
-    size_t start = 0;
-    while (start < rest->length && ascii_is_space(rest->data[start]))
-        start++;
-    size_t end = start;
-    while (end < rest->length && !ascii_is_space(rest->data[end]))
-        end++;
-    Slice word = slice_skip(slice_take(*rest, end), start);
-    *rest = slice_skip(*rest, end);
-    return word;
-}
-
 Slice slice_find(Slice text, Slice needle)
 {
     const char *at = text.data ? memmem(text.data, text.length, needle.data, needle.length) : NULL;

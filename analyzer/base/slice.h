@@ -30,7 +30,7 @@ static inline bool ascii_is_digit(char c)
 
 static inline bool ascii_is_space(char c)
 {
-    return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+    return (unsigned char)c <= ' ' && (c == ' ' || c == '\t' || c == '\r' || c == '\n');
 }
 
 /* The value of a hexadecimal digit, or -1. */
@@ -69,7 +69,8 @@ static inline bool slice_equal_nocase(Slice a, Slice b)
     if (a.length != b.length)
         return false;
     for (size_t i = 0; i < a.length; i++)
-        if (a.data[i] != b.data[i] && ascii_lower(a.data[i]) != ascii_lower(b.data[i]))
+        if (a.data[i] != b.data[i] && ((a.data[i] ^ b.data[i]) != 'a' - 'A' ||
+                                       ascii_lower(a.data[i]) != ascii_lower(b.data[i])))
             return false;
     return true;
 }
@@ -123,7 +124,22 @@ static inline Slice slice_next_line(Slice *rest)
 }
 
 /* Takes the next blank-separated word off `rest`; empty at the end. */
-Slice slice_next_word(Slice *rest);
+static inline Slice slice_next_word(Slice *rest)
+{
+    Slice text = *rest;
+    if (!text.length)
+        return text;
+    const char *end = text.data + text.length;
+    const char *start = text.data;
+    while (start < end && ascii_is_space(*start))
+        start++;
+    const char *after = start;
+    while (after < end && !ascii_is_space(*after))
+        after++;
+    *rest = (Slice){after, (size_t)(end - after)};
+    return (Slice){start, (size_t)(after - start)};
+}
+
 /* The text from the first occurrence of `needle` on, or absent. */
 Slice slice_find(Slice text, Slice needle);
 Slice slice_find_nocase(Slice text, Slice needle);

@@ -39,6 +39,9 @@ bool words_equal(Slice a, Slice b)
 {
     if (slice_equal(a, b))
         return true;
+    if (a.length && b.length && a.data[0] > '0' && b.data[0] > '0' &&
+        ascii_lower(a.data[0]) != ascii_lower(b.data[0]))
+        return false;
     BigNumber first = 0;
     BigNumber second = 0;
     bool fraction = false;

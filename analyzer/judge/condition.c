@@ -190,13 +190,13 @@ static const char *why_unknown(const Spot *spot, const Condition *condition)
     return reason;
 }
 
-Truth evaluate(const Spot *spot, const Expression *expression, const char **reason)
+Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason)
 {
     const Term *first_unknown = NULL;
     const Term *unknown = NULL;
     bool clause_holds = false;
-    for (const Term *term = expression->terms;
-         expression->count && term < expression->terms + expression->count; term++) {
+    const Term *end = expression->terms + expression->count;
+    for (const Term *term = expression->terms; term < end; term++) {
         Truth truth = clause_holds ? TRUTH_YES : evaluate_term(spot, term);
         clause_holds = truth == TRUTH_YES;
         if (truth == TRUTH_UNKNOWN && !unknown)

@@ -110,7 +110,11 @@ void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 
 /* condition.c. `reason` (may be NULL) is set when the value is not TRUTH_YES. */
-Truth evaluate(const Spot *spot, const Expression *expression, const char **reason);
+Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason);
+static inline Truth evaluate(const Spot *spot, const Expression *expression, const char **reason)
+{
+    return expression->count ? evaluate_clauses(spot, expression, reason) : TRUTH_YES;
+}
 Truth evaluate_term(const Spot *spot, const Term *term);
 
 /* reference.c */

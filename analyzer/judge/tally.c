@@ -4,12 +4,10 @@
 enum { CHECKS_AT_A_TIME = 256, FAILED_LINE_LIMIT = 256 };
 
 /* The steps of a leg take their checks from one run of memory, one step after the other. */
-static void record(const Spot *spot, const Row *row, Check check)
+static inline Check *next_check(const Spot *spot)
 {
     Judging *judging = spot->judging;
     Tally *tally = spot->tally;
-    if (!tally->recording)
-        return;
     if (!judging->spare_check_count) {
         size_t room = CHECKS_AT_A_TIME + 2 * tally->check_count;
         Check *checks = arena_alloc(judging->arena, room * sizeof(Check));
@@ -18,11 +16,17 @@ static void record(const Spot *spot, const Row *row, Check check)
         judging->spare_checks = checks + tally->check_count;
         judging->spare_check_count = room - tally->check_count;
     }
+    tally->checks = judging->spare_checks - tally->check_count++;
+    judging->spare_check_count--;
+    return memset(judging->spare_checks++, 0, sizeof(Check));
+}
+
+static inline void record(const Spot *spot, const Row *row, Check check)
+{
     if (!check.requirement)
         check.requirement = &row->requirement;
-    tally->checks = judging->spare_checks - tally->check_count++;
-    *judging->spare_checks++ = check;
-    judging->spare_check_count--;
+    if (spot->tally->recording)
+        *next_check(spot) = check;
 }
 
 void tally_pass(const Spot *spot, const Row *row, Slice found, uint32_t line)
@@ -30,7 +34,14 @@ void tally_pass(const Spot *spot, const Row *row, Slice found, uint32_t line)
     spot->tally->passes++;
     spot->tally->last_pass.found = found;
     spot->tally->last_pass.line = line;
-    record(spot, row, (Check){.found = found, .line = line, .verdict = VERDICT_PASS});
+    if (!spot->tally->recording)
+        return;
+    /* Most checks pass. Filling theirs in place is much quicker than copying one. */
+    Check *check = next_check(spot);
+    check->requirement = &row->requirement;
+    check->found = found;
+    check->line = line;
+    check->verdict = VERDICT_PASS;
 }
 
 static void remember_failure(const Spot *spot, uint32_t line)

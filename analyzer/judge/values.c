@@ -9,8 +9,6 @@ enum { TYPE_SIZE = 32 };
 
 static Slice pick_words(Slice text, const Selector *selector)
 {
-    if (!selector->first_word)
-        return text;
     const char *start = NULL;
     const char *end = NULL;
     for (unsigned number = 1; number <= selector->last_word; number++) {
@@ -24,9 +22,11 @@ static Slice pick_words(Slice text, const Selector *selector)
     return start ? (Slice){start, (size_t)(end - start)} : NO_SLICE;
 }
 
-static void add(Values *values, const Selector *selector, Value value)
+static inline __attribute__((always_inline)) void add(Values *values, const Selector *selector,
+                                                      Value value)
 {
-    value.text = pick_words(value.text, selector);
+    if (selector->first_word)
+        value.text = pick_words(value.text, selector);
     values->damaged |= sip_line_damaged(values->message, value.line);
     if (value.text.data && values->count < COUNT_OF(values->items)) {
         values->items[values->count++] = value;
@@ -76,7 +76,7 @@ static Slice part_of(const SipEntry *entry, const Selector *selector)
     }
 }
 
-static ValueKind kind_of(const Selector *selector, HeaderGrammar grammar)
+static inline ValueKind kind_of(const Selector *selector, HeaderGrammar grammar)
 {
     switch (selector->part) {
     case PART_WHOLE:
@@ -105,7 +105,8 @@ static ValueKind kind_of(const Selector *selector, HeaderGrammar grammar)
     return grammar == GRAMMAR_VIA ? VALUE_VIA : VALUE_WITH_PARAMS;
 }
 
-static void add_entry(const Spot *spot, const Selector *selector, SipValue *source, Values *values)
+static inline void add_entry(const Spot *spot, const Selector *selector, SipValue *source,
+                             Values *values)
 {
     Slice text = selector->part == PART_WHOLE ? source->text
                                               : part_of(sip_entry(spot->sip, source), selector);
@@ -234,6 +235,8 @@ static bool has_word(Slice text, Slice word)
 /* Returns the value after the leading words, or absent if it does not start with them. */
 static Slice after_lead(Slice value, Slice lead)
 {
+    if (slice_starts(value, lead) && value.length > lead.length && value.data[lead.length] == ' ')
+        return slice_trim(slice_skip(value, lead.length));
     while (lead.length)
         if (!slice_equal_nocase(slice_next_word(&lead), slice_next_word(&value)))
             return NO_SLICE;
@@ -243,9 +246,10 @@ static Slice after_lead(Slice value, Slice lead)
 static void add_lines(const SdpSection *section, const Selector *selector, char type,
                       Values *values)
 {
-    for (const SdpLine *line = section->lines; line < section->lines + section->count; line++) {
-        if (line->type != type ||
-            (selector->name.data && !slice_equal_nocase(line->name, selector->name)))
+    Slice name = selector->name;
+    const SdpLine *end = section->lines + section->count;
+    for (const SdpLine *line = section->lines; line < end; line++) {
+        if ((name.data && !slice_equal_nocase(line->name, name)) || line->type != type)
             continue;
         Slice text = after_lead(line->value, selector->lead);
         if (!text.data || (selector->key.data && !has_word(text, selector->key)))

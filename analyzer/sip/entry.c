@@ -5,27 +5,34 @@
 #include "sip/limits.h"
 #include "sip/osip_arena.h"
 
+/* Where the quotes or angle brackets that open at `start` close; the end if they never do. */
+static size_t end_of_quote(Slice text, size_t start)
+{
+    if (text.data[start] == '<') {
+        const char *closer = memchr(text.data + start, '>', text.length - start);
+        return closer ? (size_t)(closer - text.data) : text.length;
+    }
+    size_t at = start + 1;
+    while (at < text.length && text.data[at] != '"')
+        at += text.data[at] == '\\' ? 2 : 1;
+    return at;
+}
+
 Slice sip_cut_unquoted(Slice *rest, char separator)
 {
     Slice text = *rest;
-    if (!text.length || !memchr(text.data, separator, text.length)) {
-        *rest = NO_SLICE;
-        return text;
-    }
-    char closer = 0;
+    Slice head = slice_cut(rest, separator);
+    if (!rest->data ||
+        (!memchr(head.data, '<', head.length) && !memchr(head.data, '"', head.length)))
+        return head;
     for (size_t i = 0; i < text.length; i++) {
         char c = text.data[i];
-        if (closer == '"' && c == '\\') {
-            i++;
-        } else if (closer) {
-            if (c == closer)
-                closer = 0;
-        } else if (c == separator) {
+        if (c == separator) {
             *rest = (Slice){text.data + i + 1, text.length - i - 1};
             return slice_take(text, i);
-        } else if (c == '"' || c == '<') {
-            closer = c == '<' ? '>' : '"';
         }
+        if (c == '"' || c == '<')
+            i = end_of_quote(text, i);
     }
     *rest = NO_SLICE;
     return text;

@@ -115,7 +115,8 @@ static void add_values(SipMessage *message, const SipHeader *header, SipValues *
     const HeaderInfo *info = &sip_header_info[header->id];
     if (!values->line)
         values->line = header->line;
-    for (uint32_t line = header->line; line <= header->last_line; line++) {
+    for (uint32_t line = header->line; message->wire->log_lines && line <= header->last_line;
+         line++) {
         values->damaged |= sip_line_damage(message, line) != 0;
         values->cut |= (sip_line_damage(message, line) & LOG_LINE_CUT) != 0;
     }
@@ -146,10 +147,9 @@ static SipValues *collect(SipMessage *message, HeaderId id, Slice name)
     return values;
 }
 
-SipValues *sip_values(SipMessage *message, HeaderId id)
+SipValues *sip_collect_values(SipMessage *message, HeaderId id)
 {
-    if (!message->values[id])
-        message->values[id] = collect(message, id, NO_SLICE);
+    message->values[id] = collect(message, id, NO_SLICE);
     return message->values[id];
 }
 

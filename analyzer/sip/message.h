@@ -81,7 +81,12 @@ static inline Slice sip_header_text(const SipMessage *message, HeaderId id)
 }
 
 /* Never NULL. */
-SipValues *sip_values(SipMessage *message, HeaderId id);
+SipValues *sip_collect_values(SipMessage *message, HeaderId id);
+static inline SipValues *sip_values(SipMessage *message, HeaderId id)
+{
+    return message->values[id] ? message->values[id] : sip_collect_values(message, id);
+}
+
 SipValues *sip_values_named(SipMessage *message, Slice name);
 const SipEntry *sip_entry(SipMessage *message, SipValue *value);
 /* The first value, parsed; an empty, invalid entry if there is none. */
@@ -101,7 +106,7 @@ bool sip_expiry(SipMessage *message, uint64_t *seconds);
 static inline uint32_t sip_line_damage(const SipMessage *message, uint32_t line)
 {
     const WireMessage *wire = message->wire;
-    return line >= 1 && line <= wire->log_line_count ? wire->log_lines[line - 1].flags : 0;
+    return line - 1 < wire->log_line_count ? wire->log_lines[line - 1].flags : 0;
 }
 
 static inline bool sip_line_damaged(const SipMessage *message, uint32_t line)

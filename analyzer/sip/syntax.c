@@ -17,6 +17,9 @@ static bool header_fault(SipMessage *message, size_t index, SyntaxFault *fault)
 {
     const SipHeader *header = &message->headers[index];
     const HeaderInfo *info = &sip_header_info[header->id];
+    if (message->first[header->id] == index + 1 && !is_numeric(header->id) &&
+        !must_parse(header->id))
+        return false;
     *fault = (SyntaxFault){info->name.data, NULL, header->value, header->line};
     uint64_t number = 0;
     if (message->first[header->id] != index + 1) {
