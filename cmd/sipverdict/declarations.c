@@ -55,10 +55,11 @@ static size_t span(Slice text, const char *set, bool inside)
     return length;
 }
 
+static const char separators[] = "=:,;|\"' \t";
+
 /* "name=value" as people type it and spreadsheets save it. Further columns are remarks. */
 static void split_declaration(Slice line, Slice *name, Slice *value)
 {
-    static const char separators[] = "=:,;|\"' \t";
     line = slice_skip(line, span(line, separators, true));
     *name = slice_take(line, span(line, separators, false));
     line = slice_skip(line, name->length);
@@ -83,14 +84,26 @@ static bool declare(Capabilities *declared, const char *place, Slice name, Slice
     return true;
 }
 
+/* Numbers and "Supported" also stand in titles and among column names. */
+static bool has_yes_or_no(Slice line)
+{
+    while (line.length) {
+        line = slice_skip(line, span(line, separators, true));
+        Slice word = slice_take(line, span(line, separators, false));
+        line = slice_skip(line, word.length);
+        if (read_value(word) != UNDECLARED && !ascii_is_digit(word.data[0]) &&
+            !slice_equal_nocase(word, SLICE("supported")))
+            return true;
+    }
+    return false;
+}
+
 /* A title or a row of column names cannot be a misspelt declaration. */
-static bool is_title(const Capabilities *declared, Slice line, Slice name, Slice value)
+static bool is_title(const Capabilities *declared, Slice line, Slice name)
 {
     bool assigns = line.data[0] != '=' && memchr(line.data, '=', line.length) &&
                    !slice_starts_nocase(line, SLICE("sep="));
-    return !assigns && !declared->names[find_name(declared->names, name)] &&
-           (read_value(value) == UNDECLARED || slice_equal_nocase(value, SLICE("supported")) ||
-            ascii_is_digit(value.data[0]));
+    return !assigns && !declared->names[find_name(declared->names, name)] && !has_yes_or_no(line);
 }
 
 static void blank_no_break_spaces(Buffer *text)
@@ -113,7 +126,7 @@ static bool read_ics(Capabilities *declared, const char *path, Arena *arena, Err
         Slice name;
         Slice value;
         split_declaration(line, &name, &value);
-        if (name.length == 0 || (!begun && is_title(declared, line, name, value)))
+        if (name.length == 0 || (!begun && is_title(declared, line, name)))
             continue;
         begun = true;
         fine = declare(declared, arena_printf(arena, "%s:%zu", path, number), name, value, error);

@@ -26,7 +26,7 @@ typedef struct {
 
     PassedOver *passed_over;
     size_t passed_over_count, passed_over_capacity;
-    bool has_call, has_result;
+    bool has_call, has_result, has_named_procedure;
 } Session;
 
 static void count_passed_over(Session *session, const WireMessage *first, const char *reason)
@@ -49,8 +49,12 @@ static void on_call(void *context, const Call *call, const Results *results)
     Session *session = context;
     session->has_call = true;
     session->has_result |= results->count > 0;
-    for (size_t i = 0; i < results->count; i++)
+    for (size_t i = 0; i < results->count; i++) {
         reports_add_result(session->reports, &results->items[i]);
+        if (session->judging.procedure)
+            session->has_named_procedure |=
+                results->items[i].procedure == procedure_info(session->judging.procedure);
+    }
     if (results->passed_over)
         count_passed_over(session, &call->messages[0], results->passed_over);
     if (reports_broken(session->reports))
@@ -137,6 +141,12 @@ static int judge_files(Session *session, const Options *options)
         .judge = judge,
         .consumer = {session, on_call, on_input},
     });
+    if (options->procedure && session->has_result && !session->has_named_procedure) {
+        const char *id = procedure_info(session->judging.procedure)->id;
+        complain("nothing is of the kind and direction of %s, so nothing was judged against it; "
+                 "--expect %s makes that a failure",
+                 id, id);
+    }
     bool found = found_what_was_asked(session, options);
     int status = reporting_finish(session->reports);
     judge_free(judge);

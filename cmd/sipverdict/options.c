@@ -253,6 +253,8 @@ static bool refuse(const Options *options, int answer, const char *word, Error *
         return error_set(error, "--%s needs %s", spec->name, spec->value);
     if (spec && belongs_to(spec, options->command))
         return error_set(error, "--%s takes no value", spec->name);
+    if (options->command == COMMAND_LIST && (!strcmp(word, "--json") || !strcmp(word, "--csv")))
+        return error_set(error, "list has no option %s; write --format %s", word, word + 2);
     const char letter[] = {'-', (char)optopt, '\0'};
     const char *command = command_name(options->command);
     return error_set(error, "%s has no option %s; see `sipverdict %s --help`", command,
@@ -291,6 +293,17 @@ static bool parse_options(Options *options, int argc, char **argv, Error *error)
     return true;
 }
 
+static bool find_command(const char *word, Command *found)
+{
+    for (Command command = 0; command < COMMAND_COUNT; command++) {
+        if (strcmp(word, command_name(command)) == 0) {
+            *found = command;
+            return true;
+        }
+    }
+    return false;
+}
+
 bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
     if (argc > 1 && strcmp(argv[1], "help") == 0) {
@@ -298,16 +311,18 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
         argc--;
         argv++;
     }
-    for (Command command = 0; argc > 1 && command < COMMAND_COUNT; command++) {
-        if (strcmp(argv[1], command_name(command)) == 0) {
-            options->command = command;
-            options->command_named = true;
-        }
-    }
+    bool named = argc > 1 && find_command(argv[1], &options->command);
+    options->command_named = named;
     if (options->command == COMMAND_LIST)
         options->report.view = VIEW_LIST;
     if (options->command == COMMAND_SHOW)
         options->report.view = VIEW_SHOW;
-    return parse_options(options, argc - options->command_named, argv + options->command_named,
-                         error);
+    if (!parse_options(options, argc - named, argv + named, error))
+        return false;
+    if (named || !options->operands.count ||
+        !find_command(options->operands.items[0], &options->command))
+        return true;
+    options->command_named = true;
+    return options->help || error_set(error, "put the command first: `sipverdict %s [options] ...`",
+                                      command_name(options->command));
 }

@@ -47,6 +47,8 @@ def test_check_is_the_default_and_options_stand_anywhere(sipverdict, calls):
     ([], "name at least one"),
     (["--nonsense", "x"], "no option --nonsense"),
     (["list", "--junit", "a", "x"], "list has no option --junit"),
+    (["list", "--csv", "x"], "--format csv"),
+    (["-v", "list", "x"], "put the command first"),
     (["-x"], "no option -x"),
     (["x", "--json"], "--json needs FILE"),
     (["--json", "--junit", "a", "x"], "--json needs FILE"),
@@ -130,6 +132,7 @@ def test_an_ics_file_is_read_as_people_save_it(sipverdict, calls, tmp_path, cont
     ("e2ea,yes\n", 'ue.ics:1: unknown capability "e2ea"'),
     ("ecn=no\ne2ae=ja\n", 'ue.ics:2: e2ae takes yes or no, not "ja"'),
     ("ecn=no\necn=yes\n", "ue.ics:2: ecn is declared both"),
+    ("early media,yes\necn,no\n", 'ue.ics:1: unknown capability "early"'),
     ("Only a title\n", "declares nothing"),
 ])
 def test_a_mistake_in_an_ics_file_is_named(sipverdict, calls, tmp_path, text, cause):
@@ -148,6 +151,12 @@ def test_call_id_and_ue_narrow_down(sipverdict, calls, example):
         done = sipverdict.run(command, "--call-id", "other", *files)
         assert done.returncode == 3
         assert "no call has that Call-ID" in done.stderr
+
+
+def test_a_procedure_that_nothing_is_judged_against_is_named(sipverdict, calls):
+    path = calls / "C.44-pass.pcap"
+    assert "the kind and direction of A.5.1a" in sipverdict.run("-p", "A.5.1a", path).stderr
+    assert sipverdict.run("-p", "C.44", path).stderr == ""
 
 
 def test_what_is_no_call_is_counted_in_a_warning(sipverdict, example, capture):
