@@ -7,6 +7,12 @@ project('sipverdict', 'c',
 add_project_arguments('-D_GNU_SOURCE', '-DSIPVERDICT_VERSION="@0@"'.format(meson.project_version()),
   language: 'c')
 strict_warnings = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wvla', '-Wformat=2']
+# gcc optimises the program across files. The tests link the plain objects, which is quicker.
+whole_program = []
+if meson.get_compiler('c').get_id() == 'gcc' and get_option('optimization') in ['2', '3']
+  whole_program = ['-O3', '-flto=auto', '-ffat-lto-objects']
+endif
+plain_link = whole_program.length() > 0 ? ['-fno-lto'] : []
 python = find_program('python3')
 
 libraries = [
@@ -25,7 +31,8 @@ subdir('rules')
 subdir('analyzer')
 subdir('cmd/sipverdict')
 # Declared here, so that it is built at the top of the build folder.
-executable('sipverdict', command_sources, c_args: strict_warnings, dependencies: analyzer,
+executable('sipverdict', command_sources, c_args: strict_warnings, link_args: whole_program,
+  dependencies: analyzer,
   install: true)
 subdir('bench')
 subdir('man')

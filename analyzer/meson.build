@@ -7,6 +7,6 @@ endforeach
 
 analyzer_include = include_directories('.')
 analyzer_library = static_library('analyzer', analyzer_sources,
-  c_args: strict_warnings, include_directories: analyzer_include, dependencies: libraries)
+  c_args: strict_warnings + whole_program, include_directories: analyzer_include, dependencies: libraries)
 analyzer = declare_dependency(link_with: analyzer_library,
   include_directories: analyzer_include, dependencies: libraries)

@@ -9,6 +9,7 @@ if criterion.found()
     if unit_sources.length() > 0
       test(stage, executable('test_' + stage, unit_sources, support,
         c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+        link_args: plain_link,
         include_directories: 'unit', dependencies: [analyzer, criterion]), timeout: 600)
     endif
   endforeach

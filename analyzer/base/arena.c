@@ -14,6 +14,12 @@ struct ArenaBlock {
     char bytes[];
 };
 
+/* At least one byte more, so that an overrun meets a poisoned one. */
+static size_t rounded_up(size_t size)
+{
+    return (size + ALIGNMENT) & ~(size_t)(ALIGNMENT - 1);
+}
+
 static char *add_block(Arena *arena, size_t size)
 {
     ArenaBlock *block = arena->spare;
@@ -28,11 +34,11 @@ static char *add_block(Arena *arena, size_t size)
     return block->bytes;
 }
 
-void *arena_alloc(Arena *arena, size_t size)
+static __attribute__((noinline)) void *alloc_slowly(Arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
         memory_exhausted();
-    size_t rounded = (size + ALIGNMENT) & ~(size_t)(ALIGNMENT - 1);
+    size_t rounded = rounded_up(size);
     char *start = NULL;
     if (rounded > BLOCK_SIZE / 2) {
         start = add_block(arena, rounded);
@@ -45,6 +51,17 @@ void *arena_alloc(Arena *arena, size_t size)
         arena->next += rounded;
         arena->left -= rounded;
     }
+    ASAN_UNPOISON_MEMORY_REGION(start, size);
+    return start;
+}
+
+void *arena_alloc(Arena *arena, size_t size)
+{
+    if (size >= arena->left)
+        return alloc_slowly(arena, size);
+    char *start = arena->next;
+    arena->next += rounded_up(size);
+    arena->left -= rounded_up(size);
     ASAN_UNPOISON_MEMORY_REGION(start, size);
     return start;
 }

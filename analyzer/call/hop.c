@@ -82,8 +82,10 @@ static void add_to_party(const Trace *trace, Hop *hops, size_t *count, SipMessag
     size_t i = 0;
     while (i < *count && !address_equal(&hops[i].address, address))
         i++;
-    if (i == PARTY_LIMIT)
+    if (i == PARTY_LIMIT) {
+        hops[0].crowded = true;
         return;
+    }
     if (i == *count)
         hops[(*count)++] = (Hop){.address = *address};
     add(trace, &hops[i], message, sent);

@@ -12,6 +12,7 @@ typedef struct {
     Address address; /* version 0 if the trace does not give it */
     bool calls;      /* it sent the first request */
     bool transit;    /* it passed the first request on, so it is a proxy */
+    bool crowded;    /* set on the first: the call has more parties than the limit */
     HopMessage *messages;
     size_t count;
 } Hop;

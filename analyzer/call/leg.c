@@ -191,6 +191,7 @@ Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena)
 
     size_t hop_count = 0;
     const Hop *hops = hops_of(common.all_hops, common.all_hops_count, arena, &hop_count);
+    common.over_limit = hops[0].crowded ? "parties" : NULL;
     UeEvidence evidence[PARTY_LIMIT];
     for (size_t i = 0; i < hop_count; i++) {
         Address address = hop_address(&hops[i]);

@@ -61,10 +61,11 @@ typedef struct {
 
 typedef struct {
     const Call *call;
-    bool has_ue;    /* if not, "the UE" below is the side that sent the first request */
-    Address ue;     /* version 0 if a log hides it */
-    bool ue_calls;  /* the UE sent the first request of the call */
-    bool ue_silent; /* the trace has no message from it */
+    bool has_ue;            /* if not, "the UE" below is the side that sent the first request */
+    Address ue;             /* version 0 if a log hides it */
+    bool ue_calls;          /* the UE sent the first request of the call */
+    bool ue_silent;         /* the trace has no message from it */
+    const char *over_limit; /* what the call has too many of to be judged whole; NULL if nothing */
     LegMessage *messages;
     size_t count;
     LegRegistration registration;

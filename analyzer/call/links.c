@@ -89,8 +89,10 @@ static Dialog *known_dialog(const Linker *linker, Slice tag)
 
 static Dialog *new_dialog(Linker *linker, Slice tag)
 {
-    if (linker->dialog_count == DIALOG_LIMIT)
+    if (linker->dialog_count == DIALOG_LIMIT) {
+        linker->leg->over_limit = "dialogs";
         return linker->dialogs[DIALOG_LIMIT - 1];
+    }
     Dialog *dialog = ARENA_NEW(linker->arena, Dialog, 1);
     dialog->callee_tag = tag;
     LegMessage *initial = linker->initial;

@@ -174,7 +174,7 @@ static Truth value_of(const Spot *spot, const Condition *condition)
     return *cached;
 }
 
-Truth evaluate_term(const Spot *spot, const Term *term)
+static inline Truth evaluate_term(const Spot *spot, const Term *term)
 {
     Truth truth = value_of(spot, term->condition);
     if (term->assumed && truth == TRUTH_UNKNOWN)
@@ -192,6 +192,8 @@ static const char *why_unknown(const Spot *spot, const Condition *condition)
 
 Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason)
 {
+    if (expression->count == 1 && !reason)
+        return evaluate_term(spot, expression->terms);
     const Term *first_unknown = NULL;
     const Term *unknown = NULL;
     bool clause_holds = false;

@@ -180,9 +180,10 @@ static bool is_uneventful(const Judging *judging, const Choice *choice, bool has
     return false;
 }
 
-static void mark_over_limit(Result *result)
+static void mark_over_limit(Result *result, const char *what, Arena *arena)
 {
-    result->remark = "it recurs more often than the limit allows, and the rest was not judged";
+    result->remark = arena_printf(
+        arena, "the Call-ID is over the limit for %s, and the rest was not judged", what);
     if (result->verdict == VERDICT_PASS) {
         result->verdict = VERDICT_INCONCLUSIVE;
         result->summary = result->remark;
@@ -217,7 +218,9 @@ static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results 
     if (results->count == first)
         return;
     if (episodes.over_limit)
-        mark_over_limit(&results->items[results->count - 1]);
+        mark_over_limit(&results->items[results->count - 1], "holds or registrations", arena);
+    if (leg->over_limit)
+        mark_over_limit(&results->items[first], leg->over_limit, arena);
     judging.episode = told;
     if (!has_own_messages(told.kind))
         add_findings(&judging, &results->items[first]);

@@ -17,7 +17,8 @@ typedef struct {
 struct Judge {
     const Model *model;
     const JudgeOptions *options;
-    uint8_t *declared;                                      /* a Truth or 0 for each condition */
+    bool no_shortcuts; /* for the test that they change nothing */
+    uint8_t *declared; /* a Truth or 0 for each condition */
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
@@ -109,13 +110,15 @@ void check_copied(const Spot *spot, const Row *row);
 void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 
+/* shortcut.c: gives the verdict of a value row where it is plain to see; else returns false. */
+bool take_shortcut(const Spot *spot, const Row *row);
+
 /* condition.c. `reason` (may be NULL) is set when the value is not TRUTH_YES. */
 Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason);
 static inline Truth evaluate(const Spot *spot, const Expression *expression, const char **reason)
 {
     return expression->count ? evaluate_clauses(spot, expression, reason) : TRUTH_YES;
 }
-Truth evaluate_term(const Spot *spot, const Term *term);
 
 /* reference.c */
 typedef struct {

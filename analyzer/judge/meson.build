@@ -12,6 +12,7 @@ analyzer_sources += files(
   'sdp_copy.c',
   'sdp_rows.c',
   'select.c',
+  'shortcut.c',
   'steps.c',
   'summary.c',
   'tally.c',

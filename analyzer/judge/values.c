@@ -7,7 +7,7 @@
 
 enum { TYPE_SIZE = 32 };
 
-static Slice pick_words(Slice text, const Selector *selector)
+Slice pick_words(Slice text, const Selector *selector)
 {
     const char *start = NULL;
     const char *end = NULL;
@@ -47,7 +47,7 @@ static Slice number_text(const Spot *spot, uint64_t number)
     return (Slice){start, (size_t)(end - start)};
 }
 
-static Slice part_of(const SipEntry *entry, const Selector *selector)
+Slice part_of(const SipEntry *entry, const Selector *selector)
 {
     switch (selector->part) {
     case PART_PARAM:
@@ -233,7 +233,7 @@ static bool has_word(Slice text, Slice word)
 }
 
 /* Returns the value after the leading words, or absent if it does not start with them. */
-static Slice after_lead(Slice value, Slice lead)
+Slice after_lead(Slice value, Slice lead)
 {
     if (slice_starts(value, lead) && value.length > lead.length && value.data[lead.length] == ' ')
         return slice_trim(slice_skip(value, lead.length));

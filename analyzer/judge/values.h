@@ -37,10 +37,15 @@ typedef struct {
     Value items[HEADER_ENTRY_LIMIT];
 } Values;
 
+Slice pick_words(Slice text, const Selector *selector);
+Slice part_of(const SipEntry *entry, const Selector *selector);
+Slice after_lead(Slice value, Slice lead);
 void select_values(const Spot *spot, const Selector *selector, Values *values);
 
 /* compare.c */
 bool words_equal(Slice a, Slice b);
+bool is_like(Slice text, Slice pattern);
+bool has_form(Slice text, Form form);
 bool passes_literal_test(const Values *values, const Value *value, const Test *test);
 bool lists_value(const Values *values, const Value *value, Slice wanted);
 bool values_equal(const Values *own, const Value *value, const Values *others, const Value *other);

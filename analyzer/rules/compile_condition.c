@@ -175,20 +175,38 @@ static const Condition *resolve(Compiler *compiler, const xmlNode *node, const S
     return &never;
 }
 
+/* Drops the last clause if it always holds, as one does that names a cited condition. */
+static void fold_clause(Expression *expression, size_t start)
+{
+    for (size_t i = start; i < expression->count; i++) {
+        const Term *term = &expression->terms[i];
+        if (term->condition->kind == (term->negated ? CONDITION_FALSE : CONDITION_TRUE))
+            expression->count = start;
+    }
+}
+
 Expression compile_expression(Compiler *compiler, const xmlNode *node, const char *attribute,
                               const Scope *scope)
 {
     Expression expression = {.text = element_attribute(node, attribute)};
+    if (!expression.text)
+        return expression;
+    size_t room = 1;
+    for (const char *at = expression.text; *at; at++)
+        room += *at == '|' || ascii_is_space(*at);
+    expression.terms = ARENA_NEW(compiler->arena, Term, room);
     for (Slice rest = slice_trim(slice_of(expression.text)); rest.length;) {
+        size_t start = expression.count;
         for (Slice clause = slice_next_word(&rest); clause.data;) {
             Slice name = slice_cut(&clause, '|');
             bool negated = slice_starts(name, SLICE("!"));
             name = slice_skip(name, negated);
             bool assumed = slice_starts(name, SLICE("?"));
             const Condition *condition = resolve(compiler, node, scope, slice_skip(name, assumed));
-            *ARENA_APPEND(compiler->arena, expression.terms, expression.count) =
+            expression.terms[expression.count++] =
                 (Term){condition, negated, assumed, .ends_clause = !clause.data};
         }
+        fold_clause(&expression, start);
     }
     return expression;
 }

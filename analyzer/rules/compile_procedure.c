@@ -21,7 +21,8 @@ static void compile_legend(Compiler *compiler, const xmlNode *node, const char *
                              .name = required_attribute(compiler, node, "name"),
                              .text = required_attribute(compiler, node, "text"),
                              .when = compile_expression(compiler, node, "when", scope)};
-    if (lists_word(cited, slice_of(condition->name)) && !attribute_is_yes(node, "needs-proof"))
+    if ((lists_word(cited, slice_of(condition->name)) && !attribute_is_yes(node, "needs-proof")) ||
+        (condition->when.text && !condition->when.count))
         condition->kind = CONDITION_TRUE;
     else if (condition->when.count && !expression_never_holds(&condition->when))
         condition->kind = CONDITION_ALIAS;

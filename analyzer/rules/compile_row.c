@@ -212,6 +212,31 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
         word_requirement(compiler, node, &scope, row);
 }
 
+static bool is_bare_group(const Row *row)
+{
+    return row->kind == ROW_GROUP && !row->when.count && !row->cause.count;
+}
+
+/* Rows that lie in one run of memory are walked much faster than a tree of groups. */
+static Rows without_bare_groups(Compiler *compiler, Rows rows)
+{
+    size_t count = 0;
+    bool any = false;
+    for (size_t i = 0; i < rows.count; i++) {
+        any |= is_bare_group(&rows.items[i]);
+        count += is_bare_group(&rows.items[i]) ? rows.items[i].children.count : 1;
+    }
+    if (!any)
+        return rows;
+    Rows flat = {.items = arena_alloc(compiler->arena, count * sizeof(Row))};
+    for (Row *row = rows.items; row < rows.items + rows.count; row++) {
+        Rows part = is_bare_group(row) ? row->children : (Rows){row, 1};
+        for (size_t i = 0; i < part.count; i++)
+            flat.items[flat.count++] = part.items[i];
+    }
+    return flat;
+}
+
 Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
 {
     size_t room = xmlChildElementCount(parent);
@@ -233,5 +258,5 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         compile_row(compiler, node, scope, &rows.items[rows.count++]);
     }
     compiler->depth--;
-    return rows;
+    return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);
 }

@@ -70,6 +70,15 @@ static bool is_acceptable(xmlDoc *document, bool validate, Complaint *complaint)
         return error_set(complaint->error, "%s:1: a DOCTYPE and entities are not allowed",
                          complaint->name);
     }
+    const xmlNode *root = xmlDocGetRootElement(document);
+    uint64_t version = 0;
+    if (element_is(root, "rules") &&
+        slice_to_u64(slice_of(element_attribute(root, "version")), &version) && version > 1) {
+        complaint->failed = true;
+        return error_set(complaint->error,
+                         "%s:%ld: written for a later release; this one reads version 1",
+                         complaint->name, xmlGetLineNo(root));
+    }
     return !validate || is_valid(document, complaint);
 }
 

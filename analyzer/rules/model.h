@@ -122,6 +122,7 @@ typedef struct {
 
 typedef struct {
     Origin origin;
+    bool same_field; /* it has the selector of its row */
     size_t step;
     Selector selector;
 } Reference;
@@ -187,10 +188,10 @@ struct Row {
     bool absent, if_present;
     bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
     const char *note_reason; /* why a difference is only a note; NULL if it fails */
-    Expression when;
-    Expression cause; /* what the network must have done for the row to be asked of the UE */
     Test *tests;
     size_t test_count;
+    Expression when;
+    Expression cause; /* what the network must have done for the row to be asked of the UE */
     Selector selector;
     Rows children;
     Requirement requirement;

@@ -67,7 +67,8 @@ static char *unfolded(Arena *arena, Slice text, bool in_brackets)
     if (in_brackets)
         *end++ = '<';
     for (size_t i = 0; i < text.length; i++)
-        *end++ = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+        end[i] = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+    end += text.length;
     if (in_brackets)
         *end++ = '>';
     *end = '\0';
@@ -218,7 +219,11 @@ const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice 
 
 const SipEntry *sip_parse_uri(SipParser *parser, Slice text)
 {
+    /* The requests of a dialog mostly have one target. */
+    if (parser->last_uri && slice_equal(parser->last_uri->text, text))
+        return parser->last_uri;
     SipEntry *entry = new_entry(parser, text);
+    parser->last_uri = entry;
     entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_address(parser->arena, entry, true);
     return entry;
 }

@@ -39,6 +39,7 @@ typedef struct {
     Arena *arena;
     const SipEntry *remembered[GRAMMAR_AUTH + 1][REMEMBERED_ENTRIES];
     size_t remembered_count[GRAMMAR_AUTH + 1];
+    const SipEntry *last_uri;
 } SipParser;
 
 /* Never NULL: see `valid`. */

@@ -107,6 +107,9 @@ SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire)
         message->method_name = slice_trim(cseq);
     message->method = sip_method_id(message->method_name);
     sip_read_body(message);
+    message->pristine = message->headers_whole && message->body_whole;
+    for (uint32_t line = 1; line <= wire->log_line_count; line++)
+        message->pristine &= !sip_line_damaged(message, line);
     return message;
 }
 
@@ -170,8 +173,13 @@ const SipEntry *sip_first(SipMessage *message, HeaderId id)
     static const SipEntry none;
     if (!message->first[id])
         return &none;
+    if (id <= HEADER_TO && message->first_entries[id])
+        return message->first_entries[id];
     SipValues *values = sip_values(message, id);
-    return values->count ? sip_entry(message, &values->items[0]) : &none;
+    const SipEntry *entry = values->count ? sip_entry(message, &values->items[0]) : &none;
+    if (id <= HEADER_TO)
+        message->first_entries[id] = entry;
+    return entry;
 }
 
 const SipEntry *sip_request_uri(SipMessage *message)

@@ -57,12 +57,15 @@ typedef struct {
 
     const char *over_limit; /* the limit that cut the message; NULL if none */
     bool has_cseq;
+    bool pristine; /* whole, and no line is masked */
+    bool known_well_formed;
     bool headers_whole; /* so that the absence of a header means something */
     bool body_whole;
     bool multipart_broken; /* the type says multipart, but no part has the boundary */
 
     uint16_t first[HEADER_OTHER + 1];
     const SipEntry *parsed_uri;
+    const SipEntry *first_entries[HEADER_TO + 1]; /* of Via, From and To, which are asked most */
     SipValues *values[HEADER_OTHER];
 } SipMessage;
 

@@ -40,6 +40,8 @@ static bool header_fault(SipMessage *message, size_t index, SyntaxFault *fault)
 size_t sip_syntax_faults(SipMessage *message, SyntaxFault *faults, size_t room)
 {
     size_t count = 0;
+    if (message->known_well_formed)
+        return 0;
     if (room && !message->status && !sip_request_uri(message)->valid)
         faults[count++] =
             (SyntaxFault){"Request-URI", "a well-formed URI", message->request_uri, 1};
@@ -48,5 +50,6 @@ size_t sip_syntax_faults(SipMessage *message, SyntaxFault *faults, size_t room)
     if (message->stray_line && count < room)
         faults[count++] = (SyntaxFault){"header line", "a name, a colon and a value",
                                         message->stray_text, message->stray_line};
+    message->known_well_formed = room && !count;
     return count;
 }

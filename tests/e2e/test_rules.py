@@ -1,5 +1,6 @@
 """The rules as a user meets them: listed, shown, linted, and extended by a file of their own."""
 
+import dataclasses
 import re
 
 
@@ -55,3 +56,18 @@ def test_a_message_over_a_limit_is_inconclusive_and_the_rest_is_judged(sipverdic
         first, *_, last = done.results[0]["steps"]
         assert (first["verdict"], last["verdict"]) == ("inconclusive", "pass")
         assert limit in done.results[0]["summary"]
+
+
+def test_more_phones_under_one_call_id_than_the_limit_cannot_pass(sipverdict, example, capture):
+    messages = []
+    for n in range(70):
+        for message in example("A.6-pass"):
+            ends = {side: end._replace(address=f"203.0.113.{n + 1}")
+                    for side, end in [("source", message.source),
+                                      ("destination", message.destination)]
+                    if end.address == "192.0.2.14"}
+            messages.append(dataclasses.replace(message, **ends))
+    done = sipverdict.check(capture(sorted(messages, key=lambda message: message.time_us)),
+                            memory_mib=1024, timeout=20)
+    assert done.returncode == 3
+    assert "over the limit for parties" in done.results[0]["summary"]

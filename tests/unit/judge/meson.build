@@ -4,6 +4,7 @@ unit_sources = files(
   'test_coverage.c',
   'test_findings.c',
   'test_parties.c',
+  'test_shortcuts.c',
   'test_verdicts.c',
   'variants.c',
 )

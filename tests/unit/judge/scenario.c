@@ -313,6 +313,7 @@ static void judge_closed(void *context, ClosedCall *closed)
     Model model = *judge->model;
     model.procedure_count = scenario->no_procedures ? 0 : model.procedure_count;
     judge->model = &model;
+    judge->no_shortcuts = scenario->no_shortcuts;
     Results results = judge_call(judge, &call, &arena);
     for (size_t i = 0; i < results.count && scenario->result_count < SCENARIO_RESULTS; i++)
         scenario->results[scenario->result_count++] = results.items[i];

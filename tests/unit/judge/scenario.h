@@ -9,7 +9,7 @@ typedef struct {
     WireMessage messages[SCENARIO_MESSAGES];
     size_t count;
     JudgeOptions options;
-    bool no_procedures;
+    bool no_procedures, no_shortcuts;
     Capability capabilities[32];
     Result results[SCENARIO_RESULTS];
     size_t result_count;

@@ -75,7 +75,7 @@ Test(rules, a_mistake_is_told_with_its_line_and_what_was_expected)
 {
     expect_refusal("", "empty");
     expect_refusal("<rules version=\"1\">\n<block id=\"a\">", ":2: ");
-    expect_refusal("<rules version=\"2\"/>", "'2' is not an element of the set {'1'}");
+    expect_refusal("<rules version=\"2\"/>", "written for a later release");
     expect_refusal(INVITE("<heder name=\"To\"/>"), ":4: Element 'heder'");
     expect_refusal(INVITE("<header name=\"To\" when=\"nope\"/>"),
                    ":4: <header>: expected a condition, capability or fact, found 'nope'");
