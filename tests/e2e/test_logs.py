@@ -182,3 +182,10 @@ def test_past_a_limit_the_rest_is_judged(sipverdict, example, tmp_path, limit):
     done = sipverdict.check("--jobs", "1", log, memory_mib=256, timeout=30)
     assert warning in done.stderr
     assert failed_steps(done.results) == [(messages[0].header("Call-ID"), ["2"])]
+
+
+def test_a_log_cut_at_any_byte_of_a_multipart_body_fails_nothing(sipverdict, calls, tmp_path):
+    text = (calls / "A.6-location.txt").read_bytes()
+    for size in range(text.index(b"a=maxptime"), text.index(b"--part-boundary--") + 15):
+        (tmp_path / f"{size}.txt").write_bytes(text[:size])
+    assert {result["verdict"] for result in sipverdict.check(tmp_path).results} == {"inconclusive"}

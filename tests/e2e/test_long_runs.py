@@ -195,6 +195,8 @@ def test_one_call_id_shared_by_all(sipverdict, example, capture, pause_us):
     assert " fail " not in done.stdout
     if pause_us > 1_000_000:
         assert len(re.findall(r" A\.6 +pass ", done.stdout)) == 10_000
+    else:
+        assert re.search(r" A\.6 +inconclusive ", done.stdout)
 
 
 def test_past_the_message_limit_the_rest_is_still_judged(sipverdict, example, tmp_path):

@@ -203,6 +203,10 @@ static uint32_t body_loss(const Assembler *assembler, const Measure *m, bool *la
     size_t missing = shortfall(m->length, m->body_size);
     if (!missing || (m->body.closed && m->draft->rebuilt))
         return 0;
+    if (m->body.unclosed) {
+        *last_line_cut = true;
+        return stops ? WIRE_CUT : WIRE_CUT | WIRE_LINES_MISSING;
+    }
     size_t silent = assembler->log_has_masks && m->body_size ? SILENT_MASK_SLACK : 0;
     size_t harmless = m->body_slack.blanks + m->body.slack;
     if (missing <= harmless + m->body_slack.masks + silent && (!stops || m->body.closed)) {

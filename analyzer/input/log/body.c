@@ -152,6 +152,7 @@ static Body take_multipart(const BodySearch *search, size_t first, LineList *out
         if (body.end > part)
             take_part(lines, part, body.end, out);
     }
+    body.unclosed = !body.closed;
     return body;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
     size_t end;    /* the first line after the body */
     size_t slack;  /* bytes that the log may have lost without harm */
     bool closed;   /* its own syntax shows that the end is there */
+    bool unclosed; /* a multipart body without its last boundary */
     bool doubtful; /* the line after it may be the rest of its last line */
 } Body;
 
