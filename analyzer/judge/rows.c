@@ -169,7 +169,7 @@ void check_rows(const Spot *spot, const Rows *rows)
 {
     for (size_t i = 0; i < rows->count && !is_settled(spot->tally); i++) {
         const Row *row = &rows->items[i];
-        if ((row->when.count || row->cause.count) && !is_asked(spot, row))
+        if (row->conditional && !is_asked(spot, row))
             continue;
         if (row->kind != ROW_VALUE || !take_shortcut(spot, row))
             checkers[row->kind](spot, row);

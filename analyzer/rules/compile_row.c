@@ -214,7 +214,7 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
 
 static bool is_bare_group(const Row *row)
 {
-    return row->kind == ROW_GROUP && !row->when.count && !row->cause.count;
+    return row->kind == ROW_GROUP && !row->conditional;
 }
 
 /* Rows that lie in one run of memory are walked much faster than a tree of groups. */
@@ -255,7 +255,9 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         if (expression_never_holds(&when))
             continue;
         rows.items[rows.count].when = when;
-        compile_row(compiler, node, scope, &rows.items[rows.count++]);
+        Row *row = &rows.items[rows.count++];
+        compile_row(compiler, node, scope, row);
+        row->conditional = row->when.count || row->cause.count;
     }
     compiler->depth--;
     return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);

@@ -74,10 +74,16 @@ const char *required_attribute(Compiler *compiler, const xmlNode *node, const ch
 
 Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *count)
 {
-    Slice *items = NULL;
     *count = 0;
-    for (Slice rest = slice_of(text); rest.data;)
-        *ARENA_APPEND(compiler->arena, items, *count) = slice_trim(slice_cut(&rest, separator));
+    if (!text)
+        return NULL;
+    size_t room = 1;
+    for (const char *at = text; *at; at++)
+        room += *at == separator;
+    Slice *items = ARENA_NEW(compiler->arena, Slice, room);
+    /* A copy lies beside its list, and is read with it. */
+    for (Slice rest = slice_of(arena_string(compiler->arena, slice_of(text))); rest.data;)
+        items[(*count)++] = slice_trim(slice_cut(&rest, separator));
     return items;
 }
 

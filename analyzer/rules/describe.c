@@ -38,11 +38,7 @@ static void add_rows(Buffer *out, const Rows *rows, int indent);
 
 static void add_row(Buffer *out, const Row *row, int indent)
 {
-    bool conditional = row->when.count || row->cause.count;
-    if (row->kind == ROW_GROUP && !conditional) {
-        add_rows(out, &row->children, indent);
-        return;
-    }
+
     const Requirement *requirement = &row->requirement;
     if (row->kind == ROW_GROUP)
         buffer_printf(out, "%*sgroup", indent, "");

@@ -110,14 +110,14 @@ typedef enum { ENTRY_ALL, ENTRY_REST, ENTRY_FIRST, ENTRY_LAST, ENTRY_EACH, ENTRY
 typedef struct {
     Subject subject;
     HeaderId header;
+    Part part;
+    EntryChoice entry;
+    unsigned first_word, last_word; /* counted from 1; 0 for the whole value */
     char line_type;
+    Slice param;
     Slice name; /* of a header, an attribute, a bandwidth or a format parameter */
     Slice lead; /* the words that an attribute's value starts with, which are no part of it */
     Slice key;  /* a word that an attribute's value holds */
-    Part part;
-    Slice param;
-    EntryChoice entry;
-    unsigned first_word, last_word; /* counted from 1; 0 for the whole value */
 } Selector;
 
 typedef struct {
@@ -182,18 +182,20 @@ typedef enum {
 
 typedef enum { PAYLOADS_EACH, PAYLOADS_SOME, PAYLOADS_FIRST } PayloadChoice;
 
+/* What every visit reads comes first, so that it shares a cache line. */
 struct Row {
     RowKind kind;
+    bool conditional; /* it has `when` or `cause` */
     bool in_sdp;
     bool absent, if_present;
-    bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
-    const char *note_reason; /* why a difference is only a note; NULL if it fails */
     Test *tests;
     size_t test_count;
+    Selector selector;
     Expression when;
     Expression cause; /* what the network must have done for the row to be asked of the UE */
-    Selector selector;
     Rows children;
+    bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
+    const char *note_reason; /* why a difference is only a note; NULL if it fails */
     Requirement requirement;
     const char *file; /* where it is written */
     long line;
@@ -248,16 +250,16 @@ enum { NO_STEP = -1 };
 
 struct Condition {
     ConditionKind kind;
-    const char *name;
-    const char *text;      /* a clause: "the offer has EVS" */
-    const char *unknown;   /* what a report says when the trace cannot tell */
-    const char *needs[2];  /* and when it stands in the way; index: negated */
-    size_t index;          /* of the fact or step; else its place in a cache */
+    Origin origin;
     bool whole_call;       /* its value is the same for every message of an episode */
     bool false_if_missing; /* when the trace lacks the message that it looks at */
-    Origin origin;
+    size_t index;          /* of the fact or step; else its place in a cache */
     Expression when;
     Rows rows;
+    const char *name;
+    const char *text;     /* a clause: "the offer has EVS" */
+    const char *unknown;  /* what a report says when the trace cannot tell */
+    const char *needs[2]; /* and when it stands in the way; index: negated */
 };
 
 typedef struct {

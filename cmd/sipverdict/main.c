@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "commands.h"
 #include "console.h"
+#include "heap.h"
 
 static void exit_for_lack_of_memory(void)
 {
@@ -55,6 +56,7 @@ static int run(Options *options)
 
 int main(int argc, char **argv)
 {
+    heap_prepare();
     prepare_process();
     Options options = {0};
     Error error;

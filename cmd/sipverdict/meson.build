@@ -3,6 +3,7 @@ command_sources = files(
   'declarations.c',
   'extract.c',
   'file_list.c',
+  'heap.c',
   'help.c',
   'interrupt.c',
   'judging.c',

@@ -1,0 +1,5 @@
+/* How the process takes its memory. */
+#pragma once
+
+/* Asks for huge pages for the start of the heap, where the rules will lie. Call it first. */
+void heap_prepare(void);
