@@ -130,6 +130,8 @@ static bool is_another_registration(Judging *judging, const Procedure *named)
     Fit other = best_fit(judging, false);
     if (!fit_of(&spot, named, false).misfits || !other.procedure || other.misfits)
         return false;
+    procedure_compile_rows(named);
+    procedure_compile_rows(other.procedure);
     /* The twin for another access begins with the same message, and is still overruled. */
     return other.procedure->steps[other.procedure->first_step].default_rows.items !=
            named->steps[named->first_step].default_rows.items;

@@ -44,6 +44,7 @@ StepResult *judge_steps(Judging *judging, const Choice *choice)
 {
     const Procedure *procedure = choice->procedure;
     StepResult *results = ARENA_NEW(judging->arena, StepResult, procedure->step_count);
+    procedure_compile_rows(procedure);
     align(judging, procedure);
     bool ended = false;
     for (size_t i = 0; i < procedure->step_count; i++) {

@@ -1,8 +1,20 @@
 /* Procedures with their steps, the default messages that steps cite, and findings. */
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "rules/compiler.h"
 #include "rules/limits.h"
+
+typedef struct {
+    xmlNode *node; /* NULL for an action */
+    Scope scope;
+} PendingStep;
+
+struct PendingRows {
+    atomic_bool compiled;
+    Compiler *compiler;
+    PendingStep *steps;
+};
 
 static bool lists_word(const char *list, Slice word)
 {
@@ -134,7 +146,8 @@ static void identify_message(Compiler *compiler, const xmlNode *node, const Scop
     }
 }
 
-static void compile_step(Compiler *compiler, xmlNode *node, const Scope *outer, Step *step)
+static void compile_step(Compiler *compiler, xmlNode *node, const Scope *outer, Step *step,
+                         PendingStep *pending)
 {
     static const char *const senders[] = {"", "UE", "SS", NULL};
     step->id = required_attribute(compiler, node, "id");
@@ -160,8 +173,25 @@ static void compile_step(Compiler *compiler, xmlNode *node, const Scope *outer, 
     step->presence = (Requirement){
         step->label, step->sender == PARTY_UE ? "sent by the UE" : "sent by the network",
         scope.source, scope.mark};
-    cite_default(compiler, node, step);
-    step->rows = compile_rows(compiler, node, &scope);
+    *pending = (PendingStep){node, scope};
+}
+
+void procedure_compile_rows(const Procedure *procedure)
+{
+    struct PendingRows *pending = procedure->pending;
+    Compiler *compiler = pending->compiler;
+    if (atomic_load(&pending->compiled))
+        return;
+    pthread_mutex_lock(&compiler->lock);
+    for (size_t i = 0; i < procedure->step_count && !atomic_load(&pending->compiled); i++) {
+        const PendingStep *step = &pending->steps[i];
+        if (step->node && !compiler->failed) {
+            cite_default(compiler, step->node, &procedure->steps[i]);
+            procedure->steps[i].rows = compile_rows(compiler, step->node, &step->scope);
+        }
+    }
+    atomic_store(&pending->compiled, true);
+    pthread_mutex_unlock(&compiler->lock);
 }
 
 static void compile_applies(Compiler *compiler, const xmlNode *node, const Scope *scope,
@@ -197,7 +227,8 @@ static void compile_part(Compiler *compiler, xmlNode *node, Scope *scope, Proced
     } else if (procedure->step_count == STEP_LIMIT) {
         compile_error(compiler, node, "over the limit of %d steps", STEP_LIMIT);
     } else {
-        compile_step(compiler, node, scope, &procedure->steps[procedure->step_count]);
+        compile_step(compiler, node, scope, &procedure->steps[procedure->step_count],
+                     &procedure->pending->steps[procedure->step_count]);
         scope->step_count = ++procedure->step_count;
     }
 }
@@ -227,6 +258,9 @@ const Procedure *compile_procedure(Compiler *compiler, xmlNode *node)
     info->title = required_attribute(compiler, node, "title");
     info->coverage = (Coverage)attribute_choice(compiler, node, "coverage", coverages, 0);
     procedure->steps = ARENA_NEW(compiler->arena, Step, xmlChildElementCount(node));
+    procedure->pending = ARENA_NEW(compiler->arena, struct PendingRows, 1);
+    procedure->pending->compiler = compiler;
+    procedure->pending->steps = ARENA_NEW(compiler->arena, PendingStep, xmlChildElementCount(node));
     Scope outer = {.prefix = "",
                    .source = join(compiler, info->spec, " ", info->id),
                    .steps = procedure->steps};
@@ -237,6 +271,8 @@ const Procedure *compile_procedure(Compiler *compiler, xmlNode *node)
     if (info->coverage != COVERAGE_COMPLETE && !info->limits)
         compile_error(compiler, node, "expected <limits> that say what is not known of it");
     find_first_step(compiler, node, procedure);
+    if (!compiler->lazy)
+        procedure_compile_rows(procedure);
     return procedure;
 }
 

@@ -177,16 +177,15 @@ static void check_uncited_messages(Compiler *compiler)
     }
 }
 
-bool compile_model(xmlDoc *const *documents, size_t count, Arena *arena, Model *model, Error *error)
+bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, Model *model)
 {
-    Compiler compiler = {.arena = arena, .error = error};
-    define_facts(&compiler);
+    define_facts(compiler);
     for (size_t i = 0; i < count; i++)
         FOR_EACH_CHILD (node, xmlDocGetRootElement(documents[i]))
-            define(&compiler, node);
-    compile_definitions(&compiler, model);
-    check_uncited_messages(&compiler);
-    model->condition_count = compiler.condition_count;
-    table_free(&compiler.definitions);
-    return !compiler.failed;
+            define(compiler, node);
+    compile_definitions(compiler, model);
+    if (!compiler->lazy)
+        check_uncited_messages(compiler);
+    model->condition_count = compiler->condition_count;
+    return !compiler->failed;
 }

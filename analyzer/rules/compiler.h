@@ -1,6 +1,8 @@
 /* Turns the trees of rule files into the model. Private to this folder. */
 #pragma once
 
+#include <pthread.h>
+
 #include "base/arena.h"
 #include "base/table.h"
 #include "rules/document.h"
@@ -28,6 +30,8 @@ typedef struct {
     unsigned depth;
     size_t row_count;
     size_t condition_count;
+    bool lazy;            /* only built-in files, which have no mistakes to report */
+    pthread_mutex_t lock; /* for the arena too, once loading is over */
 } Compiler;
 
 typedef enum { IN_MESSAGE, IN_SDP, IN_MEDIA, IN_CODEC } Level;
@@ -92,6 +96,6 @@ const Procedure *compile_procedure(Compiler *compiler, xmlNode *node);
 FindingRule compile_finding(Compiler *compiler, xmlNode *node);
 Rows compile_default_message(Compiler *compiler, xmlNode *message, const xmlNode *step);
 
-/* compiler.c: compiles the documents, later ones replacing what earlier ones define. */
-bool compile_model(xmlDoc *const *documents, size_t count, Arena *arena, Model *model,
-                   Error *error);
+/* compiler.c: compiles the documents, later ones replacing what earlier ones define. The compiler
+ * comes with its arena, error and `lazy` set, and must outlive the model. */
+bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, Model *model);

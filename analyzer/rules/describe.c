@@ -120,6 +120,7 @@ static void add_glossary(Buffer *out, const Step *step)
 void procedure_describe(const Procedure *procedure, Buffer *out)
 {
     const ProcedureInfo *info = &procedure->info;
+    procedure_compile_rows(procedure);
     buffer_printf(out, "%s %s: %s\nCoverage: %s%s%s\n", info->spec, info->id, info->title,
                   coverage_words[info->coverage], info->limits ? ". " : "",
                   info->limits ? info->limits : "");

@@ -304,7 +304,8 @@ struct Procedure {
     size_t remark_count;
     Step *steps;
     size_t step_count;
-    size_t first_step; /* the one that the procedure begins with */
+    size_t first_step;           /* the one that the procedure begins with */
+    struct PendingRows *pending; /* see procedure_compile_rows() */
 };
 
 typedef struct {
@@ -328,5 +329,9 @@ typedef struct {
     size_t capability_count;
     size_t condition_count;
 } Model;
+
+/* The rows of a built-in procedure are compiled on first use, since most runs need few of them.
+ * Call this before reading those of a step. Any thread may. */
+void procedure_compile_rows(const Procedure *procedure);
 
 const Model *rule_set_model(const RuleSet *rules);

@@ -18,6 +18,8 @@ extern const char builtin_rules_digest[];
 struct RuleSet {
     Arena arena;
     Model model;
+    Compiler compiler;
+    Error error; /* outlives the caller's */
     size_t file_count;
     xmlDoc **documents; /* the model's strings point into them */
     Slice *contents;
@@ -95,6 +97,10 @@ static void list_names(RuleSet *rules)
 RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error)
 {
     RuleSet *rules = memory_zeroed(1, sizeof(*rules));
+    rules->compiler = (Compiler){.arena = &rules->arena,
+                                 .error = &rules->error,
+                                 .lazy = path_count == 0,
+                                 .lock = PTHREAD_MUTEX_INITIALIZER};
     bool loaded = true;
     for (const EmbeddedFile *file = builtin_rules; file->name && loaded; file++)
         loaded = add_file(rules, file->name, file->bytes, true, error);
@@ -104,8 +110,10 @@ RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error
                      ? add_folder(rules, paths[i], error)
                      : add_user_file(rules, paths[i], error);
     }
-    if (!loaded ||
-        !compile_model(rules->documents, rules->file_count, &rules->arena, &rules->model, error)) {
+    if (loaded &&
+        !compile_model(&rules->compiler, rules->documents, rules->file_count, &rules->model))
+        loaded = error_set(error, "%s", rules->error.text);
+    if (!loaded) {
         rule_set_free(rules);
         return NULL;
     }
@@ -119,6 +127,7 @@ void rule_set_free(RuleSet *rules)
         return;
     for (size_t i = 0; i < rules->file_count; i++)
         xmlFreeDoc(rules->documents[i]);
+    table_free(&rules->compiler.definitions);
     arena_free(&rules->arena);
     free(rules);
 }
@@ -174,9 +183,11 @@ static const char *sha256_text(Arena *arena, Slice bytes)
 
 const RuleFileInfo *rule_set_files(RuleSet *rules, size_t *count)
 {
+    pthread_mutex_lock(&rules->compiler.lock);
     for (size_t i = 0; i < rules->file_count; i++)
         if (!rules->files[i].sha256)
             rules->files[i].sha256 = sha256_text(&rules->arena, rules->contents[i]);
+    pthread_mutex_unlock(&rules->compiler.lock);
     *count = rules->file_count;
     return rules->files;
 }

@@ -23,7 +23,7 @@ const ProcedureInfo *procedure_info(const Procedure *procedure);
 const char *const *rule_set_capabilities(const RuleSet *rules);
 const char *const *rule_set_profiles(const RuleSet *rules);
 
-/* Hashes the files on first use, so call it from one thread. */
+/* Hashes the files on first use. */
 const RuleFileInfo *rule_set_files(RuleSet *rules, size_t *count);
 /* Names the built-in rules: the start of a SHA-256 over their files. */
 const char *rule_set_builtin_version(void);

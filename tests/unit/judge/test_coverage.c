@@ -166,6 +166,7 @@ Test(coverage, every_check_of_the_ue_can_pass_and_can_fail)
     static Ledger ledger;
     const Model *model = rule_set_model(scenario_rules());
     for (size_t i = 0; i < model->procedure_count; i++) {
+        procedure_compile_rows(model->procedures[i]);
         for (size_t j = 0; j < model->procedures[i]->step_count; j++) {
             const Step *step = &model->procedures[i]->steps[j];
             if (step->sender == PARTY_UE) {
