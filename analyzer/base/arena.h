@@ -22,7 +22,8 @@ __attribute__((returns_nonnull)) void *arena_grow(Arena *arena, void *items, siz
                                                   size_t size);
 /* Appends a zeroed item to such an array and returns its address. */
 #define ARENA_APPEND(arena, items, count)                                                          \
-    ((items) = arena_grow(arena, (void *)(items), count, sizeof(*(items))), &(items)[(count)++])
+    ((items) = arena_grow(arena, (void *)(items), count, sizeof(__typeof__(*(items)))),            \
+     &(items)[(count)++])
 
 /* A NUL-terminated copy. */
 char *arena_string(Arena *arena, Slice text);

@@ -43,7 +43,7 @@ static const SdpLine *lost_from_stream(const Row *row, const Sdp *from, const Sd
     for (size_t i = 0; i < original->section.count; i++) {
         const SdpLine *line = &original->section.lines[i];
         if (line_is_copied(row, line, i, &copy->section) ||
-            (line->name.data && is_named(line, sdp_direction(to, copy))))
+            (line->name.length && is_named(line, sdp_direction(to, copy))))
             continue;
         if ((!is_named(line, SLICE("rtpmap")) && !is_named(line, SLICE("fmtp"))) ||
             !payload_is_copied(line, original, copy))

@@ -9,7 +9,8 @@
 #include "rules/model.h"
 
 #define FOR_EACH_CHILD(child, parent)                                                              \
-    for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
+    for (xmlNode * (child) = xmlFirstElementChild(parent); child;                                  \
+         (child) = xmlNextElementSibling(child))
 
 /* A top-level element. A later one of the same kind and name replaces it. */
 typedef struct {

@@ -120,7 +120,7 @@ void sip_read_body(SipMessage *message)
 {
     Slice content = slice_take(message->body, sip_body_length(message));
     Slice type = sip_header_text(message, HEADER_CONTENT_TYPE);
-    if (!content.length || (!type.data && !slice_trim(content).length))
+    if (!content.length || (!type.length && !slice_trim(content).length))
         return;
     add_part(message, (SipPart){.type = type, .content = content, .line = message->body_line}, 0);
     const SipPart *part = sdp_part(message);
