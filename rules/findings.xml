@@ -484,49 +484,12 @@
            text="A response with preconditions in its SDP lacks Require: precondition">
     <header name="Require" contains="precondition"/>
   </finding>
-  <finding id="ts24229.emergency-urn" source="TS 24.229 5.1.6.8.2, 5.1.6.8.3" mark="recalled" from="UE" method="INVITE" message="request"
-           when="initial emergency" text="An emergency INVITE does not have the service URN in both Request-URI and To">
-    <header name="Request-URI" like="urn:service:sos*"/>
-    <header name="To" like="urn:service:sos*"/>
-  </finding>
   <finding id="ts24229.bandwidth" source="TS 24.229 6.1.1" from="UE" when="is-offer|is-answer ims-ue"
            text="An audio or video stream has no b=AS">
     <sdp>
       <media type="audio" if-present="yes"><bandwidth type="AS"/></media>
       <media type="video" if-present="yes"><bandwidth type="AS"/></media>
     </sdp>
-  </finding>
-  <finding id="ts24229.first-offer-strength" source="TS 24.229 6.1.2" mark="recalled" from="UE" method="INVITE" message="request"
-           when="initial has-qos ims-ue !follows-refusal"
-           text="The first offer does not have segmented preconditions with a mandatory local and an optional remote strength">
-    <sdp><media type="audio">
-      <attribute name="des:qos" key="local" like="mandatory *"/>
-      <attribute name="des:qos" key="remote" like="optional *|none *"/>
-    </media></sdp>
-  </finding>
-  <finding id="ts24229.one-codec" source="TS 24.229 6.1.3, TS 26.114 6.2.2.3" mark="recalled" from="UE" when="is-answer ims-ue"
-           text="The UE's answer has more than one speech codec or payload type">
-    <sdp><media type="audio" if-present="yes"><codec name="EVS|AMR-WB|AMR|PCMA|PCMU|G722|G729" at-most="1" if-present="yes" field="formats"/></media></sdp>
-  </finding>
-  <finding id="ts24229.confirmation" source="TS 24.229 6.1.3" mark="recalled" from="UE" method="INVITE" message="1xx"
-           when="is-answer has-qos lacks-resources@offer ims-ue"
-           text="The answer does not ask the caller, who has no resources yet, to confirm them">
-    <sdp><media type="audio"><attribute name="conf:qos"/></media></sdp>
-  </finding>
-  <finding id="ts24229.cell-id" source="TS 24.229 7.2A.4" mark="recalled" from="UE" method="INVITE REGISTER" when="names-cellular-access"
-           text="utran-cell-id-3gpp does not have the length of an E-UTRAN or NR cell identity">
-    <any field="P-Access-Network-Info utran-cell-id-3gpp">
-      <group>
-        <header name="P-Access-Network-Info" param="utran-cell-id-3gpp" if-present="yes"
-                like="#####???????????????|######???????????????|#####??????????????????????????|######??????????????????????????"/>
-        <header name="P-Access-Network-Info" entry="first" like="3GPP-NR*"/>
-      </group>
-      <group>
-        <header name="P-Access-Network-Info" param="utran-cell-id-3gpp" if-present="yes"
-                like="#####???????????|######???????????|#####?????????????|######?????????????"/>
-        <header name="P-Access-Network-Info" entry="first" like="3GPP-E-UTRAN*"/>
-      </group>
-    </any>
   </finding>
   <finding id="ts24229.release-cause" source="TS 24.229 7.2A.18" mark="inferred" from="UE" method="BYE CANCEL" message="request"
            text="RELEASE_CAUSE has no cause from 1 to 7">

@@ -270,21 +270,6 @@
     <header name="Geolocation"/>
     <body-part type="application/pidf+xml"/>
   </finding>
-  <finding id="ts26114.codec-order" source="TS 26.114 5.2.1.5, 5.2.1.6" mark="recalled" profile="ir92" from="UE" when="first-offer has-audio"
-           text="The codecs are not in the order EVS, AMR-WB, AMR">
-    <sdp><media type="audio"><codec-order names="EVS|AMR-WB|AMR"/></media></sdp>
-  </finding>
-  <finding id="ts26114.amr-parameters" source="TS 26.114 6.2.2.2" mark="recalled" profile="ir92" from="UE" when="first-offer has-amr"
-           text="An AMR or AMR-WB offer lacks mode-change-capability=2, has max-red above 220, or has crc, robust-sorting, interleaving or two channels">
-    <sdp><media type="audio"><codec name="AMR|AMR-WB">
-      <param name="mode-change-capability" equals="2"/>
-      <param name="max-red" max="220" if-present="yes"/>
-      <param name="crc" absent="yes"/>
-      <param name="robust-sorting" absent="yes"/>
-      <param name="interleaving" absent="yes"/>
-      <use block="mono"/>
-    </codec></media></sdp>
-  </finding>
   <finding id="ts26114.telephone-event" source="TS 26.114 G.3" profile="ir92" from="UE" when="first-offer has-audio"
            text="telephone-event is not offered at each clock rate of the speech codecs">
     <sdp><media type="audio">
