@@ -128,7 +128,7 @@ class Bench:
                                ["endless"], ["registered"]):
             small, large = side_by_side(
                 {str(scale): self.check(self.capture(name, scale), *options) for scale in (1, 10)},
-                min(self.runs, 3)).values()
+                runs=1).values()
             rows.append([", ".join([name, *(f"`{option}`" for option in options)]), str(small),
                          str(large), f"{large.seconds / small.seconds:.1f}",
                          f"{large.mebibytes / small.mebibytes:.2f}"])
