@@ -11,11 +11,6 @@ typedef struct {
     size_t least_depth, most_depth;
 } Trace;
 
-static Slice tag_of(SipMessage *message, HeaderId id)
-{
-    return sip_header_param(message, id, SLICE("tag"));
-}
-
 static size_t via_depth(SipMessage *message)
 {
     return sip_values(message, HEADER_VIA)->count;
@@ -24,7 +19,7 @@ static size_t via_depth(SipMessage *message)
 static bool is_first_request(const Trace *trace, SipMessage *message)
 {
     return trace->first_request && !message->status &&
-           message->method == trace->first_request->method && !tag_of(message, HEADER_TO).data;
+           message->method == trace->first_request->method && !sip_tag(message, HEADER_TO).data;
 }
 
 /* A registration's NOTIFY and the reports of an SMS have tags of their own, so they go by their
@@ -34,8 +29,8 @@ static bool caller_began_transaction(const Trace *trace, SipMessage *message)
     SipMessage *first = trace->messages[0];
     if (slice_equal(sip_header_text(message, HEADER_CALL_ID),
                     sip_header_text(first, HEADER_CALL_ID)))
-        return slice_equal(tag_of(message, HEADER_FROM), trace->caller_tag) ||
-               !slice_equal(tag_of(message, HEADER_TO), trace->caller_tag);
+        return slice_equal(sip_tag(message, HEADER_FROM), trace->caller_tag) ||
+               !slice_equal(sip_tag(message, HEADER_TO), trace->caller_tag);
     if (message->method == METHOD_MESSAGE)
         return slice_equal(sip_first(message, HEADER_VIA)->uri.host,
                            sip_first(first, HEADER_VIA)->uri.host);
@@ -108,7 +103,7 @@ static size_t split_by_address(const Trace *trace, Hop *hops)
 static bool same_transaction(SipMessage *a, SipMessage *b)
 {
     return a->cseq == b->cseq && a->method == b->method &&
-           slice_equal(tag_of(a, HEADER_FROM), tag_of(b, HEADER_FROM));
+           slice_equal(sip_tag(a, HEADER_FROM), sip_tag(b, HEADER_FROM));
 }
 
 /* A party's own transactions have one Via on its hop; the other side's have the most there. */
@@ -171,9 +166,9 @@ static bool addresses_suffice(const Trace *trace)
 
 Hop *hops_of(SipMessage *const *messages, size_t count, Arena *arena, size_t *hop_count)
 {
-    Trace trace = {messages, count, arena, tag_of(messages[0], HEADER_FROM), NULL, 0, 0};
+    Trace trace = {messages, count, arena, sip_tag(messages[0], HEADER_FROM), NULL, 0, 0};
     for (size_t i = 0; i < count && !trace.first_request; i++)
-        if (!messages[i]->status && !tag_of(messages[i], HEADER_TO).data)
+        if (!messages[i]->status && !sip_tag(messages[i], HEADER_TO).data)
             trace.first_request = messages[i];
     measure_depths(&trace);
     Hop *hops = arena_alloc(arena, PARTY_LIMIT * sizeof(*hops));

@@ -81,7 +81,6 @@ static bool fold_repeat(Leg *leg, const HopMessage *message)
             wire->time - first->last_time >= COPY_WINDOW) {
             first->repeats++;
             first->last_time = wire->time;
-            first->last_frame = wire->frame;
         }
         if ((first->sip->wire->flags & WIRE_CUT) &&
             wire->text.length > first->sip->wire->text.length)
@@ -153,8 +152,7 @@ static void build(Leg *leg, const Hop *hop, SipParser *parser)
         leg->messages[leg->count] = (LegMessage){.sip = message->sip,
                                                  .index = leg->count,
                                                  .from_ue = message->sent,
-                                                 .last_time = message->sip->wire->time,
-                                                 .last_frame = message->sip->wire->frame};
+                                                 .last_time = message->sip->wire->time};
         leg->count++;
     }
     leg_link(leg, parser->arena);

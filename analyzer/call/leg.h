@@ -27,9 +27,8 @@ struct LegMessage {
     bool reliable; /* a provisional response that asks for a PRACK */
     bool initial;  /* a request outside a dialog: it has no To tag */
     uint32_t repeats;
-    int64_t last_time;   /* of its last repeat */
-    uint64_t last_frame; /* likewise */
-    Dialog *dialog;      /* NULL for an initial request and its 100 */
+    int64_t last_time; /* of its last repeat */
+    Dialog *dialog;    /* NULL for an initial request and its 100 */
 
     LegMessage *request;           /* of a response; for ACK and CANCEL their INVITE */
     LegMessage *final;             /* of a request: its first final response */

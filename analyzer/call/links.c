@@ -10,11 +10,6 @@ typedef struct {
     size_t dialog_count;
 } Linker;
 
-static Slice tag_of(const LegMessage *message, HeaderId id)
-{
-    return sip_header_param(message->sip, id, SLICE("tag"));
-}
-
 static Slice branch_of(const LegMessage *message)
 {
     return sip_header_param(message->sip, HEADER_VIA, SLICE("branch"));
@@ -114,8 +109,8 @@ static Dialog *latest_dialog(const Linker *linker)
 /* Without the initial request, either tag may be the callee's. */
 static Dialog *dialog_by_tags(const Linker *linker, const LegMessage *message)
 {
-    Dialog *dialog = known_dialog(linker, tag_of(message, HEADER_TO));
-    return dialog ? dialog : known_dialog(linker, tag_of(message, HEADER_FROM));
+    Dialog *dialog = known_dialog(linker, sip_tag(message->sip, HEADER_TO));
+    return dialog ? dialog : known_dialog(linker, sip_tag(message->sip, HEADER_FROM));
 }
 
 static Dialog *dialog_of_response(Linker *linker, LegMessage *response)
@@ -131,7 +126,7 @@ static Dialog *dialog_of_response(Linker *linker, LegMessage *response)
                          ? previous->dialog
                          : dialog_by_tags(linker, response);
     if (!dialog)
-        dialog = new_dialog(linker, tag_of(response, HEADER_TO));
+        dialog = new_dialog(linker, sip_tag(response->sip, HEADER_TO));
     if (request && !dialog->creator)
         dialog->creator = response;
     if (request && !dialog->answered && sip_is_success(response->sip))
@@ -221,7 +216,7 @@ static void link_request(Linker *linker, LegMessage *request)
     }
     bool needs_dialog = method == METHOD_ACK || method == METHOD_PRACK || method == METHOD_BYE ||
                         method == METHOD_UPDATE || method == METHOD_NOTIFY;
-    if (!needs_dialog && (!tag_of(request, HEADER_TO).data || rings(linker, request))) {
+    if (!needs_dialog && (!sip_tag(request->sip, HEADER_TO).data || rings(linker, request))) {
         request->initial = true;
         request->previous_request = linker->initial;
         linker->initial = request;
@@ -243,7 +238,7 @@ static void link_request(Linker *linker, LegMessage *request)
     }
     if (!dialog && !request->shows_loss)
         dialog = latest_dialog(linker);
-    request->dialog = dialog ? dialog : new_dialog(linker, tag_of(request, HEADER_TO));
+    request->dialog = dialog ? dialog : new_dialog(linker, sip_tag(request->sip, HEADER_TO));
     request->shows_loss |= method != METHOD_ACK && skips_cseq(request, request->dialog);
 }
 

@@ -6,11 +6,6 @@ __extension__ typedef unsigned __int128 BigNumber; /* an SDP version may exceed 
 
 enum { BIG_NUMBER_DIGITS = 38 };
 
-static bool is_alphanumeric(char c)
-{
-    return ascii_is_digit(c) || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
-}
-
 static bool to_number(Slice text, BigNumber *number)
 {
     *number = 0;
@@ -27,8 +22,8 @@ static Slice next_piece(Slice *rest)
 {
     *rest = slice_trim(*rest);
     size_t length = rest->length > 0;
-    while (length < rest->length && is_alphanumeric(rest->data[0]) &&
-           is_alphanumeric(rest->data[length]))
+    while (length < rest->length && ascii_is_alphanumeric(rest->data[0]) &&
+           ascii_is_alphanumeric(rest->data[length]))
         length++;
     Slice piece = slice_take(*rest, length);
     *rest = slice_skip(*rest, length);
@@ -91,9 +86,9 @@ static bool is_host_name(Slice text)
 {
     bool has_letter = false;
     for (size_t i = 0; i < text.length; i++) {
-        if (!is_alphanumeric(text.data[i]) && text.data[i] != '.' && text.data[i] != '-')
+        if (!ascii_is_alphanumeric(text.data[i]) && text.data[i] != '.' && text.data[i] != '-')
             return false;
-        has_letter |= is_alphanumeric(text.data[i]) && !ascii_is_digit(text.data[i]);
+        has_letter |= ascii_is_letter(text.data[i]);
     }
     return has_letter;
 }

@@ -6,16 +6,11 @@ static const char *const methods[] = {"INVITE", "ACK",      "BYE",     "PRACK", 
                                       "CANCEL", "REGISTER", "OPTIONS", "SUBSCRIBE", "NOTIFY",
                                       "INFO",   "MESSAGE",  "REFER",   "PUBLISH"};
 
-static bool is_letter(char c)
-{
-    return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
-}
-
 static size_t method_length(Slice text)
 {
     size_t length = 0;
     while (length < text.length &&
-           (is_letter(text.data[length]) ||
+           (ascii_is_letter(text.data[length]) ||
             (length && text.data[length] && strchr("0123456789-.!%*_+`'~", text.data[length]))))
         length++;
     return length;
@@ -61,7 +56,7 @@ static StartMatch request_line(Slice text)
         return START_NO;
     rest = slice_skip(rest, method);
     Slice line = slice_trim(slice_cut(&rest, '\n'));
-    if (line.length && !is_letter(line.data[0]) && line.data[0] != '<' &&
+    if (line.length && !ascii_is_letter(line.data[0]) && line.data[0] != '<' &&
         !memchr(line.data, '@', line.length))
         return START_NO;
     if (!rest.data)

@@ -98,6 +98,12 @@ const SipEntry *sip_request_uri(SipMessage *message);
 
 /* A parameter of the first value, or absent. */
 Slice sip_header_param(SipMessage *message, HeaderId id, Slice name);
+/* The tag of From or To, or absent. */
+static inline Slice sip_tag(SipMessage *message, HeaderId id)
+{
+    return sip_header_param(message, id, SLICE("tag"));
+}
+
 /* Whether a list such as Require holds the token. */
 bool sip_has_token(SipMessage *message, HeaderId id, Slice token);
 /* The number that the first value starts with. */

@@ -175,7 +175,8 @@ static Slice opened_element(Slice text)
 {
     for (Slice rest = text; slice_cut(&rest, '<'), rest.data;) {
         size_t length = 0;
-        while (is_alphanumeric(char_at(rest, length)) || is_one_of(char_at(rest, length), ":-_."))
+        while (ascii_is_alphanumeric(char_at(rest, length)) ||
+               is_one_of(char_at(rest, length), ":-_."))
             length++;
         if (length)
             return slice_take(rest, length);

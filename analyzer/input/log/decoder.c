@@ -102,7 +102,7 @@ static size_t colour_code_length(Slice text)
         size_t end = strlen(openings[i]);
         while (end < COLOUR_CODE_SIZE && is_one_of(char_at(text, end), "0123456789;?"))
             end++;
-        return is_letter(char_at(text, end)) ? end + 1 : 0;
+        return ascii_is_letter(char_at(text, end)) ? end + 1 : 0;
     }
     return slice_starts(text, SLICE("\x1B(B")) ? 3 : 0;
 }

@@ -73,16 +73,6 @@ static inline bool is_upper(char c)
     return c >= 'A' && c <= 'Z';
 }
 
-static inline bool is_letter(char c)
-{
-    return is_upper(c) || (c >= 'a' && c <= 'z');
-}
-
-static inline bool is_alphanumeric(char c)
-{
-    return is_letter(c) || ascii_is_digit(c);
-}
-
 /* The byte at `index`, or NUL outside the text; an index of -1 is outside too. */
 static inline char char_at(Slice text, size_t index)
 {

@@ -26,7 +26,7 @@ static bool is_in_address(const Run *run)
         colons += word.data[i] == ':';
     }
     bool alone =
-        !is_letter(run->before) && !is_letter(run->after) &&
+        !ascii_is_letter(run->before) && !ascii_is_letter(run->after) &&
         (run->length > 1 || !(ascii_is_digit(run->before) || ascii_is_digit(run->after))) &&
         (is_one_of(run->before, ".:") || is_one_of(run->after, ".:"));
     return alone && (dots >= 3 || colons >= 3);
@@ -54,8 +54,8 @@ static bool is_mask(const Run *run)
     if (c != 'x' && c != '*')
         return false;
     if (run->length == 3)
-        return c == '*' || !is_alphanumeric(run->after) || is_in_number(run) ||
-               !is_alphanumeric(run->before);
+        return c == '*' || !ascii_is_alphanumeric(run->after) || is_in_number(run) ||
+               !ascii_is_alphanumeric(run->before);
     bool number =
         run->length == 2 && (c == 'x' || ascii_is_digit(run->before)) && is_in_number(run);
     return number || is_in_address(run);
@@ -85,7 +85,7 @@ static bool starts_with_placeholder(Slice text)
     char close = text.data[0] == '<' ? '>' : ']';
     size_t end = 1;
     while (end < PLACEHOLDER_SIZE &&
-           (is_alphanumeric(char_at(text, end)) || is_one_of(char_at(text, end), " _-")))
+           (ascii_is_alphanumeric(char_at(text, end)) || is_one_of(char_at(text, end), " _-")))
         end++;
     return end > 2 && char_at(text, end) == close;
 }
@@ -126,7 +126,7 @@ static size_t count_words(Slice text)
                 continue;
             Slice word = slice_of(words[k]);
             count += slice_starts(slice_skip(text, i), word) &&
-                     !is_letter(char_at(text, i + word.length));
+                     !ascii_is_letter(char_at(text, i + word.length));
         }
     }
     return count;

@@ -44,7 +44,7 @@ static size_t word_length(Slice text, char kind)
         char c = text.data[length];
         in_brackets = address && (c == '<' || (in_brackets && c != '>'));
         bool ends = is_blank(c) || (c == ',' && kind != 'w');
-        if (kind == 'h' ? !is_alphanumeric(c) && !is_one_of(c, "_.-") : ends && !in_brackets)
+        if (kind == 'h' ? !ascii_is_alphanumeric(c) && !is_one_of(c, "_.-") : ends && !in_brackets)
             break;
     }
     return length;

@@ -107,7 +107,7 @@ static Slice next_token(Slice *rest, bool *varies)
 {
     Slice text = slice_skip(*rest, indent_of(*rest));
     size_t length = 0;
-    for (*varies = false; is_alphanumeric(char_at(text, length)); length++)
+    for (*varies = false; ascii_is_alphanumeric(char_at(text, length)); length++)
         *varies |= ascii_is_digit(text.data[length]);
     Slice token = slice_take(text, length ? length : 1);
     *rest = slice_skip(text, token.length);
@@ -148,7 +148,7 @@ static bool strip_learned(const Prefixes *prefixes, Slice *text, Prefix *prefix)
         Slice model = {prefixes->learned[i].text, prefixes->learned[i].length};
         size_t length = shape_length(model, *text);
         if (length > longest &&
-            (!is_alphanumeric(last_char(model)) || at_boundary(slice_skip(*text, length)))) {
+            (!ascii_is_alphanumeric(last_char(model)) || at_boundary(slice_skip(*text, length)))) {
             longest = length;
             best = model;
         }

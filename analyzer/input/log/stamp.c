@@ -148,7 +148,7 @@ bool stamp_find(Slice text, Stamp *stamp)
     for (size_t i = 0; i < text.length; i++) {
         Slice rest = slice_skip(text, i);
         char before = char_at(text, i - 1);
-        if (!is_alphanumeric(before) && before != ':' && stamp_parse(&rest, stamp))
+        if (!ascii_is_alphanumeric(before) && before != ':' && stamp_parse(&rest, stamp))
             return true;
     }
     return false;

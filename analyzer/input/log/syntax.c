@@ -135,11 +135,11 @@ Slice line_header_name(Slice text)
 {
     size_t length = 0;
     while (length < HEADER_NAME_SIZE && length < text.length &&
-           (is_alphanumeric(text.data[length]) || text.data[length] == '-' ||
+           (ascii_is_alphanumeric(text.data[length]) || text.data[length] == '-' ||
             text.data[length] == '_'))
         length++;
     size_t colon = length + indent_of(slice_skip(text, length));
-    bool found = is_letter(char_at(text, 0)) && char_at(text, colon) == ':';
+    bool found = ascii_is_letter(char_at(text, 0)) && char_at(text, colon) == ':';
     return found ? slice_take(text, length) : NO_SLICE;
 }
 
@@ -213,7 +213,7 @@ bool is_sdp_line(Slice text)
     case 'b':
         return is_upper(char_at(value, 0)) && contains(value, SLICE(":"));
     case 'a':
-        return is_alphanumeric(char_at(value, 0));
+        return ascii_is_alphanumeric(char_at(value, 0));
     default:
         return false;
     }

@@ -10,8 +10,7 @@ static bool readable(const LegMessage *message)
 
 static bool same_tag(const LegMessage *a, const LegMessage *b, HeaderId id)
 {
-    return slice_equal_nocase(sip_header_param(a->sip, id, SLICE("tag")),
-                              sip_header_param(b->sip, id, SLICE("tag")));
+    return slice_equal_nocase(sip_tag(a->sip, id), sip_tag(b->sip, id));
 }
 
 /* Only a caller's own hop shows the whole route set, reversed (RFC 3261 12.1.2). */

@@ -12,8 +12,7 @@ typedef struct {
 
 static inline bool is_word_character(char c)
 {
-    return ascii_is_digit(c) || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') ||
-           (uint8_t)c >= 0x80;
+    return ascii_is_alphanumeric(c) || (uint8_t)c >= 0x80;
 }
 
 /* The number of word characters from `at` on. */

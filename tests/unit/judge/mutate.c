@@ -37,17 +37,12 @@ static void replace_everywhere(Mutator *mutator, Slice word)
     buffer_free(&out);
 }
 
-static bool is_word_character(char c)
-{
-    return ascii_is_digit(c) || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
-}
-
 static void break_words(Mutator *mutator, Slice line)
 {
     Slice previous = NO_SLICE;
     for (size_t at = 0; at < line.length && mutator->going_on; at++) {
         Slice word = {line.data + at, 0};
-        while (at < line.length && is_word_character(line.data[at]))
+        while (at < line.length && ascii_is_alphanumeric(line.data[at]))
             word.length += at++ < line.length;
         if (!word.length)
             continue;
