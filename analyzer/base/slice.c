@@ -1,5 +1,13 @@
 #include "base/slice.h"
 
+bool bytes_equal_nocase(const char *a, const char *b, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        if (a[i] != b[i] && ascii_lower(a[i]) != ascii_lower(b[i]))
+            return false;
+    return true;
+}
+
 Slice slice_find(Slice text, Slice needle)
 {
     const char *at = text.data ? memmem(text.data, text.length, needle.data, needle.length) : NULL;

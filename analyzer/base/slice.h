@@ -74,15 +74,15 @@ static inline bool slice_equal(Slice a, Slice b)
     return a.length == b.length && (a.length == 0 || memcmp(a.data, b.data, a.length) == 0);
 }
 
+bool bytes_equal_nocase(const char *a, const char *b, size_t length);
+
+/* Most texts differ in their length or their first byte, or else are spelled alike. */
 static inline bool slice_equal_nocase(Slice a, Slice b)
 {
-    if (a.length != b.length)
-        return false;
-    for (size_t i = 0; i < a.length; i++)
-        if (a.data[i] != b.data[i] && ((a.data[i] ^ b.data[i]) != 'a' - 'A' ||
-                                       ascii_lower(a.data[i]) != ascii_lower(b.data[i])))
-            return false;
-    return true;
+    if (a.length != b.length || !a.length)
+        return a.length == b.length;
+    return !((a.data[0] ^ b.data[0]) & ~('a' - 'A')) &&
+           (memcmp(a.data, b.data, a.length) == 0 || bytes_equal_nocase(a.data, b.data, a.length));
 }
 
 static inline bool slice_starts(Slice text, Slice prefix)

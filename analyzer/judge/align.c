@@ -35,7 +35,7 @@ static bool is_candidate(const Aligner *aligner, size_t index, LegMessage *messa
         if (aligner->judging->matched[i] == message)
             return false;
     Spot spot = spot_at(aligner->judging, message, NULL);
-    return evaluate(&spot, &step->match, NULL) != TRUTH_NO;
+    return evaluate(&spot, &step->match) != TRUTH_NO;
 }
 
 static unsigned merit(const Aligner *aligner, const Step *step, const LegMessage *response)
@@ -155,7 +155,7 @@ void align(Judging *judging, const Procedure *procedure)
         if (step->sender == PARTY_NONE || i == procedure->first_step)
             continue;
         Spot spot = spot_before_step(judging, step->when.count ? i : 0);
-        if (evaluate(&spot, &step->when, NULL) != TRUTH_NO)
+        if (evaluate(&spot, &step->when) != TRUTH_NO)
             judging->matched[i] = find_message(&aligner, i);
     }
 }

@@ -148,51 +148,90 @@ static Slice plain_text(const Values *values, const Value *value)
 {
     Slice text = value->text;
     if (values->kind == VALUE_WITH_PARAMS && value->source->grammar == GRAMMAR_TOKEN)
-        return slice_trim(slice_cut(&text, ';'));
+        return token_of(text);
     if (values->kind == VALUE_WITH_PARAMS || values->kind == VALUE_URI ||
         values->kind == VALUE_ROUTE)
         return sip_entry(values->message, value->source)->token;
     return text;
 }
 
-bool lists_value(const Values *values, const Value *value, Slice wanted)
+static bool text_lists(Slice rest, Slice wanted, bool as_words)
 {
-    Slice rest = plain_text(values, value);
     while (rest.length) {
         Slice item = slice_trim(slice_cut(&rest, ','));
-        if (sip_escaped_equal(item, wanted) ||
-            (values->kind == VALUE_WITH_PARAMS && words_equal(item, wanted)))
+        if (sip_escaped_equal(item, wanted) || (as_words && words_equal(item, wanted)))
             return true;
     }
     return false;
 }
 
+bool lists_value(const Values *values, const Value *value, Slice wanted)
+{
+    return text_lists(plain_text(values, value), wanted, values->kind == VALUE_WITH_PARAMS);
+}
+
+static bool is_one_of(Slice text, const Test *test)
+{
+    for (size_t i = 0; i < test->value_count; i++)
+        if (slice_equal(text, test->values[i]))
+            return true;
+    for (size_t i = 0; i < test->value_count; i++)
+        if (words_equal(text, test->values[i]))
+            return true;
+    return false;
+}
+
+static bool is_like_one_of(Slice text, const Test *test)
+{
+    for (size_t i = 0; i < test->value_count; i++)
+        if (is_like(text, test->values[i]))
+            return true;
+    return false;
+}
+
+static size_t count_listed(Slice text, const Test *test, bool as_words)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < test->value_count; i++)
+        count += text_lists(text, test->values[i], as_words);
+    return count;
+}
+
+bool text_passes(Slice text, const Test *test)
+{
+    BigNumber number = 0;
+    switch (test->kind) {
+    case TEST_ONE_OF:
+    case TEST_NONE_OF:
+        return is_one_of(text, test) == (test->kind == TEST_ONE_OF);
+    case TEST_LIKE:
+    case TEST_UNLIKE:
+        return is_like_one_of(text, test) == (test->kind == TEST_LIKE);
+    case TEST_CONTAINS:
+        return count_listed(text, test, false) == test->value_count;
+    case TEST_LACKS:
+        return !count_listed(text, test, false);
+    case TEST_MIN:
+        return to_number(text, &number) && number >= test->number;
+    case TEST_MAX:
+        return to_number(text, &number) && number <= test->number;
+    default:
+        return has_form(text, test->form);
+    }
+}
+
 bool passes_literal_test(const Values *values, const Value *value, const Test *test)
 {
     Slice text = plain_text(values, value);
-    BigNumber number = 0;
-    if (test->kind == TEST_FORM)
-        return has_form(text, test->form);
-    if (test->kind == TEST_MIN || test->kind == TEST_MAX)
-        return to_number(text, &number) &&
-               (test->kind == TEST_MIN ? number >= test->number : number <= test->number);
-    bool by_pattern = test->kind == TEST_LIKE || test->kind == TEST_UNLIKE;
-    bool found = false;
-    for (size_t i = 0; i < test->value_count && !found; i++) {
-        if (test->kind == TEST_LACKS)
-            found = lists_value(values, value, test->values[i]);
-        else
-            found =
-                by_pattern ? is_like(text, test->values[i]) : words_equal(text, test->values[i]);
-    }
-    return found == (test->kind == TEST_ONE_OF || test->kind == TEST_LIKE);
+    if (test->kind == TEST_LACKS)
+        return !count_listed(text, test, values->kind == VALUE_WITH_PARAMS);
+    return text_passes(text, test);
 }
 
 static const SipEntry *entry_of(const Values *values, const Value *value)
 {
-    bool is_entry = values->kind >= VALUE_SENT_BY && values->kind <= VALUE_WITH_PARAMS;
-    return is_entry ? sip_entry(values->message, value->source)
-                    : sip_parse_uri(values->message->parser, value->text);
+    return values->kind >= VALUE_SENT_BY ? sip_entry(values->message, value->source)
+                                         : sip_parse_uri(values->message->parser, value->text);
 }
 
 static bool sent_by_equal(const SipEntry *a, const SipEntry *b)
@@ -238,24 +277,50 @@ static bool origin_follows(Slice line, Slice earlier, unsigned step)
     return true;
 }
 
+static bool texts_equal(ValueKind kind, Slice text, Slice other)
+{
+    switch (kind) {
+    case VALUE_WORDS:
+        return words_equal(text, other);
+    case VALUE_TOKEN:
+        return slice_equal_nocase(text, other);
+    case VALUE_HOST:
+        return sip_host_equal(text, other);
+    case VALUE_ORIGIN:
+        return slice_equal(text, other) || origin_follows(text, other, 0);
+    default:
+        return slice_equal(text, other);
+    }
+}
+
 bool values_equal(const Values *own, const Value *value, const Values *others, const Value *other)
 {
     if (slice_equal(value->text, other->text))
         return true;
-    switch (own->kind) {
-    case VALUE_WORDS:
-        return words_equal(value->text, plain_text(others, other));
-    case VALUE_TOKEN:
-        return slice_equal_nocase(value->text, other->text);
-    case VALUE_EXACT:
-        return false;
-    case VALUE_HOST:
-        return sip_host_equal(value->text, other->text);
-    case VALUE_ORIGIN:
-        return origin_follows(value->text, other->text, 0);
-    default:
+    if (own->kind >= VALUE_SENT_BY)
         return entries_equal(own->kind, entry_of(own, value), entry_of(others, other));
-    }
+    return texts_equal(own->kind, value->text,
+                       own->kind == VALUE_WORDS ? plain_text(others, other) : other->text);
+}
+
+bool texts_relate(TestKind test, ValueKind kind, Slice text, Slice other)
+{
+    if (test == TEST_SAME_AS || test == TEST_DIFFERS_FROM)
+        return texts_equal(kind, text, other) == (test == TEST_SAME_AS);
+    if (test == TEST_ENDS_AS)
+        return text.length >= other.length &&
+               slice_equal_nocase(slice_skip(text, text.length - other.length), other);
+    if (test == TEST_ONE_ABOVE && kind == VALUE_ORIGIN)
+        return origin_follows(text, other, 1);
+    BigNumber number = 0;
+    BigNumber before = 0;
+    if (!to_number(text, &number) || !to_number(other, &before))
+        return false;
+    if (test == TEST_ONE_ABOVE)
+        return number == before + 1;
+    if (test == TEST_NOT_BELOW)
+        return number >= before;
+    return (number > before) == (test == TEST_ABOVE);
 }
 
 bool passes_relation(TestKind kind, const Values *own, const Value *value, const Values *others,
@@ -263,20 +328,5 @@ bool passes_relation(TestKind kind, const Values *own, const Value *value, const
 {
     if (kind == TEST_SAME_AS || kind == TEST_DIFFERS_FROM)
         return values_equal(own, value, others, other);
-    Slice text = plain_text(own, value);
-    Slice earlier = plain_text(others, other);
-    if (kind == TEST_ENDS_AS)
-        return text.length >= earlier.length &&
-               slice_equal_nocase(slice_skip(text, text.length - earlier.length), earlier);
-    if (kind == TEST_ONE_ABOVE && own->kind == VALUE_ORIGIN)
-        return origin_follows(text, earlier, 1);
-    BigNumber number = 0;
-    BigNumber before = 0;
-    if (!to_number(text, &number) || !to_number(earlier, &before))
-        return false;
-    if (kind == TEST_ONE_ABOVE)
-        return number == before + 1;
-    if (kind == TEST_NOT_BELOW)
-        return number >= before;
-    return (number > before) == (kind == TEST_ABOVE);
+    return texts_relate(kind, own->kind, plain_text(own, value), plain_text(others, other));
 }

@@ -88,15 +88,17 @@ static Truth fact_at(const Spot *spot, Fact fact)
     }
 }
 
-static Truth holds_at(Spot spot, const Condition *condition)
+static Truth holds_at(const Spot *spot, const Condition *condition)
 {
+    Truth when = evaluate(spot, &condition->when);
+    if (when == TRUTH_NO || !condition->rows.count)
+        return when;
     Tally tally = {0};
-    spot =
-        (Spot){.judging = spot.judging, .sip = spot.sip, .message = spot.message, .tally = &tally};
-    Truth when = evaluate(&spot, &condition->when, NULL);
-    if (when == TRUTH_NO)
-        return TRUTH_NO;
-    check_rows(&spot, &condition->rows);
+    Spot top = *spot;
+    top.media = NULL;
+    top.payload = NULL;
+    top.tally = &tally;
+    check_rows(&top, &condition->rows);
     return tally_truth(&tally) == TRUTH_YES ? when : tally_truth(&tally);
 }
 
@@ -108,7 +110,8 @@ static Truth holds_for_any_ue_message(Judging *judging, const Condition *conditi
         LegMessage *message = &judging->leg->messages[i];
         if (!message->from_ue)
             continue;
-        Truth truth = holds_at(spot_at(judging, message, NULL), condition);
+        Spot spot = spot_at(judging, message, NULL);
+        Truth truth = holds_at(&spot, condition);
         if (truth == TRUTH_YES)
             return truth;
         unknown |= truth == TRUTH_UNKNOWN;
@@ -119,26 +122,28 @@ static Truth holds_for_any_ue_message(Judging *judging, const Condition *conditi
 
 static Truth work_out(const Spot *spot, const Condition *condition)
 {
-    if (condition->kind == CONDITION_CAPABILITY) {
-        Truth declared = spot->judging->judge->declared[condition->index];
-        if (declared || !condition->when.count)
-            return declared ? declared : TRUTH_UNKNOWN;
-    }
+    const uint8_t *known = spot->judging->judge->known + FIRST_CONDITION_SLOT;
+    if (condition->kind == CONDITION_CAPABILITY && known[condition->index])
+        return known[condition->index];
+    if (condition->origin == OF_THIS)
+        return holds_at(spot, condition);
     if (condition->origin == OF_ANY_UE)
         return holds_for_any_ue_message(spot->judging, condition);
     Spot other;
     if (!spot_of(spot, condition->origin, condition->index, &other))
         return condition->false_if_missing ? TRUTH_NO : TRUTH_UNKNOWN;
     return loss_between(&other, spot, condition->origin) ? TRUTH_UNKNOWN
-                                                         : holds_at(other, condition);
+                                                         : holds_at(&other, condition);
 }
 
 static uint8_t *cache_for(const Spot *spot, const Condition *condition)
 {
     Judging *judging = spot->judging;
+    size_t place = condition->whole_call ? judging->leg->count : spot->message->index;
+    if (condition->steady)
+        return &slots_of(judging, place)[condition->slot];
     size_t size = judging->judge->model->condition_count;
-    TruthCache **cache =
-        &judging->caches[condition->whole_call ? judging->leg->count : spot->message->index];
+    TruthCache **cache = &judging->caches[place];
     bool fresh = !*cache;
     if (fresh)
         *cache = arena_alloc(judging->arena, sizeof(TruthCache) + size);
@@ -149,18 +154,25 @@ static uint8_t *cache_for(const Spot *spot, const Condition *condition)
     return &(*cache)->truths[condition->index];
 }
 
-static Truth value_of(const Spot *spot, const Condition *condition)
+static Truth keep(const Spot *spot, const Condition *condition, Truth truth)
+{
+    if (spot->message && condition->steady)
+        slots_of(spot->judging, spot->message->index)[condition->slot] = (uint8_t)truth;
+    return truth;
+}
+
+Truth evaluate_condition(const Spot *spot, const Condition *condition)
 {
     switch (condition->kind) {
     case CONDITION_TRUE:
     case CONDITION_FALSE:
         return truth_of(condition->kind == CONDITION_TRUE);
     case CONDITION_FACT:
-        return fact_at(spot, (Fact)condition->index);
+        return keep(spot, condition, fact_at(spot, (Fact)condition->index));
     case CONDITION_STEP:
         return truth_of(spot->judging->matched[condition->index]);
     case CONDITION_ALIAS:
-        return evaluate(spot, &condition->when, NULL);
+        return evaluate(spot, &condition->when);
     case CONDITION_AT:
         return work_out(spot, condition);
     default:
@@ -171,51 +183,81 @@ static Truth value_of(const Spot *spot, const Condition *condition)
     uint8_t *cached = cache_for(spot, condition);
     if (!*cached)
         *cached = (uint8_t)work_out(spot, condition);
-    return *cached;
+    return keep(spot, condition, *cached);
 }
 
-static inline Truth evaluate_term(const Spot *spot, const Term *term)
+/* Also gives the term that decides it, unless it holds. */
+static inline Truth weigh_clauses(const Spot *spot, const Expression *expression,
+                                  const Term **decisive)
 {
-    Truth truth = value_of(spot, term->condition);
-    if (term->assumed && truth == TRUTH_UNKNOWN)
-        truth = TRUTH_YES;
-    return term->negated && truth != TRUTH_UNKNOWN ? truth_of(truth == TRUTH_NO) : truth;
-}
-
-static const char *why_unknown(const Spot *spot, const Condition *condition)
-{
-    const char *reason = condition->unknown;
-    if (condition->kind == CONDITION_ALIAS)
-        evaluate(spot, &condition->when, &reason);
-    return reason;
-}
-
-Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason)
-{
-    if (expression->count == 1 && !reason)
-        return evaluate_term(spot, expression->terms);
-    const Term *first_unknown = NULL;
+    Truth result = TRUTH_YES;
     const Term *unknown = NULL;
-    bool clause_holds = false;
     const Term *end = expression->terms + expression->count;
     for (const Term *term = expression->terms; term < end; term++) {
-        Truth truth = clause_holds ? TRUTH_YES : evaluate_term(spot, term);
-        clause_holds = truth == TRUTH_YES;
+        Truth truth = evaluate_term(spot, term);
+        if (truth == TRUTH_YES) {
+            while (!term->ends_clause)
+                term++;
+            unknown = NULL;
+            continue;
+        }
         if (truth == TRUTH_UNKNOWN && !unknown)
             unknown = term;
         if (!term->ends_clause)
             continue;
-        if (!clause_holds && !unknown) {
-            if (reason)
-                *reason = term->condition->needs[term->negated];
+        if (!unknown) {
+            *decisive = term;
             return TRUTH_NO;
         }
-        if (!clause_holds && !first_unknown)
-            first_unknown = unknown;
+        if (result == TRUTH_YES)
+            *decisive = unknown;
+        result = TRUTH_UNKNOWN;
         unknown = NULL;
-        clause_holds = false;
     }
-    if (first_unknown && reason)
-        *reason = why_unknown(spot, first_unknown->condition);
-    return first_unknown ? TRUTH_UNKNOWN : TRUTH_YES;
+    return result;
+}
+
+Truth evaluate_clauses(const Spot *spot, const Expression *expression)
+{
+    const Term *decisive = NULL;
+    return weigh_clauses(spot, expression, &decisive);
+}
+
+const char *explain_expression(const Spot *spot, const Expression *expression)
+{
+    const Term *term = NULL;
+    Truth truth = weigh_clauses(spot, expression, &term);
+    if (!term)
+        return NULL;
+    const Condition *condition = term->condition;
+    if (truth == TRUTH_NO)
+        return condition->needs[term->negated];
+    return condition->kind == CONDITION_ALIAS ? explain_expression(spot, &condition->when)
+                                              : condition->unknown;
+}
+
+void prepare_slots(Judge *judge)
+{
+    const Model *model = judge->model;
+    const JudgeOptions *options = judge->options;
+    judge->slot_count = FIRST_CONDITION_SLOT + model->condition_count;
+    judge->known = ARENA_NEW(&judge->arena, uint8_t, judge->slot_count);
+    for (size_t i = 0; i < model->capability_count; i++) {
+        const Condition *capability = model->capabilities[i];
+        uint8_t *known = &judge->known[FIRST_CONDITION_SLOT + capability->index];
+        *known = capability->when.count ? 0 : TRUTH_UNKNOWN;
+        for (size_t j = 0; j < options->capability_count; j++)
+            if (strcmp(options->capabilities[j].name, capability->name) == 0)
+                *known = truth_of(options->capabilities[j].supported);
+    }
+}
+
+void open_slots(Judging *judging)
+{
+    const Judge *judge = judging->judge;
+    size_t places = judging->leg->count + 1;
+    judging->caches = ARENA_NEW(judging->arena, TruthCache *, places);
+    judging->slots = arena_alloc(judging->arena, places * judge->slot_count);
+    for (size_t i = 0; i < places; i++)
+        memcpy(slots_of(judging, i), judge->known, judge->slot_count);
 }

@@ -61,19 +61,22 @@ static bool is_told_by_a_step(const Judging *judging, const Result *result, cons
     return line_has_failed(judging, message->sip, difference->line);
 }
 
-static void apply(Judging *judging, const FindingRule *rule, LegMessage *message, Result *result)
+static bool is_broken(const Spot *spot, const FindingRule *rule, RowDetail detail)
 {
+    *spot->tally = (Tally){.detail = detail};
+    check_rows(spot, &rule->rows);
+    return spot->tally->differences;
+}
+
+static void report(const Spot *spot, const FindingRule *rule, Result *result)
+{
+    Judging *judging = spot->judging;
+    const LegMessage *message = spot->message;
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
     if (!judging->leg->has_ue)
         party = PARTY_UNKNOWN;
-    Tally tally = {0};
-    Spot spot = spot_at(judging, message, &tally);
-    if (evaluate(&spot, &rule->when, NULL) != TRUTH_YES)
-        return;
-    check_rows(&spot, &rule->rows);
-    const Check *check = &tally.first_difference;
-
-    if (!tally.differences || is_reported(result, rule, party) ||
+    const Check *check = &spot->tally->first_difference;
+    if (is_reported(result, rule, party) || !is_broken(spot, rule, DETAIL_OF_DIFFERENCES) ||
         is_told_by_a_step(judging, result, rule, message, check))
         return;
     const char *text = rule->text;
@@ -102,8 +105,13 @@ void add_findings(Judging *judging, Result *result)
             continue;
         const FindingRules *rules =
             &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
-        for (size_t j = 0; j < rules->count; j++)
-            if (leg->has_ue || rules->items[j]->sender == PARTY_UNKNOWN)
-                apply(judging, rules->items[j], message, result);
+        Tally tally;
+        Spot spot = spot_at(judging, message, &tally);
+        for (size_t j = 0; j < rules->count; j++) {
+            const FindingRule *rule = rules->items[j];
+            if ((leg->has_ue || rule->sender == PARTY_UNKNOWN) &&
+                evaluate(&spot, &rule->when) == TRUTH_YES && is_broken(&spot, rule, DETAIL_NONE))
+                report(&spot, rule, result);
+        }
     }
 }

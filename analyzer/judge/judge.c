@@ -9,14 +9,9 @@ _Static_assert((int)APPLIES_SMS == (int)KIND_SMS, "procedures and results have t
 Judge *judge_new(const RuleSet *rules, const JudgeOptions *options)
 {
     Judge *judge = memory_zeroed(1, sizeof(*judge));
-    const Model *model = judge->model = rule_set_model(rules);
+    judge->model = rule_set_model(rules);
     judge->options = options;
-    judge->declared = ARENA_NEW(&judge->arena, uint8_t, model->condition_count);
-    for (size_t i = 0; i < options->capability_count; i++)
-        for (size_t j = 0; j < model->capability_count; j++)
-            if (strcmp(options->capabilities[i].name, model->capabilities[j]->name) == 0)
-                judge->declared[model->capabilities[j]->index] =
-                    options->capabilities[i].supported ? TRUTH_YES : TRUTH_NO;
+    prepare_slots(judge);
     index_findings(judge);
     return judge;
 }
@@ -118,8 +113,9 @@ static Slice device_of(const Leg *leg)
     return NO_SLICE;
 }
 
-static Result common_result(const Leg *leg, Arena *arena)
+static Result common_result(const Judging *judging)
 {
+    const Leg *leg = judging->leg;
     SipMessage *first = leg->messages[0].sip;
     Result result = {
         .input = first->wire->input->path,
@@ -129,9 +125,7 @@ static Result common_result(const Leg *leg, Arena *arena)
         .to = sip_first(first, HEADER_TO)->uri.text,
     };
     if (leg->has_ue)
-        result.ue = leg->ue.version
-                        ? address_format(&leg->ue, arena_alloc(arena, ADDRESS_TEXT_SIZE))
-                        : "unknown";
+        result.ue = leg->ue.version ? judging->ue_text.data : "unknown";
     return result;
 }
 
@@ -192,16 +186,16 @@ static void mark_over_limit(Result *result, const char *what, Arena *arena)
 
 static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results *results)
 {
-    Judging judging = {.judge = judge,
-                       .leg = leg,
-                       .arena = arena,
-                       .caches = ARENA_NEW(arena, TruthCache *, leg->count + 1)};
+    Judging judging = {.judge = judge, .leg = leg, .arena = arena};
+    if (leg->has_ue && leg->ue.version)
+        judging.ue_text = slice_of(address_format(&leg->ue, arena_alloc(arena, ADDRESS_TEXT_SIZE)));
+    open_slots(&judging);
     index_losses(&judging);
     Episodes episodes = find_episodes(&judging);
     if (!episodes.count)
         results->passed_over = "is no call, registration or SMS";
     const Procedure *named = judge->options->procedure;
-    Result common = common_result(leg, arena);
+    Result common = common_result(&judging);
     size_t first = results->count;
     Episode told = {0};
     for (size_t i = 0; i < episodes.count; i++) {

@@ -17,7 +17,8 @@ typedef struct {
     size_t capability_count;
     const char *const *profiles; /* of rule_set_profiles() */
     size_t profile_count;
-    Address ue; /* version 0 for every UE */
+    Address ue;            /* version 0 for every UE */
+    bool only_differences; /* a step then lacks the checks that pass or are not made */
 } JudgeOptions;
 
 typedef struct Judge Judge;

@@ -18,11 +18,13 @@ struct Judge {
     const Model *model;
     const JudgeOptions *options;
     bool no_shortcuts; /* for the test that they change nothing */
-    uint8_t *declared; /* a Truth or 0 for each condition */
+    uint8_t *known;    /* by slot: the Truth that the options give, or 0 */
+    size_t slot_count;
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
 
+/* For the conditions that are not steady. */
 typedef struct {
     const LegMessage *anchor; /* the values hold as long as it is the episode's */
     uint8_t truths[];
@@ -39,7 +41,9 @@ typedef struct {
     Arena *arena;
     Episode episode;
     LegMessage **matched; /* by step */
+    uint8_t *slots;       /* those of each message, then those of the whole call */
     TruthCache **caches;  /* by message; one more for what holds for the whole episode */
+    Slice ue_text;        /* its address; absent if that is not known */
     size_t *last_loss;    /* by message: 1 + the index of the latest sign of loss up to it */
     bool has_register;    /* the leg holds a registration of its own */
     FailedLine *failed;   /* so that one fault fails one step */
@@ -48,8 +52,16 @@ typedef struct {
     size_t spare_check_count;
 } Judging;
 
+/* What is wanted of a row besides its verdict. The less it is, the more shortcuts there are. */
+typedef enum {
+    DETAIL_NONE,
+    DETAIL_OF_DIFFERENCES,
+    DETAIL_OF_ALL, /* only then are the passes counted exactly */
+} RowDetail;
+
 /* Where the verdicts of rows go: into a step's checks, or only into counts. */
 typedef struct {
+    RowDetail detail;
     bool recording;
     bool thorough;  /* when only counting: go on after the first difference */
     bool uncertain; /* the procedure was guessed, so a difference proves nothing */
@@ -73,11 +85,21 @@ typedef struct {
     const SdpMedia *media;
     const SdpPayload *payload;
     Tally *tally;
+    const uint8_t *slots; /* the message's */
 } Spot;
+
+static inline uint8_t *slots_of(const Judging *judging, size_t index)
+{
+    return judging->slots + index * judging->judge->slot_count;
+}
 
 static inline Spot spot_at(Judging *judging, LegMessage *message, Tally *tally)
 {
-    return (Spot){.judging = judging, .sip = message->sip, .message = message, .tally = tally};
+    return (Spot){.judging = judging,
+                  .sip = message->sip,
+                  .message = message,
+                  .tally = tally,
+                  .slots = slots_of(judging, message->index)};
 }
 
 /* tally.c */
@@ -98,7 +120,7 @@ bool line_has_failed(const Judging *judging, const SipMessage *message, uint32_t
 /* rows.c */
 void check_rows(const Spot *spot, const Rows *rows);
 /* Checks the rows without recording them. */
-Tally trial(Spot spot, const Rows *rows);
+void trial(const Spot *spot, const Rows *rows, Tally *tally);
 
 /* value_row.c, sdp_rows.c, sdp_copy.c, body_part.c: one for each kind of row. */
 void check_sdp(const Spot *spot, const Row *row);
@@ -110,14 +132,29 @@ void check_copied(const Spot *spot, const Row *row);
 void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 
-/* shortcut.c: gives the verdict of a value row where it is plain to see; else returns false. */
-bool take_shortcut(const Spot *spot, const Row *row);
+/* condition.c */
+void prepare_slots(Judge *judge);
+void open_slots(Judging *judging);
+Truth evaluate_condition(const Spot *spot, const Condition *condition);
+/* Why an expression does not hold, or is unknown. */
+const char *explain_expression(const Spot *spot, const Expression *expression);
 
-/* condition.c. `reason` (may be NULL) is set when the value is not TRUTH_YES. */
-Truth evaluate_clauses(const Spot *spot, const Expression *expression, const char **reason);
-static inline Truth evaluate(const Spot *spot, const Expression *expression, const char **reason)
+static inline Truth evaluate_term(const Spot *spot, const Term *term)
 {
-    return expression->count ? evaluate_clauses(spot, expression, reason) : TRUTH_YES;
+    Truth truth = spot->slots[term->slot];
+    if (!truth)
+        truth = evaluate_condition(spot, term->condition);
+    if (truth == TRUTH_UNKNOWN && !term->assumed)
+        return truth;
+    return (truth == TRUTH_NO) == term->negated ? TRUTH_YES : TRUTH_NO;
+}
+
+Truth evaluate_clauses(const Spot *spot, const Expression *expression);
+static inline Truth evaluate(const Spot *spot, const Expression *expression)
+{
+    if (expression->count > 1)
+        return evaluate_clauses(spot, expression);
+    return expression->count ? evaluate_term(spot, expression->terms) : TRUTH_YES;
 }
 
 /* reference.c */
@@ -134,8 +171,18 @@ bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other);
 /* Moves `other` to the same stream and codec, or payload number, as `spot`; false if it lacks it.
  */
 bool enter_same_place(const Spot *spot, Spot *other, bool by_number);
+/* Likewise for a referent, if it selects in SDP. */
+static inline bool enter_referent(const Spot *spot, Referent *referent)
+{
+    Subject subject = referent->selector->subject;
+    return subject < SUBJECT_LINE ||
+           enter_same_place(spot, &referent->spot, subject == SUBJECT_ENCODING);
+}
+
 /* A value may agree with any of them. Returns their number. */
 size_t find_referents(const Spot *spot, const Reference *reference, Referent *referents);
+/* Whether the message has no referent of that origin because there was none, not by a loss. */
+bool is_first_of_its_kind(const Spot *spot, Origin origin);
 /* Whether a lost message may lie between the two, so that `earlier` is not the one meant. */
 bool loss_between(const Spot *earlier, const Spot *later, Origin origin);
 void index_losses(Judging *judging);

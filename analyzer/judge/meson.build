@@ -13,6 +13,7 @@ analyzer_sources += files(
   'sdp_rows.c',
   'select.c',
   'shortcut.c',
+  'sole_value.c',
   'steps.c',
   'summary.c',
   'tally.c',

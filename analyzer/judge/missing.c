@@ -82,14 +82,13 @@ static bool falls_away(Missing *missing)
 {
     const Step *step = missing->step;
     Spot spot = spot_before_step(missing->judging, missing->index);
-    const char *reason = NULL;
-    Truth when = evaluate(&spot, &step->when, &reason);
+    Truth when = evaluate(&spot, &step->when);
     if (when == TRUTH_NO)
-        return not_asked(missing, reason, false);
-    Truth cause = evaluate(&spot, &step->cause, &reason);
+        return not_asked(missing, explain_expression(&spot, &step->when), false);
+    Truth cause = evaluate(&spot, &step->cause);
     if (cause == TRUTH_NO)
-        return not_asked(missing, reason, true);
-    Truth optional = step->may_be_optional ? evaluate(&spot, &step->optional, NULL) : TRUTH_NO;
+        return not_asked(missing, explain_expression(&spot, &step->cause), true);
+    Truth optional = step->may_be_optional ? evaluate(&spot, &step->optional) : TRUTH_NO;
     if (optional == TRUTH_YES)
         return not_asked(missing, "optional, and not sent", false);
     missing->certainly_due = when == TRUTH_YES && cause == TRUTH_YES && optional == TRUTH_NO;
@@ -213,7 +212,7 @@ static bool was_refused(const Missing *missing)
     if (!final || !missing->from_ue || !refusal->count || final->sip->status < 300)
         return false;
     Spot spot = spot_at(missing->judging, final, NULL);
-    return evaluate(&spot, refusal, NULL) == TRUTH_YES &&
+    return evaluate(&spot, refusal) == TRUTH_YES &&
            fail(missing, about(missing, "the UE refused a valid request with the ", final, ""),
                 final);
 }

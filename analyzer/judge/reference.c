@@ -4,8 +4,8 @@
 enum { LOOKBACK = 64 };
 
 static const Selector contact_uri = {
-    .header = HEADER_CONTACT, .part = PART_URI, .entry = ENTRY_FIRST};
-static const Selector record_route = {.header = HEADER_RECORD_ROUTE};
+    .header = HEADER_CONTACT, .part = PART_URI, .entry = ENTRY_FIRST, .kind = VALUE_URI};
+static const Selector record_route = {.header = HEADER_RECORD_ROUTE, .kind = VALUE_ROUTE};
 
 static LegMessage *initial_invite(const Spot *spot)
 {
@@ -37,7 +37,8 @@ static bool spot_of_registration(const Spot *spot, Origin origin, Spot *other)
             return true;
         }
     }
-    *other = (Spot){.judging = spot->judging, .tally = spot->tally};
+    *other = (Spot){
+        .judging = spot->judging, .tally = spot->tally, .slots = spot->judging->judge->known};
     other->sip = origin == OF_REGISTER    ? leg->registration.request
                  : origin == OF_CHALLENGE ? leg->registration.challenge
                                           : leg->registration.accept;
@@ -174,6 +175,13 @@ size_t find_referents(const Spot *spot, const Reference *reference, Referent *re
     return 1;
 }
 
+bool is_first_of_its_kind(const Spot *spot, Origin origin)
+{
+    const LegMessage *message = spot->message;
+    return origin >= OF_PREVIOUS_REQUEST && origin <= OF_PREVIOUS_SDP && message &&
+           message->dialog && message->dialog->creator && !spot->judging->last_loss[message->index];
+}
+
 static const SdpPayload *matching_payload(const SdpMedia *media, const SdpPayload *own)
 {
     const SdpPayload *same_number = sdp_payload(media, own->number);
@@ -189,8 +197,13 @@ static const SdpPayload *matching_payload(const SdpMedia *media, const SdpPayloa
 bool enter_same_place(const Spot *spot, Spot *other, bool by_number)
 {
     const Sdp *sdp = other->sip->sdp;
-    if (!sdp || !spot->media || other->sip == spot->sip)
+    if (!sdp || !spot->media)
         return sdp != NULL;
+    if (other->sip == spot->sip) {
+        other->media = spot->media;
+        other->payload = spot->payload;
+        return true;
+    }
     size_t position = (size_t)(spot->media - spot->sip->sdp->media);
     other->media = position < sdp->media_count &&
                            slice_equal_nocase(sdp->media[position].type, spot->media->type)

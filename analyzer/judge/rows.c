@@ -1,4 +1,5 @@
 /* Walks a tree of rows: conditions, alternatives, and the way down into SDP. */
+#include "judge/shortcut.h"
 #include "judge/values.h"
 #include "sip/syntax.h"
 
@@ -18,42 +19,42 @@ static void skip(const Spot *spot, const Row *row, Skip *how, const char *reason
         how(spot, row, reason);
     for (size_t i = 0;
          i < row->children.count && row->kind != ROW_ANY && row->kind != ROW_ELSEWHERE; i++)
-        if (evaluate(spot, &row->children.items[i].when, NULL) != TRUTH_NO)
+        if (evaluate(spot, &row->children.items[i].when) != TRUTH_NO)
             skip(spot, &row->children.items[i], how, reason);
 }
 
-Tally trial(Spot spot, const Rows *rows)
+void trial(const Spot *spot, const Rows *rows, Tally *tally)
 {
-    Tally tally = {.thorough = spot.tally->recording};
-    spot.tally = &tally;
-    check_rows(&spot, rows);
-    return tally;
+    *tally = (Tally){.detail = spot->tally->detail, .thorough = spot->tally->recording};
+    Spot apart = *spot;
+    apart.tally = tally;
+    check_rows(&apart, rows);
 }
 
 /* Reports the alternative that comes closest. */
 static void check_any(const Spot *spot, const Row *row)
 {
-    Tally best = {0};
-    bool applies = false;
+    Tally tallies[2];
+    Tally *best = NULL;
     for (size_t i = 0; i < row->children.count; i++) {
         Row *alternative = &row->children.items[i];
-        if (evaluate(spot, &alternative->when, NULL) == TRUTH_NO)
+        if (alternative->conditional && evaluate(spot, &alternative->when) == TRUTH_NO)
             continue;
-        Tally tally = trial(*spot, &(Rows){alternative, 1});
-        if (tally_truth(&tally) == TRUTH_YES) {
-            tally_pass(spot, row, tally.last_pass.found, tally.last_pass.line);
+        Tally *tally = &tallies[best == tallies];
+        trial(spot, &(Rows){alternative, 1}, tally);
+        if (tally_truth(tally) == TRUTH_YES) {
+            tally_pass(spot, row, tally->last_pass.found, tally->last_pass.line);
             return;
         }
-        if (!applies || tally.differences < best.differences)
+        if (!best || tally->differences < best->differences)
             best = tally;
-        applies = true;
     }
-    Check closest = best.first_difference;
+    Check closest = best ? best->first_difference : (Check){0};
     closest.requirement = NULL;
-    if (best.differences || !applies)
+    if (!best || best->differences)
         tally_difference(spot, row, closest);
-    else if (best.damage)
-        tally_damaged(spot, row, best.damage);
+    else if (best->damage)
+        tally_damaged(spot, row, best->damage);
     else
         tally_unknown(spot, row, "the trace cannot tell which alternative holds");
 }
@@ -75,7 +76,8 @@ static void check_elsewhere(const Spot *spot, const Row *row)
                            own ? own->line : 0);
         return;
     }
-    Tally tally = trial(other, &row->children);
+    Tally tally;
+    trial(&other, &row->children, &tally);
     if (tally.differences)
         tally_difference(
             spot, row, (Check){.found = own ? own->value : NO_SLICE, .line = own ? own->line : 0});
@@ -115,14 +117,13 @@ static void check_well_formed(const Spot *spot, const Row *row)
 
 static void check_holds(const Spot *spot, const Row *row)
 {
-    const char *reason = NULL;
-    Truth truth = evaluate(spot, &row->holds, &reason);
+    Truth truth = evaluate(spot, &row->holds);
     if (truth == TRUTH_YES)
         tally_pass(spot, row, spot->sip->start_line, 1);
     else if (truth == TRUTH_NO)
         tally_difference(spot, row, (Check){.found = spot->sip->start_line, .line = 1});
     else
-        tally_unknown(spot, row, reason);
+        tally_unknown(spot, row, explain_expression(spot, &row->holds));
 }
 
 static void check_group(const Spot *spot, const Row *row)
@@ -152,26 +153,39 @@ static void (*const checkers[])(const Spot *spot, const Row *row) = {
 };
 
 /* Whether the row is asked at all; if not, a report is told why. */
-static bool is_asked(const Spot *spot, const Row *row)
+static inline bool is_asked(const Spot *spot, const Row *row)
 {
-    const char *reason = NULL;
-    Truth truth = evaluate(spot, &row->when, &reason);
+    const Expression *expression = &row->when;
+    Truth truth = evaluate(spot, expression);
     if (truth == TRUTH_NO)
         return false;
-    if (truth == TRUTH_YES)
-        truth = evaluate(spot, &row->cause, &reason);
+    if (truth == TRUTH_YES) {
+        expression = &row->cause;
+        truth = evaluate(spot, expression);
+    }
     if (truth != TRUTH_YES)
-        skip(spot, row, truth == TRUTH_NO ? tally_not_applicable : tally_unknown, reason);
+        skip(spot, row, truth == TRUTH_NO ? tally_not_applicable : tally_unknown,
+             spot->tally->detail == DETAIL_OF_ALL ? explain_expression(spot, expression) : NULL);
     return truth == TRUTH_YES;
 }
 
 void check_rows(const Spot *spot, const Rows *rows)
 {
-    for (size_t i = 0; i < rows->count && !is_settled(spot->tally); i++) {
-        const Row *row = &rows->items[i];
+    Tally *tally = spot->tally;
+    bool has_shortcuts = spot->sip->pristine && tally->detail != DETAIL_OF_ALL &&
+                         !spot->judging->judge->no_shortcuts;
+    const Row *row = rows->items;
+    for (size_t left = rows->count; left && !is_settled(tally); left--, row++) {
         if (row->conditional && !is_asked(spot, row))
             continue;
-        if (row->kind != ROW_VALUE || !take_shortcut(spot, row))
+        Sight sight = has_shortcuts && row->shape ? look_at_row(spot, row) : SIGHT_UNSURE;
+        if (sight == SIGHT_FINE)
+            continue;
+        if (sight == SIGHT_UNKNOWN)
+            tally->unknowns++;
+        else if (sight == SIGHT_DIFFERENT && tally->detail == DETAIL_NONE)
+            tally->differences++;
+        else
             checkers[row->kind](spot, row);
     }
 }

@@ -72,7 +72,10 @@ static const SdpPayload *best_payload(const Spot *spot, const Row *row)
         inside.payload = &spot->media->payloads[i];
         if (!is_named(inside.payload, row))
             continue;
-        Tally tally = row->payloads == PAYLOADS_SOME ? trial(inside, &row->children) : (Tally){0};
+        if (row->payloads != PAYLOADS_SOME)
+            return inside.payload;
+        Tally tally;
+        trial(&inside, &row->children, &tally);
         unsigned faults = 2 * tally.differences + (tally.unknowns > 0);
         if (!best || faults < least) {
             best = inside.payload;
@@ -102,10 +105,13 @@ void check_codec(const Spot *spot, const Row *row)
         return;
     Spot inside = *spot;
     inside.payload = best;
-    if (row->payloads == PAYLOADS_SOME && !codecs_are_whole(spot) &&
-        trial(inside, &row->children).differences) {
-        tally_damaged(spot, row, damage_reason(spot, spot->sip));
-        return;
+    if (row->payloads == PAYLOADS_SOME && !codecs_are_whole(spot)) {
+        Tally tally;
+        trial(&inside, &row->children, &tally);
+        if (tally.differences) {
+            tally_damaged(spot, row, damage_reason(spot, spot->sip));
+            return;
+        }
     }
     const SdpPayload *end = row->payloads == PAYLOADS_EACH
                                 ? spot->media->payloads + spot->media->payload_count

@@ -34,7 +34,7 @@ static Fit fit_of(const Spot *spot, const Procedure *procedure, bool count_all)
     Fit fit = {.procedure = procedure};
     for (size_t at = 0; at < procedure->applies.count && (count_all || !fit.misfits);) {
         Expression clause = next_clause(&procedure->applies, &at);
-        Truth truth = evaluate(spot, &clause, NULL);
+        Truth truth = evaluate(spot, &clause);
         fit.misfits += truth == TRUTH_NO;
         fit.unknowns += truth == TRUTH_UNKNOWN;
         fit.presumptions += truth == TRUTH_UNKNOWN && !clause.terms[0].negated;
@@ -74,10 +74,9 @@ bool some_procedure_fits(Judging *judging, ResultKind kind, LegMessage *anchor)
     judging->episode = (Episode){kind, anchor, anchor->index, anchor->index + 1};
     const Procedure *named = judging->judge->options->procedure;
     Fit fit = best_fit(judging, false);
+    Spot spot = spot_at(judging, anchor, NULL);
     if (named && is_for(named, judging) && (!fit.procedure || fit.misfits))
-        fit = kind == KIND_SMS
-                  ? (Fit){.procedure = named}
-                  : fit_of(&(Spot){judging, anchor->sip, anchor, NULL, NULL, NULL}, named, false);
+        fit = kind == KIND_SMS ? (Fit){.procedure = named} : fit_of(&spot, named, false);
     /* A session refresh is no hold, so that much must be certain. */
     return fit.procedure && !fit.misfits && (kind != KIND_HOLD || !fit.unknowns);
 }
@@ -93,7 +92,7 @@ static const char *name_nearest(Judging *judging)
     const char *joint = "";
     for (size_t at = 0; at < nearest->applies.count;) {
         Expression clause = next_clause(&nearest->applies, &at);
-        if (evaluate(&spot, &clause, NULL) != TRUTH_NO)
+        if (evaluate(&spot, &clause) != TRUTH_NO)
             continue;
         buffer_printf(&text, "%s %s if %s", joint,
                       clause.terms[0].negated ? "does not apply" : "applies only",
@@ -114,7 +113,7 @@ static const char *remark_on(Judging *judging, const Procedure *procedure)
     for (size_t i = 0; i < procedure->remark_count && judging->episode.anchor; i++) {
         Spot spot = spot_at(judging, judging->episode.anchor, NULL);
         const char *text = procedure->remarks[i].text;
-        if (evaluate(&spot, &procedure->remarks[i].when, NULL) == TRUTH_YES)
+        if (evaluate(&spot, &procedure->remarks[i].when) == TRUTH_YES)
             remarks = remarks ? arena_printf(judging->arena, "%s %s", remarks, text) : text;
     }
     return remarks;

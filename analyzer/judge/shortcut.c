@@ -1,175 +1,174 @@
-/* Nearly every row of a day's traffic holds, in a whole message, by the very bytes that it names.
- * This finds those at a fraction of the cost. It never decides that a row differs: whatever is not
- * plain goes to check_value(), and a test holds both to the same results. */
+#include "judge/shortcut.h"
+
 #include "judge/values.h"
 
-/* Too short to reach the limits on values. */
-enum { PLAIN_HEADER_SIZE = 2 * HEADER_ENTRY_LIMIT };
-
-static bool holds_by_absence(const Spot *spot, const Row *row)
+static Sight fine_if(bool holds)
 {
-    if (row->absent)
-        tally_pass(spot, row, NO_SLICE, 0);
-    else if (row->if_present)
-        tally_not_applicable(spot, row, "it is absent");
-    return row->absent || row->if_present;
+    return holds ? SIGHT_FINE : SIGHT_DIFFERENT;
 }
 
-static bool meets(Slice text, const Test *test)
+static bool is_text(const Selector *selector)
 {
-    uint64_t number = 0;
-    switch (test->kind) {
-    case TEST_ONE_OF:
-        for (size_t i = 0; i < test->value_count; i++)
-            if (slice_equal(text, test->values[i]))
-                return true;
-        return false;
-    case TEST_CONTAINS:
-        return test->value_count == 1 && slice_equal(text, test->values[0]) &&
-               !memchr(text.data, ',', text.length);
-    case TEST_LIKE:
-        return is_like(text, test->values[0]);
-    case TEST_FORM:
-        return has_form(text, test->form);
-    case TEST_MIN:
-        return slice_to_u64(text, &number) && number >= test->number;
-    case TEST_MAX:
-        return slice_to_u64(text, &number) && number <= test->number;
-    default:
-        return false;
+    return selector->kind < VALUE_SENT_BY;
+}
+
+static Sight without_referent(const Spot *spot, const Test *test)
+{
+    return is_first_of_its_kind(spot, test->reference->origin) ? SIGHT_FINE : SIGHT_UNKNOWN;
+}
+
+/* A difference from another message has to be weighed, so it is never plain. `value` may be
+ * absent. Where there is nothing to compare, the tests after this one are not made. */
+static Sight look_at_reference(const Spot *spot, const Row *row, const Test *test, Slice value)
+{
+    bool is_last = test == &row->tests[row->test_count - 1];
+    Referent referents[REFERENT_LIMIT];
+    size_t count = find_referents(spot, test->reference, referents);
+    if (!count)
+        return is_last ? without_referent(spot, test) : SIGHT_UNSURE;
+    size_t lacking = 0;
+    for (Referent *referent = referents; referent < referents + count; referent++) {
+        const Selector *theirs = referent->selector;
+        Slice other = NO_SLICE;
+        if (!referent->spot.sip->pristine ||
+            (enter_referent(spot, referent) && !sole_value(&referent->spot, theirs, &other)))
+            return SIGHT_UNSURE;
+        if (!other.data)
+            lacking++;
+        else if (!value.data)
+            return SIGHT_UNSURE;
+        else if (is_text(&row->selector) && is_text(theirs)
+                     ? texts_relate(test->kind, row->selector.kind, value, other)
+                     : test->kind == TEST_SAME_AS && slice_equal(value, other))
+            return SIGHT_FINE;
     }
+    return lacking == count && is_last ? SIGHT_FINE : SIGHT_UNSURE;
 }
 
-static inline bool passes(const Spot *spot, const Row *row, Slice text, uint32_t line)
+static inline Sight look_at_absence(const Spot *spot, const Row *row)
 {
-    if (row->selector.first_word)
-        text = pick_words(text, &row->selector);
-    if (!text.length || row->absent)
-        return false;
-    for (size_t i = 0; i < row->test_count; i++)
-        if (!meets(text, &row->tests[i]))
-            return false;
-    tally_pass(spot, row, text, line);
-    return true;
+    if (row->absent || row->if_present)
+        return SIGHT_FINE;
+    if (row->test_count != 1)
+        return row->test_count ? SIGHT_UNSURE : SIGHT_DIFFERENT;
+    if (row->tests->reference)
+        return look_at_reference(spot, row, row->tests, NO_SLICE);
+    return fine_if(row->tests->kind == TEST_LACKS);
 }
 
-static bool repeats_its_header(const Spot *spot, const Reference *reference, const SipHeader *own)
+/* A literal is held against a token without its parameters. */
+static bool is_bare_token(const Selector *selector, Slice value)
 {
+    return selector->kind == VALUE_WITH_PARAMS &&
+           sip_header_info[selector->header].grammar == GRAMMAR_TOKEN && value.length;
+}
+
+static inline Sight look_at_value(const Spot *spot, const Row *row, Slice value)
+{
+    for (size_t i = 0; i < row->test_count; i++) {
+        const Test *test = &row->tests[i];
+        Sight sight = SIGHT_UNSURE;
+        if (test->reference)
+            sight = look_at_reference(spot, row, test, value);
+        else if (is_text(&row->selector))
+            sight = fine_if(text_passes(value, test));
+        else if (is_bare_token(&row->selector, value) && test->kind != TEST_CONTAINS &&
+                 test->kind != TEST_LACKS)
+            sight = fine_if(text_passes(token_of(value), test));
+        if (sight != SIGHT_FINE)
+            return sight;
+    }
+    return fine_if(!row->absent);
+}
+
+static Sight look_at_sole(const Spot *spot, const Row *row)
+{
+    Slice value;
+    if (!sole_value(spot, &row->selector, &value))
+        return SIGHT_UNSURE;
+    return value.data ? look_at_value(spot, row, value) : look_at_absence(spot, row);
+}
+
+static Sight look_at_presence(const Spot *spot, const Row *row)
+{
+    const SipHeader *header = sip_header(spot->sip, row->selector.header);
+    if (header && (!header->value.length || header->value.data[0] == ','))
+        return SIGHT_UNSURE;
+    return fine_if(!header == row->absent);
+}
+
+static bool repeats_header(const SipMessage *sip, const SipMessage *other, HeaderId id)
+{
+    size_t own = sip->first[id];
+    size_t theirs = other->first[id];
+    while (own && theirs &&
+           slice_equal(sip->headers[own - 1].value, other->headers[theirs - 1].value)) {
+        own = sip->headers[own - 1].next;
+        theirs = other->headers[theirs - 1].next;
+    }
+    return !own && !theirs;
+}
+
+/* The same lines have the same parts, so none needs parsing. */
+static Sight look_at_echo(const Spot *spot, const Row *row)
+{
+    const Reference *reference = row->tests->reference;
     Spot other;
-    if (!spot_of(spot, reference->origin, reference->step, &other) || !other.sip->pristine)
-        return false;
-    const SipHeader *theirs = sip_header(other.sip, own->id);
-    while (theirs && slice_equal(own->value, theirs->value)) {
-        if (!own->next || !theirs->next)
-            return !own->next && !theirs->next;
-        own = &spot->sip->headers[own->next - 1];
-        theirs = &other.sip->headers[theirs->next - 1];
-    }
-    return false;
+    if (spot_of(spot, reference->origin, reference->step, &other) && other.sip->pristine &&
+        repeats_header(spot->sip, other.sip, row->selector.header))
+        return SIGHT_FINE;
+    return look_at_sole(spot, row);
 }
 
-/* A list of tokens, of which one is the wanted one. */
-static bool lists_token(const Spot *spot, const Row *row, const SipHeader *header)
+static Sight look_at_tokens(const Spot *spot, const Row *row)
 {
-    const Test *test = row->tests;
-    if (row->test_count != 1 || test->kind != TEST_CONTAINS || test->value_count != 1 ||
-        header->next || row->selector.entry != ENTRY_ALL ||
-        header->value.data[header->value.length - 1] == ',' || header->value.data[0] == ',' ||
-        !sip_has_token(spot->sip, header->id, test->values[0]) || spot->sip->over_limit)
-        return false;
-    tally_pass(spot, row, header->value, header->line);
-    return true;
+    if (!spot->sip->first[row->selector.header])
+        return look_at_absence(spot, row);
+    for (size_t i = 0; i < row->tests->value_count; i++)
+        if (!sip_has_token(spot->sip, row->selector.header, row->tests->values[i]))
+            return SIGHT_UNSURE;
+    return SIGHT_FINE;
 }
 
-static bool header_holds(const Spot *spot, const Row *row)
+/* With entry="any" the first line that passes decides, else the first that does not. */
+static Sight look_at_lines(const Spot *spot, const Row *row)
 {
     const Selector *selector = &row->selector;
-    if (selector->header == HEADER_OTHER || selector->part == PART_COUNT)
-        return false;
-    const SipHeader *header = sip_header(spot->sip, selector->header);
-    if (!header)
-        return holds_by_absence(spot, row);
-    bool whole = selector->part == PART_WHOLE;
-    if (!header->value.length || header->value.length > PLAIN_HEADER_SIZE ||
-        selector->entry != (whole ? ENTRY_ALL : ENTRY_FIRST))
-        return false;
-    const Test *test = row->tests;
-    bool echo = row->test_count == 1 && test->kind == TEST_SAME_AS && test->reference->same_field;
-    if (echo && !repeats_its_header(spot, test->reference, header))
-        return false;
-    const HeaderInfo *info = &sip_header_info[selector->header];
-    if (whole && info->grammar == GRAMMAR_TOKEN && !selector->first_word &&
-        lists_token(spot, row, header))
-        return true;
-    bool needs_splitting = header->next || (info->occurs == OCCURS_AS_LIST &&
-                                            memchr(header->value.data, ',', header->value.length));
-    if (whole && (needs_splitting ? !echo || spot->tally->recording || header->value.data[0] == ','
-                                  : row->test_count && !echo && info->grammar != GRAMMAR_TEXT))
-        return false;
-    Slice text = whole ? header->value : part_of(sip_first(spot->sip, selector->header), selector);
-    if (!echo)
-        return passes(spot, row, text, header->line);
-    if (selector->first_word)
-        text = pick_words(text, selector);
-    if (text.length)
-        tally_pass(spot, row, text, header->line);
-    return text.length > 0;
-}
-
-static bool line_holds(const Spot *spot, const Row *row)
-{
-    const Selector *selector = &row->selector;
-    const SdpSection *section = spot->media ? &spot->media->section : &spot->sip->sdp->session;
-    if (selector->key.data || (selector->entry != ENTRY_ANY && selector->entry != ENTRY_ALL))
-        return false;
-    const SdpLine *only = NULL;
-    Slice text = NO_SLICE;
-    for (const SdpLine *line = section->lines; line < section->lines + section->count; line++) {
-        if (line->type != selector->line_type || line->name.length != selector->name.length ||
-            !slice_equal_nocase(line->name, selector->name))
+    const SdpSection *section = section_at(spot);
+    if (section->count > HEADER_ENTRY_LIMIT)
+        return SIGHT_UNSURE;
+    Sight sight = SIGHT_UNSURE;
+    const SdpLine *line = NULL;
+    while ((line = sdp_next_line(section, line, selector->line_type, selector->name))) {
+        Slice value = line_value(line, selector);
+        if (!value.data)
             continue;
-        Slice value = selector->lead.length ? after_lead(line->value, selector->lead) : line->value;
-        if (value.data && only)
-            return false;
-        if (value.data) {
-            only = line;
-            text = value;
-        }
-        if (only && selector->entry == ENTRY_ANY)
+        if (selector->first_word)
+            value = pick_words(value, selector);
+        if (!value.data || (!value.length && selector->line_type != 'a'))
+            return SIGHT_UNSURE;
+        bool passes = !row->absent;
+        for (size_t i = 0; i < row->test_count && passes; i++)
+            passes = text_passes(value, &row->tests[i]);
+        sight = fine_if(passes);
+        if (passes == (selector->entry == ENTRY_ANY))
             break;
     }
-    return only ? passes(spot, row, text, only->line) : holds_by_absence(spot, row);
+    return sight ? sight : look_at_absence(spot, row);
 }
 
-static bool parameter_holds(const Spot *spot, const Row *row)
+Sight look_at_row(const Spot *spot, const Row *row)
 {
-    const SdpPayload *payload = spot->payload;
-    Slice text = sip_param(payload->params, row->selector.name);
-    return text.data ? passes(spot, row, text, payload->fmtp->line) : holds_by_absence(spot, row);
-}
-
-bool take_shortcut(const Spot *spot, const Row *row)
-{
-    const SipMessage *sip = spot->sip;
-    if (!sip->pristine || spot->judging->judge->no_shortcuts)
-        return false;
-    switch (row->selector.subject) {
-    case SUBJECT_HEADER:
-        return header_holds(spot, row);
-    case SUBJECT_LINE:
-        return line_holds(spot, row);
-    case SUBJECT_FORMAT_PARAM:
-        return parameter_holds(spot, row);
-    case SUBJECT_VERSION:
-        return passes(spot, row, sip->version, 1);
-    case SUBJECT_PHRASE:
-        return passes(spot, row, sip->phrase, 1);
-    case SUBJECT_METHOD:
-        return passes(spot, row, sip->method_name, 1);
-    case SUBJECT_ENCODING:
-        return spot->payload->rtpmap &&
-               passes(spot, row, spot->payload->codec, spot->payload->rtpmap->line);
+    switch (row->shape) {
+    case SHAPE_PRESENCE:
+        return look_at_presence(spot, row);
+    case SHAPE_ECHO:
+        return look_at_echo(spot, row);
+    case SHAPE_TOKENS:
+        return look_at_tokens(spot, row);
+    case SHAPE_LINES:
+        return look_at_lines(spot, row);
     default:
-        return false;
+        return look_at_sole(spot, row);
     }
 }

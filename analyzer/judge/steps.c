@@ -8,17 +8,29 @@ static Verdict on_difference(const Judging *judging, const Step *step)
     return judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
 }
 
+static void check_step(const Spot *spot, const Choice *choice, const Step *step, RowDetail detail)
+{
+    /* All procedures of a kind begin with the same default message. */
+    bool begins = spot->message == spot->judging->episode.anchor && spot->message->from_ue;
+    *spot->tally = (Tally){.detail = detail,
+                           .recording = true,
+                           .uncertain = choice->uncertain && !begins,
+                           .on_difference = on_difference(spot->judging, step)};
+    check_rows(spot, &step->default_rows);
+    spot->tally->uncertain = choice->uncertain;
+    check_rows(spot, &step->rows);
+}
+
 static void judge_message(Judging *judging, const Choice *choice, const Step *step,
                           LegMessage *message, StepResult *result)
 {
-    Tally tally = {.recording = true, .on_difference = on_difference(judging, step)};
+    Tally tally;
     Spot spot = spot_at(judging, message, &tally);
-    /* All procedures of a kind begin with the same default message. */
-    tally.uncertain =
-        choice->uncertain && !(message == judging->episode.anchor && message->from_ue);
-    check_rows(&spot, &step->default_rows);
-    tally.uncertain = choice->uncertain;
-    check_rows(&spot, &step->rows);
+    bool brief = judging->judge->options->only_differences;
+    check_step(&spot, choice, step, brief ? DETAIL_OF_DIFFERENCES : DETAIL_OF_ALL);
+    /* A shortcut does not tell a pass from a row that does not apply. */
+    if (brief && !tally.passes && !tally.differences)
+        check_step(&spot, choice, step, DETAIL_OF_ALL);
     result->message_index = (int)message->index;
     result->checks = tally.checks;
     result->check_count = tally.check_count;

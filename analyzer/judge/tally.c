@@ -32,6 +32,8 @@ static inline void record(const Spot *spot, const Row *row, Check check)
 void tally_pass(const Spot *spot, const Row *row, Slice found, uint32_t line)
 {
     spot->tally->passes++;
+    if (spot->tally->detail != DETAIL_OF_ALL)
+        return;
     spot->tally->last_pass.found = found;
     spot->tally->last_pass.line = line;
     if (!spot->tally->recording)
@@ -90,13 +92,15 @@ void tally_difference(const Spot *spot, const Row *row, Check check)
 
 void tally_not_applicable(const Spot *spot, const Row *row, const char *reason)
 {
-    record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_APPLICABLE});
+    if (spot->tally->detail == DETAIL_OF_ALL)
+        record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_APPLICABLE});
 }
 
 void tally_unknown(const Spot *spot, const Row *row, const char *reason)
 {
     spot->tally->unknowns++;
-    record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_CHECKED});
+    if (spot->tally->detail == DETAIL_OF_ALL)
+        record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_CHECKED});
 }
 
 void tally_damaged(const Spot *spot, const Row *row, const char *reason)

@@ -127,8 +127,7 @@ static Comparison compare_with(const Spot *spot, const Row *row, const Test *tes
     Comparison nothing = {.standing = NOTHING_TO_COMPARE,
                           .reason = "the message that it refers to has no such value"};
     SipMessage *sip = referent->spot.sip;
-    if (referent->selector->subject >= SUBJECT_LINE &&
-        !enter_same_place(spot, &referent->spot, referent->selector->subject == SUBJECT_ENCODING))
+    if (!enter_referent(spot, referent))
         return sip->body_whole
                    ? nothing
                    : (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, sip)};
@@ -151,9 +150,7 @@ static Comparison compare_with(const Spot *spot, const Row *row, const Test *tes
 
 static Comparison no_referent(const Spot *spot, Origin origin)
 {
-    if (origin >= OF_PREVIOUS_REQUEST && origin <= OF_PREVIOUS_SDP && spot->message &&
-        spot->message->dialog && spot->message->dialog->creator &&
-        !spot->judging->last_loss[spot->message->index])
+    if (is_first_of_its_kind(spot, origin))
         return (Comparison){.standing = NOTHING_TO_COMPARE,
                             .reason = "it is the first of its kind"};
     bool registration = origin >= OF_REGISTER && origin <= OF_ACCEPT;

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "sip/body.h"
 #include "sip/uri.h"
 
 enum { TYPE_SIZE = 32 };
@@ -76,35 +75,6 @@ Slice part_of(const SipEntry *entry, const Selector *selector)
     }
 }
 
-static inline ValueKind kind_of(const Selector *selector, HeaderGrammar grammar)
-{
-    switch (selector->part) {
-    case PART_WHOLE:
-        break;
-    case PART_URI:
-        return VALUE_URI;
-    case PART_IDENTITY:
-        return VALUE_IDENTITY;
-    case PART_HOST:
-        return VALUE_HOST;
-    case PART_SENT_BY:
-        return VALUE_SENT_BY;
-    case PART_PARAM:
-        return slice_equal_nocase(selector->param, SLICE("tag")) ? VALUE_TOKEN : VALUE_WORDS;
-    default:
-        return VALUE_WORDS;
-    }
-    if (selector->header == HEADER_CALL_ID)
-        return VALUE_EXACT;
-    if (selector->header == HEADER_ROUTE || selector->header == HEADER_RECORD_ROUTE)
-        return VALUE_ROUTE;
-    if (selector->first_word || grammar == GRAMMAR_TEXT)
-        return VALUE_WORDS;
-    if (grammar == GRAMMAR_ADDRESS)
-        return VALUE_URI;
-    return grammar == GRAMMAR_VIA ? VALUE_VIA : VALUE_WITH_PARAMS;
-}
-
 static inline void add_entry(const Spot *spot, const Selector *selector, SipValue *source,
                              Values *values)
 {
@@ -140,7 +110,6 @@ static bool escapes_mask(const Selector *selector, const Values *values)
 static void select_header(const Spot *spot, const Selector *selector, Values *values)
 {
     SipMessage *sip = spot->sip;
-    values->kind = kind_of(selector, sip_header_info[selector->header].grammar);
     values->whole = sip->headers_whole;
     if (!sip->first[selector->header] && selector->part != PART_COUNT)
         return;
@@ -171,7 +140,6 @@ static void select_request_uri(const Spot *spot, const Selector *selector, Value
         return;
     SipValue *source = ARENA_NEW(spot->judging->arena, SipValue, 1);
     *source = (SipValue){spot->sip->request_uri, sip_request_uri(spot->sip), 1, GRAMMAR_ADDRESS};
-    values->kind = kind_of(selector, GRAMMAR_ADDRESS);
     add_entry(spot, selector, source, values);
     if (sip_line_damage(spot->sip, 1) == LOG_LINE_MASKED && escapes_mask(selector, values))
         values->damaged = false;
@@ -203,6 +171,13 @@ static void select_expiry(const Spot *spot, const Selector *selector, Values *va
         add(values, selector, (Value){own.data ? own : header->value, NULL, header->line});
 }
 
+static Slice address_text(const Judging *judging, const Address *address)
+{
+    if (judging->ue_text.data && address_equal(address, &judging->leg->ue))
+        return judging->ue_text;
+    return slice_of(address_format(address, arena_alloc(judging->arena, ADDRESS_TEXT_SIZE)));
+}
+
 static void select_packet(const Spot *spot, const Selector *selector, Values *values)
 {
     const WireMessage *wire = spot->sip->wire;
@@ -212,12 +187,10 @@ static void select_packet(const Spot *spot, const Selector *selector, Values *va
         values->damaged = !spot->sip->body_whole;
         if (wire->flags & WIRE_FROM_LOG)
             values->inexact = "a log does not show the exact length";
-        add(values, selector, (Value){.text = number_text(spot, sip_body_length(spot->sip))});
+        add(values, selector, (Value){.text = number_text(spot, spot->sip->body_length)});
     } else if (selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_DESTINATION) {
-        char *text = arena_alloc(spot->judging->arena, ADDRESS_TEXT_SIZE);
-        values->kind = VALUE_HOST;
         values->unknown = end->address.version ? NULL : "the trace does not show the address";
-        add(values, selector, (Value){.text = slice_of(address_format(&end->address, text))});
+        add(values, selector, (Value){.text = address_text(spot->judging, &end->address)});
     } else {
         values->unknown = end->port ? NULL : "the trace does not show the port";
         add(values, selector, (Value){.text = number_text(spot, end->port)});
@@ -233,7 +206,7 @@ static bool has_word(Slice text, Slice word)
 }
 
 /* Returns the value after the leading words, or absent if it does not start with them. */
-Slice after_lead(Slice value, Slice lead)
+static Slice after_lead(Slice value, Slice lead)
 {
     if (slice_starts(value, lead) && value.length > lead.length && value.data[lead.length] == ' ')
         return slice_trim(slice_skip(value, lead.length));
@@ -243,16 +216,18 @@ Slice after_lead(Slice value, Slice lead)
     return slice_trim(value);
 }
 
+Slice line_value(const SdpLine *line, const Selector *selector)
+{
+    Slice text = selector->lead.length ? after_lead(line->value, selector->lead) : line->value;
+    return !selector->key.data || has_word(text, selector->key) ? text : NO_SLICE;
+}
+
 static void add_lines(const SdpSection *section, const Selector *selector, char type,
                       Values *values)
 {
-    Slice name = selector->name;
-    const SdpLine *end = section->lines + section->count;
-    for (const SdpLine *line = section->lines; line < end; line++) {
-        if ((name.data && !slice_equal_nocase(line->name, name)) || line->type != type)
-            continue;
-        Slice text = after_lead(line->value, selector->lead);
-        if (!text.data || (selector->key.data && !has_word(text, selector->key)))
+    for (const SdpLine *line = NULL; (line = sdp_next_line(section, line, type, selector->name));) {
+        Slice text = line_value(line, selector);
+        if (!text.data)
             continue;
         /* s= and the like need a value; an attribute may be a flag. */
         add(values, selector,
@@ -272,21 +247,16 @@ static bool has_garbled_line(const SipMessage *sip, const SdpSection *section)
 
 static void select_line(const Spot *spot, const Selector *selector, Values *values)
 {
-    const SdpSection *section = spot->media ? &spot->media->section : &spot->sip->sdp->session;
+    const SdpSection *section = section_at(spot);
     add_lines(section, selector, selector->line_type, values);
     values->whole = (section->whole && !has_garbled_line(spot->sip, section)) ||
                     (values->count && selector->entry != ENTRY_ANY);
-    if (selector->line_type == 'o' && !selector->first_word)
-        values->kind = VALUE_ORIGIN;
-    else if (selector->line_type == 'o' && selector->first_word == 6)
-        values->kind = VALUE_HOST;
 }
 
 /* Every c= line that is in force; it is lacking if a stream has none. */
 static void select_connection(const Spot *spot, const Selector *selector, Values *values)
 {
     const Sdp *sdp = spot->sip->sdp;
-    values->kind = selector->first_word == 3 ? VALUE_HOST : VALUE_WORDS;
     if (!spot->media || !sdp_line(&spot->media->section, 'c', NO_SLICE))
         add_lines(&sdp->session, selector, 'c', values);
     bool shared = values->count > 0;
@@ -404,6 +374,7 @@ void select_values(const Spot *spot, const Selector *selector, Values *values)
 {
     memset(values, 0, offsetof(Values, items));
     values->message = spot->sip;
+    values->kind = selector->kind;
     values->whole = true;
     if (selector->subject == SUBJECT_HEADER)
         select_header(spot, selector, values);

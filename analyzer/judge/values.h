@@ -4,20 +4,6 @@
 #include "judge/judging.h"
 #include "sip/limits.h"
 
-typedef enum {
-    VALUE_WORDS, /* blanks, case and leading zeros do not count */
-    VALUE_TOKEN, /* case does not count */
-    VALUE_EXACT,
-    VALUE_HOST,
-    VALUE_SENT_BY,
-    VALUE_IDENTITY,
-    VALUE_URI,
-    VALUE_ROUTE,
-    VALUE_VIA,
-    VALUE_WITH_PARAMS,
-    VALUE_ORIGIN, /* a whole o= line */
-} ValueKind;
-
 typedef struct {
     Slice text;
     SipValue *source; /* the header value that it is or stems from; NULL for any other */
@@ -37,15 +23,30 @@ typedef struct {
     Value items[HEADER_ENTRY_LIMIT];
 } Values;
 
+static inline const SdpSection *section_at(const Spot *spot)
+{
+    return spot->media ? &spot->media->section : &spot->sip->sdp->session;
+}
+
+/* A value such as `application/sdp;charset=UTF-8`, without its parameters. */
+static inline Slice token_of(Slice value)
+{
+    return slice_trim(slice_cut(&value, ';'));
+}
+
 Slice pick_words(Slice text, const Selector *selector);
 Slice part_of(const SipEntry *entry, const Selector *selector);
-Slice after_lead(Slice value, Slice lead);
+/* An SDP line's value after the selector's leading words; absent if it lacks them or the key. */
+Slice line_value(const SdpLine *line, const Selector *selector);
 void select_values(const Spot *spot, const Selector *selector, Values *values);
 
 /* compare.c */
 bool words_equal(Slice a, Slice b);
 bool is_like(Slice text, Slice pattern);
 bool has_form(Slice text, Form form);
+/* For the kinds of value that need no parsing. */
+bool text_passes(Slice text, const Test *test);
+bool texts_relate(TestKind test, ValueKind kind, Slice text, Slice other);
 bool passes_literal_test(const Values *values, const Value *value, const Test *test);
 bool lists_value(const Values *values, const Value *value, Slice wanted);
 bool values_equal(const Values *own, const Value *value, const Values *others, const Value *other);

@@ -64,6 +64,14 @@ bool reports_need_hashes(const Reports *reports)
            options->view == VIEW_LIST_JSON;
 }
 
+bool reports_need_all_checks(const Reports *reports)
+{
+    const ReportOptions *options = &reports->options;
+    /* Pseudonyms are numbered in the order of the checks, whichever reports are written. */
+    return reports_need_hashes(reports) || options->view == VIEW_SHOW || options->verbose ||
+           options->junit_fields || options->baseline || options->redact;
+}
+
 void reports_add_settings(Reports *reports, const RunSettings *settings)
 {
     reports->settings_refused |= !record_settings(&reports->record, settings);

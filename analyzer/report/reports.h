@@ -50,6 +50,8 @@ typedef struct Reports Reports;
 Reports *reports_open(const ReportOptions *options, Error *error);
 /* Whether InputSummary.sha256 and RunSettings.rule_files will be read. */
 bool reports_need_hashes(const Reports *reports);
+/* Whether the checks that pass or are not made will be read. */
+bool reports_need_all_checks(const Reports *reports);
 
 /* These three borrow their argument for the call only. */
 void reports_add_settings(Reports *reports, const RunSettings *settings);

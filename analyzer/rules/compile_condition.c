@@ -54,6 +54,8 @@ void define_facts(Compiler *compiler)
                             .name = fact_info[i].name,
                             .text = fact_info[i].text,
                             .index = i,
+                            .steady = true,
+                            .slot = (uint16_t)(FIRST_FACT_SLOT + i),
                             .whole_call = fact_info[i].whole_call};
         word_condition(compiler, fact);
         add_definition(compiler, "condition", slice_of(fact->name))->compiled = fact;
@@ -71,6 +73,36 @@ static bool holds_for_whole_call(const Condition *condition)
            condition->origin == OF_ANY_UE;
 }
 
+static bool terms_are_steady(const Expression *expression)
+{
+    for (size_t i = 0; i < expression->count; i++)
+        if (!expression->terms[i].condition->steady)
+            return false;
+    return true;
+}
+
+/* A comparison with another message rests on whether that one has failed its own step. */
+static bool rows_are_steady(const Rows *rows)
+{
+    for (const Row *row = rows->items; row < rows->items + rows->count; row++) {
+        for (size_t i = 0; i < row->test_count; i++)
+            if (row->tests[i].reference)
+                return false;
+        if (row->reference || row->needs_no_loss || !terms_are_steady(&row->when) ||
+            !terms_are_steady(&row->cause) || !terms_are_steady(&row->holds) ||
+            !rows_are_steady(&row->children))
+            return false;
+    }
+    return true;
+}
+
+static bool is_steady(const Condition *condition)
+{
+    Origin origin = condition->origin;
+    return origin != OF_STEP && origin != OF_FIRST && origin != OF_INVITE &&
+           terms_are_steady(&condition->when) && rows_are_steady(&condition->rows);
+}
+
 static void compile_body(Compiler *compiler, xmlNode *node, Condition *condition)
 {
     static const char *const if_missing[] = {"unknown", "no", NULL};
@@ -84,6 +116,9 @@ static void compile_body(Compiler *compiler, xmlNode *node, Condition *condition
     condition->when = compile_expression(compiler, node, "when", &scope);
     condition->rows = compile_rows(compiler, node, &scope);
     condition->whole_call = holds_for_whole_call(condition);
+    condition->steady = is_steady(condition);
+    if (condition->steady)
+        condition->slot = (uint16_t)(FIRST_CONDITION_SLOT + condition->index);
 }
 
 const Condition *compile_condition(Compiler *compiler, Definition *definition)
@@ -140,7 +175,7 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
     if (reference->origin >= OF_DIALOG)
         compile_error(compiler, node, "expected a step or one message after @, found '%s'", text);
     Term *term = ARENA_NEW(compiler->arena, Term, 1);
-    *term = (Term){.condition = inner, .ends_clause = true};
+    *term = (Term){.condition = inner, .slot = inner->slot, .ends_clause = true};
     *condition = (Condition){
         .kind = CONDITION_AT,
         .name = "",
@@ -151,6 +186,7 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
         .when = {term, 1, inner->name},
         .whole_call = reference->origin == OF_FIRST || reference->origin == OF_INVITE,
     };
+    condition->steady = is_steady(condition);
     word_condition(compiler, condition);
     return condition;
 }
@@ -204,7 +240,7 @@ Expression compile_expression(Compiler *compiler, const xmlNode *node, const cha
             bool assumed = slice_starts(name, SLICE("?"));
             const Condition *condition = resolve(compiler, node, scope, slice_skip(name, assumed));
             expression.terms[expression.count++] =
-                (Term){condition, negated, assumed, .ends_clause = !clause.data};
+                (Term){condition, condition->slot, negated, assumed, .ends_clause = !clause.data};
         }
         fold_clause(&expression, start);
     }

@@ -38,6 +38,10 @@ static void compile_legend(Compiler *compiler, const xmlNode *node, const char *
         condition->kind = CONDITION_TRUE;
     else if (condition->when.count && !expression_never_holds(&condition->when))
         condition->kind = CONDITION_ALIAS;
+    const Term *term = condition->when.terms;
+    if (condition->kind == CONDITION_ALIAS && condition->when.count == 1 && !term->negated &&
+        !term->assumed)
+        condition->slot = term->slot;
     word_condition(compiler, condition);
 }
 

@@ -84,6 +84,10 @@ bool compile_value(Compiler *compiler, const xmlNode *node, const Scope *scope, 
 Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scope *scope,
                              const char *text, const Selector *own);
 
+/* classify.c */
+ValueKind classify_selector(const Selector *selector);
+RowShape classify_value_row(const Row *row);
+
 /* compile_row.c */
 Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer);
 Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope);

@@ -1,4 +1,5 @@
 analyzer_sources += files(
+  'classify.c',
   'compile_condition.c',
   'compile_procedure.c',
   'compile_row.c',

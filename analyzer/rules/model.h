@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const Condition *condition;
+    uint16_t slot; /* the condition's */
     bool negated;
     bool assumed; /* it holds unless the trace shows that it does not */
     bool ends_clause;
@@ -106,16 +107,32 @@ typedef enum {
 
 typedef enum { ENTRY_ALL, ENTRY_REST, ENTRY_FIRST, ENTRY_LAST, ENTRY_EACH, ENTRY_ANY } EntryChoice;
 
+/* How values compare. */
+typedef enum {
+    VALUE_WORDS, /* blanks, case and leading zeros do not count */
+    VALUE_TOKEN, /* case does not count */
+    VALUE_EXACT,
+    VALUE_HOST,
+    VALUE_ORIGIN,  /* a whole o= line */
+    VALUE_SENT_BY, /* from here on the text alone does not do: they are parsed */
+    VALUE_IDENTITY,
+    VALUE_URI,
+    VALUE_ROUTE,
+    VALUE_VIA,
+    VALUE_WITH_PARAMS,
+} ValueKind;
+
 /* Picks values out of a message. */
 typedef struct {
-    Subject subject;
-    HeaderId header;
-    Part part;
-    EntryChoice entry;
-    unsigned first_word, last_word; /* counted from 1; 0 for the whole value */
+    Subject subject : 8;
+    HeaderId header : 8;
+    Part part : 8;
+    EntryChoice entry : 8;
+    ValueKind kind : 8;
     char line_type;
-    Slice param;
+    unsigned first_word, last_word; /* counted from 1; 0 for the whole value */
     Slice name; /* of a header, an attribute, a bandwidth or a format parameter */
+    Slice param;
     Slice lead; /* the words that an attribute's value starts with, which are no part of it */
     Slice key;  /* a word that an attribute's value holds */
 } Selector;
@@ -182,19 +199,30 @@ typedef enum {
 
 typedef enum { PAYLOADS_EACH, PAYLOADS_SOME, PAYLOADS_FIRST } PayloadChoice;
 
+/* The forms of value row that the judge has a shortcut for. */
+typedef enum {
+    SHAPE_OTHER,
+    SHAPE_PRESENCE, /* a header is there, or is not */
+    SHAPE_ECHO,     /* a header, or a part of it, is as in one other message */
+    SHAPE_TOKENS,   /* a header lists tokens */
+    SHAPE_LINES,    /* SDP lines are held against literals */
+    SHAPE_SOLE,     /* any other, if it turns out to select at most one value */
+} RowShape;
+
 /* What every visit reads comes first, so that it shares a cache line. */
 struct Row {
-    RowKind kind;
+    RowKind kind : 8;
+    RowShape shape : 8;
     bool conditional; /* it has `when` or `cause` */
     bool in_sdp;
     bool absent, if_present;
+    bool needs_no_loss; /* it fails only if CSeq shows that the capture lost nothing */
     Test *tests;
     size_t test_count;
     Selector selector;
     Expression when;
     Expression cause; /* what the network must have done for the row to be asked of the UE */
     Rows children;
-    bool needs_no_loss;      /* it fails only if CSeq shows that the capture lost nothing */
     const char *note_reason; /* why a difference is only a note; NULL if it fails */
     Requirement requirement;
     const char *file; /* where it is written */
@@ -248,12 +276,18 @@ typedef enum {
 
 enum { NO_STEP = -1 };
 
+/* A condition is steady if its value at a message depends neither on the episode nor on the steps
+ * judged so far. Each of those has a slot, in which the judge keeps that value. */
+enum { NO_SLOT, FIRST_FACT_SLOT, FIRST_CONDITION_SLOT = FIRST_FACT_SLOT + FACT_COUNT };
+
 struct Condition {
     ConditionKind kind;
     Origin origin;
     bool whole_call;       /* its value is the same for every message of an episode */
     bool false_if_missing; /* when the trace lacks the message that it looks at */
-    size_t index;          /* of the fact or step; else its place in a cache */
+    bool steady;
+    uint16_t slot; /* an alias of one other condition has that one's */
+    size_t index;  /* of the fact or step; else its place in a cache */
     Expression when;
     Rows rows;
     const char *name;

@@ -13,12 +13,12 @@ bool sip_type_is(Slice content_type, Slice type)
            (!type.data || slice_equal_nocase(slice_trim(subtype), type));
 }
 
-size_t sip_body_length(const SipMessage *message)
+static size_t length_without_padding(const SipMessage *message)
 {
     Slice body = message->body;
     uint64_t stated = 0;
-    if (!sip_number(message, HEADER_CONTENT_LENGTH, &stated) || stated >= body.length ||
-        (stated && body.data[stated - 1] != '\n'))
+    if (!body.length || !sip_number(message, HEADER_CONTENT_LENGTH, &stated) ||
+        stated >= body.length || (stated && body.data[stated - 1] != '\n'))
         return body.length;
     for (size_t i = stated; i < body.length; i++)
         if (body.data[i] && !ascii_is_space(body.data[i]))
@@ -118,7 +118,8 @@ static const SipPart *sdp_part(const SipMessage *message)
 
 void sip_read_body(SipMessage *message)
 {
-    Slice content = slice_take(message->body, sip_body_length(message));
+    message->body_length = length_without_padding(message);
+    Slice content = slice_take(message->body, message->body_length);
     Slice type = sip_header_text(message, HEADER_CONTENT_TYPE);
     if (!content.length || (!type.length && !slice_trim(content).length))
         return;

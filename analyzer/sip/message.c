@@ -30,7 +30,7 @@ static void add_header(SipMessage *message, uint16_t *last, Slice name, Slice va
         message->headers = memcpy(room, message->headers, USUAL_HEADER_COUNT * sizeof(*room));
     }
     HeaderId id = sip_header_id(name);
-    message->headers[message->header_count++] = (SipHeader){name, value, line, line, id, 0};
+    message->headers[message->header_count++] = (SipHeader){name, value, line, line, id, 0, NULL};
     uint16_t number = (uint16_t)message->header_count;
     *(last[id] ? &message->headers[last[id] - 1].next : &message->first[id]) = number;
     last[id] = number;
@@ -86,6 +86,23 @@ static Slice whole_lines(Slice text)
     return end ? slice_take(text, (size_t)(end - text.data) + 1) : text;
 }
 
+/* Whether no header can reach a limit when it is split into values, which happens on first use.
+ * Half of the limit is set aside for a short last line, so that most lines need no counting. */
+static bool is_within_limits(const SipMessage *message)
+{
+    size_t most_values = 0;
+    for (size_t i = 0; i < message->header_count; i++) {
+        const SipHeader *header = &message->headers[i];
+        if (header->value.length > ENTRY_SIZE_LIMIT)
+            return false;
+        if (!header->next && header->value.length < HEADER_ENTRY_LIMIT / 2)
+            continue;
+        for (Slice rest = header->value; rest.data; most_values++)
+            slice_cut(&rest, ',');
+    }
+    return most_values < HEADER_ENTRY_LIMIT / 2;
+}
+
 SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire)
 {
     SipMessage *message = ARENA_NEW(parser->arena, SipMessage, 1);
@@ -107,7 +124,7 @@ SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire)
         message->method_name = slice_trim(cseq);
     message->method = sip_method_id(message->method_name);
     sip_read_body(message);
-    message->pristine = message->headers_whole && message->body_whole;
+    message->pristine = message->headers_whole && message->body_whole && is_within_limits(message);
     for (uint32_t line = 1; line <= wire->log_line_count; line++)
         message->pristine &= !sip_line_damaged(message, line);
     return message;
@@ -150,36 +167,31 @@ static SipValues *collect(SipMessage *message, HeaderId id, Slice name)
     return values;
 }
 
+static bool has_one_value(const SipMessage *message, const SipHeader *header)
+{
+    return message->pristine && !header->next && header->value.length &&
+           (sip_header_info[header->id].occurs != OCCURS_AS_LIST ||
+            !memchr(header->value.data, ',', header->value.length));
+}
+
 SipValues *sip_collect_values(SipMessage *message, HeaderId id)
 {
-    message->values[id] = collect(message, id, NO_SLICE);
-    return message->values[id];
+    static SipValues none;
+    if (!message->first[id])
+        return &none;
+    SipHeader *header = &message->headers[message->first[id] - 1];
+    if (!has_one_value(message, header))
+        return header->values = collect(message, id, NO_SLICE);
+    SipValues *values = arena_alloc(message->parser->arena, sizeof(SipValues) + sizeof(SipValue));
+    *values = (SipValues){.items = (SipValue *)(values + 1), .count = 1, .line = header->line};
+    values->items[0] = (SipValue){
+        .text = header->value, .line = header->line, .grammar = sip_header_info[id].grammar};
+    return header->values = values;
 }
 
 SipValues *sip_values_named(SipMessage *message, Slice name)
 {
     return collect(message, HEADER_OTHER, name);
-}
-
-const SipEntry *sip_entry(SipMessage *message, SipValue *value)
-{
-    if (!value->parsed)
-        value->parsed = sip_parse_entry(message->parser, value->grammar, value->text);
-    return value->parsed;
-}
-
-const SipEntry *sip_first(SipMessage *message, HeaderId id)
-{
-    static const SipEntry none;
-    if (!message->first[id])
-        return &none;
-    if (id <= HEADER_TO && message->first_entries[id])
-        return message->first_entries[id];
-    SipValues *values = sip_values(message, id);
-    const SipEntry *entry = values->count ? sip_entry(message, &values->items[0]) : &none;
-    if (id <= HEADER_TO)
-        message->first_entries[id] = entry;
-    return entry;
 }
 
 const SipEntry *sip_request_uri(SipMessage *message)

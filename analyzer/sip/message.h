@@ -26,7 +26,8 @@ typedef struct {
     Slice name, value;
     uint32_t line, last_line;
     HeaderId id;
-    uint16_t next; /* the next header of this id, counted from 1 */
+    uint16_t next;     /* the next header of this id, counted from 1 */
+    SipValues *values; /* at the first header of an id; use sip_values() */
 } SipHeader;
 
 typedef struct {
@@ -51,13 +52,14 @@ typedef struct {
     uint32_t stray_line; /* the first line among the headers that is no header; 0 if none */
     uint32_t body_line;
     Slice body;
-    SipPart *parts; /* the body itself, or the parts of a multipart body */
+    size_t body_length; /* what Content-Length must state: a datagram's padding does not count */
+    SipPart *parts;     /* the body itself, or the parts of a multipart body */
     size_t part_count;
     Sdp *sdp; /* NULL if there is none */
 
     const char *over_limit; /* the limit that cut the message; NULL if none */
     bool has_cseq;
-    bool pristine; /* whole, and no line is masked */
+    bool pristine; /* whole, with no line masked and no header near a limit */
     bool known_well_formed;
     bool headers_whole; /* so that the absence of a header means something */
     bool body_whole;
@@ -65,8 +67,6 @@ typedef struct {
 
     uint16_t first[HEADER_OTHER + 1];
     const SipEntry *parsed_uri;
-    const SipEntry *first_entries[HEADER_TO + 1]; /* of Via, From and To, which are asked most */
-    SipValues *values[HEADER_OTHER];
 } SipMessage;
 
 SipMessage *sip_message_parse(SipParser *parser, const WireMessage *wire);
@@ -87,13 +87,27 @@ static inline Slice sip_header_text(const SipMessage *message, HeaderId id)
 SipValues *sip_collect_values(SipMessage *message, HeaderId id);
 static inline SipValues *sip_values(SipMessage *message, HeaderId id)
 {
-    return message->values[id] ? message->values[id] : sip_collect_values(message, id);
+    const SipHeader *header = sip_header(message, id);
+    return header && header->values ? header->values : sip_collect_values(message, id);
 }
 
 SipValues *sip_values_named(SipMessage *message, Slice name);
-const SipEntry *sip_entry(SipMessage *message, SipValue *value);
+
+static inline const SipEntry *sip_entry(SipMessage *message, SipValue *value)
+{
+    if (!value->parsed)
+        value->parsed = sip_parse_entry(message->parser, value->grammar, value->text);
+    return value->parsed;
+}
+
 /* The first value, parsed; an empty, invalid entry if there is none. */
-const SipEntry *sip_first(SipMessage *message, HeaderId id);
+static inline const SipEntry *sip_first(SipMessage *message, HeaderId id)
+{
+    static const SipEntry none;
+    SipValues *values = sip_values(message, id);
+    return values->count ? sip_entry(message, values->items) : &none;
+}
+
 const SipEntry *sip_request_uri(SipMessage *message);
 
 /* A parameter of the first value, or absent. */

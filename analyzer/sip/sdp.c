@@ -2,6 +2,8 @@
 
 #include "sip/limits.h"
 
+enum { USUAL_LINE_COUNT = 64 };
+
 /* RFC 3551 6 */
 static const struct {
     const char *number, *codec, *rate;
@@ -17,7 +19,7 @@ static SdpLine read_line(Slice text, uint32_t number)
         return line;
     line.type = text.data[0];
     line.value = slice_skip(text, 2);
-    if (line.type == 'a' || line.type == 'b')
+    if (sdp_type_has_names(line.type))
         line.name = slice_trim(slice_cut(&line.value, ':'));
     line.value = line.value.data ? slice_trim(line.value) : SLICE("");
     return line;
@@ -86,52 +88,62 @@ static bool read_media(Arena *arena, SdpMedia *media)
     return slice_trim(rest).length == 0;
 }
 
-static size_t count_lines(Slice text)
+static void index_lines(SdpSection *section)
 {
-    size_t count = 0;
-    for (; text.length && count < SDP_LINE_LIMIT; count++)
-        slice_cut(&text, '\n');
-    return count;
+    for (size_t number = section->count; number; number--) {
+        SdpLine *line = &section->lines[number - 1];
+        uint16_t *first = &section->buckets[sdp_bucket(line->type, line->name)];
+        line->next = *first;
+        *first = (uint16_t)number;
+    }
+}
+
+/* Reads the lines that are not blank. What is over the limit stays in `text`. */
+static SdpLine *read_lines(Arena *arena, Slice *text, uint32_t first_line, size_t *count)
+{
+    SdpLine *lines = arena_alloc(arena, USUAL_LINE_COUNT * sizeof(*lines));
+    size_t room = USUAL_LINE_COUNT;
+    size_t used = 0;
+    for (uint32_t i = 0; text->length && i < SDP_LINE_LIMIT; i++) {
+        Slice line = slice_next_line(text);
+        if (!slice_trim(line).length)
+            continue;
+        if (used == room) {
+            room *= 2;
+            lines = memcpy(arena_alloc(arena, room * sizeof(*lines)), lines, used * sizeof(*lines));
+        }
+        lines[used++] = read_line(line, first_line + i);
+    }
+    *count = used;
+    return lines;
 }
 
 Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line)
 {
     Sdp *sdp = ARENA_NEW(arena, Sdp, 1);
     sdp->text = text;
-    size_t line_count = count_lines(text);
-    SdpLine *next = arena_alloc(arena, line_count * sizeof(*next));
+    size_t count = 0;
+    SdpLine *lines = read_lines(arena, &text, first_line, &count);
+    sdp->over_limit = text.length > 0;
     SdpSection *section = &sdp->session;
-    section->lines = next;
-    for (uint32_t i = 0; i < line_count; i++) {
-        Slice line = slice_next_line(&text);
-        if (!slice_trim(line).length)
-            continue;
-        *next = read_line(line, first_line + i);
-        if (next->type == 'm') {
+    section->lines = lines;
+    for (SdpLine *line = lines; line < lines + count; line++) {
+        if (line->type == 'm') {
             if (sdp->media_count == SDP_MEDIA_LIMIT) {
                 sdp->over_limit = true;
                 break;
             }
             section = &ARENA_APPEND(arena, sdp->media, sdp->media_count)->section;
-            section->lines = next;
+            section->lines = line;
         }
         section->count++;
-        next++;
     }
-    sdp->over_limit |= text.length > 0;
-    for (size_t i = 0; i < sdp->media_count; i++)
+    index_lines(&sdp->session);
+    for (size_t i = 0; i < sdp->media_count; i++) {
+        index_lines(&sdp->media[i].section);
         sdp->over_limit |= !read_media(arena, &sdp->media[i]);
-    return sdp;
-}
-
-const SdpLine *sdp_line(const SdpSection *section, char type, Slice name)
-{
-    for (size_t i = 0; i < section->count; i++) {
-        const SdpLine *line = &section->lines[i];
-        if (line->type == type && (!name.data || slice_equal_nocase(line->name, name)))
-            return line;
     }
-    return NULL;
+    return sdp;
 }
 
 const SdpMedia *sdp_media(const Sdp *sdp, Slice type)

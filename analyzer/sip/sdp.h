@@ -9,13 +9,17 @@ typedef struct {
     Slice name;  /* of an attribute or a bandwidth; else absent */
     Slice value; /* after the name and its colon, or after the equals sign; trimmed */
     uint32_t line;
-    char type; /* 0 if the line is not of the form x=... */
+    char type;     /* 0 if the line is not of the form x=... */
+    uint16_t next; /* in its bucket */
 } SdpLine;
+
+enum { SDP_BUCKETS = 32 };
 
 typedef struct {
     SdpLine *lines;
     size_t count;
-    bool whole; /* so that the absence of a line means something */
+    bool whole;                    /* so that the absence of a line means something */
+    uint16_t buckets[SDP_BUCKETS]; /* the first line of each, counted from 1 */
 } SdpSection;
 
 /* A format that the m= line lists. */
@@ -45,8 +49,40 @@ typedef struct {
 
 Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line);
 
-/* The first line of that type and, if one is given, name; or NULL. */
-const SdpLine *sdp_line(const SdpSection *section, char type, Slice name);
+static inline bool sdp_type_has_names(char type)
+{
+    return type == 'a' || type == 'b';
+}
+
+static inline size_t sdp_bucket(char type, Slice name)
+{
+    return (name.length ? (uint8_t)name.data[0] + 5 * name.length : (uint8_t)type) % SDP_BUCKETS;
+}
+
+/* The next line of that type and, if one is given, name; or NULL. `after` is NULL for the first. */
+static inline const SdpLine *sdp_next_line(const SdpSection *section, const SdpLine *after,
+                                           char type, Slice name)
+{
+    if (!name.data && sdp_type_has_names(type)) {
+        for (size_t i = after ? (size_t)(after - section->lines) + 1 : 0; i < section->count; i++)
+            if (section->lines[i].type == type)
+                return &section->lines[i];
+        return NULL;
+    }
+    for (size_t at = after ? after->next : section->buckets[sdp_bucket(type, name)]; at;) {
+        const SdpLine *line = &section->lines[at - 1];
+        if (line->type == type && slice_equal_nocase(line->name, name))
+            return line;
+        at = line->next;
+    }
+    return NULL;
+}
+
+static inline const SdpLine *sdp_line(const SdpSection *section, char type, Slice name)
+{
+    return sdp_next_line(section, NULL, type, name);
+}
+
 /* The first stream of that type, preferring one that is not declined; or NULL. */
 const SdpMedia *sdp_media(const Sdp *sdp, Slice type);
 /* The stream's own line or else the session's; NULL if neither has one. */

@@ -132,6 +132,7 @@ static int judge_files(Session *session, const Options *options)
 {
     interrupt_catch();
     add_settings(session);
+    session->judging.only_differences = !reports_need_all_checks(session->reports);
     Judge *judge = judge_new(session->rules, &session->judging);
     pipeline_run(&(PipelineSetup){
         .options = options,

@@ -103,7 +103,7 @@ static const char *find_defect(const Story *story, const SipMessage *sip)
         return "it has no Contact header";
     uint64_t length = 0;
     if (sip->body_whole && sip_number(sip, HEADER_CONTENT_LENGTH, &length) &&
-        length != sip_body_length(sip))
+        length != sip->body_length)
         return "its Content-Length is not the length of its body";
     if (sip->body_whole && length && !sip_header(sip, HEADER_CONTENT_TYPE))
         return "it has a body but no Content-Type";

@@ -112,8 +112,8 @@ Test(body, finds_sdp_in_a_multipart_body_with_its_line_numbers)
 
 Test(body, padding_does_not_count_but_a_short_length_does)
 {
-    cr_assert_eq(sip_body_length(parse(REQUEST "l: 5\r\n\r\nv=0\r\n\r\n")), 5);
-    cr_assert_eq(sip_body_length(parse(REQUEST "l: 3\r\n\r\nv=0\r\n")), 5);
+    cr_assert_eq(parse(REQUEST "l: 5\r\n\r\nv=0\r\n\r\n")->body_length, 5);
+    cr_assert_eq(parse(REQUEST "l: 3\r\n\r\nv=0\r\n")->body_length, 5);
 }
 
 Test(limits, past_each_the_message_counts_as_cut)
