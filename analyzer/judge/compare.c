@@ -37,6 +37,10 @@ bool words_equal(Slice a, Slice b)
     if (a.length && b.length && a.data[0] > '0' && b.data[0] > '0' &&
         ascii_lower(a.data[0]) != ascii_lower(b.data[0]))
         return false;
+    /* Tags, branches and numbers often begin alike, but seldom end alike. */
+    if (a.length && b.length && a.data[a.length - 1] > ' ' && b.data[b.length - 1] > ' ' &&
+        ascii_lower(a.data[a.length - 1]) != ascii_lower(b.data[b.length - 1]))
+        return false;
     BigNumber first = 0;
     BigNumber second = 0;
     bool fraction = false;

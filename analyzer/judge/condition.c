@@ -1,5 +1,5 @@
 /* Conditions have three values: where the trace cannot tell, no verdict rests on them. */
-#include "judge/judging.h"
+#include "judge/shortcut.h"
 
 enum { UE_MESSAGES_CONSULTED = 64 };
 
@@ -63,7 +63,7 @@ static Truth fact_of_message(const LegMessage *message, Fact fact)
 static Truth fact_at(const Spot *spot, Fact fact)
 {
     const SipMessage *sip = spot->sip;
-    Spot accept;
+    Referent accept;
     switch (fact) {
     case FACT_OVER_TCP:
         return goes_over(sip->wire, TRANSPORT_TCP);
@@ -78,7 +78,7 @@ static Truth fact_at(const Spot *spot, Fact fact)
     case FACT_UE_CALLS:
         return truth_of(spot->judging->leg->ue_calls);
     case FACT_REGISTERED:
-        return truth_of(spot_of(spot, OF_ACCEPT, 0, &accept));
+        return truth_of(find_origin(spot, OF_ACCEPT, 0, &accept));
     case FACT_WHOLE_SO_FAR:
         return truth_of(spot->message && !spot->judging->last_loss[spot->message->index]);
     case FACT_SIMULATOR:
@@ -88,18 +88,29 @@ static Truth fact_at(const Spot *spot, Fact fact)
     }
 }
 
+static Truth truth_of_rows(Spot *spot, const Rows *rows)
+{
+    Sight sight =
+        has_shortcuts(spot) ? look_at_all(spot, rows->sketches, rows->count) : SIGHT_UNSURE;
+    if (sight != SIGHT_UNSURE)
+        return (Truth)sight;
+    Tally tally = {0};
+    spot->tally = &tally;
+    check_rows(spot, rows);
+    spot->tally = NULL;
+    return tally_truth(&tally);
+}
+
 static Truth holds_at(const Spot *spot, const Condition *condition)
 {
     Truth when = evaluate(spot, &condition->when);
     if (when == TRUTH_NO || !condition->rows.count)
         return when;
-    Tally tally = {0};
     Spot top = *spot;
     top.media = NULL;
     top.payload = NULL;
-    top.tally = &tally;
-    check_rows(&top, &condition->rows);
-    return tally_truth(&tally) == TRUTH_YES ? when : tally_truth(&tally);
+    Truth truth = truth_of_rows(&top, &condition->rows);
+    return truth == TRUTH_YES ? when : truth;
 }
 
 static Truth holds_for_any_ue_message(Judging *judging, const Condition *condition)
@@ -122,9 +133,9 @@ static Truth holds_for_any_ue_message(Judging *judging, const Condition *conditi
 
 static Truth work_out(const Spot *spot, const Condition *condition)
 {
-    const uint8_t *known = spot->judging->judge->known + FIRST_CONDITION_SLOT;
-    if (condition->kind == CONDITION_CAPABILITY && known[condition->index])
-        return known[condition->index];
+    const uint8_t *known = spot->judging->judge->known;
+    if (condition->kind == CONDITION_CAPABILITY && known[condition->slot])
+        return known[condition->slot];
     if (condition->origin == OF_THIS)
         return holds_at(spot, condition);
     if (condition->origin == OF_ANY_UE)
@@ -157,7 +168,7 @@ static uint8_t *cache_for(const Spot *spot, const Condition *condition)
 static Truth keep(const Spot *spot, const Condition *condition, Truth truth)
 {
     if (spot->message && condition->steady)
-        slots_of(spot->judging, spot->message->index)[condition->slot] = (uint8_t)truth;
+        spot->slots[condition->slot] = (uint8_t)truth;
     return truth;
 }
 
@@ -240,11 +251,11 @@ void prepare_slots(Judge *judge)
 {
     const Model *model = judge->model;
     const JudgeOptions *options = judge->options;
-    judge->slot_count = FIRST_CONDITION_SLOT + model->condition_count;
+    judge->slot_count = model->slot_count;
     judge->known = ARENA_NEW(&judge->arena, uint8_t, judge->slot_count);
     for (size_t i = 0; i < model->capability_count; i++) {
         const Condition *capability = model->capabilities[i];
-        uint8_t *known = &judge->known[FIRST_CONDITION_SLOT + capability->index];
+        uint8_t *known = &judge->known[capability->slot];
         *known = capability->when.count ? 0 : TRUTH_UNKNOWN;
         for (size_t j = 0; j < options->capability_count; j++)
             if (strcmp(options->capabilities[j].name, capability->name) == 0)

@@ -1,5 +1,5 @@
 /* Rules that hold for any call. They lie outside the tables and never change a verdict. */
-#include "judge/judging.h"
+#include "judge/shortcut.h"
 
 enum { QUOTE_LIMIT = 120 };
 
@@ -61,22 +61,18 @@ static bool is_told_by_a_step(const Judging *judging, const Result *result, cons
     return line_has_failed(judging, message->sip, difference->line);
 }
 
-static bool is_broken(const Spot *spot, const FindingRule *rule, RowDetail detail)
+static void apply(Judging *judging, const FindingRule *rule, LegMessage *message, Result *result)
 {
-    *spot->tally = (Tally){.detail = detail};
-    check_rows(spot, &rule->rows);
-    return spot->tally->differences;
-}
-
-static void report(const Spot *spot, const FindingRule *rule, Result *result)
-{
-    Judging *judging = spot->judging;
-    const LegMessage *message = spot->message;
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
     if (!judging->leg->has_ue)
         party = PARTY_UNKNOWN;
-    const Check *check = &spot->tally->first_difference;
-    if (is_reported(result, rule, party) || !is_broken(spot, rule, DETAIL_OF_DIFFERENCES) ||
+    Tally tally = {0};
+    Spot spot = spot_at(judging, message, &tally);
+    if (evaluate(&spot, &rule->when) != TRUTH_YES)
+        return;
+    check_rows(&spot, &rule->rows);
+    const Check *check = &tally.first_difference;
+    if (!tally.differences || is_reported(result, rule, party) ||
         is_told_by_a_step(judging, result, rule, message, check))
         return;
     const char *text = rule->text;
@@ -105,13 +101,14 @@ void add_findings(Judging *judging, Result *result)
             continue;
         const FindingRules *rules =
             &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
-        Tally tally;
-        Spot spot = spot_at(judging, message, &tally);
+        Spot spot = spot_at(judging, message, NULL);
+        bool quickly = has_shortcuts(&spot);
         for (size_t j = 0; j < rules->count; j++) {
             const FindingRule *rule = rules->items[j];
-            if ((leg->has_ue || rule->sender == PARTY_UNKNOWN) &&
-                evaluate(&spot, &rule->when) == TRUTH_YES && is_broken(&spot, rule, DETAIL_NONE))
-                report(&spot, rule, result);
+            if (quickly && is_plainly_met(look_at(&spot, rule->sketch)))
+                continue;
+            if (leg->has_ue || rule->sender == PARTY_UNKNOWN)
+                apply(judging, rule, message, result);
         }
     }
 }

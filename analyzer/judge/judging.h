@@ -3,7 +3,7 @@
 
 #include "judge/judge.h"
 #include "judge/outcome/outcome.h"
-#include "rules/model.h"
+#include "rules/sketch.h"
 
 typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;
 
@@ -52,16 +52,9 @@ typedef struct {
     size_t spare_check_count;
 } Judging;
 
-/* What is wanted of a row besides its verdict. The less it is, the more shortcuts there are. */
-typedef enum {
-    DETAIL_NONE,
-    DETAIL_OF_DIFFERENCES,
-    DETAIL_OF_ALL, /* only then are the passes counted exactly */
-} RowDetail;
-
 /* Where the verdicts of rows go: into a step's checks, or only into counts. */
 typedef struct {
-    RowDetail detail;
+    bool detailed; /* every row is wanted, with what it found; else passes may go uncounted */
     bool recording;
     bool thorough;  /* when only counting: go on after the first difference */
     bool uncertain; /* the procedure was guessed, so a difference proves nothing */
@@ -85,7 +78,7 @@ typedef struct {
     const SdpMedia *media;
     const SdpPayload *payload;
     Tally *tally;
-    const uint8_t *slots; /* the message's */
+    uint8_t *slots; /* the message's; without one they are shared, and only read */
 } Spot;
 
 static inline uint8_t *slots_of(const Judging *judging, size_t index)
@@ -131,6 +124,7 @@ void check_codec_order(const Spot *spot, const Row *row);
 void check_copied(const Spot *spot, const Row *row);
 void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
+bool codec_is_named(const SdpPayload *payload, const Row *row);
 
 /* condition.c */
 void prepare_slots(Judge *judge);
@@ -159,7 +153,8 @@ static inline Truth evaluate(const Spot *spot, const Expression *expression)
 
 /* reference.c */
 typedef struct {
-    Spot spot;
+    SipMessage *sip;
+    LegMessage *message; /* as in a Spot */
     const Selector *selector;
     bool reversed;
 } Referent;
@@ -167,18 +162,14 @@ typedef struct {
 enum { REFERENT_LIMIT = 3 };
 
 /* False if the trace lacks that message. */
+bool find_origin(const Spot *spot, Origin origin, size_t step, Referent *found);
 bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other);
 /* Moves `other` to the same stream and codec, or payload number, as `spot`; false if it lacks it.
  */
 bool enter_same_place(const Spot *spot, Spot *other, bool by_number);
-/* Likewise for a referent, if it selects in SDP. */
-static inline bool enter_referent(const Spot *spot, Referent *referent)
-{
-    Subject subject = referent->selector->subject;
-    return subject < SUBJECT_LINE ||
-           enter_same_place(spot, &referent->spot, subject == SUBJECT_ENCODING);
-}
-
+/* The place that a referent's values are taken from; false if its SDP lacks it. */
+bool enter_referent(const Spot *spot, const Reference *reference, const Referent *referent,
+                    Spot *other);
 /* A value may agree with any of them. Returns their number. */
 size_t find_referents(const Spot *spot, const Reference *reference, Referent *referents);
 /* Whether the message has no referent of that origin because there was none, not by a loss. */

@@ -13,6 +13,7 @@ analyzer_sources += files(
   'sdp_rows.c',
   'select.c',
   'shortcut.c',
+  'shortcut_value.c',
   'sole_value.c',
   'steps.c',
   'summary.c',

@@ -26,24 +26,23 @@ static bool is_part_of_registration(const LegMessage *message, Origin origin)
 }
 
 /* Within a registration, its own latest message; else that of the one in force. */
-static bool spot_of_registration(const Spot *spot, Origin origin, Spot *other)
+static bool find_in_registration(const Spot *spot, Origin origin, Referent *found)
 {
     const Leg *leg = spot->judging->leg;
-
     size_t index = spot->message && spot->judging->has_register ? spot->message->index : 0;
     for (size_t back = 1; back <= index && back <= LOOKBACK; back++) {
         if (is_part_of_registration(&leg->messages[index - back], origin)) {
-            *other = spot_at(spot->judging, &leg->messages[index - back], spot->tally);
+            found->message = &leg->messages[index - back];
+            found->sip = found->message->sip;
             return true;
         }
     }
-    *other = (Spot){
-        .judging = spot->judging, .tally = spot->tally, .slots = spot->judging->judge->known};
-    other->sip = origin == OF_REGISTER    ? leg->registration.request
+    found->message = NULL;
+    found->sip = origin == OF_REGISTER    ? leg->registration.request
                  : origin == OF_CHALLENGE ? leg->registration.challenge
                                           : leg->registration.accept;
     /* A registration that follows one in force may have lost its own 401 to the capture. */
-    return other->sip && !(index && spot->judging->last_loss[index]);
+    return found->sip && !(index && spot->judging->last_loss[index]);
 }
 
 static LegMessage *linked(const LegMessage *message, Origin origin)
@@ -74,35 +73,75 @@ static LegMessage *linked(const LegMessage *message, Origin origin)
     }
 }
 
-bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other)
+bool find_origin(const Spot *spot, Origin origin, size_t step, Referent *found)
 {
     LegMessage *message = NULL;
-    if (origin == OF_THIS || origin == OF_PACKET) {
-        *other = *spot;
+    switch (origin) {
+    case OF_THIS:
+    case OF_PACKET:
+        found->sip = spot->sip;
+        found->message = spot->message;
         return true;
-    }
-    if (origin == OF_REGISTER || origin == OF_CHALLENGE || origin == OF_ACCEPT)
-        return spot_of_registration(spot, origin, other);
-    if (origin == OF_STEP)
+    case OF_REGISTER:
+    case OF_CHALLENGE:
+    case OF_ACCEPT:
+        return find_in_registration(spot, origin, found);
+    case OF_STEP:
         message = spot->judging->matched[step];
-    else if (origin == OF_FIRST)
+        break;
+    case OF_FIRST:
         message = spot->judging->episode.anchor;
-    else if (origin == OF_INVITE)
+        break;
+    case OF_INVITE:
         message = initial_invite(spot);
-    else if (spot->message)
-        message = linked(spot->message, origin);
-    if (message)
-        *other = spot_at(spot->judging, message, spot->tally);
+        break;
+    default:
+        message = spot->message ? linked(spot->message, origin) : NULL;
+    }
+    found->message = message;
+    found->sip = message ? message->sip : NULL;
     return message != NULL;
+}
+
+static inline void go_to(const Spot *spot, Origin origin, const Referent *found, Spot *other)
+{
+    Judging *judging = spot->judging;
+    bool stays = origin == OF_THIS || origin == OF_PACKET;
+    *other = (Spot){
+        .judging = judging,
+        .sip = found->sip,
+        .message = found->message,
+        .media = stays ? spot->media : NULL,
+        .payload = stays ? spot->payload : NULL,
+        .tally = spot->tally,
+        .slots = found->message ? slots_of(judging, found->message->index) : judging->judge->known,
+    };
+}
+
+bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other)
+{
+    Referent found;
+    if (!find_origin(spot, origin, step, &found))
+        return false;
+    go_to(spot, origin, &found, other);
+    return true;
+}
+
+bool enter_referent(const Spot *spot, const Reference *reference, const Referent *referent,
+                    Spot *other)
+{
+    Subject subject = referent->selector->subject;
+    go_to(spot, reference->origin, referent, other);
+    return subject < SUBJECT_LINE || enter_same_place(spot, other, subject == SUBJECT_ENCODING);
 }
 
 static size_t offer_referent(const Spot *spot, Referent *referents, size_t count,
                              LegMessage *message, const Selector *selector, bool reversed)
 {
     if (!message || message->index >= spot->message->index ||
-        (count && referents[count - 1].spot.message == message))
+        (count && referents[count - 1].message == message))
         return count;
-    referents[count] = (Referent){spot_at(spot->judging, message, spot->tally), selector, reversed};
+    referents[count] = (Referent){message->sip, message, selector, reversed};
     return count + 1;
 }
 
@@ -167,7 +206,7 @@ size_t find_referents(const Spot *spot, const Reference *reference, Referent *re
     if (reference->origin == OF_DIALOG)
         return dialog_referents(spot, &reference->selector, referents);
     referents[0] = (Referent){.selector = &reference->selector};
-    if (!spot_of(spot, reference->origin, reference->step, &referents[0].spot))
+    if (!find_origin(spot, reference->origin, reference->step, &referents[0]))
         return 0;
     if (reference->origin == OF_PREVIOUS_SDP && spot->message->from_ue)
         return offer_referent(spot, referents, 1, last_sdp_of_any_fork(spot), &reference->selector,

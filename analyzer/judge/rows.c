@@ -25,7 +25,7 @@ static void skip(const Spot *spot, const Row *row, Skip *how, const char *reason
 
 void trial(const Spot *spot, const Rows *rows, Tally *tally)
 {
-    *tally = (Tally){.detail = spot->tally->detail, .thorough = spot->tally->recording};
+    *tally = (Tally){.detailed = spot->tally->detailed, .thorough = spot->tally->recording};
     Spot apart = *spot;
     apart.tally = tally;
     check_rows(&apart, rows);
@@ -37,11 +37,11 @@ static void check_any(const Spot *spot, const Row *row)
     Tally tallies[2];
     Tally *best = NULL;
     for (size_t i = 0; i < row->children.count; i++) {
-        Row *alternative = &row->children.items[i];
-        if (alternative->conditional && evaluate(spot, &alternative->when) == TRUTH_NO)
+        Rows alternative = one_row(&row->children, i);
+        if (evaluate(spot, &alternative.items->when) == TRUTH_NO)
             continue;
         Tally *tally = &tallies[best == tallies];
-        trial(spot, &(Rows){alternative, 1}, tally);
+        trial(spot, &alternative, tally);
         if (tally_truth(tally) == TRUTH_YES) {
             tally_pass(spot, row, tally->last_pass.found, tally->last_pass.line);
             return;
@@ -165,27 +165,21 @@ static inline bool is_asked(const Spot *spot, const Row *row)
     }
     if (truth != TRUTH_YES)
         skip(spot, row, truth == TRUTH_NO ? tally_not_applicable : tally_unknown,
-             spot->tally->detail == DETAIL_OF_ALL ? explain_expression(spot, expression) : NULL);
+             spot->tally->detailed ? explain_expression(spot, expression) : NULL);
     return truth == TRUTH_YES;
 }
 
 void check_rows(const Spot *spot, const Rows *rows)
 {
     Tally *tally = spot->tally;
-    bool has_shortcuts = spot->sip->pristine && tally->detail != DETAIL_OF_ALL &&
-                         !spot->judging->judge->no_shortcuts;
-    const Row *row = rows->items;
-    for (size_t left = rows->count; left && !is_settled(tally); left--, row++) {
-        if (row->conditional && !is_asked(spot, row))
-            continue;
-        Sight sight = has_shortcuts && row->shape ? look_at_row(spot, row) : SIGHT_UNSURE;
-        if (sight == SIGHT_FINE)
-            continue;
-        if (sight == SIGHT_UNKNOWN)
-            tally->unknowns++;
-        else if (sight == SIGHT_DIFFERENT && tally->detail == DETAIL_NONE)
-            tally->differences++;
-        else
+    bool quickly = !tally->detailed && has_shortcuts(spot);
+    for (size_t i = 0; i < rows->count && !is_settled(tally); i++) {
+        if (quickly)
+            i += skip_plain_rows(spot, &rows->sketches[i], rows->count - i);
+        if (i == rows->count)
+            return;
+        const Row *row = &rows->items[i];
+        if (!row->conditional || is_asked(spot, row))
             checkers[row->kind](spot, row);
     }
 }

@@ -44,7 +44,7 @@ static bool is_codec(const SdpPayload *payload, Slice name)
     return slice_equal_nocase(payload->codec, name);
 }
 
-static bool is_named(const SdpPayload *payload, const Row *row)
+bool codec_is_named(const SdpPayload *payload, const Row *row)
 {
     bool named = !row->name_count;
     for (size_t i = 0; i < row->name_count && !named; i++)
@@ -70,7 +70,7 @@ static const SdpPayload *best_payload(const Spot *spot, const Row *row)
     unsigned least = 0;
     for (size_t i = 0; i < spot->media->payload_count && (!best || least); i++) {
         inside.payload = &spot->media->payloads[i];
-        if (!is_named(inside.payload, row))
+        if (!codec_is_named(inside.payload, row))
             continue;
         if (row->payloads != PAYLOADS_SOME)
             return inside.payload;
@@ -95,7 +95,7 @@ void check_codec(const Spot *spot, const Row *row)
     }
     size_t count = 0;
     for (size_t i = 0; i < spot->media->payload_count && row->at_most; i++)
-        count += is_named(&spot->media->payloads[i], row);
+        count += codec_is_named(&spot->media->payloads[i], row);
     if (count > row->at_most) {
         tally_difference(spot, row, (Check){.found = media_line->value, .line = media_line->line});
         return;
@@ -117,7 +117,7 @@ void check_codec(const Spot *spot, const Row *row)
                                 ? spot->media->payloads + spot->media->payload_count
                                 : best + 1;
     for (; inside.payload < end; inside.payload++)
-        if (is_named(inside.payload, row))
+        if (codec_is_named(inside.payload, row))
             check_rows(&inside, &row->children);
 }
 

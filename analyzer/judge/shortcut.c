@@ -1,174 +1,169 @@
+/* Walks the sketches of rows, as rows.c and sdp_rows.c walk the rows. */
 #include "judge/shortcut.h"
 
-#include "judge/values.h"
+#include "sip/syntax.h"
 
-static Sight fine_if(bool holds)
+/* Adds a row's sight to that of the rows before it; false if that settles it. */
+static inline bool add_sight(Sight *sum, Sight sight)
 {
-    return holds ? SIGHT_FINE : SIGHT_DIFFERENT;
+    if (sight != SIGHT_FINE)
+        *sum = sight;
+    return is_plainly_met(sight);
 }
 
-static bool is_text(const Selector *selector)
+Sight look_at_all(const Spot *spot, const Sketch *sketches, size_t count)
 {
-    return selector->kind < VALUE_SENT_BY;
+    Sight sum = SIGHT_FINE;
+    for (size_t i = 0; i < count && add_sight(&sum, look_at(spot, &sketches[i])); i++)
+        continue;
+    return sum;
 }
 
-static Sight without_referent(const Spot *spot, const Test *test)
+size_t skip_plain_rows(const Spot *spot, const Sketch *sketches, size_t count)
 {
-    return is_first_of_its_kind(spot, test->reference->origin) ? SIGHT_FINE : SIGHT_UNKNOWN;
-}
-
-/* A difference from another message has to be weighed, so it is never plain. `value` may be
- * absent. Where there is nothing to compare, the tests after this one are not made. */
-static Sight look_at_reference(const Spot *spot, const Row *row, const Test *test, Slice value)
-{
-    bool is_last = test == &row->tests[row->test_count - 1];
-    Referent referents[REFERENT_LIMIT];
-    size_t count = find_referents(spot, test->reference, referents);
-    if (!count)
-        return is_last ? without_referent(spot, test) : SIGHT_UNSURE;
-    size_t lacking = 0;
-    for (Referent *referent = referents; referent < referents + count; referent++) {
-        const Selector *theirs = referent->selector;
-        Slice other = NO_SLICE;
-        if (!referent->spot.sip->pristine ||
-            (enter_referent(spot, referent) && !sole_value(&referent->spot, theirs, &other)))
-            return SIGHT_UNSURE;
-        if (!other.data)
-            lacking++;
-        else if (!value.data)
-            return SIGHT_UNSURE;
-        else if (is_text(&row->selector) && is_text(theirs)
-                     ? texts_relate(test->kind, row->selector.kind, value, other)
-                     : test->kind == TEST_SAME_AS && slice_equal(value, other))
-            return SIGHT_FINE;
+    Sight sight = SIGHT_FINE;
+    size_t done = 0;
+    for (; done < count && is_plainly_met(sight = look_at(spot, &sketches[done])); done++) {
+        spot->tally->unknowns += sight == SIGHT_UNKNOWN;
+        /* This row always applies, so a step has its first pass. */
+        spot->tally->passes += sketches[done].shape == SHAPE_WELL_FORMED && !sketches[done].guard;
     }
-    return lacking == count && is_last ? SIGHT_FINE : SIGHT_UNSURE;
+    return done;
 }
 
-static inline Sight look_at_absence(const Spot *spot, const Row *row)
+static Sight look_at_children(const Spot *spot, const Sketch *sketch)
 {
-    if (row->absent || row->if_present)
-        return SIGHT_FINE;
-    if (row->test_count != 1)
-        return row->test_count ? SIGHT_UNSURE : SIGHT_DIFFERENT;
-    if (row->tests->reference)
-        return look_at_reference(spot, row, row->tests, NO_SLICE);
-    return fine_if(row->tests->kind == TEST_LACKS);
+    return look_at_all(spot, sketch->children, sketch->child_count);
 }
 
-/* A literal is held against a token without its parameters. */
-static bool is_bare_token(const Selector *selector, Slice value)
+static Sight look_inside(const Spot *inside, const Sketch *container)
 {
-    return selector->kind == VALUE_WITH_PARAMS &&
-           sip_header_info[selector->header].grammar == GRAMMAR_TOKEN && value.length;
+    return container->absent ? SIGHT_DIFFERENT : look_at_children(inside, container);
 }
 
-static inline Sight look_at_value(const Spot *spot, const Row *row, Slice value)
+static Sight without(const Sketch *container)
 {
-    for (size_t i = 0; i < row->test_count; i++) {
-        const Test *test = &row->tests[i];
-        Sight sight = SIGHT_UNSURE;
-        if (test->reference)
-            sight = look_at_reference(spot, row, test, value);
-        else if (is_text(&row->selector))
-            sight = fine_if(text_passes(value, test));
-        else if (is_bare_token(&row->selector, value) && test->kind != TEST_CONTAINS &&
-                 test->kind != TEST_LACKS)
-            sight = fine_if(text_passes(token_of(value), test));
-        if (sight != SIGHT_FINE)
-            return sight;
-    }
-    return fine_if(!row->absent);
+    return fine_if(container->absent || container->if_present);
 }
 
-static Sight look_at_sole(const Spot *spot, const Row *row)
+static Sight look_at_any(const Spot *spot, const Sketch *sketch)
 {
-    Slice value;
-    if (!sole_value(spot, &row->selector, &value))
-        return SIGHT_UNSURE;
-    return value.data ? look_at_value(spot, row, value) : look_at_absence(spot, row);
-}
-
-static Sight look_at_presence(const Spot *spot, const Row *row)
-{
-    const SipHeader *header = sip_header(spot->sip, row->selector.header);
-    if (header && (!header->value.length || header->value.data[0] == ','))
-        return SIGHT_UNSURE;
-    return fine_if(!header == row->absent);
-}
-
-static bool repeats_header(const SipMessage *sip, const SipMessage *other, HeaderId id)
-{
-    size_t own = sip->first[id];
-    size_t theirs = other->first[id];
-    while (own && theirs &&
-           slice_equal(sip->headers[own - 1].value, other->headers[theirs - 1].value)) {
-        own = sip->headers[own - 1].next;
-        theirs = other->headers[theirs - 1].next;
-    }
-    return !own && !theirs;
-}
-
-/* The same lines have the same parts, so none needs parsing. */
-static Sight look_at_echo(const Spot *spot, const Row *row)
-{
-    const Reference *reference = row->tests->reference;
-    Spot other;
-    if (spot_of(spot, reference->origin, reference->step, &other) && other.sip->pristine &&
-        repeats_header(spot->sip, other.sip, row->selector.header))
-        return SIGHT_FINE;
-    return look_at_sole(spot, row);
-}
-
-static Sight look_at_tokens(const Spot *spot, const Row *row)
-{
-    if (!spot->sip->first[row->selector.header])
-        return look_at_absence(spot, row);
-    for (size_t i = 0; i < row->tests->value_count; i++)
-        if (!sip_has_token(spot->sip, row->selector.header, row->tests->values[i]))
-            return SIGHT_UNSURE;
-    return SIGHT_FINE;
-}
-
-/* With entry="any" the first line that passes decides, else the first that does not. */
-static Sight look_at_lines(const Spot *spot, const Row *row)
-{
-    const Selector *selector = &row->selector;
-    const SdpSection *section = section_at(spot);
-    if (section->count > HEADER_ENTRY_LIMIT)
-        return SIGHT_UNSURE;
-    Sight sight = SIGHT_UNSURE;
-    const SdpLine *line = NULL;
-    while ((line = sdp_next_line(section, line, selector->line_type, selector->name))) {
-        Slice value = line_value(line, selector);
-        if (!value.data)
+    Sight best = SIGHT_DIFFERENT;
+    for (size_t i = 0; i < sketch->child_count; i++) {
+        const Sketch *alternative = &sketch->children[i];
+        if (alternative->guard && evaluate(spot, &alternative->guard->when) == TRUTH_NO)
             continue;
-        if (selector->first_word)
-            value = pick_words(value, selector);
-        if (!value.data || (!value.length && selector->line_type != 'a'))
-            return SIGHT_UNSURE;
-        bool passes = !row->absent;
-        for (size_t i = 0; i < row->test_count && passes; i++)
-            passes = text_passes(value, &row->tests[i]);
-        sight = fine_if(passes);
-        if (passes == (selector->entry == ENTRY_ANY))
+        Sight sight = look_at(spot, alternative);
+        if (sight == SIGHT_FINE || sight == SIGHT_UNSURE)
+            return sight;
+        if (sight == SIGHT_UNKNOWN)
+            best = sight;
+    }
+    return best;
+}
+
+static Sight look_elsewhere(const Spot *spot, const Sketch *sketch)
+{
+    const Reference *reference = sketch->like->reference;
+    Spot other;
+    if (!spot_of(spot, reference->origin, reference->step, &other) ||
+        loss_between(&other, spot, reference->origin))
+        return SIGHT_UNKNOWN;
+    if (!other.sip->pristine)
+        return SIGHT_UNSURE;
+    if (sketch->like->in_sdp && !enter_same_place(spot, &other, false))
+        return without(sketch);
+    return look_at_children(&other, sketch);
+}
+
+static Sight look_at_sdp(const Spot *spot, const Sketch *sketch)
+{
+    return spot->sip->sdp ? look_inside(spot, sketch) : without(sketch);
+}
+
+static Sight look_at_media(const Spot *spot, const Sketch *sketch)
+{
+    const Sdp *sdp = spot->sip->sdp;
+    Spot inside = *spot;
+    if (sketch->like->name_count) {
+        inside.media = sdp_media(sdp, sketch->like->names[0]);
+        return inside.media && !inside.media->declined ? look_inside(&inside, sketch)
+                                                       : without(sketch);
+    }
+    Sight sum = SIGHT_FINE;
+    bool found = false;
+    for (size_t i = 0; i < sdp->media_count; i++) {
+        inside.media = &sdp->media[i];
+        found |= !inside.media->declined;
+        if (!inside.media->declined && !add_sight(&sum, look_inside(&inside, sketch)))
             break;
     }
-    return sight ? sight : look_at_absence(spot, row);
+    return found ? sum : without(sketch);
 }
 
-Sight look_at_row(const Spot *spot, const Row *row)
+static Sight look_at_codec(const Spot *spot, const Sketch *sketch)
 {
-    switch (row->shape) {
-    case SHAPE_PRESENCE:
-        return look_at_presence(spot, row);
-    case SHAPE_ECHO:
-        return look_at_echo(spot, row);
-    case SHAPE_TOKENS:
-        return look_at_tokens(spot, row);
-    case SHAPE_LINES:
-        return look_at_lines(spot, row);
-    default:
-        return look_at_sole(spot, row);
+    const Row *row = sketch->like;
+    Spot inside = *spot;
+    Sight sum = row->payloads == PAYLOADS_SOME ? SIGHT_DIFFERENT : SIGHT_FINE;
+    size_t count = 0;
+    bool settled = false;
+    for (size_t i = 0; i < spot->media->payload_count && (!settled || row->at_most); i++) {
+        inside.payload = &spot->media->payloads[i];
+        if (!codec_is_named(inside.payload, row) || (count++, settled))
+            continue;
+        Sight sight = look_inside(&inside, sketch);
+        if (row->payloads != PAYLOADS_SOME) {
+            settled = !add_sight(&sum, sight) || row->payloads == PAYLOADS_FIRST;
+        } else if (sight != SIGHT_DIFFERENT) {
+            sum = sight;
+            settled = sight != SIGHT_UNKNOWN;
+        }
     }
+    if (row->at_most && count > row->at_most)
+        return SIGHT_DIFFERENT;
+    return count ? sum : without(sketch);
+}
+
+static Sight look_at_syntax(const Spot *spot, const Sketch *sketch)
+{
+    SyntaxFault fault;
+    bool faulty = sketch->in_sdp ? sdp_misplaced_line(spot->sip->sdp) != NULL
+                                 : sip_syntax_faults(spot->sip, &fault, 1) > 0;
+    return faulty ? SIGHT_UNSURE : SIGHT_FINE;
+}
+
+static Sight look_at_holds(const Spot *spot, const Sketch *sketch)
+{
+    return (Sight)evaluate(spot, &sketch->like->holds);
+}
+
+static Sight look_at_nothing(const Spot *spot, const Sketch *sketch)
+{
+    (void)spot;
+    return sketch->shape == SHAPE_UNCHECKED ? SIGHT_UNKNOWN : SIGHT_UNSURE;
+}
+
+Looker *const lookers[SHAPE_UNCHECKED + 1] = {
+    [SHAPE_OTHER] = look_at_nothing,
+    [SHAPE_PRESENCE] = look_at_presence,
+    [SHAPE_ECHO] = look_at_echo,
+    [SHAPE_TOKENS] = look_at_tokens,
+    [SHAPE_LINES] = look_at_lines,
+    [SHAPE_VALUE] = look_at_value,
+    [SHAPE_GROUP] = look_at_children,
+    [SHAPE_ELSEWHERE] = look_elsewhere,
+    [SHAPE_ANY] = look_at_any,
+    [SHAPE_SDP] = look_at_sdp,
+    [SHAPE_MEDIA] = look_at_media,
+    [SHAPE_CODEC] = look_at_codec,
+    [SHAPE_WELL_FORMED] = look_at_syntax,
+    [SHAPE_HOLDS] = look_at_holds,
+    [SHAPE_UNCHECKED] = look_at_nothing,
+};
+
+Truth weigh_guard(const Spot *spot, const Guard *guard)
+{
+    Truth truth = evaluate(spot, &guard->when);
+    return truth == TRUTH_YES ? evaluate(spot, &guard->cause) : truth;
 }

@@ -1,88 +1,80 @@
 #include "judge/shortcut.h"
 #include "judge/values.h"
 
-static inline bool sole_of_header(SipMessage *sip, const Selector *selector, Slice *value)
+static inline Slice words_of(Slice value, const Selector *selector)
+{
+    return selector->first_word ? pick_words(value, selector) : value;
+}
+
+Slice sole_header_value(SipMessage *sip, const Selector *selector)
 {
     const SipHeader *header = sip_header(sip, selector->header);
     if (!header)
-        return true;
+        return NO_SLICE;
+    if (selector->header == HEADER_OTHER || selector->entry == ENTRY_REST)
+        return NOT_SOLE;
     if (selector->part == PART_WHOLE && !header->next && header->value.length &&
-        sip_header_info[selector->header].occurs != OCCURS_AS_LIST) {
-        *value = header->value;
-        return true;
-    }
+        sip_header_info[selector->header].occurs != OCCURS_AS_LIST)
+        return words_of(header->value, selector);
     SipValues *all = sip_values(sip, selector->header);
     if (!all->count || (all->count > 1 && selector->entry != ENTRY_FIRST))
-        return false;
-    *value = selector->part == PART_WHOLE ? all->items->text
-                                          : part_of(sip_entry(sip, all->items), selector);
-    return true;
+        return NOT_SOLE;
+    return words_of(selector->part == PART_WHOLE ? all->items->text
+                                                 : part_of(sip_entry(sip, all->items), selector),
+                    selector);
 }
 
-static inline bool sole_of_lines(const Spot *spot, const Selector *selector, Slice *value)
+static Slice sole_line_value(const Spot *spot, const Selector *selector)
 {
     const SdpSection *section = section_at(spot);
+    Slice value = NO_SLICE;
     const SdpLine *line = NULL;
     while ((line = sdp_next_line(section, line, selector->line_type, selector->name))) {
         Slice text = line_value(line, selector);
-        if (text.data && (value->data || !text.length))
-            return false;
+        if (text.data && (value.data || !text.length))
+            return NOT_SOLE;
         if (text.data)
-            *value = text;
+            value = text;
     }
-    return true;
+    return words_of(value, selector);
 }
 
-static __attribute__((noinline)) bool sole_of_any(const Spot *spot, const Selector *selector,
-                                                  Slice *value)
+static __attribute__((noinline)) Slice sole_of_all(const Spot *spot, const Selector *selector)
 {
     Values values;
     select_values(spot, selector, &values);
-    if (values.count)
-        *value = values.items[0].text;
-    return !values.unknown && values.count + values.lacking == 1;
+    if (values.unknown || values.count + values.lacking != 1)
+        return NOT_SOLE;
+    return values.count ? values.items[0].text : NO_SLICE;
 }
 
-bool sole_value(const Spot *spot, const Selector *selector, Slice *value)
+Slice sole_value(const Spot *spot, const Selector *selector)
 {
     SipMessage *sip = spot->sip;
-    *value = NO_SLICE;
     switch (selector->subject) {
-    case SUBJECT_HEADER:
-        if (selector->header == HEADER_OTHER || selector->part == PART_COUNT ||
-            selector->entry == ENTRY_REST)
-            return sole_of_any(spot, selector, value);
-        if (!sole_of_header(sip, selector, value))
-            return false;
-        break;
     case SUBJECT_LINE:
-        if (!sole_of_lines(spot, selector, value))
-            return false;
-        break;
+        return sole_line_value(spot, selector);
     case SUBJECT_REQUEST_URI:
-        if (!sip->status)
-            *value = selector->part == PART_WHOLE ? sip->request_uri
-                                                  : part_of(sip_request_uri(sip), selector);
-        break;
+        if (sip->status)
+            return NO_SLICE;
+        return words_of(selector->part == PART_WHOLE ? sip->request_uri
+                                                     : part_of(sip_request_uri(sip), selector),
+                        selector);
     case SUBJECT_METHOD:
-        *value = sip->method_name;
-        break;
+        return words_of(sip->method_name, selector);
     case SUBJECT_VERSION:
-        *value = sip->version;
-        break;
+        return words_of(sip->version, selector);
+    case SUBJECT_STATUS:
+        return sip->status ? words_of(number_text(spot, sip->status), selector) : NO_SLICE;
     case SUBJECT_PHRASE:
-        *value = sip->phrase;
-        break;
+        return words_of(sip->phrase, selector);
+    case SUBJECT_BODY_LENGTH:
+        return words_of(number_text(spot, sip->body_length), selector);
     case SUBJECT_ENCODING:
-        *value = spot->payload->codec;
-        break;
+        return words_of(spot->payload->codec, selector);
     case SUBJECT_FORMAT_PARAM:
-        *value = sip_param(spot->payload->params, selector->name);
-        break;
+        return words_of(sip_param(spot->payload->params, selector->name), selector);
     default:
-        return sole_of_any(spot, selector, value);
+        return sole_of_all(spot, selector);
     }
-    if (selector->first_word)
-        *value = pick_words(*value, selector);
-    return true;
 }

@@ -8,11 +8,11 @@ static Verdict on_difference(const Judging *judging, const Step *step)
     return judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
 }
 
-static void check_step(const Spot *spot, const Choice *choice, const Step *step, RowDetail detail)
+static void check_step(const Spot *spot, const Choice *choice, const Step *step, bool detailed)
 {
     /* All procedures of a kind begin with the same default message. */
     bool begins = spot->message == spot->judging->episode.anchor && spot->message->from_ue;
-    *spot->tally = (Tally){.detail = detail,
+    *spot->tally = (Tally){.detailed = detailed,
                            .recording = true,
                            .uncertain = choice->uncertain && !begins,
                            .on_difference = on_difference(spot->judging, step)};
@@ -27,10 +27,10 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
     Tally tally;
     Spot spot = spot_at(judging, message, &tally);
     bool brief = judging->judge->options->only_differences;
-    check_step(&spot, choice, step, brief ? DETAIL_OF_DIFFERENCES : DETAIL_OF_ALL);
+    check_step(&spot, choice, step, !brief);
     /* A shortcut does not tell a pass from a row that does not apply. */
     if (brief && !tally.passes && !tally.differences)
-        check_step(&spot, choice, step, DETAIL_OF_ALL);
+        check_step(&spot, choice, step, true);
     result->message_index = (int)message->index;
     result->checks = tally.checks;
     result->check_count = tally.check_count;

@@ -32,7 +32,7 @@ static inline void record(const Spot *spot, const Row *row, Check check)
 void tally_pass(const Spot *spot, const Row *row, Slice found, uint32_t line)
 {
     spot->tally->passes++;
-    if (spot->tally->detail != DETAIL_OF_ALL)
+    if (!spot->tally->detailed)
         return;
     spot->tally->last_pass.found = found;
     spot->tally->last_pass.line = line;
@@ -92,14 +92,14 @@ void tally_difference(const Spot *spot, const Row *row, Check check)
 
 void tally_not_applicable(const Spot *spot, const Row *row, const char *reason)
 {
-    if (spot->tally->detail == DETAIL_OF_ALL)
+    if (spot->tally->detailed)
         record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_APPLICABLE});
 }
 
 void tally_unknown(const Spot *spot, const Row *row, const char *reason)
 {
     spot->tally->unknowns++;
-    if (spot->tally->detail == DETAIL_OF_ALL)
+    if (spot->tally->detailed)
         record(spot, row, (Check){.reason = reason, .verdict = VERDICT_NOT_CHECKED});
 }
 

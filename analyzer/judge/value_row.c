@@ -100,7 +100,7 @@ static Comparison compare_lists(const Values *own, const Values *others, bool re
 }
 
 /* A difference from a value that is itself in doubt proves nothing. */
-static void weigh_difference(const Spot *spot, const Test *test, const Referent *referent,
+static void weigh_difference(const Spot *spot, const Test *test, const Spot *other,
                              const Values *others, Comparison *comparison)
 {
     for (size_t i = 0; i < others->count && others->message != spot->sip; i++)
@@ -113,26 +113,25 @@ static void weigh_difference(const Spot *spot, const Test *test, const Referent 
     else if (!others->whole)
         *comparison =
             (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, others->message)};
-    else if (loss_between(&referent->spot, spot, test->reference->origin))
+    else if (loss_between(other, spot, test->reference->origin))
         *comparison =
             (Comparison){.standing = DAMAGED,
                          .reason = "the capture may have lost the message to compare it with"};
-    else if (comparison->standing == DIFFERS)
-        comparison->wanted = joined(spot, others, referent->reversed);
 }
 
 static Comparison compare_with(const Spot *spot, const Row *row, const Test *test,
-                               const Values *own, Referent *referent)
+                               const Values *own, const Referent *referent)
 {
     Comparison nothing = {.standing = NOTHING_TO_COMPARE,
                           .reason = "the message that it refers to has no such value"};
-    SipMessage *sip = referent->spot.sip;
-    if (!enter_referent(spot, referent))
+    SipMessage *sip = referent->sip;
+    Spot other;
+    if (!enter_referent(spot, test->reference, referent, &other))
         return sip->body_whole
                    ? nothing
                    : (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, sip)};
     Values others;
-    select_values(&referent->spot, referent->selector, &others);
+    select_values(&other, referent->selector, &others);
     if (others.unknown)
         return (Comparison){.standing = CANNOT_TELL, .reason = others.unknown};
     if (others.damaged || own->damaged || (!others.count && !others.whole))
@@ -144,7 +143,9 @@ static Comparison compare_with(const Spot *spot, const Row *row, const Test *tes
                                 ? compare_lists(own, &others, referent->reversed)
                                 : compare_each(row, own, test, &others);
     if (comparison.standing == DIFFERS)
-        weigh_difference(spot, test, referent, &others, &comparison);
+        weigh_difference(spot, test, &other, &others, &comparison);
+    if (comparison.standing == DIFFERS)
+        comparison.wanted = joined(spot, &others, referent->reversed);
     return comparison;
 }
 

@@ -35,7 +35,7 @@ static inline __attribute__((always_inline)) void add(Values *values, const Sele
     }
 }
 
-static Slice number_text(const Spot *spot, uint64_t number)
+Slice number_text(const Spot *spot, uint64_t number)
 {
     char *end = (char *)arena_alloc(spot->judging->arena, 20) + 20;
     char *start = end;

@@ -34,6 +34,7 @@ static inline Slice token_of(Slice value)
     return slice_trim(slice_cut(&value, ';'));
 }
 
+Slice number_text(const Spot *spot, uint64_t number);
 Slice pick_words(Slice text, const Selector *selector);
 Slice part_of(const SipEntry *entry, const Selector *selector);
 /* An SDP line's value after the selector's leading words; absent if it lacks them or the key. */

@@ -55,7 +55,7 @@ void define_facts(Compiler *compiler)
                             .text = fact_info[i].text,
                             .index = i,
                             .steady = true,
-                            .slot = (uint16_t)(FIRST_FACT_SLOT + i),
+                            .slot = new_slot(compiler),
                             .whole_call = fact_info[i].whole_call};
         word_condition(compiler, fact);
         add_definition(compiler, "condition", slice_of(fact->name))->compiled = fact;
@@ -117,8 +117,6 @@ static void compile_body(Compiler *compiler, xmlNode *node, Condition *condition
     condition->rows = compile_rows(compiler, node, &scope);
     condition->whole_call = holds_for_whole_call(condition);
     condition->steady = is_steady(condition);
-    if (condition->steady)
-        condition->slot = (uint16_t)(FIRST_CONDITION_SLOT + condition->index);
 }
 
 const Condition *compile_condition(Compiler *compiler, Definition *definition)
@@ -138,6 +136,7 @@ const Condition *compile_condition(Compiler *compiler, Definition *definition)
     condition->name = required_attribute(compiler, node, "name");
     condition->text = required_attribute(compiler, node, "text");
     condition->index = compiler->condition_count++;
+    condition->slot = new_slot(compiler);
     word_condition(compiler, condition);
     definition->compiling = true;
     compiler->depth++;
@@ -162,6 +161,11 @@ static const Condition *step_condition(Compiler *compiler, const xmlNode *node, 
     return condition;
 }
 
+static uint16_t slot_of(const Condition *condition)
+{
+    return condition->steady ? condition->slot : NO_SLOT;
+}
+
 /* name@place, where the place is a step or a message such as `request`. */
 static const Condition *condition_at(Compiler *compiler, const xmlNode *node, const Scope *scope,
                                      const Condition *inner, Slice place)
@@ -175,7 +179,7 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
     if (reference->origin >= OF_DIALOG)
         compile_error(compiler, node, "expected a step or one message after @, found '%s'", text);
     Term *term = ARENA_NEW(compiler->arena, Term, 1);
-    *term = (Term){.condition = inner, .slot = inner->slot, .ends_clause = true};
+    *term = (Term){.condition = inner, .slot = slot_of(inner), .ends_clause = true};
     *condition = (Condition){
         .kind = CONDITION_AT,
         .name = "",
@@ -239,8 +243,8 @@ Expression compile_expression(Compiler *compiler, const xmlNode *node, const cha
             name = slice_skip(name, negated);
             bool assumed = slice_starts(name, SLICE("?"));
             const Condition *condition = resolve(compiler, node, scope, slice_skip(name, assumed));
-            expression.terms[expression.count++] =
-                (Term){condition, condition->slot, negated, assumed, .ends_clause = !clause.data};
+            expression.terms[expression.count++] = (Term){condition, slot_of(condition), negated,
+                                                          assumed, .ends_clause = !clause.data};
         }
         fold_clause(&expression, start);
     }

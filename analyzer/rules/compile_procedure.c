@@ -40,8 +40,10 @@ static void compile_legend(Compiler *compiler, const xmlNode *node, const char *
         condition->kind = CONDITION_ALIAS;
     const Term *term = condition->when.terms;
     if (condition->kind == CONDITION_ALIAS && condition->when.count == 1 && !term->negated &&
-        !term->assumed)
+        !term->assumed) {
+        condition->steady = term->condition->steady;
         condition->slot = term->slot;
+    }
     word_condition(compiler, condition);
 }
 
@@ -320,5 +322,10 @@ FindingRule compile_finding(Compiler *compiler, xmlNode *node)
     };
     compile_filter(compiler, node, &finding);
     finding.rows = compile_rows(compiler, node, &scope);
+    Row *group = ARENA_NEW(compiler->arena, Row, 1);
+    *group = (Row){.kind = ROW_GROUP, .when = finding.when, .children = finding.rows};
+    Sketch *sketch = ARENA_NEW(&compiler->sketch_arena, Sketch, 1);
+    *sketch = sketch_row(compiler, node, group, IN_MESSAGE);
+    finding.sketch = sketch;
     return finding;
 }

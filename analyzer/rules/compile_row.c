@@ -228,11 +228,14 @@ static Rows without_bare_groups(Compiler *compiler, Rows rows)
     }
     if (!any)
         return rows;
-    Rows flat = {.items = arena_alloc(compiler->arena, count * sizeof(Row))};
-    for (Row *row = rows.items; row < rows.items + rows.count; row++) {
-        Rows part = is_bare_group(row) ? row->children : (Rows){row, 1};
-        for (size_t i = 0; i < part.count; i++)
-            flat.items[flat.count++] = part.items[i];
+    Sketch *sketches = arena_alloc(&compiler->sketch_arena, count * sizeof(Sketch));
+    Rows flat = {.items = arena_alloc(compiler->arena, count * sizeof(Row)), .sketches = sketches};
+    for (size_t at = 0; at < rows.count; at++) {
+        Rows part = is_bare_group(&rows.items[at]) ? rows.items[at].children : one_row(&rows, at);
+        for (size_t i = 0; i < part.count; i++, flat.count++) {
+            flat.items[flat.count] = part.items[i];
+            sketches[flat.count] = part.sketches[i];
+        }
     }
     return flat;
 }
@@ -240,7 +243,9 @@ static Rows without_bare_groups(Compiler *compiler, Rows rows)
 Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
 {
     size_t room = xmlChildElementCount(parent);
-    Rows rows = {.items = room ? ARENA_NEW(compiler->arena, Row, room) : NULL};
+    Sketch *sketches = room ? ARENA_NEW(&compiler->sketch_arena, Sketch, room) : NULL;
+    Rows rows = {.items = room ? ARENA_NEW(compiler->arena, Row, room) : NULL,
+                 .sketches = sketches};
     compiler->row_count += room;
     if (room && (compiler->depth >= NESTING_LIMIT || compiler->row_count > ROW_LIMIT))
         compile_error(compiler, parent, "over the limit of %d rows, or of %d within each other",
@@ -258,6 +263,8 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         Row *row = &rows.items[rows.count++];
         compile_row(compiler, node, scope, row);
         row->conditional = row->when.count || row->cause.count;
+        if (!compiler->failed)
+            sketches[rows.count - 1] = sketch_row(compiler, node, row, scope->level);
     }
     compiler->depth--;
     return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);

@@ -186,7 +186,7 @@ Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scop
     reference->same_field = own && !path.data;
     if (path.data)
         retarget(compiler, node, reference, slice_trim(path));
-    reference->selector.kind = classify_selector(&reference->selector);
+    reference->selector.kind = value_kind_of(&reference->selector);
     Subject subject = reference->selector.subject;
     if (own && (reference->origin == OF_PACKET) !=
                    (subject >= SUBJECT_SOURCE && subject <= SUBJECT_BODY_LENGTH))
@@ -283,8 +283,7 @@ bool compile_value(Compiler *compiler, const xmlNode *node, const Scope *scope, 
     row->kind = ROW_VALUE;
     row->selector = value_elements[i].selector;
     compile_selector(compiler, node, &row->selector);
-    row->selector.kind = classify_selector(&row->selector);
+    row->selector.kind = value_kind_of(&row->selector);
     compile_tests(compiler, node, scope, row);
-    row->shape = classify_value_row(row);
     return true;
 }

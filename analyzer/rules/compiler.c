@@ -111,6 +111,11 @@ const char *join(Compiler *compiler, const char *first, const char *second, cons
     return text;
 }
 
+uint16_t new_slot(Compiler *compiler)
+{
+    return (uint16_t)++compiler->slot_count;
+}
+
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id)
 {
     for (size_t i = 0; i < scope->step_count; i++)
@@ -187,5 +192,14 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
     if (!compiler->lazy)
         check_uncited_messages(compiler);
     model->condition_count = compiler->condition_count;
+    model->slot_count = compiler->slot_count + 1;
+    compiler->loaded = true;
     return !compiler->failed;
+}
+
+void compiler_free(Compiler *compiler)
+{
+    table_free(&compiler->definitions);
+    table_free(&compiler->likenesses);
+    arena_free(&compiler->sketch_arena);
 }

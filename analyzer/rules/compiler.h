@@ -6,7 +6,7 @@
 #include "base/arena.h"
 #include "base/table.h"
 #include "rules/document.h"
-#include "rules/model.h"
+#include "rules/sketch.h"
 
 #define FOR_EACH_CHILD(child, parent)                                                              \
     for (xmlNode * (child) = xmlFirstElementChild(parent); child;                                  \
@@ -22,15 +22,17 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    Arena sketch_arena; /* apart, so that they lie close together */
     Error *error;
     bool failed; /* once set, the compiler only unwinds and the model is thrown away */
-    Table definitions;
+    Table definitions, likenesses;
     Definition **in_order;
     size_t definition_count;
     Condition *facts;
     unsigned depth;
     size_t row_count;
-    size_t condition_count;
+    size_t condition_count, slot_count;
+    bool loaded;          /* so there are no more slots */
     bool lazy;            /* only built-in files, which have no mistakes to report */
     pthread_mutex_t lock; /* for the arena too, once loading is over */
 } Compiler;
@@ -69,6 +71,7 @@ Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *
 /* The element's text with its white space collapsed. */
 const char *element_text(Compiler *compiler, const xmlNode *node);
 const char *join(Compiler *compiler, const char *first, const char *second, const char *third);
+uint16_t new_slot(Compiler *compiler);
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id);
 
 /* compile_condition.c */
@@ -84,9 +87,11 @@ bool compile_value(Compiler *compiler, const xmlNode *node, const Scope *scope, 
 Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scope *scope,
                              const char *text, const Selector *own);
 
-/* classify.c */
-ValueKind classify_selector(const Selector *selector);
-RowShape classify_value_row(const Row *row);
+/* value_kind.c */
+ValueKind value_kind_of(const Selector *selector);
+
+/* sketch.c: the row must stay at its address. */
+Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, Level level);
 
 /* compile_row.c */
 Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer);
@@ -104,3 +109,4 @@ Rows compile_default_message(Compiler *compiler, xmlNode *message, const xmlNode
 /* compiler.c: compiles the documents, later ones replacing what earlier ones define. The compiler
  * comes with its arena, error and `lazy` set, and must outlive the model. */
 bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, Model *model);
+void compiler_free(Compiler *compiler);

@@ -1,5 +1,4 @@
 analyzer_sources += files(
-  'classify.c',
   'compile_condition.c',
   'compile_procedure.c',
   'compile_row.c',
@@ -8,6 +7,8 @@ analyzer_sources += files(
   'describe.c',
   'document.c',
   'rule_set.c',
+  'sketch.c',
+  'value_kind.c',
   'wording.c',
 )
 analyzer_sources += custom_target(input: rule_files, output: 'builtin_rules.c',

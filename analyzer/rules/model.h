@@ -7,15 +7,17 @@
 
 typedef struct Condition Condition;
 typedef struct Row Row;
+typedef struct Sketch Sketch;
 
 typedef struct {
     Row *items;
     size_t count;
+    const Sketch *sketches; /* one for each item */
 } Rows;
 
 typedef struct {
     const Condition *condition;
-    uint16_t slot; /* the condition's */
+    uint16_t slot; /* the condition's, if that is steady */
     bool negated;
     bool assumed; /* it holds unless the trace shows that it does not */
     bool ends_clause;
@@ -137,6 +139,13 @@ typedef struct {
     Slice key;  /* a word that an attribute's value holds */
 } Selector;
 
+/* Whether the values are of the form token;parameters. */
+static inline bool selects_tokens(const Selector *selector)
+{
+    return selector->kind == VALUE_WITH_PARAMS &&
+           sip_header_info[selector->header].grammar == GRAMMAR_TOKEN;
+}
+
 typedef struct {
     Origin origin;
     bool same_field; /* it has the selector of its row */
@@ -199,20 +208,8 @@ typedef enum {
 
 typedef enum { PAYLOADS_EACH, PAYLOADS_SOME, PAYLOADS_FIRST } PayloadChoice;
 
-/* The forms of value row that the judge has a shortcut for. */
-typedef enum {
-    SHAPE_OTHER,
-    SHAPE_PRESENCE, /* a header is there, or is not */
-    SHAPE_ECHO,     /* a header, or a part of it, is as in one other message */
-    SHAPE_TOKENS,   /* a header lists tokens */
-    SHAPE_LINES,    /* SDP lines are held against literals */
-    SHAPE_SOLE,     /* any other, if it turns out to select at most one value */
-} RowShape;
-
-/* What every visit reads comes first, so that it shares a cache line. */
 struct Row {
     RowKind kind : 8;
-    RowShape shape : 8;
     bool conditional; /* it has `when` or `cause` */
     bool in_sdp;
     bool absent, if_present;
@@ -276,9 +273,9 @@ typedef enum {
 
 enum { NO_STEP = -1 };
 
-/* A condition is steady if its value at a message depends neither on the episode nor on the steps
- * judged so far. Each of those has a slot, in which the judge keeps that value. */
-enum { NO_SLOT, FIRST_FACT_SLOT, FIRST_CONDITION_SLOT = FIRST_FACT_SLOT + FACT_COUNT };
+/* The judge has a row of slots for each message, in which it keeps what is steady: what depends
+ * neither on the episode nor on the steps judged so far. The first stays empty. */
+enum { NO_SLOT };
 
 struct Condition {
     ConditionKind kind;
@@ -352,6 +349,7 @@ typedef struct {
     uint32_t classes; /* bit 0 for requests, bit N for responses Nxx */
     Expression when;
     Rows rows;
+    const Sketch *sketch; /* of a group of those rows, under that condition */
 } FindingRule;
 
 typedef struct {
@@ -361,7 +359,7 @@ typedef struct {
     size_t finding_count;
     const Condition *const *capabilities;
     size_t capability_count;
-    size_t condition_count;
+    size_t condition_count, slot_count;
 } Model;
 
 /* The rows of a built-in procedure are compiled on first use, since most runs need few of them.

@@ -127,7 +127,7 @@ void rule_set_free(RuleSet *rules)
         return;
     for (size_t i = 0; i < rules->file_count; i++)
         xmlFreeDoc(rules->documents[i]);
-    table_free(&rules->compiler.definitions);
+    compiler_free(&rules->compiler);
     arena_free(&rules->arena);
     free(rules);
 }

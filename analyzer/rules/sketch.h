@@ -1,0 +1,46 @@
+/* A row as the judge's shortcuts read it. A call visits about a thousand rows, and in this form
+ * those of several procedures fit into a core's cache together. */
+#pragma once
+
+#include "rules/model.h"
+
+typedef enum {
+    SHAPE_OTHER,    /* there is no shortcut */
+    SHAPE_PRESENCE, /* a header is there, or is not */
+    SHAPE_ECHO,     /* a header, or a part of it, is as in one other message */
+    SHAPE_TOKENS,   /* a header lists tokens */
+    SHAPE_LINES,    /* SDP lines are held against literals */
+    SHAPE_VALUE,    /* any other value row; the rest are the other kinds of row */
+    SHAPE_GROUP,
+    SHAPE_ELSEWHERE,
+    SHAPE_ANY,
+    SHAPE_SDP,
+    SHAPE_MEDIA,
+    SHAPE_CODEC,
+    SHAPE_WELL_FORMED,
+    SHAPE_HOLDS,
+    SHAPE_UNCHECKED,
+} Shape;
+
+typedef struct {
+    Expression when, cause;
+} Guard;
+
+struct Sketch {
+    Shape shape : 8;
+    HeaderId header : 8;
+    bool absent, if_present, in_sdp;
+    bool gate_negated;
+    uint16_t slot;         /* shared by the rows that ask the same of a message */
+    uint16_t gate;         /* the slot of a term that the guard cannot hold without */
+    bool counts_if_unsure; /* an unknown guard makes some row unknown */
+    uint32_t child_count;
+    const Guard *guard; /* NULL if the row is always asked */
+    const Row *like;    /* the first row that asks the same, under whatever guard */
+    const Sketch *children;
+};
+
+static inline Rows one_row(const Rows *rows, size_t index)
+{
+    return (Rows){&rows->items[index], 1, &rows->sketches[index]};
+}
