@@ -28,7 +28,8 @@ static bool comes_after(const LegMessage *reply, const LegMessage *message)
     return reply && reply->index > message->index;
 }
 
-static Truth fact_of_message(const LegMessage *message, Fact fact)
+static inline __attribute__((always_inline)) Truth fact_of_message(const LegMessage *message,
+                                                                   Fact fact)
 {
     const Dialog *dialog = message->dialog;
     switch (fact) {
@@ -60,7 +61,7 @@ static Truth fact_of_message(const LegMessage *message, Fact fact)
     }
 }
 
-static Truth fact_at(const Spot *spot, Fact fact)
+static inline __attribute__((always_inline)) Truth fact_at(const Spot *spot, Fact fact)
 {
     const SipMessage *sip = spot->sip;
     Referent accept;
@@ -167,8 +168,10 @@ static uint8_t *cache_for(const Spot *spot, const Condition *condition)
 
 static Truth keep(const Spot *spot, const Condition *condition, Truth truth)
 {
-    if (spot->message && condition->steady)
+    if (condition->steady)
         spot->slots[condition->slot] = (uint8_t)truth;
+    if (condition->generic && spot->pattern != spot->judging->judge->no_pattern)
+        spot->pattern->slots[condition->slot] = (uint8_t)truth;
     return truth;
 }
 
@@ -179,7 +182,7 @@ Truth evaluate_condition(const Spot *spot, const Condition *condition)
     case CONDITION_FALSE:
         return truth_of(condition->kind == CONDITION_TRUE);
     case CONDITION_FACT:
-        return keep(spot, condition, fact_at(spot, (Fact)condition->index));
+        return fact_at(spot, (Fact)condition->index);
     case CONDITION_STEP:
         return truth_of(spot->judging->matched[condition->index]);
     case CONDITION_ALIAS:
@@ -252,6 +255,7 @@ void prepare_slots(Judge *judge)
     const Model *model = judge->model;
     const JudgeOptions *options = judge->options;
     judge->slot_count = model->slot_count;
+    judge->no_pattern = ARENA_NEW(&judge->arena, Pattern, 1);
     judge->known = ARENA_NEW(&judge->arena, uint8_t, judge->slot_count);
     for (size_t i = 0; i < model->capability_count; i++) {
         const Condition *capability = model->capabilities[i];
@@ -263,12 +267,32 @@ void prepare_slots(Judge *judge)
     }
 }
 
-void open_slots(Judging *judging)
+static void open_message_slots(Judging *judging, LegMessage *message, PatternMemory *memory)
 {
     const Judge *judge = judging->judge;
-    size_t places = judging->leg->count + 1;
-    judging->caches = ARENA_NEW(judging->arena, TruthCache *, places);
-    judging->slots = arena_alloc(judging->arena, places * judge->slot_count);
-    for (size_t i = 0; i < places; i++)
-        memcpy(slots_of(judging, i), judge->known, judge->slot_count);
+    judging->patterns[message->index] = judge->no_pattern;
+    Spot spot = spot_at(judging, message, NULL);
+    memcpy(spot.slots, judge->known, judge->slot_count);
+#pragma GCC unroll FACT_COUNT
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        spot.slots[FIRST_FACT_SLOT + fact] = (uint8_t)fact_at(&spot, fact);
+    Pattern *pattern = has_shortcuts(&spot)
+                           ? pattern_of(memory, message->sip, spot.slots, judge->slot_count)
+                           : NULL;
+    if (pattern) {
+        judging->patterns[message->index] = pattern;
+        memcpy(spot.slots, pattern->slots, judge->slot_count);
+    }
+}
+
+void open_slots(Judging *judging, PatternMemory *memory)
+{
+    const Judge *judge = judging->judge;
+    size_t count = judging->leg->count;
+    judging->caches = ARENA_NEW(judging->arena, TruthCache *, count + 1);
+    judging->patterns = ARENA_NEW(judging->arena, Pattern *, count);
+    judging->slots = arena_alloc(judging->arena, (count + 1) * judge->slot_count);
+    memcpy(slots_of(judging, count), judge->known, judge->slot_count);
+    for (size_t i = 0; i < count; i++)
+        open_message_slots(judging, &judging->leg->messages[i], memory);
 }

@@ -3,7 +3,7 @@
 
 #include "judge/judge.h"
 #include "judge/outcome/outcome.h"
-#include "rules/sketch.h"
+#include "judge/pattern_memory.h"
 
 typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;
 
@@ -20,6 +20,8 @@ struct Judge {
     bool no_shortcuts; /* for the test that they change nothing */
     uint8_t *known;    /* by slot: the Truth that the options give, or 0 */
     size_t slot_count;
+    Pattern *no_pattern; /* stays empty */
+    MemoryPool *memories;
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
@@ -42,6 +44,7 @@ typedef struct {
     Episode episode;
     LegMessage **matched; /* by step */
     uint8_t *slots;       /* those of each message, then those of the whole call */
+    Pattern **patterns;   /* by message */
     TruthCache **caches;  /* by message; one more for what holds for the whole episode */
     Slice ue_text;        /* its address; absent if that is not known */
     size_t *last_loss;    /* by message: 1 + the index of the latest sign of loss up to it */
@@ -79,6 +82,7 @@ typedef struct {
     const SdpPayload *payload;
     Tally *tally;
     uint8_t *slots; /* the message's; without one they are shared, and only read */
+    Pattern *pattern;
 } Spot;
 
 static inline uint8_t *slots_of(const Judging *judging, size_t index)
@@ -92,7 +96,8 @@ static inline Spot spot_at(Judging *judging, LegMessage *message, Tally *tally)
                   .sip = message->sip,
                   .message = message,
                   .tally = tally,
-                  .slots = slots_of(judging, message->index)};
+                  .slots = slots_of(judging, message->index),
+                  .pattern = judging->patterns[message->index]};
 }
 
 /* tally.c */
@@ -112,6 +117,8 @@ bool line_has_failed(const Judging *judging, const SipMessage *message, uint32_t
 
 /* rows.c */
 void check_rows(const Spot *spot, const Rows *rows);
+/* Checks a row as if it had no `when` or `cause`. */
+void check_asked_row(const Spot *spot, const Row *row);
 /* Checks the rows without recording them. */
 void trial(const Spot *spot, const Rows *rows, Tally *tally);
 
@@ -128,7 +135,7 @@ bool codec_is_named(const SdpPayload *payload, const Row *row);
 
 /* condition.c */
 void prepare_slots(Judge *judge);
-void open_slots(Judging *judging);
+void open_slots(Judging *judging, PatternMemory *memory);
 Truth evaluate_condition(const Spot *spot, const Condition *condition);
 /* Why an expression does not hold, or is unknown. */
 const char *explain_expression(const Spot *spot, const Expression *expression);

@@ -7,6 +7,7 @@ analyzer_sources += files(
   'findings.c',
   'judge.c',
   'missing.c',
+  'pattern_memory.c',
   'reference.c',
   'rows.c',
   'sdp_copy.c',

@@ -115,6 +115,8 @@ static inline void go_to(const Spot *spot, Origin origin, const Referent *found,
         .payload = stays ? spot->payload : NULL,
         .tally = spot->tally,
         .slots = found->message ? slots_of(judging, found->message->index) : judging->judge->known,
+        .pattern =
+            found->message ? judging->patterns[found->message->index] : judging->judge->no_pattern,
     };
 }
 

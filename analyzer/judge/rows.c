@@ -152,6 +152,11 @@ static void (*const checkers[])(const Spot *spot, const Row *row) = {
     [ROW_UNCHECKED] = check_nothing,
 };
 
+void check_asked_row(const Spot *spot, const Row *row)
+{
+    checkers[row->kind](spot, row);
+}
+
 /* Whether the row is asked at all; if not, a report is told why. */
 static inline bool is_asked(const Spot *spot, const Row *row)
 {
@@ -180,6 +185,6 @@ void check_rows(const Spot *spot, const Rows *rows)
             return;
         const Row *row = &rows->items[i];
         if (!row->conditional || is_asked(spot, row))
-            checkers[row->kind](spot, row);
+            check_asked_row(spot, row);
     }
 }

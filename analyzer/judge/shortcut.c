@@ -144,23 +144,40 @@ static Sight look_at_nothing(const Spot *spot, const Sketch *sketch)
     return sketch->shape == SHAPE_UNCHECKED ? SIGHT_UNKNOWN : SIGHT_UNSURE;
 }
 
-Looker *const lookers[SHAPE_UNCHECKED + 1] = {
-    [SHAPE_OTHER] = look_at_nothing,
-    [SHAPE_PRESENCE] = look_at_presence,
-    [SHAPE_ECHO] = look_at_echo,
-    [SHAPE_TOKENS] = look_at_tokens,
-    [SHAPE_LINES] = look_at_lines,
-    [SHAPE_VALUE] = look_at_value,
-    [SHAPE_GROUP] = look_at_children,
-    [SHAPE_ELSEWHERE] = look_elsewhere,
-    [SHAPE_ANY] = look_at_any,
-    [SHAPE_SDP] = look_at_sdp,
-    [SHAPE_MEDIA] = look_at_media,
-    [SHAPE_CODEC] = look_at_codec,
-    [SHAPE_WELL_FORMED] = look_at_syntax,
-    [SHAPE_HOLDS] = look_at_holds,
-    [SHAPE_UNCHECKED] = look_at_nothing,
+static Sight (*const lookers[])(const Spot *spot, const Sketch *sketch) = {
+    [SHAPE_OTHER] = look_at_nothing,    [SHAPE_PRESENCE] = look_at_presence,
+    [SHAPE_ECHO] = look_at_echo,        [SHAPE_LINES] = look_at_lines,
+    [SHAPE_VALUE] = look_at_value,      [SHAPE_GROUP] = look_at_children,
+    [SHAPE_ELSEWHERE] = look_elsewhere, [SHAPE_ANY] = look_at_any,
+    [SHAPE_SDP] = look_at_sdp,          [SHAPE_MEDIA] = look_at_media,
+    [SHAPE_CODEC] = look_at_codec,      [SHAPE_WELL_FORMED] = look_at_syntax,
+    [SHAPE_HOLDS] = look_at_holds,      [SHAPE_UNCHECKED] = look_at_nothing,
 };
+
+static __attribute__((noinline)) Sight look_the_long_way(const Spot *spot, const Row *row)
+{
+    Tally tally = {0};
+    Spot apart = *spot;
+    apart.tally = &tally;
+    check_asked_row(&apart, row);
+    return tally.damage ? SIGHT_UNSURE : (Sight)tally_truth(&tally);
+}
+
+Sight look_afresh(const Spot *spot, const Sketch *sketch)
+{
+    Sight sight = lookers[sketch->shape](spot, sketch);
+    if (!sketch->generic) {
+        if (sketch->slot && spot->message)
+            spot->slots[sketch->slot] = (uint8_t)sight;
+        return sight;
+    }
+    /* It is worth it, once for a pattern. */
+    if (sight == SIGHT_UNSURE && sketch->shape <= SHAPE_VALUE)
+        sight = look_the_long_way(spot, sketch->like);
+    if (sketch->slot && spot->pattern != spot->judging->judge->no_pattern)
+        spot->pattern->row_slots[sketch->slot] = (uint8_t)sight;
+    return sight;
+}
 
 Truth weigh_guard(const Spot *spot, const Guard *guard)
 {

@@ -29,9 +29,8 @@ static inline Sight fine_if(bool holds)
 }
 
 /* shortcut.c */
-typedef Sight Looker(const Spot *spot, const Sketch *sketch);
-extern Looker *const lookers[SHAPE_UNCHECKED + 1];
 Truth weigh_guard(const Spot *spot, const Guard *guard);
+Sight look_afresh(const Spot *spot, const Sketch *sketch);
 
 static inline __attribute__((always_inline)) Sight look_at(const Spot *spot, const Sketch *sketch)
 {
@@ -44,13 +43,8 @@ static inline __attribute__((always_inline)) Sight look_at(const Spot *spot, con
         if (asked == TRUTH_UNKNOWN)
             return sketch->counts_if_unsure ? SIGHT_UNKNOWN : SIGHT_UNSURE;
     }
-    Sight sight = spot->slots[sketch->slot];
-    if (sight != SIGHT_UNSURE)
-        return sight;
-    sight = lookers[sketch->shape](spot, sketch);
-    if (sketch->slot && spot->message)
-        spot->slots[sketch->slot] = (uint8_t)sight;
-    return sight;
+    Sight sight = (sketch->generic ? spot->pattern->row_slots : spot->slots)[sketch->slot];
+    return sight != SIGHT_UNSURE ? sight : look_afresh(spot, sketch);
 }
 
 /* Like check_rows() when it only counts, this ends at the first difference. */
@@ -61,7 +55,6 @@ size_t skip_plain_rows(const Spot *spot, const Sketch *sketches, size_t count);
 /* shortcut_value.c: one for each shape of value row. */
 Sight look_at_presence(const Spot *spot, const Sketch *sketch);
 Sight look_at_echo(const Spot *spot, const Sketch *sketch);
-Sight look_at_tokens(const Spot *spot, const Sketch *sketch);
 Sight look_at_lines(const Spot *spot, const Sketch *sketch);
 Sight look_at_value(const Spot *spot, const Sketch *sketch);
 

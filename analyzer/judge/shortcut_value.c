@@ -126,7 +126,7 @@ Sight look_at_value(const Spot *spot, const Sketch *sketch)
 Sight look_at_presence(const Spot *spot, const Sketch *sketch)
 {
     const SipHeader *header = sip_header(spot->sip, sketch->header);
-    if (header && (!header->value.length || header->value.data[0] == ','))
+    if (header && !sip_header_has_value(header))
         return SIGHT_UNSURE;
     return fine_if((header == NULL) == sketch->absent);
 }
@@ -152,17 +152,6 @@ Sight look_at_echo(const Spot *spot, const Sketch *sketch)
         repeats_header(spot->sip, other.sip, sketch->header))
         return SIGHT_FINE;
     return look_at_value(spot, sketch);
-}
-
-Sight look_at_tokens(const Spot *spot, const Sketch *sketch)
-{
-    if (!spot->sip->first[sketch->header])
-        return fine_if(sketch->if_present);
-    const Test *test = sketch->like->tests;
-    for (size_t i = 0; i < test->value_count; i++)
-        if (!sip_has_token(spot->sip, sketch->header, test->values[i]))
-            return SIGHT_UNSURE;
-    return SIGHT_FINE;
 }
 
 /* With entry="any" the first line that passes decides, else the first that does not. */

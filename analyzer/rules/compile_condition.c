@@ -47,6 +47,7 @@ void word_condition(Compiler *compiler, Condition *condition)
 
 void define_facts(Compiler *compiler)
 {
+    compiler->slot_count = FIRST_FACT_SLOT + FACT_COUNT;
     compiler->facts = ARENA_NEW(compiler->arena, Condition, FACT_COUNT);
     for (size_t i = 0; i < FACT_COUNT; i++) {
         Condition *fact = &compiler->facts[i];
@@ -55,7 +56,8 @@ void define_facts(Compiler *compiler)
                             .text = fact_info[i].text,
                             .index = i,
                             .steady = true,
-                            .slot = new_slot(compiler),
+                            .generic = true,
+                            .slot = (uint16_t)(FIRST_FACT_SLOT + i),
                             .whole_call = fact_info[i].whole_call};
         word_condition(compiler, fact);
         add_definition(compiler, "condition", slice_of(fact->name))->compiled = fact;
@@ -73,36 +75,6 @@ static bool holds_for_whole_call(const Condition *condition)
            condition->origin == OF_ANY_UE;
 }
 
-static bool terms_are_steady(const Expression *expression)
-{
-    for (size_t i = 0; i < expression->count; i++)
-        if (!expression->terms[i].condition->steady)
-            return false;
-    return true;
-}
-
-/* A comparison with another message rests on whether that one has failed its own step. */
-static bool rows_are_steady(const Rows *rows)
-{
-    for (const Row *row = rows->items; row < rows->items + rows->count; row++) {
-        for (size_t i = 0; i < row->test_count; i++)
-            if (row->tests[i].reference)
-                return false;
-        if (row->reference || row->needs_no_loss || !terms_are_steady(&row->when) ||
-            !terms_are_steady(&row->cause) || !terms_are_steady(&row->holds) ||
-            !rows_are_steady(&row->children))
-            return false;
-    }
-    return true;
-}
-
-static bool is_steady(const Condition *condition)
-{
-    Origin origin = condition->origin;
-    return origin != OF_STEP && origin != OF_FIRST && origin != OF_INVITE &&
-           terms_are_steady(&condition->when) && rows_are_steady(&condition->rows);
-}
-
 static void compile_body(Compiler *compiler, xmlNode *node, Condition *condition)
 {
     static const char *const if_missing[] = {"unknown", "no", NULL};
@@ -116,7 +88,7 @@ static void compile_body(Compiler *compiler, xmlNode *node, Condition *condition
     condition->when = compile_expression(compiler, node, "when", &scope);
     condition->rows = compile_rows(compiler, node, &scope);
     condition->whole_call = holds_for_whole_call(condition);
-    condition->steady = is_steady(condition);
+    find_dependence(condition);
 }
 
 const Condition *compile_condition(Compiler *compiler, Definition *definition)
@@ -190,7 +162,7 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
         .when = {term, 1, inner->name},
         .whole_call = reference->origin == OF_FIRST || reference->origin == OF_INVITE,
     };
-    condition->steady = is_steady(condition);
+    find_dependence(condition);
     word_condition(compiler, condition);
     return condition;
 }

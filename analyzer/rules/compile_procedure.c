@@ -38,12 +38,11 @@ static void compile_legend(Compiler *compiler, const xmlNode *node, const char *
         condition->kind = CONDITION_TRUE;
     else if (condition->when.count && !expression_never_holds(&condition->when))
         condition->kind = CONDITION_ALIAS;
+    find_dependence(condition);
     const Term *term = condition->when.terms;
     if (condition->kind == CONDITION_ALIAS && condition->when.count == 1 && !term->negated &&
-        !term->assumed) {
-        condition->steady = term->condition->steady;
+        !term->assumed)
         condition->slot = term->slot;
-    }
     word_condition(compiler, condition);
 }
 
@@ -325,7 +324,7 @@ FindingRule compile_finding(Compiler *compiler, xmlNode *node)
     Row *group = ARENA_NEW(compiler->arena, Row, 1);
     *group = (Row){.kind = ROW_GROUP, .when = finding.when, .children = finding.rows};
     Sketch *sketch = ARENA_NEW(&compiler->sketch_arena, Sketch, 1);
-    *sketch = sketch_row(compiler, node, group, IN_MESSAGE);
+    *sketch = sketch_row(compiler, node, group, &scope);
     finding.sketch = sketch;
     return finding;
 }

@@ -205,6 +205,8 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
     compile_kind(compiler, node, &inner, row);
     if (compiler->failed)
         return;
+    inner.place_varies |= row->kind == ROW_CODEC || row->kind == ROW_ELSEWHERE ||
+                          (row->kind == ROW_MEDIA && !row->name_count);
     row->children = compile_children(compiler, node, &inner);
     if (row->kind == ROW_ANY && !row->children.count)
         compile_error(compiler, node, "expected at least one alternative");
@@ -264,7 +266,7 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         compile_row(compiler, node, scope, row);
         row->conditional = row->when.count || row->cause.count;
         if (!compiler->failed)
-            sketches[rows.count - 1] = sketch_row(compiler, node, row, scope->level);
+            sketches[rows.count - 1] = sketch_row(compiler, node, row, scope);
     }
     compiler->depth--;
     return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);

@@ -113,7 +113,7 @@ const char *join(Compiler *compiler, const char *first, const char *second, cons
 
 uint16_t new_slot(Compiler *compiler)
 {
-    return (uint16_t)++compiler->slot_count;
+    return (uint16_t)compiler->slot_count++;
 }
 
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id)
@@ -192,7 +192,7 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
     if (!compiler->lazy)
         check_uncited_messages(compiler);
     model->condition_count = compiler->condition_count;
-    model->slot_count = compiler->slot_count + 1;
+    model->slot_count = compiler->slot_count;
     compiler->loaded = true;
     return !compiler->failed;
 }

@@ -31,7 +31,7 @@ typedef struct {
     Condition *facts;
     unsigned depth;
     size_t row_count;
-    size_t condition_count, slot_count;
+    size_t condition_count, slot_count, pattern_slot_count;
     bool loaded;          /* so there are no more slots */
     bool lazy;            /* only built-in files, which have no mistakes to report */
     pthread_mutex_t lock; /* for the arena too, once loading is over */
@@ -48,6 +48,7 @@ typedef struct {
     Mark mark;
     bool binding;
     bool note;
+    bool place_varies; /* a row may be checked at several places of one message */
     const Step *steps; /* those before the one being compiled */
     size_t step_count;
     const Condition *legend; /* the conditions of a default message */
@@ -87,11 +88,16 @@ bool compile_value(Compiler *compiler, const xmlNode *node, const Scope *scope, 
 Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scope *scope,
                              const char *text, const Selector *own);
 
+/* dependence.c */
+void find_dependence(Condition *condition);
+/* Leaving its own `when` and `cause` aside. */
+bool row_is_generic(const Row *row);
+
 /* value_kind.c */
 ValueKind value_kind_of(const Selector *selector);
 
 /* sketch.c: the row must stay at its address. */
-Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, Level level);
+Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, const Scope *scope);
 
 /* compile_row.c */
 Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer);

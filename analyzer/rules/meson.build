@@ -4,6 +4,7 @@ analyzer_sources += files(
   'compile_row.c',
   'compile_value.c',
   'compiler.c',
+  'dependence.c',
   'describe.c',
   'document.c',
   'rule_set.c',

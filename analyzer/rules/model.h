@@ -275,7 +275,7 @@ enum { NO_STEP = -1 };
 
 /* The judge has a row of slots for each message, in which it keeps what is steady: what depends
  * neither on the episode nor on the steps judged so far. The first stays empty. */
-enum { NO_SLOT };
+enum { NO_SLOT, FIRST_FACT_SLOT };
 
 struct Condition {
     ConditionKind kind;
@@ -283,6 +283,7 @@ struct Condition {
     bool whole_call;       /* its value is the same for every message of an episode */
     bool false_if_missing; /* when the trace lacks the message that it looks at */
     bool steady;
+    bool generic;  /* it follows from the facts and the pattern of a message; see sip/pattern.h */
     uint16_t slot; /* an alias of one other condition has that one's */
     size_t index;  /* of the fact or step; else its place in a cache */
     Expression when;

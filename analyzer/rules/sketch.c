@@ -20,15 +20,6 @@ static bool is_echo(const Test *test)
            reference->origin != OF_PREVIOUS_SDP;
 }
 
-static bool asks_for_tokens(const Test *test)
-{
-    for (size_t i = 0; i < test->value_count; i++)
-        if (memchr(test->values[i].data, ',', test->values[i].length) ||
-            memchr(test->values[i].data, ';', test->values[i].length))
-            return false;
-    return test->kind == TEST_CONTAINS;
-}
-
 static Shape shape_of_header(const Row *row)
 {
     const Selector *selector = &row->selector;
@@ -37,11 +28,8 @@ static Shape shape_of_header(const Row *row)
         return SHAPE_VALUE;
     if (!row->test_count)
         return whole ? SHAPE_PRESENCE : SHAPE_VALUE;
-    if (is_echo(row->tests) && (whole || selector->entry == ENTRY_FIRST))
-        return SHAPE_ECHO;
-    if (selects_tokens(selector) && selector->entry == ENTRY_ALL && asks_for_tokens(row->tests))
-        return SHAPE_TOKENS;
-    return SHAPE_VALUE;
+    return is_echo(row->tests) && (whole || selector->entry == ENTRY_FIRST) ? SHAPE_ECHO
+                                                                            : SHAPE_VALUE;
 }
 
 /* Whether the row can be decided line by line. */
@@ -126,10 +114,24 @@ static Likeness *likeness_of(Compiler *compiler, xmlNode *node, const Row *row)
     return node->_private = likeness;
 }
 
-static bool deserves_slot(const Row *row, const Sketch *sketch, Level level)
+static uint16_t new_pattern_slot(Compiler *compiler)
 {
-    return row->kind == ROW_VALUE && sketch->shape > SHAPE_PRESENCE && level <= IN_SDP &&
-           !looks_at(row, OF_FIRST) && !looks_at(row, OF_INVITE);
+    if (compiler->pattern_slot_count + 1 == PATTERN_SLOT_LIMIT)
+        return NO_SLOT;
+    return (uint16_t)++compiler->pattern_slot_count;
+}
+
+/* For a value row outside the streams, which asks the same wherever it stands. */
+static uint16_t shared_slot(Compiler *compiler, Likeness *likeness, bool generic)
+{
+    if (likeness->slot)
+        return likeness->slot;
+    if (generic)
+        likeness->slot = new_pattern_slot(compiler);
+    else if (!compiler->loaded && compiler->slot_count < SHARED_SLOT_LIMIT &&
+             !looks_at(likeness->first, OF_FIRST) && !looks_at(likeness->first, OF_INVITE))
+        likeness->slot = new_slot(compiler);
+    return likeness->slot;
 }
 
 static Expression copy_expression(Arena *arena, Expression expression)
@@ -156,7 +158,7 @@ static void add_guard(Compiler *compiler, const Row *row, Sketch *sketch)
             row->children.items[i].kind != ROW_GROUP && !row->children.items[i].when.count;
 }
 
-Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, Level level)
+Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, const Scope *scope)
 {
     Sketch sketch = {.shape = shape_of(row),
                      .header = row->selector.header,
@@ -168,16 +170,16 @@ Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, Level level
                      .children = row->children.sketches};
     if (row->when.count || row->cause.count)
         add_guard(compiler, row, &sketch);
-    /* Steps and the names of conditions mean something else in each procedure. */
+    sketch.generic = sketch.shape == SHAPE_PRESENCE || row_is_generic(row);
+    /* A step's number means something else in each procedure. */
     bool may_share = row->kind == ROW_VALUE || row->kind == ROW_MEDIA || row->kind == ROW_CODEC;
-    if (!may_share || looks_at(row, OF_STEP))
-        return sketch;
-    Likeness *likeness = likeness_of(compiler, node, row);
-    sketch.like = likeness->first;
-    if (!deserves_slot(row, &sketch, level))
-        return sketch;
-    if (!likeness->slot && !compiler->loaded && compiler->slot_count < SHARED_SLOT_LIMIT)
-        likeness->slot = new_slot(compiler);
-    sketch.slot = likeness->slot;
+    Likeness *likeness =
+        may_share && !looks_at(row, OF_STEP) ? likeness_of(compiler, node, row) : NULL;
+    if (likeness)
+        sketch.like = likeness->first;
+    if (likeness && row->kind == ROW_VALUE && scope->level <= IN_SDP)
+        sketch.slot = shared_slot(compiler, likeness, sketch.generic);
+    else if (sketch.generic && !scope->place_varies && row->kind != ROW_UNCHECKED)
+        sketch.slot = new_pattern_slot(compiler);
     return sketch;
 }

@@ -4,11 +4,12 @@
 
 #include "rules/model.h"
 
+enum { PATTERN_SLOT_LIMIT = 4096 };
+
 typedef enum {
     SHAPE_OTHER,    /* there is no shortcut */
     SHAPE_PRESENCE, /* a header is there, or is not */
     SHAPE_ECHO,     /* a header, or a part of it, is as in one other message */
-    SHAPE_TOKENS,   /* a header lists tokens */
     SHAPE_LINES,    /* SDP lines are held against literals */
     SHAPE_VALUE,    /* any other value row; the rest are the other kinds of row */
     SHAPE_GROUP,
@@ -29,11 +30,12 @@ typedef struct {
 struct Sketch {
     Shape shape : 8;
     HeaderId header : 8;
-    bool absent, if_present, in_sdp;
+    bool absent : 1, if_present : 1, in_sdp : 1;
+    bool counts_if_unsure : 1; /* an unknown guard makes some row unknown */
     bool gate_negated;
-    uint16_t slot;         /* shared by the rows that ask the same of a message */
-    uint16_t gate;         /* the slot of a term that the guard cannot hold without */
-    bool counts_if_unsure; /* an unknown guard makes some row unknown */
+    bool generic; /* as a Condition is, apart from its guard; `slot` is then one of the pattern's */
+    uint16_t slot; /* shared by the rows that ask the same of a message */
+    uint16_t gate; /* the slot of a term that the guard cannot hold without */
     uint32_t child_count;
     const Guard *guard; /* NULL if the row is always asked */
     const Row *like;    /* the first row that asks the same, under whatever guard */

@@ -1,0 +1,72 @@
+#include "judge/pattern_memory.h"
+
+#include <stdlib.h>
+
+#include "base/list.h"
+#include "base/memory.h"
+#include "sip/pattern.h"
+
+enum { PATTERN_LIMIT = 256, KEY_LIMIT = 8 * 1024 };
+
+struct PatternMemory {
+    PatternMemory *next_idle;
+    Table patterns;
+    Arena arena;
+    char key[FACT_COUNT + KEY_LIMIT];
+};
+
+PatternMemory *memory_pool_take(MemoryPool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    PatternMemory *memory = pool->idle;
+    if (memory)
+        pool->idle = memory->next_idle;
+    pthread_mutex_unlock(&pool->lock);
+    return memory ? memory : memory_zeroed(1, sizeof(*memory));
+}
+
+void memory_pool_return(MemoryPool *pool, PatternMemory *memory)
+{
+    /* The common patterns are soon learnt again. */
+    if (memory->patterns.count == PATTERN_LIMIT) {
+        table_free(&memory->patterns);
+        arena_reset(&memory->arena);
+    }
+    pthread_mutex_lock(&pool->lock);
+    memory->next_idle = pool->idle;
+    pool->idle = memory;
+    pthread_mutex_unlock(&pool->lock);
+}
+
+void memory_pool_free(MemoryPool *pool)
+{
+    while (pool->idle) {
+        PatternMemory *memory = pool->idle;
+        pool->idle = memory->next_idle;
+        table_free(&memory->patterns);
+        arena_free(&memory->arena);
+        free(memory);
+    }
+}
+
+Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const uint8_t *slots,
+                    size_t slot_count)
+{
+    if (sip_pattern_room(message) > KEY_LIMIT)
+        return NULL;
+    char *end =
+        sip_write_pattern(message, mempcpy(memory->key, slots + FIRST_FACT_SLOT, FACT_COUNT));
+    if (!end)
+        return NULL;
+    Slice key = {memory->key, (size_t)(end - memory->key)};
+    TableEntry *entry = table_find(&memory->patterns, key);
+    if (entry)
+        return CONTAINER_OF(entry, Pattern, entry);
+    if (memory->patterns.count == PATTERN_LIMIT)
+        return NULL;
+    Pattern *pattern = arena_zeroed(&memory->arena, 1, sizeof(Pattern) + slot_count);
+    memcpy(pattern->slots, slots, slot_count);
+    key.data = arena_string(&memory->arena, key);
+    table_insert(&memory->patterns, &pattern->entry, key);
+    return pattern;
+}
