@@ -110,6 +110,15 @@ static inline Slice slice_trim(Slice text)
     return text;
 }
 
+/* The same, but quicker for what follows a header's colon. */
+static inline Slice slice_trim_value(Slice text)
+{
+    if (text.length > 1 && text.data[0] == ' ' && text.data[1] > ' ' &&
+        text.data[text.length - 1] > ' ')
+        return (Slice){text.data + 1, text.length - 1};
+    return slice_trim(text);
+}
+
 /* Returns what stands before `separator` and leaves what follows it in `rest`.
  * Without a separator, returns everything and leaves `rest` absent. */
 static inline Slice slice_cut(Slice *rest, char separator)

@@ -4,6 +4,7 @@
 #include "call/ue_evidence.h"
 
 enum { COPY_LOOKBACK = 8, REPEAT_LOOKBACK = 64 };
+enum { PREFETCHED_MESSAGES = 32, PREFETCHED_BYTES = 4096, CACHE_LINE = 64 };
 
 /* No timer repeats a message this soon (T1 is 500 ms or more), so it is the same packet again. */
 #define COPY_WINDOW (200 * MILLISECOND)
@@ -29,9 +30,18 @@ static void insert_by_frame(SipMessage **parsed, size_t count, SipMessage *messa
     parsed[at] = message;
 }
 
+/* A call has waited for a minute or more, so its text has left the caches. */
+static void prefetch(Slice text)
+{
+    for (size_t at = 0; at < text.length && at < PREFETCHED_BYTES; at += CACHE_LINE)
+        __builtin_prefetch(text.data + at);
+}
+
 static size_t parse_all(const Call *call, SipParser *parser, SipMessage **parsed)
 {
     size_t count = 0;
+    for (size_t i = 0; i < call->message_count && i < PREFETCHED_MESSAGES; i++)
+        prefetch(call->messages[i].text);
     for (size_t i = 0; i < call->message_count; i++) {
         bool copy = false;
         for (size_t back = 1; back <= count && back <= COPY_LOOKBACK && !copy; back++)

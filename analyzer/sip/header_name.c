@@ -8,14 +8,44 @@ const HeaderInfo sip_header_info[HEADER_OTHER + 1] = {
         {{"", 0}, 0, GRAMMAR_TOKEN, OCCURS_AS_LIST},
 };
 
-HeaderId sip_header_id(Slice name)
+/* With a constant initial, the compiler turns this into a few word comparisons. */
+static inline __attribute__((always_inline)) HeaderId usual_header_with(char initial, Slice line)
 {
-    /* The usual spelling first: the compiler turns this into a few word comparisons. */
 #define X(id, known, compact, grammar, occurs)                                                     \
-    if (slice_equal(SLICE(known), name))                                                           \
+    if ((known)[0] == initial && line.length >= sizeof(known) &&                                   \
+        memcmp(line.data, known ":", sizeof(known)) == 0)                                          \
         return HEADER_##id;
     SIP_HEADERS(X)
 #undef X
+    return HEADER_OTHER;
+}
+
+HeaderId sip_usual_header(Slice line)
+{
+#define WITH(initial)                                                                              \
+    case initial:                                                                                  \
+        return usual_header_with(initial, line)
+    switch (line.data[0]) {
+        WITH('A');
+        WITH('C');
+        WITH('E');
+        WITH('F');
+        WITH('M');
+        WITH('P');
+        WITH('R');
+        WITH('S');
+        WITH('T');
+        WITH('U');
+        WITH('V');
+        WITH('W');
+    default:
+        return HEADER_OTHER;
+    }
+#undef WITH
+}
+
+HeaderId sip_header_id(Slice name)
+{
     for (HeaderId id = 0; id < HEADER_OTHER; id++) {
         const HeaderInfo *info = &sip_header_info[id];
         if (name.length == 1 ? info->compact && info->compact == ascii_lower(name.data[0])

@@ -94,6 +94,9 @@ typedef struct {
 extern const HeaderInfo sip_header_info[HEADER_OTHER + 1];
 
 HeaderId sip_header_id(Slice name);
+/* Quicker, for a line that is not empty: its header, if the name is in the usual spelling and the
+ * colon follows at once. Else HEADER_OTHER. */
+HeaderId sip_usual_header(Slice line);
 
 typedef enum {
     METHOD_OTHER,

@@ -23,13 +23,13 @@ static void read_start_line(SipMessage *message, Slice line)
     }
 }
 
-static void add_header(SipMessage *message, uint16_t *last, Slice name, Slice value, uint32_t line)
+static inline void add_header(SipMessage *message, uint16_t *last, HeaderId id, Slice name,
+                              Slice value, uint32_t line)
 {
     if (message->header_count == USUAL_HEADER_COUNT) {
         SipHeader *room = arena_alloc(message->parser->arena, HEADER_LINE_LIMIT * sizeof(*room));
         message->headers = memcpy(room, message->headers, USUAL_HEADER_COUNT * sizeof(*room));
     }
-    HeaderId id = sip_header_id(name);
     message->headers[message->header_count++] = (SipHeader){name, value, line, line, id, 0, NULL};
     uint16_t number = (uint16_t)message->header_count;
     *(last[id] ? &message->headers[last[id] - 1].next : &message->first[id]) = number;
@@ -45,6 +45,13 @@ static void continue_header(SipHeader *header, Slice text, uint32_t line)
 
 static void read_header_line(SipMessage *message, uint16_t *last, Slice text, uint32_t line)
 {
+    HeaderId id = sip_usual_header(text);
+    if (id != HEADER_OTHER) {
+        Slice name = {text.data, sip_header_info[id].name.length};
+        Slice value = {text.data + name.length + 1, text.length - name.length - 1};
+        add_header(message, last, id, name, slice_trim_value(value), line);
+        return;
+    }
     if (ascii_is_space(text.data[0]) && message->header_count) {
         continue_header(&message->headers[message->header_count - 1], text, line);
         return;
@@ -52,7 +59,7 @@ static void read_header_line(SipMessage *message, uint16_t *last, Slice text, ui
     Slice value = text;
     Slice name = slice_trim(slice_cut(&value, ':'));
     if (value.data && name.length) {
-        add_header(message, last, name, slice_trim(value), line);
+        add_header(message, last, sip_header_id(name), name, slice_trim_value(value), line);
     } else if (!message->stray_line) {
         message->stray_line = line;
         message->stray_text = text;
@@ -220,6 +227,8 @@ bool sip_has_token(SipMessage *message, HeaderId id, Slice token)
 bool sip_number(const SipMessage *message, HeaderId id, uint64_t *number)
 {
     Slice text = sip_header_text(message, id);
+    if (slice_to_u64(text, number))
+        return true;
     Slice head = slice_cut(&text, ';');
     return slice_to_u64(slice_next_word(&head), number);
 }

@@ -13,28 +13,35 @@ static bool is_numeric(HeaderId id)
            id == HEADER_RSEQ;
 }
 
+static bool value_fault(SipMessage *message, HeaderId id, SyntaxFault *fault)
+{
+    SipValues *values = sip_values(message, id);
+    for (size_t i = 0; i < values->count && !values->damaged; i++) {
+        SipValue *value = &values->items[i];
+        if (!sip_entry(message, value)->valid) {
+            *fault = (SyntaxFault){sip_header_info[id].name.data, "a well-formed value",
+                                   value->text, value->line};
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool header_fault(SipMessage *message, size_t index, SyntaxFault *fault)
 {
     const SipHeader *header = &message->headers[index];
     const HeaderInfo *info = &sip_header_info[header->id];
-    if (message->first[header->id] == index + 1 && !is_numeric(header->id) &&
-        !must_parse(header->id))
-        return false;
-    *fault = (SyntaxFault){info->name.data, NULL, header->value, header->line};
+    bool repeated = message->first[header->id] != index + 1;
     uint64_t number = 0;
-    if (message->first[header->id] != index + 1) {
-        if (info->occurs == OCCURS_ONCE)
-            fault->expected = "only one such header";
-    } else if (is_numeric(header->id) && !sip_number(message, header->id, &number)) {
-        fault->expected = "a number";
-    } else if (must_parse(header->id)) {
-        SipValues *values = sip_values(message, header->id);
-        for (size_t i = 0; i < values->count && !fault->expected && !values->damaged; i++)
-            if (!sip_entry(message, &values->items[i])->valid)
-                *fault = (SyntaxFault){info->name.data, "a well-formed value",
-                                       values->items[i].text, values->items[i].line};
-    }
-    return fault->expected != NULL;
+    if (!repeated && must_parse(header->id))
+        return value_fault(message, header->id, fault);
+    if (repeated ? info->occurs != OCCURS_ONCE
+                 : !is_numeric(header->id) || (header->id == HEADER_CSEQ && message->has_cseq) ||
+                       sip_number(message, header->id, &number))
+        return false;
+    *fault = (SyntaxFault){info->name.data, repeated ? "only one such header" : "a number",
+                           header->value, header->line};
+    return true;
 }
 
 size_t sip_syntax_faults(SipMessage *message, SyntaxFault *faults, size_t room)

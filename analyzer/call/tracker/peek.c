@@ -25,7 +25,7 @@ static inline Slice next_field(Slice *rest)
 }
 
 /* The value of the field if it has this name. */
-static inline Slice value_if(Slice field, Slice name, char compact)
+static Slice value_if(Slice field, Slice name, char compact)
 {
     size_t at = 0;
     if (field.length > 1 && (field.data[1] == ':' || ascii_is_space(field.data[1])))
@@ -41,10 +41,22 @@ static inline Slice value_if(Slice field, Slice name, char compact)
     return slice_trim(slice_skip(field, at + 1));
 }
 
-static inline void keep_first(Slice *kept, Slice field, Slice name, char compact)
+static inline __attribute__((always_inline)) Slice value_if_usual(Slice field, Slice name,
+                                                                  char compact)
+{
+    if (field.length > name.length && memcmp(field.data, name.data, name.length) == 0 &&
+        field.data[name.length] == ':')
+        return slice_trim_value(slice_skip(field, name.length + 1));
+    bool may_be = field.length > 1 && (ascii_lower(field.data[1]) == ascii_lower(name.data[1]) ||
+                                       field.data[1] == ':' || ascii_is_space(field.data[1]));
+    return may_be ? value_if(field, name, compact) : NO_SLICE;
+}
+
+static inline __attribute__((always_inline)) void keep_first(Slice *kept, Slice field, Slice name,
+                                                             char compact)
 {
     if (!kept->data)
-        *kept = value_if(field, name, compact);
+        *kept = value_if_usual(field, name, compact);
 }
 
 static void note_via(Peek *peek, Slice value)
@@ -73,7 +85,7 @@ static inline void note_field(Peek *peek, Slice field, Slice *cseq)
         keep_first(&peek->to, field, SLICE("To"), 't');
         break;
     case 'v':
-        note_via(peek, value_if(field, SLICE("Via"), 'v'));
+        note_via(peek, value_if_usual(field, SLICE("Via"), 'v'));
         break;
     case 'w':
         peek->has_challenge |= slice_starts_nocase(field, SLICE("WWW-Authenticate"));
@@ -105,14 +117,13 @@ static void note_start_line(Peek *peek, Slice line, Slice cseq)
 {
     slice_to_u64(slice_next_word(&cseq), &peek->sequence);
     Slice first = slice_next_word(&line);
-    Slice second = slice_next_word(&line);
     if (slice_starts_nocase(first, SLICE("SIP/"))) {
         uint64_t status = 0;
-        slice_to_u64(slice_take(second, 3), &status);
+        slice_to_u64(slice_take(slice_next_word(&line), 3), &status);
         peek->status = status < 100 ? 100 : (unsigned)status;
         peek->method = method_of(slice_next_word(&cseq));
     } else {
-        peek->request_uri = second;
+        peek->after_method = line;
         peek->method = method_of(first);
     }
 }

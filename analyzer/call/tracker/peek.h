@@ -19,7 +19,7 @@ typedef struct {
     unsigned status;   /* 0 for a request */
     PeekMethod method; /* for a response, from CSeq */
     uint64_t sequence;
-    Slice request_uri;
+    Slice after_method; /* the rest of a request line */
     Slice call_id, from, to, via;
     bool several_vias;
     bool has_challenge;

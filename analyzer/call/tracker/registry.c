@@ -91,7 +91,8 @@ static Address client_of(const WireMessage *message, const Peek *peek)
 static Address receiver_of(const WireMessage *request, const Peek *peek)
 {
     Address address = request->destination.address;
-    return address.version ? address : peek_address(peek_uri_host_port(peek->request_uri));
+    Slice rest = peek->after_method;
+    return address.version ? address : peek_address(peek_uri_host_port(slice_next_word(&rest)));
 }
 
 static void note_request(Ue *ue, Binding *binding, const WireMessage *message, const Peek *peek)
