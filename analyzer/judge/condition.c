@@ -168,9 +168,9 @@ static uint8_t *cache_for(const Spot *spot, const Condition *condition)
 
 static Truth keep(const Spot *spot, const Condition *condition, Truth truth)
 {
-    if (condition->steady)
+    if (condition->steady && condition->slot && spot->message)
         spot->slots[condition->slot] = (uint8_t)truth;
-    if (condition->generic && spot->pattern != spot->judging->judge->no_pattern)
+    if (condition->generic && condition->slot && spot->pattern != spot->judging->judge->no_pattern)
         spot->pattern->slots[condition->slot] = (uint8_t)truth;
     return truth;
 }
@@ -188,7 +188,7 @@ Truth evaluate_condition(const Spot *spot, const Condition *condition)
     case CONDITION_ALIAS:
         return evaluate(spot, &condition->when);
     case CONDITION_AT:
-        return work_out(spot, condition);
+        return keep(spot, condition, work_out(spot, condition));
     default:
         break;
     }
@@ -267,7 +267,7 @@ void prepare_slots(Judge *judge)
     }
 }
 
-static void open_message_slots(Judging *judging, LegMessage *message, PatternMemory *memory)
+static void open_message_slots(Judging *judging, LegMessage *message)
 {
     const Judge *judge = judging->judge;
     judging->patterns[message->index] = judge->no_pattern;
@@ -276,16 +276,16 @@ static void open_message_slots(Judging *judging, LegMessage *message, PatternMem
 #pragma GCC unroll FACT_COUNT
     for (Fact fact = 0; fact < FACT_COUNT; fact++)
         spot.slots[FIRST_FACT_SLOT + fact] = (uint8_t)fact_at(&spot, fact);
-    Pattern *pattern = has_shortcuts(&spot)
-                           ? pattern_of(memory, message->sip, spot.slots, judge->slot_count)
-                           : NULL;
+    Pattern *pattern = has_shortcuts(&spot) ? pattern_of(judging->memory, message->sip, spot.slots,
+                                                         judge->slot_count)
+                                            : NULL;
     if (pattern) {
         judging->patterns[message->index] = pattern;
         memcpy(spot.slots, pattern->slots, judge->slot_count);
     }
 }
 
-void open_slots(Judging *judging, PatternMemory *memory)
+void open_slots(Judging *judging)
 {
     const Judge *judge = judging->judge;
     size_t count = judging->leg->count;
@@ -294,5 +294,5 @@ void open_slots(Judging *judging, PatternMemory *memory)
     judging->slots = arena_alloc(judging->arena, (count + 1) * judge->slot_count);
     memcpy(slots_of(judging, count), judge->known, judge->slot_count);
     for (size_t i = 0; i < count; i++)
-        open_message_slots(judging, &judging->leg->messages[i], memory);
+        open_message_slots(judging, &judging->leg->messages[i]);
 }

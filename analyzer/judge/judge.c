@@ -11,8 +11,6 @@ Judge *judge_new(const RuleSet *rules, const JudgeOptions *options)
     Judge *judge = memory_zeroed(1, sizeof(*judge));
     judge->model = rule_set_model(rules);
     judge->options = options;
-    judge->memories = ARENA_NEW(&judge->arena, MemoryPool, 1);
-    pthread_mutex_init(&judge->memories->lock, NULL);
     prepare_slots(judge);
     index_findings(judge);
     return judge;
@@ -20,10 +18,8 @@ Judge *judge_new(const RuleSet *rules, const JudgeOptions *options)
 
 void judge_free(Judge *judge)
 {
-    if (!judge)
-        return;
-    memory_pool_free(judge->memories);
-    arena_free(&judge->arena);
+    if (judge)
+        arena_free(&judge->arena);
     free(judge);
 }
 
@@ -191,11 +187,11 @@ static void mark_over_limit(Result *result, const char *what, Arena *arena)
 static void judge_leg(const Judge *judge, const Leg *leg, PatternMemory *memory, Arena *arena,
                       Results *results)
 {
-    Judging judging = {.judge = judge, .leg = leg, .arena = arena};
+    Judging judging = {.judge = judge, .leg = leg, .memory = memory, .arena = arena};
     if (leg->has_ue && leg->ue.version)
         judging.ue_text = slice_of(address_format(&leg->ue, arena_alloc(arena, ADDRESS_TEXT_SIZE)));
     index_losses(&judging);
-    open_slots(&judging, memory);
+    open_slots(&judging);
     Episodes episodes = find_episodes(&judging);
     if (!episodes.count)
         results->passed_over = "is no call, registration or SMS";
@@ -225,18 +221,18 @@ static void judge_leg(const Judge *judge, const Leg *leg, PatternMemory *memory,
         add_findings(&judging, &results->items[first]);
 }
 
-Results judge_call(const Judge *judge, const Call *call, Arena *arena)
+Results judge_call(const Judge *judge, const Call *call, PatternMemory *memory, Arena *arena)
 {
     const Address *only = &judge->options->ue;
     Legs legs = call_legs(call, only, arena);
     Results results = {0};
-    PatternMemory *memory = memory_pool_take(judge->memories);
+    if (memory)
+        pattern_memory_make_room(memory);
     for (size_t i = 0; i < legs.count; i++) {
         const Leg *leg = &legs.items[i];
         if (leg->count && (!only->version || (leg->has_ue && address_equal(&leg->ue, only))))
             judge_leg(judge, leg, memory, arena, &results);
     }
-    memory_pool_return(judge->memories, memory);
     if (results.count)
         results.passed_over = NULL;
     return results;

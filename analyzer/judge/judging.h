@@ -17,11 +17,9 @@ typedef struct {
 struct Judge {
     const Model *model;
     const JudgeOptions *options;
-    bool no_shortcuts; /* for the test that they change nothing */
-    uint8_t *known;    /* by slot: the Truth that the options give, or 0 */
+    uint8_t *known; /* by slot: the Truth that the options give, or 0 */
     size_t slot_count;
-    Pattern *no_pattern; /* stays empty */
-    MemoryPool *memories;
+    Pattern *no_pattern;                                    /* stays empty */
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
@@ -40,6 +38,7 @@ typedef struct {
 typedef struct {
     const Judge *judge;
     const Leg *leg;
+    PatternMemory *memory; /* NULL if no shortcut is to be taken */
     Arena *arena;
     Episode episode;
     LegMessage **matched; /* by step */
@@ -135,7 +134,7 @@ bool codec_is_named(const SdpPayload *payload, const Row *row);
 
 /* condition.c */
 void prepare_slots(Judge *judge);
-void open_slots(Judging *judging, PatternMemory *memory);
+void open_slots(Judging *judging);
 Truth evaluate_condition(const Spot *spot, const Condition *condition);
 /* Why an expression does not hold, or is unknown. */
 const char *explain_expression(const Spot *spot, const Expression *expression);

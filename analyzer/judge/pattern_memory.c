@@ -9,44 +9,31 @@
 enum { PATTERN_LIMIT = 256, KEY_LIMIT = 8 * 1024 };
 
 struct PatternMemory {
-    PatternMemory *next_idle;
     Table patterns;
     Arena arena;
     char key[FACT_COUNT + KEY_LIMIT];
 };
 
-PatternMemory *memory_pool_take(MemoryPool *pool)
+PatternMemory *pattern_memory_new(void)
 {
-    pthread_mutex_lock(&pool->lock);
-    PatternMemory *memory = pool->idle;
-    if (memory)
-        pool->idle = memory->next_idle;
-    pthread_mutex_unlock(&pool->lock);
-    return memory ? memory : memory_zeroed(1, sizeof(*memory));
+    return memory_zeroed(1, sizeof(PatternMemory));
 }
 
-void memory_pool_return(MemoryPool *pool, PatternMemory *memory)
+void pattern_memory_make_room(PatternMemory *memory)
 {
-    /* The common patterns are soon learnt again. */
     if (memory->patterns.count == PATTERN_LIMIT) {
         table_free(&memory->patterns);
         arena_reset(&memory->arena);
     }
-    pthread_mutex_lock(&pool->lock);
-    memory->next_idle = pool->idle;
-    pool->idle = memory;
-    pthread_mutex_unlock(&pool->lock);
 }
 
-void memory_pool_free(MemoryPool *pool)
+void pattern_memory_free(PatternMemory *memory)
 {
-    while (pool->idle) {
-        PatternMemory *memory = pool->idle;
-        pool->idle = memory->next_idle;
-        table_free(&memory->patterns);
-        arena_free(&memory->arena);
-        free(memory);
-    }
+    if (!memory)
+        return;
+    table_free(&memory->patterns);
+    arena_free(&memory->arena);
+    free(memory);
 }
 
 Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const uint8_t *slots,

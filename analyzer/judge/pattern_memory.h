@@ -2,9 +2,8 @@
  * what follows from the pattern, so results do not depend on which calls came before. */
 #pragma once
 
-#include <pthread.h>
-
 #include "base/table.h"
+#include "judge/judge.h"
 #include "rules/sketch.h"
 #include "sip/message.h"
 
@@ -14,18 +13,8 @@ typedef struct {
     uint8_t slots[]; /* what a message's own slots start as */
 } Pattern;
 
-typedef struct PatternMemory PatternMemory;
-
-/* Each call that is being judged has a memory to itself. A zeroed pool needs only its lock. */
-typedef struct {
-    pthread_mutex_t lock;
-    PatternMemory *idle;
-} MemoryPool;
-
-PatternMemory *memory_pool_take(MemoryPool *pool);
-/* Its patterns are valid until then. */
-void memory_pool_return(MemoryPool *pool, PatternMemory *memory);
-void memory_pool_free(MemoryPool *pool);
+/* Starts afresh if the memory is full; the common patterns are soon learnt again. */
+void pattern_memory_make_room(PatternMemory *memory);
 
 /* The pattern of a message whose facts are in `slots`, from which a new pattern gets its own.
  * NULL if the message has none, or is too large, or the memory is full. */

@@ -15,7 +15,7 @@ typedef enum {
 /* Must be true of the spot that any of the following is given. */
 static inline bool has_shortcuts(const Spot *spot)
 {
-    return spot->sip->pristine && !spot->judging->judge->no_shortcuts;
+    return spot->sip->pristine && spot->judging->memory;
 }
 
 static inline bool is_plainly_met(Sight sight)

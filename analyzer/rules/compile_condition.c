@@ -103,12 +103,12 @@ const Condition *compile_condition(Compiler *compiler, Definition *definition)
                       CONDITION_LIMIT, NESTING_LIMIT);
     if (compiler->failed)
         return &never;
-    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
+    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
     condition->kind = element_is(node, "capability") ? CONDITION_CAPABILITY : CONDITION_ROWS;
     condition->name = required_attribute(compiler, node, "name");
     condition->text = required_attribute(compiler, node, "text");
     condition->index = compiler->condition_count++;
-    condition->slot = new_slot(compiler);
+    condition->slot = (uint16_t)compiler->slot_count++;
     word_condition(compiler, condition);
     definition->compiling = true;
     compiler->depth++;
@@ -124,7 +124,7 @@ static const Condition *step_condition(Compiler *compiler, const xmlNode *node, 
     int step = find_step(compiler, node, scope, id);
     if (step == NO_STEP)
         return &never;
-    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
+    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
     *condition = (Condition){.kind = CONDITION_STEP,
                              .name = "",
                              .index = (size_t)step,
@@ -139,10 +139,10 @@ static uint16_t slot_of(const Condition *condition)
 }
 
 /* name@place, where the place is a step or a message such as `request`. */
-static const Condition *condition_at(Compiler *compiler, const xmlNode *node, const Scope *scope,
-                                     const Condition *inner, Slice place)
+static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Scope *scope,
+                               const Condition *inner, Slice place)
 {
-    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
+    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
     const char *text = arena_string(compiler->arena, place);
     bool is_step = place.length && ascii_is_digit(place.data[0]);
     if (is_step)
@@ -150,7 +150,7 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
     const Reference *reference = compile_reference(compiler, node, scope, text, NULL);
     if (reference->origin >= OF_DIALOG)
         compile_error(compiler, node, "expected a step or one message after @, found '%s'", text);
-    Term *term = ARENA_NEW(compiler->arena, Term, 1);
+    Term *term = ARENA_NEW(&compiler->sketch_arena, Term, 1);
     *term = (Term){.condition = inner, .slot = slot_of(inner), .ends_clause = true};
     *condition = (Condition){
         .kind = CONDITION_AT,
@@ -167,13 +167,33 @@ static const Condition *condition_at(Compiler *compiler, const xmlNode *node, co
     return condition;
 }
 
+/* All rules that ask a named condition of the same message share it, and so its slot. */
+static const Condition *shared_condition_at(Compiler *compiler, const xmlNode *node,
+                                            const Scope *scope, const Condition *inner, Slice place)
+{
+    bool has_name = inner->kind == CONDITION_FACT || inner->kind == CONDITION_ROWS;
+    if (!has_name || !place.length || !ascii_is_letter(place.data[0]) ||
+        slice_starts(place, SLICE("step")))
+        return condition_at(compiler, node, scope, inner, place);
+    Slice key = slice_of(arena_printf(compiler->arena, "%u %.*s", inner->slot, SLICE_ARGS(place)));
+    Definition *known = find_definition(compiler, "at", key);
+    if (known)
+        return known->compiled;
+    Condition *condition = condition_at(compiler, node, scope, inner, place);
+    if (condition->steady)
+        condition->slot = spare_slot(compiler);
+    add_definition(compiler, "at", key)->compiled = condition;
+    return condition;
+}
+
 static const Condition *resolve(Compiler *compiler, const xmlNode *node, const Scope *scope,
                                 Slice name)
 {
     Slice place = name;
     name = slice_cut(&place, '@');
     if (place.data)
-        return condition_at(compiler, node, scope, resolve(compiler, node, scope, name), place);
+        return shared_condition_at(compiler, node, scope, resolve(compiler, node, scope, name),
+                                   place);
     for (size_t i = 0; i < scope->legend_count; i++)
         if (slice_equal(slice_of(scope->legend[i].name), name))
             return &scope->legend[i];

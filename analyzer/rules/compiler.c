@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 
-enum { KEY_SIZE = 512 };
+enum { KEY_SIZE = 512, SPARE_SLOT_LIMIT = 512 };
 
 void compile_error(Compiler *compiler, const xmlNode *node, const char *format, ...)
 {
@@ -111,9 +111,10 @@ const char *join(Compiler *compiler, const char *first, const char *second, cons
     return text;
 }
 
-uint16_t new_slot(Compiler *compiler)
+uint16_t spare_slot(Compiler *compiler)
 {
-    return (uint16_t)compiler->slot_count++;
+    bool is_left = !compiler->loaded && compiler->slot_count < SPARE_SLOT_LIMIT;
+    return is_left ? (uint16_t)compiler->slot_count++ : NO_SLOT;
 }
 
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id)

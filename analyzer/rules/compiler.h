@@ -72,7 +72,8 @@ Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *
 /* The element's text with its white space collapsed. */
 const char *element_text(Compiler *compiler, const xmlNode *node);
 const char *join(Compiler *compiler, const char *first, const char *second, const char *third);
-uint16_t new_slot(Compiler *compiler);
+/* For what can do without one: NO_SLOT once a message has enough of them. */
+uint16_t spare_slot(Compiler *compiler);
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id);
 
 /* compile_condition.c */

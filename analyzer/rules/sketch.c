@@ -4,8 +4,6 @@
 #include "base/list.h"
 #include "rules/compiler.h"
 
-enum { SHARED_SLOT_LIMIT = 512 };
-
 /* What rows that ask the same have in common. */
 typedef struct {
     TableEntry entry;
@@ -128,9 +126,8 @@ static uint16_t shared_slot(Compiler *compiler, Likeness *likeness, bool generic
         return likeness->slot;
     if (generic)
         likeness->slot = new_pattern_slot(compiler);
-    else if (!compiler->loaded && compiler->slot_count < SHARED_SLOT_LIMIT &&
-             !looks_at(likeness->first, OF_FIRST) && !looks_at(likeness->first, OF_INVITE))
-        likeness->slot = new_slot(compiler);
+    else if (!looks_at(likeness->first, OF_FIRST) && !looks_at(likeness->first, OF_INVITE))
+        likeness->slot = spare_slot(compiler);
     return likeness->slot;
 }
 

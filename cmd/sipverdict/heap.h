@@ -3,3 +3,5 @@
 
 /* Asks for huge pages for the start of the heap, where the rules will lie. Call it first. */
 void heap_prepare(void);
+/* Makes all threads use that heap. They then wait for each other if several allocate a lot. */
+void heap_share(void);

@@ -1,4 +1,3 @@
-#include <malloc.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -24,7 +23,7 @@ static void prepare_process(void)
     /* glibc reserves 128 MiB of addresses for the heap of each thread, which `ulimit -v` counts. */
     struct rlimit addresses;
     if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY)
-        mallopt(M_ARENA_MAX, 1);
+        heap_share();
 }
 
 static int run_version(void)

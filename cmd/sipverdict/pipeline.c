@@ -10,19 +10,27 @@
 #include "base/memory.h"
 #include "call/tracker/limits.h"
 #include "call/tracker/tracker.h"
+#include "heap.h"
 #include "interrupt.h"
 #include "progress.h"
 
 enum {
     BATCH_CALLS = 2, /* so that their results and the rules fit into a core's cache together */
     BATCH_BYTES = 256 * 1024,
-    BATCHES_FOR_EACH_JOB = 8,
+    BATCHES_FOR_EACH_JOB = 32,
     /* How many readers share the memory budget; more get as much each. */
     BUDGET_SHARES = 8,
     STACK_SIZE = 2 * 1024 * 1024,
 };
 
 #define TICK (100 * MILLISECOND)
+
+/* What one thread judges with. It is kept apart, so that it stays in one core's cache. */
+typedef struct {
+    PatternMemory *memory;
+    Arena *spare_arenas; /* under the lock; the last one is the most likely to be in the cache */
+    size_t spare_count, spare_capacity;
+} Workbench;
 
 typedef struct {
     ListLink in_source;
@@ -33,6 +41,7 @@ typedef struct {
     InputSummary **inputs; /* of a trace that ends after these calls */
     size_t input_count;
     Arena arena;
+    Workbench *workbench; /* that the arena goes back to */
     bool judged;
 } Batch;
 
@@ -53,8 +62,6 @@ typedef struct {
     Source *sources;
     size_t next_to_read, next_to_deliver;
     List to_judge;
-    Arena *spare_arenas; /* the last one is the most likely to be in the cache */
-    size_t spare_count, spare_capacity;
     size_t batch_count;
     bool delivering;
     size_t workers_left;
@@ -63,6 +70,7 @@ typedef struct {
 typedef struct {
     Pipeline *pipeline;
     pthread_t thread;
+    Workbench workbench;
     Source *source; /* NULL unless it reads */
     Batch *batch;   /* being filled */
     bool helping;   /* so it is not waiting for input; under the lock, as is `source` */
@@ -84,12 +92,21 @@ static void deliver(Pipeline *pipeline, Batch *batch)
     arena_reset(&batch->arena);
 }
 
-static void recycle(Pipeline *pipeline, Batch *batch)
+static void recycle(Batch *batch)
 {
-    pipeline->spare_arenas = memory_grow(pipeline->spare_arenas, pipeline->spare_count,
-                                         &pipeline->spare_capacity, sizeof(Arena));
-    pipeline->spare_arenas[pipeline->spare_count++] = batch->arena;
+    Workbench *bench = batch->workbench;
+    bench->spare_arenas =
+        memory_grow(bench->spare_arenas, bench->spare_count, &bench->spare_capacity, sizeof(Arena));
+    bench->spare_arenas[bench->spare_count++] = batch->arena;
     free(batch);
+}
+
+static void clear_workbench(Workbench *bench)
+{
+    for (size_t i = 0; i < bench->spare_count; i++)
+        arena_free(&bench->spare_arenas[i]);
+    free(bench->spare_arenas);
+    pattern_memory_free(bench->memory);
 }
 
 /* The try_ functions are called under the lock, and let go of it while they work. */
@@ -107,7 +124,7 @@ static bool try_to_deliver(Pipeline *pipeline)
         deliver(pipeline, batch);
         pthread_mutex_lock(&pipeline->lock);
         pipeline->delivering = false;
-        recycle(pipeline, batch);
+        recycle(batch);
         source->batch_count--;
         pipeline->batch_count--;
     } else if (!first && source->finished) {
@@ -119,36 +136,41 @@ static bool try_to_deliver(Pipeline *pipeline)
     return true;
 }
 
-static bool try_to_judge(Pipeline *pipeline)
+static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
 {
     if (!pipeline->to_judge.first)
         return false;
     Batch *batch = CONTAINER_OF(pipeline->to_judge.first, Batch, in_queue);
     list_remove(&pipeline->to_judge, &batch->in_queue);
-    if (pipeline->spare_count)
-        batch->arena = pipeline->spare_arenas[--pipeline->spare_count];
+    batch->workbench = bench;
+    if (bench->spare_count)
+        batch->arena = bench->spare_arenas[--bench->spare_count];
     pthread_mutex_unlock(&pipeline->lock);
+    if (!bench->memory)
+        bench->memory = pattern_memory_new();
     const Judge *judge = pipeline->setup->judge;
     for (size_t i = 0; judge && i < batch->count; i++)
-        batch->results[i] = judge_call(judge, &batch->calls[i]->call, &batch->arena);
+        batch->results[i] = judge_call(judge, &batch->calls[i]->call, bench->memory, &batch->arena);
     pthread_mutex_lock(&pipeline->lock);
     batch->judged = true;
     pthread_cond_signal(&pipeline->changed);
     return true;
 }
 
-static void help_or_wait(Pipeline *pipeline)
+static void help_or_wait(Worker *worker)
 {
-    if (!try_to_deliver(pipeline) && !try_to_judge(pipeline))
+    Pipeline *pipeline = worker->pipeline;
+    if (!try_to_deliver(pipeline) && !try_to_judge(pipeline, &worker->workbench))
         pthread_cond_wait(&pipeline->changed, &pipeline->lock);
 }
 
 /* The source that is being delivered has room of its own, or later ones could block it. */
-static bool has_room(const Pipeline *pipeline, const Source *source)
+static size_t room_of(const Pipeline *pipeline, const Source *source)
 {
-    size_t room = pipeline->jobs == 1 ? 1 : pipeline->jobs * BATCHES_FOR_EACH_JOB;
+    size_t room = pipeline->jobs * BATCHES_FOR_EACH_JOB;
     bool is_next = source == &pipeline->sources[pipeline->next_to_deliver];
-    return (is_next ? source->batch_count : pipeline->batch_count) < room;
+    size_t used = is_next ? source->batch_count : pipeline->batch_count;
+    return used < room ? room - used : 0;
 }
 
 static void submit_batch(Worker *worker)
@@ -162,8 +184,10 @@ static void submit_batch(Worker *worker)
     pipeline->batch_count++;
     pthread_cond_signal(&pipeline->changed);
     worker->helping = true;
-    while (!has_room(pipeline, worker->source))
-        help_or_wait(pipeline);
+    /* Reading and judging each fill a core's cache, so they take long turns. */
+    size_t wanted = room_of(pipeline, worker->source) ? 0 : BATCHES_FOR_EACH_JOB;
+    while (room_of(pipeline, worker->source) < wanted)
+        help_or_wait(worker);
     worker->helping = false;
     pthread_mutex_unlock(&pipeline->lock);
 }
@@ -230,7 +254,7 @@ static bool try_to_read(Worker *worker)
 {
     Pipeline *pipeline = worker->pipeline;
     size_t index = pipeline->next_to_read;
-    if (!has_more_to_read(pipeline) || !has_room(pipeline, &pipeline->sources[index]))
+    if (!has_more_to_read(pipeline) || !room_of(pipeline, &pipeline->sources[index]))
         return false;
     pipeline->next_to_read++;
     worker->source = &pipeline->sources[index];
@@ -249,7 +273,7 @@ static void *work(void *context)
     pthread_mutex_lock(&pipeline->lock);
     while (has_more_to_read(pipeline) || pipeline->next_to_deliver < pipeline->next_to_read)
         if (!try_to_deliver(pipeline) && !try_to_read(worker))
-            help_or_wait(pipeline);
+            help_or_wait(worker);
     pipeline->workers_left++;
     pthread_cond_broadcast(&pipeline->changed);
     pthread_cond_signal(&pipeline->worker_left);
@@ -321,15 +345,16 @@ void pipeline_run(const PipelineSetup *setup)
         .worker_left = PTHREAD_COND_INITIALIZER,
         .sources = memory_zeroed(files->count, sizeof(Source)),
     };
+    if (pipeline.source_count == 1)
+        heap_share();
     Worker *workers = memory_zeroed(pipeline.jobs, sizeof(Worker));
     size_t started = start_workers(&pipeline, workers);
     if (started)
         supervise(&pipeline, workers, started);
     else
         work(&workers[0]);
-    for (size_t i = 0; i < pipeline.spare_count; i++)
-        arena_free(&pipeline.spare_arenas[i]);
-    free(pipeline.spare_arenas);
+    for (size_t i = 0; i < pipeline.jobs; i++)
+        clear_workbench(&workers[i].workbench);
     free(workers);
     free(pipeline.sources);
 }

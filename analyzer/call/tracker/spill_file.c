@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "base/temporary_file.h"
 
-enum { SECTOR_SIZE = 256, EXACT_CLASSES = 64, LZ4_ACCELERATION = 2 };
+enum { SECTOR_SIZE = 256, EXACT_CLASSES = 64, LZ4_ACCELERATION = 12 };
 
 static bool open_file(SpillFile *file)
 {
