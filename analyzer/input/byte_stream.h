@@ -9,6 +9,7 @@
 
 typedef struct {
     bool hash;
+    bool read_ahead;                  /* a thread may be started for it; never for a pipe */
     const atomic_bool *stop;          /* may be NULL */
     atomic_uint_fast64_t *bytes_read; /* may be NULL */
 } ReadOptions;

@@ -8,6 +8,7 @@ analyzer_sources += files(
   'join.c',
   'pcap_reader.c',
   'pcapng_reader.c',
+  'read_ahead.c',
   'record.c',
   'sniff.c',
   'walk.c',

@@ -6,9 +6,12 @@
 
 #include "base/list.h"
 #include "base/memory.h"
+#include "input/read_ahead.h"
 #include "input/record.h"
 
 enum { HEADER_SIZE = 24, SNAP_LENGTH_AT = 16 };
+/* A smaller file is not worth a thread. */
+enum { PACKETS_BEFORE_READING_AHEAD = 4096 };
 
 typedef struct {
     RecordReader reader;
@@ -16,6 +19,8 @@ typedef struct {
     pcap_t *pcap;
     FILE *file;
     uint32_t link_type;
+    int last_status;  /* of libpcap, once it has no more */
+    ReadAhead *ahead; /* may be NULL */
     char file_buffer[STREAM_CHUNK_SIZE];
 } PcapReader;
 
@@ -35,33 +40,49 @@ static void warn_of_damage(const PcapReader *pcap)
                    pcap_geterr(pcap->pcap));
 }
 
-static bool next_packet(RecordReader *reader, Record *record)
+static bool read_packet(void *context, Packet *packet)
 {
-    PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
+    PcapReader *pcap = context;
     struct pcap_pkthdr *header = NULL;
     const u_char *data = NULL;
     int status = pcap_next_ex(pcap->pcap, &header, &data);
     if (status != 1) {
-        if (status != PCAP_ERROR_BREAK)
+        pcap->last_status = status;
+        return false;
+    }
+    /* The fields are unsigned in the file, but libpcap 1.10 extends their sign. */
+    int64_t time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
+    *packet = (Packet){.data = data,
+                       .length = header->caplen,
+                       .original_length = header->len,
+                       .link_type = pcap->link_type,
+                       .time = time};
+    return true;
+}
+
+static bool next_packet(RecordReader *reader, Record *record)
+{
+    PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
+    InputSummary *input = pcap->member.input;
+    if (input->packets == PACKETS_BEFORE_READING_AHEAD &&
+        pcap->member.stream->reading->options.read_ahead)
+        pcap->ahead = read_ahead_start(read_packet, pcap);
+    if (pcap->ahead ? !read_ahead_next(pcap->ahead, &record->packet)
+                    : !read_packet(pcap, &record->packet)) {
+        if (pcap->last_status != PCAP_ERROR_BREAK)
             warn_of_damage(pcap);
         return false;
     }
     record->kind = RECORD_PACKET;
-    record->input = pcap->member.input;
-    /* The fields are unsigned in the file, but libpcap 1.10 extends their sign. */
-    int64_t time = (uint32_t)header->ts.tv_sec * SECOND + (uint32_t)header->ts.tv_usec;
-    record->packet = (Packet){.data = data,
-                              .length = header->caplen,
-                              .original_length = header->len,
-                              .link_type = pcap->link_type,
-                              .frame = ++record->input->packets,
-                              .time = time};
+    record->input = input;
+    record->packet.frame = ++input->packets;
     return true;
 }
 
 static void close_pcap(RecordReader *reader)
 {
     PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
+    read_ahead_free(pcap->ahead);
     if (pcap->pcap)
         pcap_close(pcap->pcap); /* closes the file too */
     else
@@ -85,6 +106,7 @@ RecordReader *pcap_reader_open(const Member *member)
     PcapReader *pcap = memory_alloc(sizeof(*pcap));
     pcap->reader = (RecordReader){next_packet, close_pcap};
     pcap->member = *member;
+    pcap->ahead = NULL;
     pcap->file = fopencookie(member->stream, "r", (cookie_io_functions_t){.read = read_stream});
     if (!pcap->file)
         memory_exhausted();

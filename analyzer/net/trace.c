@@ -44,6 +44,7 @@ void trace_read(const TraceFile *files, size_t count, bool join, const TraceOpti
         read_joined(files, count, &reading, options->keys, sink);
         return;
     }
+    reading.read_ahead = options->read_ahead;
     for (size_t i = 0; i < count; i++) {
         Walk *walk = walk_open(files[i].path, files[i].in_folder, &reading);
         for (Member member; walk_next(walk, &member);)

@@ -15,7 +15,8 @@ void esp_keys_free(EspKeys *keys);
 typedef struct {
     const EspKeys *keys; /* may be NULL */
     bool hash_inputs;
-    const atomic_bool *stop;          /* may be NULL; once true, the trace ends early */
+    bool read_ahead;         /* a core is free to read a pcap file ahead, which must be no pipe */
+    const atomic_bool *stop; /* may be NULL; once true, the trace ends early */
     atomic_uint_fast64_t *bytes_read; /* may be NULL; raised as the files are read */
 } TraceOptions;
 

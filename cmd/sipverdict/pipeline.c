@@ -238,6 +238,8 @@ static void read_source(Worker *worker, size_t index)
     TraceSink sink = tracker_sink(tracker);
     TraceOptions options = {.keys = setup->keys,
                             .hash_inputs = setup->hash_inputs,
+                            .read_ahead =
+                                pipeline->jobs > pipeline->source_count && setup->files->bytes > 0,
                             .stop = interrupt_flag(),
                             .bytes_read = &pipeline->bytes_read};
     bool join = setup->options->join;

@@ -56,16 +56,27 @@ static inline Counter *find_quickly(const MediaMonitor *monitor, const Endpoint 
     return counter;
 }
 
+static void count_waiting_packets(MediaMonitor *monitor)
+{
+    for (size_t i = 0; i < monitor->waiting_count; i++) {
+        Counter *receiver = find_quickly(monitor, &monitor->waiting[i].destination);
+        Counter *sender = find_quickly(monitor, &monitor->waiting[i].source);
+        if (receiver)
+            receiver->packets_to++;
+        if (sender)
+            sender->packets_from++;
+    }
+    monitor->waiting_count = 0;
+}
+
 void media_count_packet(MediaMonitor *monitor, const Endpoint *source, const Endpoint *destination)
 {
     if (!monitor->recent)
         monitor->recent = memory_zeroed(1U << RECENT_BITS, sizeof(Counter *));
-    Counter *receiver = find_quickly(monitor, destination);
-    Counter *sender = find_quickly(monitor, source);
-    if (receiver)
-        receiver->packets_to++;
-    if (sender)
-        sender->packets_from++;
+    if (monitor->waiting_count == COUNT_OF(monitor->waiting))
+        count_waiting_packets(monitor);
+    monitor->waiting[monitor->waiting_count].source = *source;
+    monitor->waiting[monitor->waiting_count++].destination = *destination;
 }
 
 static void settle_stream(MediaMonitor *monitor, Journal *journal, const Stream *stream)
@@ -88,6 +99,7 @@ void media_settle(MediaMonitor *monitor, MediaWatch **watch)
     MediaWatch *ended = *watch;
     if (!ended)
         return;
+    count_waiting_packets(monitor);
     for (size_t i = 0; i < ended->count; i++)
         settle_stream(monitor, ended->journal, &ended->streams[i]);
     list_remove(&monitor->watches, &ended->link);
@@ -170,6 +182,7 @@ void media_announce(MediaMonitor *monitor, MediaWatch **watch, Journal *journal,
 {
     Slice session_address = NO_SLICE;
     Endpoint endpoint;
+    count_waiting_packets(monitor);
     while (next_endpoint(&body, &session_address, &endpoint)) {
         if (!endpoint.address.version)
             continue;

@@ -15,6 +15,11 @@ typedef struct {
     List watches;     /* in order of last announcement */
     size_t watch_count;
     bool lost_count; /* a limit stopped the counting for some endpoint */
+    /* Packets are counted many at a time, so that the cache misses for their counters overlap. */
+    struct {
+        Endpoint source, destination;
+    } waiting[64];
+    size_t waiting_count;
 } MediaMonitor;
 
 /* Watches the endpoints of the SDP in `body`, which may be multipart. `*watch` starts as NULL, and
