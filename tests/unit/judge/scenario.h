@@ -9,7 +9,7 @@ typedef struct {
     WireMessage messages[SCENARIO_MESSAGES];
     size_t count;
     JudgeOptions options;
-    bool no_procedures, no_shortcuts;
+    bool no_procedures;
     Capability capabilities[32];
     Result results[SCENARIO_RESULTS];
     size_t result_count;
@@ -36,6 +36,7 @@ void scenario_reset(void);
  * the last of all. Content-Length follows the body unless the command names it. */
 Scenario *scenario_new(const char *example, const char *script);
 void scenario_set_text(WireMessage *message, Slice text, bool fit_length);
+/* Also asserts that the shortcuts give the same. */
 void scenario_judge(Scenario *scenario);
 
 /* Both of the above; returns the result of that procedure, or of the first call if it is NULL. */

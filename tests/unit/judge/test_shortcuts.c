@@ -1,4 +1,5 @@
-/* The shortcuts give what the general path gives, on good messages and on broken ones. */
+/* The shortcuts give what the general path gives, on good messages and on broken ones, whatever
+ * they remember of earlier calls. scenario_judge() compares the two. */
 #include <criterion/criterion.h>
 
 #include "judge/mutate.h"
@@ -7,33 +8,8 @@
 typedef struct {
     Scenario scenario;
     size_t message;
-    size_t tried;
+    size_t tried, failed;
 } Trial;
-
-static void describe_step(Buffer *out, const StepResult *step)
-{
-    for (size_t i = 0; i < step->check_count; i++) {
-        const Check *check = &step->checks[i];
-        buffer_printf(out, "%s %s %d %u %d %.*s %s\n", step->id, check->requirement->field,
-                      check->verdict, check->line, check->found.data != NULL,
-                      SLICE_ARGS(check->found), check->reason ? check->reason : "");
-    }
-}
-
-static Buffer judged(Scenario *scenario, bool no_shortcuts)
-{
-    Buffer out = {0};
-    scenario->no_shortcuts = no_shortcuts;
-    scenario_judge(scenario);
-    for (const Result *result = scenario->results;
-         result < scenario->results + scenario->result_count; result++) {
-        for (size_t i = 0; i < result->step_count; i++)
-            describe_step(&out, &result->steps[i]);
-        for (size_t i = 0; i < result->finding_count; i++)
-            buffer_printf(&out, "%s %u\n", result->findings[i].text, result->findings[i].line);
-    }
-    return out;
-}
 
 static bool compare_paths(void *context, Slice text, bool fit_length)
 {
@@ -45,12 +21,8 @@ static bool compare_paths(void *context, Slice text, bool fit_length)
     *scenario_arena() = (Arena){0};
     Scenario mutant = trial->scenario;
     scenario_set_text(&mutant.messages[trial->message], text, fit_length);
-    Buffer quick = judged(&mutant, false);
-    Buffer general = judged(&mutant, true);
-    cr_assert(slice_equal(buffer_slice(&quick), buffer_slice(&general)), "they differ on:\n%.*s",
-              SLICE_ARGS(text));
-    buffer_free(&quick);
-    buffer_free(&general);
+    scenario_judge(&mutant);
+    trial->failed += mutant.result_count && mutant.results[0].verdict == VERDICT_FAIL;
     arena_free(scenario_arena());
     *scenario_arena() = kept;
     return true;
@@ -67,4 +39,5 @@ Test(shortcuts, change_no_check_and_no_finding)
                    compare_paths, &trial);
     }
     cr_assert_gt(trial.tried, 5000);
+    cr_assert_gt(trial.failed, 100);
 }
