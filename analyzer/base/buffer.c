@@ -7,16 +7,20 @@
 
 enum { FIRST_CAPACITY = 128 };
 
+static __attribute__((noinline)) void grow(Buffer *buffer, size_t extra)
+{
+    if (extra > SIZE_MAX / 4)
+        memory_exhausted();
+    size_t needed = buffer->length + extra + 1;
+    size_t doubled = buffer->capacity ? buffer->capacity * 2 : FIRST_CAPACITY;
+    buffer->capacity = needed > doubled ? needed : doubled;
+    buffer->data = memory_resize(buffer->data, buffer->capacity, 1);
+}
+
 char *buffer_reserve(Buffer *buffer, size_t extra)
 {
-    if (!buffer->data || extra >= buffer->capacity - buffer->length) {
-        if (extra > SIZE_MAX / 4)
-            memory_exhausted();
-        size_t needed = buffer->length + extra + 1;
-        size_t doubled = buffer->capacity ? buffer->capacity * 2 : FIRST_CAPACITY;
-        buffer->capacity = needed > doubled ? needed : doubled;
-        buffer->data = memory_resize(buffer->data, buffer->capacity, 1);
-    }
+    if (!buffer->data || extra >= buffer->capacity - buffer->length)
+        grow(buffer, extra);
     return buffer->data + buffer->length;
 }
 

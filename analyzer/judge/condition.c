@@ -3,92 +3,6 @@
 
 enum { UE_MESSAGES_CONSULTED = 64 };
 
-static Truth truth_of(bool value)
-{
-    return value ? TRUTH_YES : TRUTH_NO;
-}
-
-/* What a message shows is so; what it does not show is not, provided that it is whole. */
-static Truth shown(bool value, bool whole)
-{
-    return value || whole ? truth_of(value) : TRUTH_UNKNOWN;
-}
-
-static Truth goes_over(const WireMessage *wire, Transport transport)
-{
-    bool rewritten = (wire->flags & WIRE_EXPORTED) && wire->transport == TRANSPORT_UDP;
-    if (wire->transport == TRANSPORT_UNKNOWN || (rewritten && transport == TRANSPORT_TCP))
-        return TRUTH_UNKNOWN;
-    return truth_of(wire->transport == transport);
-}
-
-/* A reply that is missing may be lost; one that comes later proves that it had not come yet. */
-static bool comes_after(const LegMessage *reply, const LegMessage *message)
-{
-    return reply && reply->index > message->index;
-}
-
-static inline __attribute__((always_inline)) Truth fact_of_message(const LegMessage *message,
-                                                                   Fact fact)
-{
-    const Dialog *dialog = message->dialog;
-    switch (fact) {
-    case FACT_IS_OFFER:
-        return shown(message->sdp_role == SDP_OFFER, message->sip->body_whole);
-    case FACT_IS_ANSWER:
-        return shown(message->sdp_role == SDP_ANSWER, message->sip->body_whole);
-    case FACT_RELIABLE:
-        return shown(message->reliable, message->sip->headers_whole);
-    case FACT_INITIAL:
-        return truth_of(message->initial);
-    case FACT_CONFIRMED:
-        return truth_of(dialog && (dialog->answered ? dialog->answered->index < message->index
-                                                    : !dialog->creator));
-    case FACT_BEFORE_PRACK:
-        return truth_of(message->previous_reliable &&
-                        comes_after(message->previous_reliable->acknowledgement, message));
-    case FACT_BEFORE_FINAL:
-        return truth_of(message->previous_request &&
-                        comes_after(message->previous_request->final, message));
-    case FACT_BEFORE_ANSWER:
-        return truth_of(message->previous_sdp && !message->previous_sdp->initial &&
-                        comes_after(message->previous_sdp->answer, message));
-    case FACT_FROM_UE:
-        return truth_of(message->from_ue);
-    default:
-        return truth_of(leg_timed_out(message) && !(message->sip->status ? message->acknowledgement
-                                                                         : message->last_response));
-    }
-}
-
-static inline __attribute__((always_inline)) Truth fact_at(const Spot *spot, Fact fact)
-{
-    const SipMessage *sip = spot->sip;
-    Referent accept;
-    switch (fact) {
-    case FACT_OVER_TCP:
-        return goes_over(sip->wire, TRANSPORT_TCP);
-    case FACT_OVER_UDP:
-        return goes_over(sip->wire, TRANSPORT_UDP);
-    case FACT_IN_ESP:
-        return truth_of(sip->wire->flags & WIRE_IN_ESP);
-    case FACT_HAS_BODY:
-        return shown(sip->part_count, sip->body_whole);
-    case FACT_HAS_SDP:
-        return shown(sip->sdp, sip->body_whole);
-    case FACT_UE_CALLS:
-        return truth_of(spot->judging->leg->ue_calls);
-    case FACT_REGISTERED:
-        return truth_of(find_origin(spot, OF_ACCEPT, 0, &accept));
-    case FACT_WHOLE_SO_FAR:
-        return truth_of(spot->message && !spot->judging->last_loss[spot->message->index]);
-    case FACT_SIMULATOR:
-        return truth_of(spot->judging->judge->options->simulator);
-    default:
-        return spot->message ? fact_of_message(spot->message, fact) : TRUTH_UNKNOWN;
-    }
-}
-
 static Truth truth_of_rows(Spot *spot, const Rows *rows)
 {
     Sight sight =
@@ -182,7 +96,7 @@ Truth evaluate_condition(const Spot *spot, const Condition *condition)
     case CONDITION_FALSE:
         return truth_of(condition->kind == CONDITION_TRUE);
     case CONDITION_FACT:
-        return fact_at(spot, (Fact)condition->index);
+        return evaluate_fact(spot, (Fact)condition->index);
     case CONDITION_STEP:
         return truth_of(spot->judging->matched[condition->index]);
     case CONDITION_ALIAS:
@@ -248,51 +162,4 @@ const char *explain_expression(const Spot *spot, const Expression *expression)
         return condition->needs[term->negated];
     return condition->kind == CONDITION_ALIAS ? explain_expression(spot, &condition->when)
                                               : condition->unknown;
-}
-
-void prepare_slots(Judge *judge)
-{
-    const Model *model = judge->model;
-    const JudgeOptions *options = judge->options;
-    judge->slot_count = model->slot_count;
-    judge->no_pattern = ARENA_NEW(&judge->arena, Pattern, 1);
-    judge->known = ARENA_NEW(&judge->arena, uint8_t, judge->slot_count);
-    for (size_t i = 0; i < model->capability_count; i++) {
-        const Condition *capability = model->capabilities[i];
-        uint8_t *known = &judge->known[capability->slot];
-        *known = capability->when.count ? 0 : TRUTH_UNKNOWN;
-        for (size_t j = 0; j < options->capability_count; j++)
-            if (strcmp(options->capabilities[j].name, capability->name) == 0)
-                *known = truth_of(options->capabilities[j].supported);
-    }
-}
-
-static void open_message_slots(Judging *judging, LegMessage *message)
-{
-    const Judge *judge = judging->judge;
-    judging->patterns[message->index] = judge->no_pattern;
-    Spot spot = spot_at(judging, message, NULL);
-    memcpy(spot.slots, judge->known, judge->slot_count);
-#pragma GCC unroll FACT_COUNT
-    for (Fact fact = 0; fact < FACT_COUNT; fact++)
-        spot.slots[FIRST_FACT_SLOT + fact] = (uint8_t)fact_at(&spot, fact);
-    Pattern *pattern = has_shortcuts(&spot) ? pattern_of(judging->memory, message->sip, spot.slots,
-                                                         judge->slot_count)
-                                            : NULL;
-    if (pattern) {
-        judging->patterns[message->index] = pattern;
-        memcpy(spot.slots, pattern->slots, judge->slot_count);
-    }
-}
-
-void open_slots(Judging *judging)
-{
-    const Judge *judge = judging->judge;
-    size_t count = judging->leg->count;
-    judging->caches = ARENA_NEW(judging->arena, TruthCache *, count + 1);
-    judging->patterns = ARENA_NEW(judging->arena, Pattern *, count);
-    judging->slots = arena_alloc(judging->arena, (count + 1) * judge->slot_count);
-    memcpy(slots_of(judging, count), judge->known, judge->slot_count);
-    for (size_t i = 0; i < count; i++)
-        open_message_slots(judging, &judging->leg->messages[i]);
 }

@@ -17,7 +17,8 @@ static void index_finding(Judge *judge, const FindingRule *rule, bool from_ue)
         for (unsigned method = 0; method < METHOD_COUNT; method++) {
             FindingRules *list = &judge->findings[from_ue][status_class][method];
             if (rule->classes >> status_class & rule->methods >> method & 1U)
-                *ARENA_APPEND(&judge->arena, list->items, list->count) = rule;
+                *ARENA_APPEND(&judge->arena, list->items, list->count) =
+                    (uint32_t)(rule - judge->model->findings);
         }
     }
 }
@@ -94,6 +95,7 @@ static void apply(Judging *judging, const FindingRule *rule, LegMessage *message
 void add_findings(Judging *judging, Result *result)
 {
     const Leg *leg = judging->leg;
+    const Model *model = judging->judge->model;
     for (size_t i = 0; i < leg->count; i++) {
         LegMessage *message = &leg->messages[i];
         unsigned status_class = message->sip->status / 100;
@@ -104,9 +106,10 @@ void add_findings(Judging *judging, Result *result)
         Spot spot = spot_at(judging, message, NULL);
         bool quickly = has_shortcuts(&spot);
         for (size_t j = 0; j < rules->count; j++) {
-            const FindingRule *rule = rules->items[j];
-            if (quickly && is_plainly_met(look_at(&spot, rule->sketch)))
+            if (quickly &&
+                is_plainly_met(look_at(&spot, &model->finding_sketches[rules->items[j]])))
                 continue;
+            const FindingRule *rule = &model->findings[rules->items[j]];
             if (leg->has_ue || rule->sender == PARTY_UNKNOWN)
                 apply(judging, rule, message, result);
         }

@@ -7,10 +7,15 @@
 
 typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;
 
+static inline Truth truth_of(bool value)
+{
+    return value ? TRUTH_YES : TRUTH_NO;
+}
+
 enum { STATUS_CLASSES = 7 };
 
 typedef struct {
-    const FindingRule **items;
+    uint32_t *items; /* places in Model.findings */
     size_t count;
 } FindingRules;
 
@@ -132,9 +137,15 @@ void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 bool codec_is_named(const SdpPayload *payload, const Row *row);
 
-/* condition.c */
+/* slots.c. The losses must have been indexed before a leg's slots are opened. */
 void prepare_slots(Judge *judge);
 void open_slots(Judging *judging);
+
+/* facts.c */
+Truth evaluate_fact(const Spot *spot, Fact fact);
+void fill_fact_slots(const Spot *spot);
+
+/* condition.c */
 Truth evaluate_condition(const Spot *spot, const Condition *condition);
 /* Why an expression does not hold, or is unknown. */
 const char *explain_expression(const Spot *spot, const Expression *expression);
@@ -146,7 +157,7 @@ static inline Truth evaluate_term(const Spot *spot, const Term *term)
         truth = evaluate_condition(spot, term->condition);
     if (truth == TRUTH_UNKNOWN && !term->assumed)
         return truth;
-    return (truth == TRUTH_NO) == term->negated ? TRUTH_YES : TRUTH_NO;
+    return truth_of((truth == TRUTH_NO) == term->negated);
 }
 
 Truth evaluate_clauses(const Spot *spot, const Expression *expression);

@@ -137,7 +137,8 @@ static void warn_of_unknown_link(const Route *route, uint32_t link_type)
                name ? name : "unknown");
 }
 
-void link_decode(Decoder *decoder, Route *route, uint32_t link_type, Bytes bytes)
+static __attribute__((noinline)) void other_link_decode(Decoder *decoder, Route *route,
+                                                        uint32_t link_type, Bytes bytes)
 {
     switch (link_type) {
     case LINK_ETHERNET:
@@ -180,6 +181,16 @@ void link_decode(Decoder *decoder, Route *route, uint32_t link_type, Bytes bytes
     default:
         warn_of_unknown_link(route, link_type);
     }
+}
+
+void link_decode(Decoder *decoder, Route *route, uint32_t link_type, Bytes bytes)
+{
+    /* Nearly every packet, so it is spared three calls. */
+    uint16_t type = link_type == LINK_ETHERNET && bytes.length >= 14 ? be16(bytes.data + 12) : 0;
+    if (type == ETHERTYPE_IPV4 || type == ETHERTYPE_IPV6)
+        ip_decode(decoder, route, bytes_skip(bytes, 14));
+    else
+        other_link_decode(decoder, route, link_type, bytes);
 }
 
 void link_finish(InputSummary *input)

@@ -71,13 +71,16 @@ static bool is_hidden(uint32_t code)
 /* Copies the bytes that need no care in `format`, and says whether any are left. */
 static bool copy_plain(Buffer *out, Slice *rest, uint8_t format)
 {
-    char *to = buffer_reserve(out, rest->length);
-    const char *from = rest->data;
+    const uint8_t *from = (const uint8_t *)rest->data;
     size_t length = rest->length;
     size_t count = 0;
-    for (; count < length && !(SPECIAL[(uint8_t)from[count]] & format); count++)
-        to[count] = from[count];
-    buffer_commit(out, count);
+    while (count + 4 <= length && !((SPECIAL[from[count]] | SPECIAL[from[count + 1]] |
+                                     SPECIAL[from[count + 2]] | SPECIAL[from[count + 3]]) &
+                                    format))
+        count += 4;
+    while (count < length && !(SPECIAL[from[count]] & format))
+        count++;
+    buffer_add(out, slice_take(*rest, count));
     *rest = slice_skip(*rest, count);
     return rest->length > 0;
 }

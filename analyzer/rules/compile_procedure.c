@@ -303,7 +303,7 @@ static void compile_filter(Compiler *compiler, const xmlNode *node, FindingRule 
     finding->classes = finding->classes ? finding->classes : ~0U;
 }
 
-FindingRule compile_finding(Compiler *compiler, xmlNode *node)
+FindingRule compile_finding(Compiler *compiler, xmlNode *node, Sketch *sketch)
 {
     static const char *const senders[] = {"", "UE", "SS", "any", NULL};
     static const char *const blamed[] = {"sender", "receiver", NULL};
@@ -323,8 +323,6 @@ FindingRule compile_finding(Compiler *compiler, xmlNode *node)
     finding.rows = compile_rows(compiler, node, &scope);
     Row *group = ARENA_NEW(compiler->arena, Row, 1);
     *group = (Row){.kind = ROW_GROUP, .when = finding.when, .children = finding.rows};
-    Sketch *sketch = ARENA_NEW(&compiler->sketch_arena, Sketch, 1);
     *sketch = sketch_row(compiler, node, group, &scope);
-    finding.sketch = sketch;
     return finding;
 }

@@ -151,6 +151,7 @@ static void compile_definitions(Compiler *compiler, Model *model)
     const Procedure **procedures = NULL;
     const Condition **capabilities = NULL;
     FindingRule *findings = NULL;
+    Sketch *sketches = NULL;
     Arena *arena = compiler->arena;
     for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++) {
         Definition *definition = compiler->in_order[i];
@@ -159,7 +160,8 @@ static void compile_definitions(Compiler *compiler, Model *model)
             const Procedure *procedure = compile_procedure(compiler, node);
             *ARENA_APPEND(arena, procedures, model->procedure_count) = procedure;
         } else if (element_is(node, "finding")) {
-            FindingRule finding = compile_finding(compiler, node);
+            sketches = arena_grow(arena, sketches, model->finding_count, sizeof(Sketch));
+            FindingRule finding = compile_finding(compiler, node, &sketches[model->finding_count]);
             *ARENA_APPEND(arena, findings, model->finding_count) = finding;
         } else if (element_is(node, "capability")) {
             const Condition *capability = compile_condition(compiler, definition);
@@ -170,6 +172,7 @@ static void compile_definitions(Compiler *compiler, Model *model)
     }
     model->procedures = procedures;
     model->findings = findings;
+    model->finding_sketches = sketches;
     model->capabilities = capabilities;
 }
 

@@ -110,7 +110,7 @@ const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope
 
 /* compile_procedure.c */
 const Procedure *compile_procedure(Compiler *compiler, xmlNode *node);
-FindingRule compile_finding(Compiler *compiler, xmlNode *node);
+FindingRule compile_finding(Compiler *compiler, xmlNode *node, Sketch *sketch);
 Rows compile_default_message(Compiler *compiler, xmlNode *message, const xmlNode *step);
 
 /* compiler.c: compiles the documents, later ones replacing what earlier ones define. The compiler

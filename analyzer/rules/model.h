@@ -350,13 +350,13 @@ typedef struct {
     uint32_t classes; /* bit 0 for requests, bit N for responses Nxx */
     Expression when;
     Rows rows;
-    const Sketch *sketch; /* of a group of those rows, under that condition */
 } FindingRule;
 
 typedef struct {
     const Procedure *const *procedures;
     size_t procedure_count;
     const FindingRule *findings;
+    const Sketch *finding_sketches; /* of each as a group of rows, under its condition */
     size_t finding_count;
     const Condition *const *capabilities;
     size_t capability_count;

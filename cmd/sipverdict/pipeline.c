@@ -17,13 +17,24 @@
 enum {
     BATCH_CALLS = 2, /* so that their results and the rules fit into a core's cache together */
     BATCH_BYTES = 256 * 1024,
-    BATCHES_FOR_EACH_JOB = 32,
+    /* For each job. A batch takes far more memory once it is judged. */
+    QUEUED_BATCHES = 8,
+    JUDGED_BATCHES = 4,
+    /* Reading and judging each fill a core's cache, so a reader does each for this many batches. */
+    BATCHES_IN_A_TURN = 32,
     /* How many readers share the memory budget; more get as much each. */
     BUDGET_SHARES = 8,
     STACK_SIZE = 2 * 1024 * 1024,
 };
 
 #define TICK (100 * MILLISECOND)
+
+/* What one thread reads: a file, or all joined files. */
+typedef struct {
+    List batches;
+    size_t batch_count, taken_count; /* taken to be judged */
+    bool finished;
+} Source;
 
 /* What one thread judges with. It is kept apart, so that it stays in one core's cache. */
 typedef struct {
@@ -33,6 +44,7 @@ typedef struct {
 } Workbench;
 
 typedef struct {
+    Source *source;
     ListLink in_source;
     ListLink in_queue; /* of those to judge */
     ClosedCall *calls[BATCH_CALLS];
@@ -44,13 +56,6 @@ typedef struct {
     Workbench *workbench; /* that the arena goes back to */
     bool judged;
 } Batch;
-
-/* What one thread reads: a file, or all joined files. */
-typedef struct {
-    List batches;
-    size_t batch_count;
-    bool finished;
-} Source;
 
 typedef struct {
     const PipelineSetup *setup;
@@ -126,6 +131,7 @@ static bool try_to_deliver(Pipeline *pipeline)
         pipeline->delivering = false;
         recycle(batch);
         source->batch_count--;
+        source->taken_count--;
         pipeline->batch_count--;
     } else if (!first && source->finished) {
         pipeline->next_to_deliver++;
@@ -136,11 +142,20 @@ static bool try_to_deliver(Pipeline *pipeline)
     return true;
 }
 
+static bool is_next(const Pipeline *pipeline, const Source *source)
+{
+    return source == &pipeline->sources[pipeline->next_to_deliver];
+}
+
 static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
 {
     if (!pipeline->to_judge.first)
         return false;
     Batch *batch = CONTAINER_OF(pipeline->to_judge.first, Batch, in_queue);
+    if (is_next(pipeline, batch->source) &&
+        batch->source->taken_count >= pipeline->jobs * JUDGED_BATCHES)
+        return false;
+    batch->source->taken_count++;
     list_remove(&pipeline->to_judge, &batch->in_queue);
     batch->workbench = bench;
     if (bench->spare_count)
@@ -164,31 +179,38 @@ static void help_or_wait(Worker *worker)
         pthread_cond_wait(&pipeline->changed, &pipeline->lock);
 }
 
-/* The source that is being delivered has room of its own, or later ones could block it. */
-static size_t room_of(const Pipeline *pipeline, const Source *source)
+/* The source that is being delivered has room of its own, or later ones could block it. Theirs is
+ * small, as all of it may be judged and waiting. */
+static bool has_room(const Pipeline *pipeline, const Source *source)
 {
-    size_t room = pipeline->jobs * BATCHES_FOR_EACH_JOB;
-    bool is_next = source == &pipeline->sources[pipeline->next_to_deliver];
-    size_t used = is_next ? source->batch_count : pipeline->batch_count;
-    return used < room ? room - used : 0;
+    size_t room = pipeline->jobs * QUEUED_BATCHES;
+    return is_next(pipeline, source) ? source->batch_count < room + BATCHES_IN_A_TURN
+                                     : pipeline->batch_count < room;
+}
+
+static void make_room(Worker *worker)
+{
+    Pipeline *pipeline = worker->pipeline;
+    worker->helping = true;
+    while (!has_room(pipeline, worker->source) ||
+           worker->source->batch_count > pipeline->jobs * QUEUED_BATCHES)
+        help_or_wait(worker);
+    worker->helping = false;
 }
 
 static void submit_batch(Worker *worker)
 {
     Pipeline *pipeline = worker->pipeline;
     pthread_mutex_lock(&pipeline->lock);
+    worker->batch->source = worker->source;
     list_append(&worker->source->batches, &worker->batch->in_source);
     list_append(&pipeline->to_judge, &worker->batch->in_queue);
     worker->batch = NULL;
     worker->source->batch_count++;
     pipeline->batch_count++;
     pthread_cond_signal(&pipeline->changed);
-    worker->helping = true;
-    /* Reading and judging each fill a core's cache, so they take long turns. */
-    size_t wanted = room_of(pipeline, worker->source) ? 0 : BATCHES_FOR_EACH_JOB;
-    while (room_of(pipeline, worker->source) < wanted)
-        help_or_wait(worker);
-    worker->helping = false;
+    if (!has_room(pipeline, worker->source))
+        make_room(worker);
     pthread_mutex_unlock(&pipeline->lock);
 }
 
@@ -256,7 +278,7 @@ static bool try_to_read(Worker *worker)
 {
     Pipeline *pipeline = worker->pipeline;
     size_t index = pipeline->next_to_read;
-    if (!has_more_to_read(pipeline) || !room_of(pipeline, &pipeline->sources[index]))
+    if (!has_more_to_read(pipeline) || !has_room(pipeline, &pipeline->sources[index]))
         return false;
     pipeline->next_to_read++;
     worker->source = &pipeline->sources[index];

@@ -1,0 +1,96 @@
+/* The conditions that are built in. */
+#include "judge/judging.h"
+
+/* What a message shows is so; what it does not show is not, provided that it is whole. */
+static Truth shown(bool value, bool whole)
+{
+    return value || whole ? truth_of(value) : TRUTH_UNKNOWN;
+}
+
+static Truth goes_over(const WireMessage *wire, Transport transport)
+{
+    bool rewritten = (wire->flags & WIRE_EXPORTED) && wire->transport == TRANSPORT_UDP;
+    if (wire->transport == TRANSPORT_UNKNOWN || (rewritten && transport == TRANSPORT_TCP))
+        return TRUTH_UNKNOWN;
+    return truth_of(wire->transport == transport);
+}
+
+/* A reply that is missing may be lost; one that comes later proves that it had not come yet. */
+static bool comes_after(const LegMessage *reply, const LegMessage *message)
+{
+    return reply && reply->index > message->index;
+}
+
+static inline __attribute__((always_inline)) Truth fact_of_message(const LegMessage *message,
+                                                                   Fact fact)
+{
+    const Dialog *dialog = message->dialog;
+    switch (fact) {
+    case FACT_IS_OFFER:
+        return shown(message->sdp_role == SDP_OFFER, message->sip->body_whole);
+    case FACT_IS_ANSWER:
+        return shown(message->sdp_role == SDP_ANSWER, message->sip->body_whole);
+    case FACT_RELIABLE:
+        return shown(message->reliable, message->sip->headers_whole);
+    case FACT_INITIAL:
+        return truth_of(message->initial);
+    case FACT_CONFIRMED:
+        return truth_of(dialog && (dialog->answered ? dialog->answered->index < message->index
+                                                    : !dialog->creator));
+    case FACT_BEFORE_PRACK:
+        return truth_of(message->previous_reliable &&
+                        comes_after(message->previous_reliable->acknowledgement, message));
+    case FACT_BEFORE_FINAL:
+        return truth_of(message->previous_request &&
+                        comes_after(message->previous_request->final, message));
+    case FACT_BEFORE_ANSWER:
+        return truth_of(message->previous_sdp && !message->previous_sdp->initial &&
+                        comes_after(message->previous_sdp->answer, message));
+    case FACT_FROM_UE:
+        return truth_of(message->from_ue);
+    default:
+        return truth_of(leg_timed_out(message) && !(message->sip->status ? message->acknowledgement
+                                                                         : message->last_response));
+    }
+}
+
+static inline __attribute__((always_inline)) Truth fact_at(const Spot *spot, Fact fact)
+{
+    const SipMessage *sip = spot->sip;
+    Referent accept;
+    switch (fact) {
+    case FACT_OVER_TCP:
+        return goes_over(sip->wire, TRANSPORT_TCP);
+    case FACT_OVER_UDP:
+        return goes_over(sip->wire, TRANSPORT_UDP);
+    case FACT_IN_ESP:
+        return truth_of(sip->wire->flags & WIRE_IN_ESP);
+    case FACT_HAS_BODY:
+        return shown(sip->part_count, sip->body_whole);
+    case FACT_HAS_SDP:
+        return shown(sip->sdp, sip->body_whole);
+    case FACT_UE_CALLS:
+        return truth_of(spot->judging->leg->ue_calls);
+    case FACT_REGISTERED:
+        return truth_of(find_origin(spot, OF_ACCEPT, 0, &accept));
+    case FACT_WHOLE_SO_FAR:
+        return truth_of(spot->message && !spot->judging->last_loss[spot->message->index]);
+    case FACT_SIMULATOR:
+        return truth_of(spot->judging->judge->options->simulator);
+    default:
+        return spot->message ? fact_of_message(spot->message, fact) : TRUTH_UNKNOWN;
+    }
+}
+
+Truth evaluate_fact(const Spot *spot, Fact fact)
+{
+    return fact_at(spot, fact);
+}
+
+void fill_fact_slots(const Spot *spot)
+{
+    /* Unrolled, each fact is a few instructions. */
+#pragma GCC unroll 32
+    for (Fact fact = 0; fact < FACT_COUNT; fact++)
+        spot->slots[FIRST_FACT_SLOT + fact] = (uint8_t)fact_at(spot, fact);
+}

@@ -1,0 +1,47 @@
+/* Fills the slots of each message with what is known before any row is checked. */
+#include "judge/shortcut.h"
+
+void prepare_slots(Judge *judge)
+{
+    const Model *model = judge->model;
+    const JudgeOptions *options = judge->options;
+    judge->slot_count = model->slot_count;
+    judge->no_pattern = ARENA_NEW(&judge->arena, Pattern, 1);
+    judge->known = ARENA_NEW(&judge->arena, uint8_t, judge->slot_count);
+    for (size_t i = 0; i < model->capability_count; i++) {
+        const Condition *capability = model->capabilities[i];
+        uint8_t *known = &judge->known[capability->slot];
+        *known = capability->when.count ? 0 : TRUTH_UNKNOWN;
+        for (size_t j = 0; j < options->capability_count; j++)
+            if (strcmp(options->capabilities[j].name, capability->name) == 0)
+                *known = truth_of(options->capabilities[j].supported);
+    }
+}
+
+static void open_message_slots(Judging *judging, LegMessage *message)
+{
+    const Judge *judge = judging->judge;
+    judging->patterns[message->index] = judge->no_pattern;
+    Spot spot = spot_at(judging, message, NULL);
+    memcpy(spot.slots, judge->known, judge->slot_count);
+    fill_fact_slots(&spot);
+    Pattern *pattern = has_shortcuts(&spot) ? pattern_of(judging->memory, message->sip, spot.slots,
+                                                         judge->slot_count)
+                                            : NULL;
+    if (pattern) {
+        judging->patterns[message->index] = pattern;
+        memcpy(spot.slots, pattern->slots, judge->slot_count);
+    }
+}
+
+void open_slots(Judging *judging)
+{
+    const Judge *judge = judging->judge;
+    size_t count = judging->leg->count;
+    judging->caches = ARENA_NEW(judging->arena, TruthCache *, count + 1);
+    judging->patterns = ARENA_NEW(judging->arena, Pattern *, count);
+    judging->slots = arena_alloc(judging->arena, (count + 1) * judge->slot_count);
+    memcpy(slots_of(judging, count), judge->known, judge->slot_count);
+    for (size_t i = 0; i < count; i++)
+        open_message_slots(judging, &judging->leg->messages[i]);
+}
