@@ -37,6 +37,10 @@ class Cost(NamedTuple):
 
 def run_once(command: Command) -> Cost:
     """GNU time starts the command, because a child of Python inherits its peak memory."""
+    if len(command) > 2 and command[-2] in REPORT_OPTIONS:
+        # Or this run would pay for removing the last report, or share the disk with it.
+        Path(command[-1]).unlink(missing_ok=True)
+        os.sync()
     with tempfile.NamedTemporaryFile("r") as figures:
         started = time.perf_counter()
         done = subprocess.run(["time", "-o", figures.name, "-f", "%U %S %M", *command],
@@ -96,14 +100,16 @@ class Bench:
     def compare(self, name: str) -> list[str]:
         path = self.capture(name)
         packets = int(subprocess.run([self.loop, path], capture_output=True, check=True).stdout)
-        cost = side_by_side({"loop": [self.loop, path], "all": self.check(path),
-                             "one": self.check(path, "--jobs", "1"),
-                             "junit": self.check(path, "--junit")}, self.runs)
-        peers: dict[str, Command] = {"tshark": ["tshark", "-r", path, *TSHARK_FIELDS],
+        commands: dict[str, Command] = {
+            "loop": [self.loop, path], "all": self.check(path),
+            "one": self.check(path, "--jobs", "1"), "junit": self.check(path, "--junit")}
+        known: dict[str, Command] = {"tshark": ["tshark", "-r", path, *TSHARK_FIELDS],
                                      "sngrep": [*"sngrep -F -N -q -l 1000000 -I".split(), path]}
-        if name != "tunnelled":  # sngrep reads neither GTP-U nor ESP, and tshark no ESP unasked
-            cost |= side_by_side({peer: peers[peer] for peer in self.peers},
-                                 min(self.runs, 3) if name == "signalling" else 1)
+        # sngrep reads neither GTP-U nor ESP, and tshark no ESP unasked. On media they take minutes.
+        peers = {peer: known[peer] for peer in self.peers}
+        cost = side_by_side(commands | (peers if name == "signalling" else {}), self.runs)
+        if name == "media":
+            cost |= side_by_side(peers, runs=1)
         own = cost["all"].seconds
         return [f"{name}: {CAPTURES[name][0]:,} calls",
                 f"{packets:,} packets, {path.stat().st_size / 1e6:.0f} MB",
@@ -128,11 +134,11 @@ class Bench:
                                ["endless"], ["registered"]):
             small, large = side_by_side(
                 {str(scale): self.check(self.capture(name, scale), *options) for scale in (1, 10)},
-                runs=1).values()
+                min(self.runs, 3)).values()
             rows.append([", ".join([name, *(f"`{option}`" for option in options)]), str(small),
                          str(large), f"{large.seconds / small.seconds:.1f}",
                          f"{large.mebibytes / small.mebibytes:.2f}"])
-        (self.folder / "report").unlink()
+        (self.folder / "report").unlink(missing_ok=True)
         print_table(rows)
 
     def print_start_up(self) -> None:

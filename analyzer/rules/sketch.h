@@ -4,7 +4,7 @@
 
 #include "rules/model.h"
 
-enum { PATTERN_SLOT_LIMIT = 4096 };
+enum { PATTERN_SLOT_LIMIT = 2048 }; /* the rows beyond it are worked out each time */
 
 typedef enum {
     SHAPE_OTHER,    /* there is no shortcut */

@@ -2,7 +2,7 @@
 
 #include "sip/limits.h"
 
-enum { USUAL_LINE_COUNT = 64 };
+enum { SHORT_LINE_SIZE = 20 }; /* few bodies have shorter lines on average */
 
 /* RFC 3551 6 */
 static const struct {
@@ -101,8 +101,9 @@ static void index_lines(SdpSection *section)
 /* Reads the lines that are not blank. What is over the limit stays in `text`. */
 static SdpLine *read_lines(Arena *arena, Slice *text, uint32_t first_line, size_t *count)
 {
-    SdpLine *lines = arena_alloc(arena, USUAL_LINE_COUNT * sizeof(*lines));
-    size_t room = USUAL_LINE_COUNT;
+    size_t room =
+        slice_take(*text, (size_t)SDP_LINE_LIMIT * SHORT_LINE_SIZE).length / SHORT_LINE_SIZE + 1;
+    SdpLine *lines = arena_alloc(arena, room * sizeof(*lines));
     size_t used = 0;
     for (uint32_t i = 0; text->length && i < SDP_LINE_LIMIT; i++) {
         Slice line = slice_next_line(text);

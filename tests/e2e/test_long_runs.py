@@ -68,6 +68,34 @@ def test_output_is_the_same_for_any_number_of_jobs(sipverdict, traffic, calls, t
         assert outputs(jobs) == alone
 
 
+@pytest.mark.parametrize("ending, warning", [(b"", ""), (b"\0" * 9, "is cut short after frame"),
+                                             (b"\xff" * 99, "is damaged here")])
+def test_reading_ahead_changes_no_output(sipverdict, traffic, tmp_path, ending, warning):
+    path, report = traffic(150, talk_seconds=1), tmp_path / "report.json"
+    with path.open("ab") as file:
+        file.write(ending)
+
+    def outputs(jobs):
+        done = sipverdict.run("--jobs", jobs, path, "--json", report)
+        return done.stdout, done.stderr, report.read_text()
+    alone = outputs(1)
+    assert warning in alone[1] and json.loads(alone[2])["inputs"][0]["packets"] > 16_000
+    assert outputs(2) == alone
+
+
+def test_reports_of_differences_are_the_same_beside_a_full_one(sipverdict, traffic, calls, tmp_path):
+    """With --json each row of a step is checked in full; without it, shortcuts are taken."""
+    inputs = [traffic(200, faulty_every=3), calls, "--profile", "ir92"]
+    reports = {option: tmp_path / option[2:] for option in ("--junit", "--markdown")}
+
+    def outputs(*more):
+        done = sipverdict.run(*inputs, *sum(reports.items(), ()), *more)
+        return [done.returncode, done.stdout, *(path.read_text() for path in reports.values())]
+    brief = outputs()
+    assert brief[0] == 1
+    assert outputs("--json", os.devnull) == brief
+
+
 def test_calls_on_disk_keep_their_verdicts_and_leave_no_file(sipverdict, traffic, tmp_path):
     path = traffic(3000, rate=1000, registered=True)
     (tmp_path / "tmp").mkdir()

@@ -71,3 +71,27 @@ def test_more_phones_under_one_call_id_than_the_limit_cannot_pass(sipverdict, ex
                             memory_mib=1024, timeout=20)
     assert done.returncode == 3
     assert "over the limit for parties" in done.results[0]["summary"]
+
+
+def findings_of_rows(sipverdict, path, folder, **rows):
+    """Which of these rows an INVITE breaks, each being the whole of a finding."""
+    rules = folder / "own.xml"
+    rules.write_text('<rules version="1">' + "".join(
+        f'<finding id="own.{name}" method="INVITE" message="request" text="t" source="s">'
+        f"<sdp>{row}</sdp></finding>" for name, row in rows.items()) + "</rules>")
+    found = sipverdict.check("--rules", rules, path).results[0]["findings"]
+    return [finding["id"][4:] for finding in found if finding["id"].startswith("own.")]
+
+
+def test_a_line_row_sees_attributes_and_bandwidths_of_any_name(sipverdict, calls, tmp_path):
+    assert findings_of_rows(sipverdict, calls / "C.44-pass.pcap", tmp_path,
+                            no_a='<media><line type="a" absent="yes"/></media>',
+                            no_b='<line type="b" absent="yes"/>',
+                            no_k='<line type="k" absent="yes"/>') == ["no_a", "no_b"]
+
+
+def test_a_stream_that_refers_to_its_own_message_meets_itself(sipverdict, calls, tmp_path):
+    assert findings_of_rows(
+        sipverdict, calls / "C.44-pass.pcap", tmp_path,
+        same='<media><direction same-as="invite"/></media>',
+        other='<media><attribute name="ptime" differs-from="invite"/></media>') == ["other"]

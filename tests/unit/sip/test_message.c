@@ -138,3 +138,21 @@ Test(limits, past_each_the_message_counts_as_cut)
                               depth, depth + 1);
     cr_assert_not_null(parse(nested)->over_limit);
 }
+
+Test(message, the_usual_spelling_of_a_header_is_never_taken_for_another)
+{
+    for (HeaderId id = 0; id < HEADER_OTHER; id++) {
+        const char *name = sip_header_info[id].name.data;
+        SipMessage *message =
+            parse(arena_printf(&arena, REQUEST "%sx: 1\r\n%s:  2 \r\n\r\n", name, name));
+        cr_expect_eq(message->headers[0].id, HEADER_OTHER, "%sx", name);
+        cr_expect(is(sip_header_text(message, id), "2"), "%s", name);
+    }
+}
+
+Test(message, is_not_pristine_if_a_header_may_have_too_many_values)
+{
+    cr_expect(parse(repeated(REQUEST "Supported: a", ",a", 100))->pristine);
+    cr_expect_not(parse(repeated(REQUEST "Supported: a", ",a", HEADER_ENTRY_LIMIT))->pristine);
+    cr_expect_not(parse(repeated(REQUEST, "k: a,a\r\n", HEADER_ENTRY_LIMIT / 2 + 1))->pristine);
+}
