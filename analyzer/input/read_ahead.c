@@ -6,7 +6,7 @@
 #include "base/buffer.h"
 #include "base/memory.h"
 
-enum { BLOCK_COUNT = 8, BLOCK_SIZE = 120 * 1024, STACK_SIZE = 512 * 1024 };
+enum { BLOCK_COUNT = 16, BLOCK_SIZE = 60 * 1024, STACK_SIZE = 512 * 1024 };
 
 struct ReadAhead {
     PacketSource *source;
