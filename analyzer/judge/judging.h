@@ -136,6 +136,7 @@ void check_copied(const Spot *spot, const Row *row);
 void check_value(const Spot *spot, const Row *row);
 void check_body_part(const Spot *spot, const Row *row);
 bool codec_is_named(const SdpPayload *payload, const Row *row);
+bool has_too_many_payloads(const SdpMedia *media, const Row *row);
 
 /* slots.c. The losses must have been indexed before a leg's slots are opened. */
 void prepare_slots(Judge *judge);

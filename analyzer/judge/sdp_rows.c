@@ -52,6 +52,14 @@ bool codec_is_named(const SdpPayload *payload, const Row *row)
     return named && (!row->rate.length || slice_equal(payload->rate, row->rate));
 }
 
+bool has_too_many_payloads(const SdpMedia *media, const Row *row)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < media->payload_count && row->at_most; i++)
+        count += codec_is_named(&media->payloads[i], row);
+    return count > row->at_most;
+}
+
 /* Whether a codec that is not found is really not there. */
 static bool codecs_are_whole(const Spot *spot)
 {
@@ -93,10 +101,7 @@ void check_codec(const Spot *spot, const Row *row)
         tally_no_container(spot, row, codecs_are_whole(spot), NO_SLICE, media_line->line);
         return;
     }
-    size_t count = 0;
-    for (size_t i = 0; i < spot->media->payload_count && row->at_most; i++)
-        count += codec_is_named(&spot->media->payloads[i], row);
-    if (count > row->at_most) {
+    if (has_too_many_payloads(spot->media, row)) {
         tally_difference(spot, row, (Check){.found = media_line->value, .line = media_line->line});
         return;
     }

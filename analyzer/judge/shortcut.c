@@ -11,6 +11,14 @@ static inline bool add_sight(Sight *sum, Sight sight)
     return is_plainly_met(sight);
 }
 
+/* Likewise for alternatives, of which one must be fine. The sum starts as SIGHT_DIFFERENT. */
+static inline bool add_choice(Sight *sum, Sight sight)
+{
+    if (sight != SIGHT_DIFFERENT)
+        *sum = sight;
+    return sight == SIGHT_DIFFERENT || sight == SIGHT_UNKNOWN;
+}
+
 Sight look_at_all(const Spot *spot, const Sketch *sketches, size_t count)
 {
     Sight sum = SIGHT_FINE;
@@ -53,11 +61,8 @@ static Sight look_at_any(const Spot *spot, const Sketch *sketch)
         const Sketch *alternative = &sketch->children[i];
         if (alternative->guard && evaluate(spot, &alternative->guard->when) == TRUTH_NO)
             continue;
-        Sight sight = look_at(spot, alternative);
-        if (sight == SIGHT_FINE || sight == SIGHT_UNSURE)
-            return sight;
-        if (sight == SIGHT_UNKNOWN)
-            best = sight;
+        if (!add_choice(&best, look_at(spot, alternative)))
+            break;
     }
     return best;
 }
@@ -104,25 +109,22 @@ static Sight look_at_media(const Spot *spot, const Sketch *sketch)
 static Sight look_at_codec(const Spot *spot, const Sketch *sketch)
 {
     const Row *row = sketch->like;
+    if (has_too_many_payloads(spot->media, row))
+        return SIGHT_DIFFERENT;
     Spot inside = *spot;
     Sight sum = row->payloads == PAYLOADS_SOME ? SIGHT_DIFFERENT : SIGHT_FINE;
-    size_t count = 0;
-    bool settled = false;
-    for (size_t i = 0; i < spot->media->payload_count && (!settled || row->at_most); i++) {
+    bool found = false;
+    for (size_t i = 0; i < spot->media->payload_count; i++) {
         inside.payload = &spot->media->payloads[i];
-        if (!codec_is_named(inside.payload, row) || (count++, settled))
+        if (!codec_is_named(inside.payload, row))
             continue;
+        found = true;
         Sight sight = look_inside(&inside, sketch);
-        if (row->payloads != PAYLOADS_SOME) {
-            settled = !add_sight(&sum, sight) || row->payloads == PAYLOADS_FIRST;
-        } else if (sight != SIGHT_DIFFERENT) {
-            sum = sight;
-            settled = sight != SIGHT_UNKNOWN;
-        }
+        if (row->payloads == PAYLOADS_FIRST ||
+            !(row->payloads == PAYLOADS_SOME ? add_choice(&sum, sight) : add_sight(&sum, sight)))
+            return sight;
     }
-    if (row->at_most && count > row->at_most)
-        return SIGHT_DIFFERENT;
-    return count ? sum : without(sketch);
+    return found ? sum : without(sketch);
 }
 
 static Sight look_at_syntax(const Spot *spot, const Sketch *sketch)

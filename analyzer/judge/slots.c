@@ -14,7 +14,7 @@ void prepare_slots(Judge *judge)
         *known = capability->when.count ? 0 : TRUTH_UNKNOWN;
         for (size_t j = 0; j < options->capability_count; j++)
             if (strcmp(options->capabilities[j].name, capability->name) == 0)
-                *known = truth_of(options->capabilities[j].supported);
+                *known = (uint8_t)truth_of(options->capabilities[j].supported);
     }
 }
 

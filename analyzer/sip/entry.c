@@ -59,27 +59,16 @@ Slice sip_param(SipParams params, Slice name)
     return NO_SLICE;
 }
 
-enum { BLOCK = 16 };
-
-/* In whole blocks, which the compiler does with one instruction each. There must be room. */
-static void blank_controls(char *text, size_t length)
-{
-    memset(text + length, ' ', BLOCK);
-    for (unsigned char *block = (unsigned char *)text; (char *)block < text + length;
-         block += BLOCK)
-        for (size_t i = 0; i < BLOCK; i++)
-            block[i] = block[i] < ' ' ? ' ' : block[i];
-}
-
 /* osip2 wants a C string in which every blank is a space. */
 static char *unfolded(Arena *arena, Slice text, bool in_brackets)
 {
-    char *copy = arena_alloc(arena, text.length + 1 + BLOCK);
+    char *copy = arena_alloc(arena, text.length + 3);
     char *end = copy;
     if (in_brackets)
         *end++ = '<';
-    end = text.length ? mempcpy(end, text.data, text.length) : end;
-    blank_controls(copy + in_brackets, text.length);
+    for (size_t i = 0; i < text.length; i++)
+        end[i] = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+    end += text.length;
     if (in_brackets)
         *end++ = '>';
     *end = '\0';

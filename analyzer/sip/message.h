@@ -93,8 +93,8 @@ static inline bool sip_header_has_value(const SipHeader *header)
 SipValues *sip_collect_values(SipMessage *message, HeaderId id);
 static inline SipValues *sip_values(SipMessage *message, HeaderId id)
 {
-    const SipHeader *header = sip_header(message, id);
-    return header && header->values ? header->values : sip_collect_values(message, id);
+    SipValues *known = message->first[id] ? message->headers[message->first[id] - 1].values : NULL;
+    return known ? known : sip_collect_values(message, id);
 }
 
 SipValues *sip_values_named(SipMessage *message, Slice name);

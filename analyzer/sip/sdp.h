@@ -56,7 +56,8 @@ static inline bool sdp_type_has_names(char type)
 
 static inline size_t sdp_bucket(char type, Slice name)
 {
-    return (name.length ? (uint8_t)name.data[0] + 5 * name.length : (uint8_t)type) % SDP_BUCKETS;
+    return (name.data && name.length ? (uint8_t)name.data[0] + 5 * name.length : (uint8_t)type) %
+           SDP_BUCKETS;
 }
 
 /* The next line of that type and, if one is given, name; or NULL. `after` is NULL for the first. */
