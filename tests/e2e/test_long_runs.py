@@ -83,7 +83,7 @@ def test_reading_ahead_changes_no_output(sipverdict, traffic, tmp_path, ending, 
     assert outputs(2) == alone
 
 
-def test_reports_of_differences_are_the_same_beside_a_full_one(sipverdict, traffic, calls, tmp_path):
+def test_a_full_report_beside_them_changes_no_brief_one(sipverdict, traffic, calls, tmp_path):
     """With --json each row of a step is checked in full; without it, shortcuts are taken."""
     inputs = [traffic(200, faulty_every=3), calls, "--profile", "ir92"]
     reports = {option: tmp_path / option[2:] for option in ("--junit", "--markdown")}
