@@ -107,7 +107,8 @@ class Bench:
                                      "sngrep": [*"sngrep -F -N -q -l 1000000 -I".split(), path]}
         # sngrep reads neither GTP-U nor ESP, and tshark no ESP unasked. On media they take minutes.
         peers = {peer: known[peer] for peer in self.peers}
-        cost = side_by_side(commands | (peers if name == "signalling" else {}), self.runs)
+        cost = side_by_side(commands | (peers if name == "signalling" else {}),
+                            3 * self.runs if name == "media" else self.runs)
         if name == "media":
             cost |= side_by_side(peers, runs=1)
         own = cost["all"].seconds
@@ -131,7 +132,7 @@ class Bench:
     def print_growth(self) -> None:
         rows = [["Capture", "10,000 calls", "100,000 calls", "Time grows", "Memory grows"]]
         for name, *options in (["signalling"], ["signalling", "--junit"], ["signalling", "--json"],
-                               ["endless"], ["registered"]):
+                               ["signalling", "--json=-"], ["endless"], ["registered"]):
             small, large = side_by_side(
                 {str(scale): self.check(self.capture(name, scale), *options) for scale in (1, 10)},
                 min(self.runs, 3)).values()

@@ -72,7 +72,7 @@ static inline const SdpLine *sdp_next_line(const SdpSection *section, const SdpL
     }
     for (size_t at = after ? after->next : section->buckets[sdp_bucket(type, name)]; at;) {
         const SdpLine *line = &section->lines[at - 1];
-        if (line->type == type && slice_equal_nocase(line->name, name))
+        if (line->type == type && (!name.data || slice_equal_nocase(line->name, name)))
             return line;
         at = line->next;
     }
