@@ -154,6 +154,9 @@ static int judge_files(Session *session, const Options *options)
     return status == EXIT_PASS && !found ? EXIT_INCONCLUSIVE : status;
 }
 
+/* Freeing the rules would take a tenth of a short run. Here a leak checker finds them in use. */
+static RuleSet *volatile left_to_the_exit;
+
 int run_judging(Options *options)
 {
     Session session = {0};
@@ -167,8 +170,6 @@ int run_judging(Options *options)
     file_list_free(&session.files);
     if (session.keys)
         esp_keys_free(session.keys);
-    /* The process ends now, and freeing the rules would take a tenth of a short run. */
-    static __attribute__((used)) RuleSet *volatile left_to_the_exit;
     left_to_the_exit = session.rules;
     return status;
 }
