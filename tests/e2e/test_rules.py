@@ -95,3 +95,11 @@ def test_a_stream_that_refers_to_its_own_message_meets_itself(sipverdict, calls,
         sipverdict, calls / "C.44-pass.pcap", tmp_path,
         same='<media><direction same-as="invite"/></media>',
         other='<media><attribute name="ptime" differs-from="invite"/></media>') == ["other"]
+
+
+def test_a_check_names_the_line_of_its_value_after_an_empty_header(sipverdict, example, capture):
+    invite, *rest = example("C.44-pass")
+    assert invite.head.split("\r\n")[1].startswith("Via: ")
+    result = sipverdict.check(capture([invite.replace("\r\nVia: ", "\r\nVia: ,\r\nVia: "), *rest]))
+    checks = result.results[0]["steps"][0]["checks"]
+    assert [check["line"] for check in checks if check["field"] == "Via branch"] == [3]
