@@ -56,7 +56,7 @@ bool words_equal(Slice a, Slice b)
 }
 
 /* In a pattern * is any text, ? any character and # any digit. */
-bool is_like(Slice text, Slice pattern)
+static bool is_like(Slice text, Slice pattern)
 {
     size_t at = 0;
     size_t in = 0;
@@ -123,7 +123,7 @@ static bool is_phone_number(Slice text)
     return number.length > 0;
 }
 
-bool has_form(Slice text, Form form)
+static bool has_form(Slice text, Form form)
 {
     BigNumber number = 0;
     Address address;

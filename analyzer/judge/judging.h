@@ -124,7 +124,7 @@ void check_rows(const Spot *spot, const Rows *rows);
 /* Checks a row as if it had no `when` or `cause`. */
 void check_asked_row(const Spot *spot, const Row *row);
 /* Checks the rows without recording them. */
-void trial(const Spot *spot, const Rows *rows, Tally *tally);
+Tally trial(Spot spot, const Rows *rows);
 
 /* value_row.c, sdp_rows.c, sdp_copy.c, body_part.c: one for each kind of row. */
 void check_sdp(const Spot *spot, const Row *row);

@@ -106,18 +106,16 @@ bool find_origin(const Spot *spot, Origin origin, size_t step, Referent *found)
 static inline void go_to(const Spot *spot, Origin origin, const Referent *found, Spot *other)
 {
     Judging *judging = spot->judging;
-    bool stays = origin == OF_THIS || origin == OF_PACKET;
-    *other = (Spot){
-        .judging = judging,
-        .sip = found->sip,
-        .message = found->message,
-        .media = stays ? spot->media : NULL,
-        .payload = stays ? spot->payload : NULL,
-        .tally = spot->tally,
-        .slots = found->message ? slots_of(judging, found->message->index) : judging->judge->known,
-        .pattern =
-            found->message ? judging->patterns[found->message->index] : judging->judge->no_pattern,
-    };
+    if (origin == OF_THIS || origin == OF_PACKET)
+        *other = *spot;
+    else if (found->message)
+        *other = spot_at(judging, found->message, spot->tally);
+    else
+        *other = (Spot){.judging = judging,
+                        .sip = found->sip,
+                        .tally = spot->tally,
+                        .slots = judging->judge->known,
+                        .pattern = judging->judge->no_pattern};
 }
 
 bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other)

@@ -23,38 +23,38 @@ static void skip(const Spot *spot, const Row *row, Skip *how, const char *reason
             skip(spot, &row->children.items[i], how, reason);
 }
 
-void trial(const Spot *spot, const Rows *rows, Tally *tally)
+Tally trial(Spot spot, const Rows *rows)
 {
-    *tally = (Tally){.detailed = spot->tally->detailed, .thorough = spot->tally->recording};
-    Spot apart = *spot;
-    apart.tally = tally;
-    check_rows(&apart, rows);
+    Tally tally = {.detailed = spot.tally->detailed, .thorough = spot.tally->recording};
+    spot.tally = &tally;
+    check_rows(&spot, rows);
+    return tally;
 }
 
 /* Reports the alternative that comes closest. */
 static void check_any(const Spot *spot, const Row *row)
 {
-    Tally tallies[2];
-    Tally *best = NULL;
+    Tally best = {0};
+    bool applies = false;
     for (size_t i = 0; i < row->children.count; i++) {
         Rows alternative = one_row(&row->children, i);
         if (evaluate(spot, &alternative.items->when) == TRUTH_NO)
             continue;
-        Tally *tally = &tallies[best == tallies];
-        trial(spot, &alternative, tally);
-        if (tally_truth(tally) == TRUTH_YES) {
-            tally_pass(spot, row, tally->last_pass.found, tally->last_pass.line);
+        Tally tally = trial(*spot, &alternative);
+        if (tally_truth(&tally) == TRUTH_YES) {
+            tally_pass(spot, row, tally.last_pass.found, tally.last_pass.line);
             return;
         }
-        if (!best || tally->differences < best->differences)
+        if (!applies || tally.differences < best.differences)
             best = tally;
+        applies = true;
     }
-    Check closest = best ? best->first_difference : (Check){0};
+    Check closest = best.first_difference;
     closest.requirement = NULL;
-    if (!best || best->differences)
+    if (best.differences || !applies)
         tally_difference(spot, row, closest);
-    else if (best->damage)
-        tally_damaged(spot, row, best->damage);
+    else if (best.damage)
+        tally_damaged(spot, row, best.damage);
     else
         tally_unknown(spot, row, "the trace cannot tell which alternative holds");
 }
@@ -76,8 +76,7 @@ static void check_elsewhere(const Spot *spot, const Row *row)
                            own ? own->line : 0);
         return;
     }
-    Tally tally;
-    trial(&other, &row->children, &tally);
+    Tally tally = trial(other, &row->children);
     if (tally.differences)
         tally_difference(
             spot, row, (Check){.found = own ? own->value : NO_SLICE, .line = own ? own->line : 0});

@@ -82,8 +82,7 @@ static const SdpPayload *best_payload(const Spot *spot, const Row *row)
             continue;
         if (row->payloads != PAYLOADS_SOME)
             return inside.payload;
-        Tally tally;
-        trial(&inside, &row->children, &tally);
+        Tally tally = trial(inside, &row->children);
         unsigned faults = 2 * tally.differences + (tally.unknowns > 0);
         if (!best || faults < least) {
             best = inside.payload;
@@ -110,13 +109,10 @@ void check_codec(const Spot *spot, const Row *row)
         return;
     Spot inside = *spot;
     inside.payload = best;
-    if (row->payloads == PAYLOADS_SOME && !codecs_are_whole(spot)) {
-        Tally tally;
-        trial(&inside, &row->children, &tally);
-        if (tally.differences) {
-            tally_damaged(spot, row, damage_reason(spot, spot->sip));
-            return;
-        }
+    if (row->payloads == PAYLOADS_SOME && !codecs_are_whole(spot) &&
+        trial(inside, &row->children).differences) {
+        tally_damaged(spot, row, damage_reason(spot, spot->sip));
+        return;
     }
     const SdpPayload *end = row->payloads == PAYLOADS_EACH
                                 ? spot->media->payloads + spot->media->payload_count

@@ -168,8 +168,7 @@ Sight look_at_lines(const Spot *spot, const Sketch *sketch)
         Slice value = line_value(line, selector);
         if (!value.data)
             continue;
-        if (selector->first_word)
-            value = pick_words(value, selector);
+        value = words_of(value, selector);
         if (!value.data || (!value.length && selector->line_type != 'a'))
             return SIGHT_UNSURE;
         bool passes = !row->absent;

@@ -1,11 +1,6 @@
 #include "judge/shortcut.h"
 #include "judge/values.h"
 
-static inline Slice words_of(Slice value, const Selector *selector)
-{
-    return selector->first_word ? pick_words(value, selector) : value;
-}
-
 Slice sole_header_value(SipMessage *sip, const Selector *selector)
 {
     const SipHeader *header = sip_header(sip, selector->header);

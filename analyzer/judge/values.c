@@ -24,8 +24,7 @@ Slice pick_words(Slice text, const Selector *selector)
 static inline __attribute__((always_inline)) void add(Values *values, const Selector *selector,
                                                       Value value)
 {
-    if (selector->first_word)
-        value.text = pick_words(value.text, selector);
+    value.text = words_of(value.text, selector);
     values->damaged |= sip_line_damaged(values->message, value.line);
     if (value.text.data && values->count < COUNT_OF(values->items)) {
         values->items[values->count++] = value;

@@ -36,6 +36,11 @@ static inline Slice token_of(Slice value)
 
 Slice number_text(const Spot *spot, uint64_t number);
 Slice pick_words(Slice text, const Selector *selector);
+static inline Slice words_of(Slice value, const Selector *selector)
+{
+    return selector->first_word ? pick_words(value, selector) : value;
+}
+
 Slice part_of(const SipEntry *entry, const Selector *selector);
 /* An SDP line's value after the selector's leading words; absent if it lacks them or the key. */
 Slice line_value(const SdpLine *line, const Selector *selector);
@@ -43,8 +48,6 @@ void select_values(const Spot *spot, const Selector *selector, Values *values);
 
 /* compare.c */
 bool words_equal(Slice a, Slice b);
-bool is_like(Slice text, Slice pattern);
-bool has_form(Slice text, Form form);
 /* For the kinds of value that need no parsing. */
 bool text_passes(Slice text, const Test *test);
 bool texts_relate(TestKind test, ValueKind kind, Slice text, Slice other);

@@ -13,7 +13,7 @@ typedef struct {
     uint16_t next; /* in its bucket */
 } SdpLine;
 
-enum { SDP_BUCKETS = 32 };
+enum { SDP_BUCKETS = 32 }; /* so that both cases of a letter fall into one bucket */
 
 typedef struct {
     SdpLine *lines;

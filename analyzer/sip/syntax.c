@@ -36,8 +36,7 @@ static bool header_fault(SipMessage *message, size_t index, SyntaxFault *fault)
     if (!repeated && must_parse(header->id))
         return value_fault(message, header->id, fault);
     if (repeated ? info->occurs != OCCURS_ONCE
-                 : !is_numeric(header->id) || (header->id == HEADER_CSEQ && message->has_cseq) ||
-                       sip_number(message, header->id, &number))
+                 : !is_numeric(header->id) || sip_number(message, header->id, &number))
         return false;
     *fault = (SyntaxFault){info->name.data, repeated ? "only one such header" : "a number",
                            header->value, header->line};

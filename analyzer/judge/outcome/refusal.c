@@ -3,7 +3,6 @@
 #include "judge/outcome/reason.h"
 #include "judge/outcome/status.h"
 #include "judge/outcome/wording.h"
-#include "sip/body.h"
 
 /* A BYE this soon after a refused request is taken for its consequence. */
 #define CONSEQUENCE_TIME (5 * SECOND)
