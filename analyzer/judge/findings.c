@@ -1,5 +1,5 @@
 /* Rules that hold for any call. They lie outside the tables and never change a verdict. */
-#include "judge/shortcut.h"
+#include "judge/agenda.h"
 
 enum { QUOTE_LIMIT = 120 };
 
@@ -69,7 +69,8 @@ static void apply(Judging *judging, const FindingRule *rule, LegMessage *message
         party = PARTY_UNKNOWN;
     Tally tally = {0};
     Spot spot = spot_at(judging, message, &tally);
-    if (evaluate(&spot, &rule->when) != TRUTH_YES)
+    if ((!judging->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
+        evaluate(&spot, &rule->when) != TRUTH_YES)
         return;
     check_rows(&spot, &rule->rows);
     const Check *check = &tally.first_difference;
@@ -104,14 +105,12 @@ void add_findings(Judging *judging, Result *result)
         const FindingRules *rules =
             &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
         Spot spot = spot_at(judging, message, NULL);
-        bool quickly = has_shortcuts(&spot);
-        for (size_t j = 0; j < rules->count; j++) {
-            if (quickly &&
-                is_plainly_met(look_at(&spot, &model->finding_sketches[rules->items[j]])))
-                continue;
-            const FindingRule *rule = &model->findings[rules->items[j]];
-            if (leg->has_ue || rule->sender == PARTY_UNKNOWN)
-                apply(judging, rule, message, result);
-        }
+        const Agenda *agenda =
+            rules->count ? agenda_for(&spot, model->finding_sketches, rules->items, rules->count)
+                         : NULL;
+        for (size_t j = 0; !agenda && j < rules->count; j++)
+            apply(judging, &model->findings[rules->items[j]], message, result);
+        for (size_t at = 0, row = 0; agenda && next_open_row(&spot, agenda, &at, &row);)
+            apply(judging, &model->findings[row], message, result);
     }
 }

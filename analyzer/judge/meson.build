@@ -1,4 +1,5 @@
 analyzer_sources += files(
+  'agenda.c',
   'align.c',
   'body_part.c',
   'compare.c',

@@ -6,11 +6,12 @@
 #include "base/memory.h"
 #include "sip/pattern.h"
 
-enum { PATTERN_LIMIT = 256, KEY_LIMIT = 8 * 1024 };
+enum { SIZE_LIMIT = 1536 * 1024, KEY_LIMIT = 8 * 1024 };
 
 struct PatternMemory {
     Table patterns;
     Arena arena;
+    size_t size;
     char key[FACT_COUNT + KEY_LIMIT];
 };
 
@@ -21,10 +22,17 @@ PatternMemory *pattern_memory_new(void)
 
 void pattern_memory_make_room(PatternMemory *memory)
 {
-    if (memory->patterns.count == PATTERN_LIMIT) {
+    if (memory->size >= SIZE_LIMIT) {
         table_free(&memory->patterns);
         arena_reset(&memory->arena);
+        memory->size = 0;
     }
+}
+
+void *pattern_memory_alloc(PatternMemory *memory, size_t size)
+{
+    memory->size += size;
+    return arena_zeroed(&memory->arena, 1, size);
 }
 
 void pattern_memory_free(PatternMemory *memory)
@@ -49,11 +57,11 @@ Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const uint
     TableEntry *entry = table_find(&memory->patterns, key);
     if (entry)
         return CONTAINER_OF(entry, Pattern, entry);
-    if (memory->patterns.count == PATTERN_LIMIT)
+    if (memory->size >= SIZE_LIMIT)
         return NULL;
-    Pattern *pattern = arena_zeroed(&memory->arena, 1, sizeof(Pattern) + slot_count);
+    Pattern *pattern = pattern_memory_alloc(memory, sizeof(Pattern) + slot_count);
     memcpy(pattern->slots, slots, slot_count);
-    key.data = arena_string(&memory->arena, key);
+    key.data = memcpy(pattern_memory_alloc(memory, key.length), key.data, key.length);
     table_insert(&memory->patterns, &pattern->entry, key);
     return pattern;
 }

@@ -7,14 +7,20 @@
 #include "rules/sketch.h"
 #include "sip/message.h"
 
+typedef struct Agenda Agenda;
+
 typedef struct {
     TableEntry entry;
+    const Agenda *agendas;
     uint8_t row_slots[PATTERN_SLOT_LIMIT];
     uint8_t slots[]; /* what a message's own slots start as */
 } Pattern;
 
 /* Starts afresh if the memory is full; the common patterns are soon learnt again. */
 void pattern_memory_make_room(PatternMemory *memory);
+
+/* Room that lasts as long as the patterns do. */
+void *pattern_memory_alloc(PatternMemory *memory, size_t size);
 
 /* The pattern of a message whose facts are in `slots`, from which a new pattern gets its own.
  * NULL if the message has none, or is too large, or the memory is full. */

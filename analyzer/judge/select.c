@@ -19,16 +19,6 @@ static bool is_for(const Procedure *procedure, const Judging *judging)
            procedure->originating == episode_originates(judging, &judging->episode);
 }
 
-/* The clause that starts at `*at`, which then moves to the next. */
-static Expression next_clause(const Expression *expression, size_t *at)
-{
-    Expression clause = {.terms = &expression->terms[*at]};
-    while (!clause.terms[clause.count++].ends_clause)
-        continue;
-    *at += clause.count;
-    return clause;
-}
-
 static Fit fit_of(const Spot *spot, const Procedure *procedure, bool count_all)
 {
     Fit fit = {.procedure = procedure};

@@ -33,8 +33,7 @@ size_t skip_plain_rows(const Spot *spot, const Sketch *sketches, size_t count)
     size_t done = 0;
     for (; done < count && is_plainly_met(sight = look_at(spot, &sketches[done])); done++) {
         spot->tally->unknowns += sight == SIGHT_UNKNOWN;
-        /* This row always applies, so a step has its first pass. */
-        spot->tally->passes += sketches[done].shape == SHAPE_WELL_FORMED && !sketches[done].guard;
+        spot->tally->passes += always_applies(&sketches[done]);
     }
     return done;
 }

@@ -23,6 +23,12 @@ static inline bool is_plainly_met(Sight sight)
     return sight == SIGHT_FINE || sight == SIGHT_UNKNOWN;
 }
 
+/* So if it is fine, a step has its first pass. */
+static inline bool always_applies(const Sketch *sketch)
+{
+    return sketch->shape == SHAPE_WELL_FORMED && !sketch->guard;
+}
+
 static inline Sight fine_if(bool holds)
 {
     return holds ? SIGHT_FINE : SIGHT_DIFFERENT;

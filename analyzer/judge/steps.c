@@ -1,11 +1,26 @@
 /* Judges the steps of a procedure, once they are aligned. */
-#include "judge/judging.h"
+#include "judge/agenda.h"
 
 static Verdict on_difference(const Judging *judging, const Step *step)
 {
     if (step->sender == PARTY_UE)
         return VERDICT_FAIL;
     return judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
+}
+
+static void check_open_rows(const Spot *spot, const Rows *rows)
+{
+    const Agenda *agenda = spot->tally->detailed || !rows->count
+                               ? NULL
+                               : agenda_for(spot, rows->sketches, NULL, rows->count);
+    if (!agenda) {
+        check_rows(spot, rows);
+        return;
+    }
+    for (size_t at = 0, row = 0; next_open_row(spot, agenda, &at, &row);) {
+        Rows one = one_row(rows, row);
+        check_rows(spot, &one);
+    }
 }
 
 static void check_step(const Spot *spot, const Choice *choice, const Step *step, bool detailed)
@@ -16,9 +31,9 @@ static void check_step(const Spot *spot, const Choice *choice, const Step *step,
                            .recording = true,
                            .uncertain = choice->uncertain && !begins,
                            .on_difference = on_difference(spot->judging, step)};
-    check_rows(spot, &step->default_rows);
+    check_open_rows(spot, &step->default_rows);
     spot->tally->uncertain = choice->uncertain;
-    check_rows(spot, &step->rows);
+    check_open_rows(spot, &step->rows);
 }
 
 static void judge_message(Judging *judging, const Choice *choice, const Step *step,

@@ -27,7 +27,7 @@ static bool rows_are_steady(const Rows *rows)
     return true;
 }
 
-static bool terms_are_generic(const Expression *expression)
+bool terms_are_generic(const Expression *expression)
 {
     for (size_t i = 0; i < expression->count; i++)
         if (!expression->terms[i].condition->generic)

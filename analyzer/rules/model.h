@@ -30,6 +30,16 @@ typedef struct {
     const char *text;
 } Expression;
 
+/* The clause that starts at `*at`, which then moves to the next. */
+static inline Expression next_clause(const Expression *expression, size_t *at)
+{
+    Expression clause = {.terms = &expression->terms[*at]};
+    while (!clause.terms[clause.count++].ends_clause)
+        continue;
+    *at += clause.count;
+    return clause;
+}
+
 /* Which message a rule looks at, seen from the one being judged. */
 typedef enum {
     OF_THIS,

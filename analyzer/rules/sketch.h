@@ -42,6 +42,9 @@ struct Sketch {
     const Sketch *children;
 };
 
+/* Whether it follows from the facts and the pattern of a message. */
+bool terms_are_generic(const Expression *expression);
+
 static inline Rows one_row(const Rows *rows, size_t index)
 {
     return (Rows){&rows->items[index], 1, &rows->sketches[index]};
