@@ -12,7 +12,7 @@ struct PatternMemory {
     Table patterns;
     Arena arena;
     size_t size;
-    char key[FACT_COUNT + KEY_LIMIT];
+    char key[sizeof(uintptr_t) + FACT_COUNT + KEY_LIMIT];
 };
 
 PatternMemory *pattern_memory_new(void)
@@ -44,13 +44,14 @@ void pattern_memory_free(PatternMemory *memory)
     free(memory);
 }
 
-Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const uint8_t *slots,
-                    size_t slot_count)
+Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const Pattern *offer,
+                    const uint8_t *slots, size_t slot_count)
 {
     if (sip_pattern_room(message) > KEY_LIMIT)
         return NULL;
-    char *end =
-        sip_write_pattern(message, mempcpy(memory->key, slots + FIRST_FACT_SLOT, FACT_COUNT));
+    uintptr_t place_of_offer = (uintptr_t)offer;
+    char *end = mempcpy(memory->key, &place_of_offer, sizeof(place_of_offer));
+    end = sip_write_pattern(message, mempcpy(end, slots + FIRST_FACT_SLOT, FACT_COUNT));
     if (!end)
         return NULL;
     Slice key = {memory->key, (size_t)(end - memory->key)};

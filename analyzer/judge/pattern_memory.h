@@ -23,6 +23,7 @@ void pattern_memory_make_room(PatternMemory *memory);
 void *pattern_memory_alloc(PatternMemory *memory, size_t size);
 
 /* The pattern of a message whose facts are in `slots`, from which a new pattern gets its own.
+ * That of an answer also holds the pattern of its `offer`, which is NULL for any other message.
  * NULL if the message has none, or is too large, or the memory is full. */
-Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const uint8_t *slots,
-                    size_t slot_count);
+Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const Pattern *offer,
+                    const uint8_t *slots, size_t slot_count);

@@ -7,7 +7,8 @@ static bool is_named(const SdpLine *line, Slice name)
     return slice_equal_nocase(line->name, name);
 }
 
-static bool payload_is_copied(const SdpLine *line, const SdpMedia *from, const SdpMedia *to)
+static bool payload_is_copied(Arena *arena, const SdpLine *line, const SdpMedia *from,
+                              const SdpMedia *to)
 {
     Slice rest = line->value;
     Slice number = slice_next_word(&rest);
@@ -16,7 +17,8 @@ static bool payload_is_copied(const SdpLine *line, const SdpMedia *from, const S
     if (!original || !copy)
         return !original;
     if (is_named(line, SLICE("fmtp")))
-        return sip_params_equal(original->params, copy->params);
+        return sip_params_equal(sip_parse_params(arena, original->params, ';'),
+                                sip_parse_params(arena, copy->params, ';'));
     return slice_equal_nocase(original->codec, copy->codec) &&
            slice_equal(original->rate, copy->rate);
 }
@@ -34,7 +36,8 @@ static bool line_is_copied(const Row *row, const SdpLine *line, size_t position,
     return false;
 }
 
-static const SdpLine *lost_from_stream(const Row *row, const Sdp *from, const Sdp *to, size_t index)
+static const SdpLine *lost_from_stream(Arena *arena, const Row *row, const Sdp *from, const Sdp *to,
+                                       size_t index)
 {
     const SdpMedia *original = &from->media[index];
     if (index >= to->media_count)
@@ -46,20 +49,20 @@ static const SdpLine *lost_from_stream(const Row *row, const Sdp *from, const Sd
             (line->name.length && is_named(line, sdp_direction(to, copy))))
             continue;
         if ((!is_named(line, SLICE("rtpmap")) && !is_named(line, SLICE("fmtp"))) ||
-            !payload_is_copied(line, original, copy))
+            !payload_is_copied(arena, line, original, copy))
             return line;
     }
     return NULL;
 }
 
-static const SdpLine *lost_line(const Row *row, const Sdp *from, const Sdp *to)
+static const SdpLine *lost_line(Arena *arena, const Row *row, const Sdp *from, const Sdp *to)
 {
     for (size_t i = 0; i < from->session.count; i++)
         if (!line_is_copied(row, &from->session.lines[i], i, &to->session))
             return &from->session.lines[i];
     const SdpLine *lost = NULL;
     for (size_t i = 0; i < from->media_count && !lost; i++)
-        lost = lost_from_stream(row, from, to, i);
+        lost = lost_from_stream(arena, row, from, to, i);
     return lost;
 }
 
@@ -73,7 +76,7 @@ void check_copied(const Spot *spot, const Row *row)
     }
     const Sdp *from = original.sip->sdp;
     const Sdp *to = spot->sip->sdp;
-    const SdpLine *lost = lost_line(row, from, to);
+    const SdpLine *lost = lost_line(spot->judging->arena, row, from, to);
     if (!from->whole || !to->whole || (lost && sip_line_damaged(original.sip, lost->line)))
         tally_damaged(spot, row, damage_reason(spot, to->whole ? original.sip : spot->sip));
     else if (lost)

@@ -161,7 +161,9 @@ static __attribute__((noinline)) Sight look_the_long_way(const Spot *spot, const
     Spot apart = *spot;
     apart.tally = &tally;
     check_asked_row(&apart, row);
-    return tally.damage ? SIGHT_UNSURE : (Sight)tally_truth(&tally);
+    Sight sight = tally.damage ? SIGHT_UNSURE : (Sight)tally_truth(&tally);
+    /* A difference from the offer counts only as long as that has not failed its own step. */
+    return sight != SIGHT_FINE && row_looks_at(row, OF_OFFER) ? SIGHT_UNSURE : sight;
 }
 
 Sight look_afresh(const Spot *spot, const Sketch *sketch)

@@ -25,9 +25,11 @@ static void open_message_slots(Judging *judging, LegMessage *message)
     Spot spot = spot_at(judging, message, NULL);
     memcpy(spot.slots, judge->known, judge->slot_count);
     fill_fact_slots(&spot);
-    Pattern *pattern = has_shortcuts(&spot) ? pattern_of(judging->memory, message->sip, spot.slots,
-                                                         judge->slot_count)
-                                            : NULL;
+    const Pattern *offer = message->offer ? judging->patterns[message->offer->index] : NULL;
+    if (!has_shortcuts(&spot) || offer == judge->no_pattern)
+        return;
+    Pattern *pattern =
+        pattern_of(judging->memory, message->sip, offer, spot.slots, judge->slot_count);
     if (pattern) {
         judging->patterns[message->index] = pattern;
         memcpy(spot.slots, pattern->slots, judge->slot_count);

@@ -68,7 +68,7 @@ Slice sole_value(const Spot *spot, const Selector *selector)
     case SUBJECT_ENCODING:
         return words_of(spot->payload->codec, selector);
     case SUBJECT_FORMAT_PARAM:
-        return words_of(sip_param(spot->payload->params, selector->name), selector);
+        return words_of(sdp_format_param(spot->payload, selector->name), selector);
     default:
         return sole_of_all(spot, selector);
     }

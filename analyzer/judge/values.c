@@ -307,8 +307,9 @@ static void select_param_names(const Spot *spot, const Selector *selector, Value
 {
     const SdpPayload *payload = spot->payload;
     values->whole = payload->fmtp || spot->media->section.whole;
-    for (size_t i = 0; payload->fmtp && i < payload->params.count; i++)
-        add(values, selector, (Value){payload->params.items[i].name, NULL, payload->fmtp->line});
+    SipParams params = sip_parse_params(spot->judging->arena, payload->params, ';');
+    for (size_t i = 0; payload->fmtp && i < params.count; i++)
+        add(values, selector, (Value){params.items[i].name, NULL, payload->fmtp->line});
 }
 
 static void select_of_payload(const Spot *spot, const Selector *selector, Values *values)
@@ -324,11 +325,9 @@ static void select_of_payload(const Spot *spot, const Selector *selector, Values
     } else if (selector->subject == SUBJECT_CHANNELS) {
         value = (Value){payload->channels.data ? payload->channels : SLICE("1"), NULL, map_line};
     } else if (selector->subject == SUBJECT_FORMAT_PARAM) {
-        value.text = sip_param(payload->params, selector->name);
+        value.text = sdp_format_param(payload, selector->name);
     } else if (payload->fmtp) {
-        value.text = payload->fmtp->value;
-        slice_next_word(&value.text);
-        value.text = slice_trim(value.text);
+        value.text = payload->params;
     }
     values->whole = payload->fmtp || spot->media->section.whole;
     add(values, selector, value);

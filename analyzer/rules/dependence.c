@@ -3,6 +3,11 @@
 #include "rules/compiler.h"
 #include "sip/pattern.h"
 
+static bool is_in_pattern(Origin origin)
+{
+    return origin == OF_THIS || origin == OF_OFFER;
+}
+
 static bool terms_are_steady(const Expression *expression)
 {
     for (size_t i = 0; i < expression->count; i++)
@@ -49,7 +54,7 @@ void find_dependence(Condition *condition)
     Origin origin = condition->origin;
     condition->steady = origin != OF_STEP && origin != OF_FIRST && origin != OF_INVITE &&
                         terms_are_steady(&condition->when) && rows_are_steady(&condition->rows);
-    condition->generic = origin == OF_THIS && condition->steady &&
+    condition->generic = is_in_pattern(origin) && condition->steady &&
                          terms_are_generic(&condition->when) && rows_are_generic(&condition->rows);
 }
 
@@ -77,7 +82,7 @@ static bool value_row_is_generic(const Row *row)
     for (size_t i = 0; i < row->test_count; i++) {
         const Reference *reference = row->tests[i].reference;
         if (reference &&
-            (reference->origin != OF_THIS || !selector_is_generic(&reference->selector)))
+            (!is_in_pattern(reference->origin) || !selector_is_generic(&reference->selector)))
             return false;
     }
     return selector_is_generic(&row->selector);
@@ -96,6 +101,8 @@ bool row_is_generic(const Row *row)
     case ROW_MEDIA:
     case ROW_CODEC:
         return rows_are_generic(&row->children);
+    case ROW_ELSEWHERE:
+        return is_in_pattern(row->reference->origin) && rows_are_generic(&row->children);
     case ROW_WELL_FORMED:
         return row->in_sdp;
     case ROW_HOLDS:

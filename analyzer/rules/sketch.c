@@ -62,7 +62,7 @@ static Shape shape_of(const Row *row)
     return shapes[row->kind];
 }
 
-static bool looks_at(const Row *row, Origin origin)
+bool row_looks_at(const Row *row, Origin origin)
 {
     for (size_t i = 0; i < row->test_count; i++)
         if (row->tests[i].reference && row->tests[i].reference->origin == origin)
@@ -126,7 +126,7 @@ static uint16_t shared_slot(Compiler *compiler, Likeness *likeness, bool generic
         return likeness->slot;
     if (generic)
         likeness->slot = new_pattern_slot(compiler);
-    else if (!looks_at(likeness->first, OF_FIRST) && !looks_at(likeness->first, OF_INVITE))
+    else if (!row_looks_at(likeness->first, OF_FIRST) && !row_looks_at(likeness->first, OF_INVITE))
         likeness->slot = spare_slot(compiler);
     return likeness->slot;
 }
@@ -171,7 +171,7 @@ Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, const Scope
     /* A step's number means something else in each procedure. */
     bool may_share = row->kind == ROW_VALUE || row->kind == ROW_MEDIA || row->kind == ROW_CODEC;
     Likeness *likeness =
-        may_share && !looks_at(row, OF_STEP) ? likeness_of(compiler, node, row) : NULL;
+        may_share && !row_looks_at(row, OF_STEP) ? likeness_of(compiler, node, row) : NULL;
     if (likeness)
         sketch.like = likeness->first;
     if (likeness && row->kind == ROW_VALUE && scope->level <= IN_SDP)

@@ -45,6 +45,8 @@ struct Sketch {
 /* Whether it follows from the facts and the pattern of a message. */
 bool terms_are_generic(const Expression *expression);
 
+bool row_looks_at(const Row *row, Origin origin);
+
 static inline Rows one_row(const Rows *rows, size_t index)
 {
     return (Rows){&rows->items[index], 1, &rows->sketches[index]};

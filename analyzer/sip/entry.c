@@ -38,16 +38,23 @@ Slice sip_cut_unquoted(Slice *rest, char separator)
     return text;
 }
 
+SipParam sip_next_param(Slice *rest, char separator)
+{
+    while (rest->length) {
+        Slice value = sip_cut_unquoted(rest, separator);
+        Slice name = slice_trim(slice_cut(&value, '='));
+        if (name.length)
+            return (SipParam){name, value.data ? slice_unquote(slice_trim(value)) : SLICE("")};
+    }
+    return (SipParam){0};
+}
+
 SipParams sip_parse_params(Arena *arena, Slice text, char separator)
 {
     SipParams params = {0};
-    while (text.length && params.count < PARAMETER_LIMIT) {
-        Slice value = sip_cut_unquoted(&text, separator);
-        Slice name = slice_trim(slice_cut(&value, '='));
-        if (name.length)
-            *ARENA_APPEND(arena, params.items, params.count) =
-                (SipParam){name, value.data ? slice_unquote(slice_trim(value)) : SLICE("")};
-    }
+    for (SipParam param;
+         params.count < PARAMETER_LIMIT && (param = sip_next_param(&text, separator)).name.data;)
+        *ARENA_APPEND(arena, params.items, params.count) = param;
     return params;
 }
 

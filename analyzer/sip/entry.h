@@ -46,6 +46,8 @@ typedef struct {
 const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice text);
 /* A bare URI, as in a request line. */
 const SipEntry *sip_parse_uri(SipParser *parser, Slice text);
+/* Takes the next parameter off `rest`; its name is absent at the end. */
+SipParam sip_next_param(Slice *rest, char separator);
 SipParams sip_parse_params(Arena *arena, Slice text, char separator);
 /* The value, or absent. Names ignore case. */
 Slice sip_param(SipParams params, Slice name);

@@ -38,7 +38,16 @@ const SdpPayload *sdp_payload(const SdpMedia *media, Slice number)
     return find_payload(media, number);
 }
 
-static void describe_payload(Arena *arena, SdpMedia *media, const SdpLine *line)
+Slice sdp_format_param(const SdpPayload *payload, Slice name)
+{
+    Slice rest = payload->params;
+    SipParam param = sip_next_param(&rest, ';');
+    while (param.name.data && !slice_equal_nocase(param.name, name))
+        param = sip_next_param(&rest, ';');
+    return param.value;
+}
+
+static void describe_payload(SdpMedia *media, const SdpLine *line)
 {
     bool is_rtpmap = slice_equal_nocase(line->name, SLICE("rtpmap"));
     if (!is_rtpmap && !slice_equal_nocase(line->name, SLICE("fmtp")))
@@ -53,7 +62,7 @@ static void describe_payload(Arena *arena, SdpMedia *media, const SdpLine *line)
         payload->channels = rest;
     } else if (payload && !is_rtpmap && !payload->fmtp) {
         payload->fmtp = line;
-        payload->params = sip_parse_params(arena, rest, ';');
+        payload->params = slice_trim(rest);
     }
 }
 
@@ -82,7 +91,7 @@ static bool read_media(Arena *arena, SdpMedia *media)
         ARENA_APPEND(arena, media->payloads, media->payload_count)->number = slice_next_word(&rest);
     for (size_t i = 1; i < media->section.count; i++)
         if (media->section.lines[i].type == 'a')
-            describe_payload(arena, media, &media->section.lines[i]);
+            describe_payload(media, &media->section.lines[i]);
     for (size_t i = 0; i < media->payload_count; i++)
         name_static_payload(&media->payloads[i]);
     return slice_trim(rest).length == 0;

@@ -27,7 +27,7 @@ typedef struct {
     Slice number;
     Slice codec, rate, channels;  /* from rtpmap, or from RFC 3551 for a static type */
     const SdpLine *rtpmap, *fmtp; /* may be NULL */
-    SipParams params;
+    Slice params;                 /* what follows the number in fmtp */
 } SdpPayload;
 
 typedef struct {
@@ -92,6 +92,8 @@ const SdpLine *sdp_direction_line(const Sdp *sdp, const SdpMedia *media);
 /* "sendrecv" where no line says otherwise. */
 Slice sdp_direction(const Sdp *sdp, const SdpMedia *media);
 const SdpPayload *sdp_payload(const SdpMedia *media, Slice number);
+/* The value of a parameter of its fmtp line, or absent. Names ignore case. */
+Slice sdp_format_param(const SdpPayload *payload, Slice name);
 /* The first line that is malformed or out of the order of RFC 4566 5; or NULL. */
 const SdpLine *sdp_misplaced_line(const Sdp *sdp);
 /* False for telephone-event, comfort noise, redundancy and retransmission. */

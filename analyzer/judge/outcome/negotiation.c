@@ -41,7 +41,7 @@ static bool same_codec(const SdpPayload *a, const SdpPayload *b)
 
 static bool is_octet_aligned(const SdpPayload *payload)
 {
-    return slice_equal(sip_param(payload->params, SLICE("octet-align")), SLICE("1"));
+    return slice_equal(sdp_format_param(payload, SLICE("octet-align")), SLICE("1"));
 }
 
 /* The offered payload of that number, or else the one most like it; NULL if the codec is new. */
@@ -65,7 +65,7 @@ static unsigned mode_set(const SdpPayload *payload)
 {
     unsigned modes = 0;
     uint64_t mode = 0;
-    for (Slice rest = sip_param(payload->params, SLICE("mode-set")); rest.length;)
+    for (Slice rest = sdp_format_param(payload, SLICE("mode-set")); rest.length;)
         if (slice_to_u64(slice_trim(slice_cut(&rest, ',')), &mode) && mode < 16)
             modes |= 1U << mode;
     return modes;
@@ -73,7 +73,7 @@ static unsigned mode_set(const SdpPayload *payload)
 
 static const char *say_parameter(const Story *story, const SdpPayload *payload, const char *name)
 {
-    Slice value = sip_param(payload->params, slice_of(name));
+    Slice value = sdp_format_param(payload, slice_of(name));
     const char *codec = say_text(story, payload->codec);
     return value.data ? JOIN(story, "has ", codec, " with ", name, "=", say_text(story, value))
                       : JOIN(story, "has ", codec, " without ", name);

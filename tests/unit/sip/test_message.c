@@ -107,7 +107,7 @@ Test(body, finds_sdp_in_a_multipart_body_with_its_line_numbers)
     cr_assert(audio->declined);
     cr_assert(is(audio->payloads[0].codec, "PCMA"));
     cr_assert_eq(audio->payloads[1].fmtp->line, 14);
-    cr_assert(is(sip_param(audio->payloads[1].params, SLICE("A")), "1"));
+    cr_assert(is(sdp_format_param(&audio->payloads[1], SLICE("A")), "1"));
 }
 
 Test(body, padding_does_not_count_but_a_short_length_does)
