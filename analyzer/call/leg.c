@@ -52,11 +52,6 @@ static size_t parse_all(const Call *call, SipParser *parser, SipMessage **parsed
     return count;
 }
 
-static bool same_param(SipMessage *a, SipMessage *b, HeaderId id, Slice name)
-{
-    return slice_equal(sip_header_param(a, id, name), sip_header_param(b, id, name));
-}
-
 /* A repeat need not have the same bytes: it may have moved to TCP, or one of the two is cut. */
 static bool is_repeat(SipMessage *a, SipMessage *b)
 {
@@ -69,10 +64,10 @@ static bool is_repeat(SipMessage *a, SipMessage *b)
         return false;
     if (slice_equal(a->wire->text, b->wire->text))
         return true;
-    if (!same_param(a, b, HEADER_TO, SLICE("tag")) ||
+    if (!slice_equal(sip_tag(a, HEADER_TO), sip_tag(b, HEADER_TO)) ||
         !slice_equal(sip_header_text(a, HEADER_CALL_ID), sip_header_text(b, HEADER_CALL_ID)))
         return false;
-    if (a->method != METHOD_ACK && !same_param(a, b, HEADER_VIA, SLICE("branch")))
+    if (a->method != METHOD_ACK && !slice_equal(sip_branch(a), sip_branch(b)))
         return false;
     if (a->status <= 100 || a->status >= 200)
         return true;

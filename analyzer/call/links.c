@@ -10,11 +10,6 @@ typedef struct {
     size_t dialog_count;
 } Linker;
 
-static Slice branch_of(const LegMessage *message)
-{
-    return sip_header_param(message->sip, HEADER_VIA, SLICE("branch"));
-}
-
 /* The message `back` places before, and finally the initial request, however long ago. */
 static LegMessage *earlier(const Linker *linker, const LegMessage *message, size_t back)
 {
@@ -31,7 +26,7 @@ static bool same_call_id(const LegMessage *a, const LegMessage *b)
 
 static LegMessage *find_request(const Linker *linker, const LegMessage *response)
 {
-    Slice branch = branch_of(response);
+    Slice branch = sip_branch(response->sip);
     LegMessage *best = NULL;
     int best_score = 0;
     LegMessage *request = NULL;
@@ -41,7 +36,7 @@ static LegMessage *find_request(const Linker *linker, const LegMessage *response
             continue;
         bool by_method = request->sip->method == response->sip->method;
         bool by_cseq = by_method && request->sip->cseq == response->sip->cseq;
-        bool by_branch = branch.length && slice_equal_nocase(branch, branch_of(request));
+        bool by_branch = branch.length && slice_equal_nocase(branch, sip_branch(request->sip));
         /* A CANCEL shares its branch with its INVITE; forks share their CSeq numbers. */
         if (by_branch && !by_method &&
             (response->sip->method == METHOD_CANCEL || request->sip->method == METHOD_CANCEL))

@@ -256,8 +256,7 @@ static bool entries_equal(ValueKind kind, const SipEntry *a, const SipEntry *b)
         return sip_route_equal(&a->uri, &b->uri);
     case VALUE_VIA: /* the receiver adds received and rport */
         return sent_by_equal(a, b) && slice_equal_nocase(a->token, b->token) &&
-               slice_equal_nocase(sip_param(a->params, SLICE("branch")),
-                                  sip_param(b->params, SLICE("branch")));
+               slice_equal_nocase(a->label, b->label);
     default:
         return words_equal(a->token, b->token) && sip_params_equal(a->params, b->params);
     }

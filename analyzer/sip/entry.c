@@ -203,34 +203,26 @@ static bool parse(Arena *arena, HeaderGrammar grammar, SipEntry *entry)
     return true;
 }
 
-static SipEntry *new_entry(SipParser *parser, Slice text)
+static SipEntry *new_entry(Arena *arena, Slice text)
 {
-    SipEntry *entry = ARENA_NEW(parser->arena, SipEntry, 1);
-    entry->text = text;
-    osip_use_arena(parser->arena);
+    SipEntry *entry = arena_alloc(arena, sizeof(*entry));
+    *entry = (SipEntry){.text = text};
+    osip_use_arena(arena);
     return entry;
 }
 
-const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice text)
+const SipEntry *sip_read_entry(Arena *arena, HeaderGrammar grammar, Slice text)
 {
-    const SipEntry **remembered = parser->remembered[grammar];
-    size_t count = parser->remembered_count[grammar];
-    for (size_t i = 0; i < count && i < REMEMBERED_ENTRIES; i++)
-        if (slice_equal(remembered[i]->text, text))
-            return remembered[i];
-    SipEntry *entry = new_entry(parser, text);
-    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse(parser->arena, grammar, entry);
-    remembered[parser->remembered_count[grammar]++ % REMEMBERED_ENTRIES] = entry;
+    SipEntry *entry = new_entry(arena, text);
+    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse(arena, grammar, entry);
+    entry->label =
+        sip_param(entry->params, grammar == GRAMMAR_VIA ? SLICE("branch") : SLICE("tag"));
     return entry;
 }
 
-const SipEntry *sip_parse_uri(SipParser *parser, Slice text)
+const SipEntry *sip_read_uri(Arena *arena, Slice text)
 {
-    /* The requests of a dialog mostly have one target. */
-    if (parser->last_uri && slice_equal(parser->last_uri->text, text))
-        return parser->last_uri;
-    SipEntry *entry = new_entry(parser, text);
-    parser->last_uri = entry;
-    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_address(parser->arena, entry, true);
+    SipEntry *entry = new_entry(arena, text);
+    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_address(arena, entry, true);
     return entry;
 }

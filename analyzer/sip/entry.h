@@ -30,22 +30,13 @@ typedef struct {
     Slice display; /* without quotes */
     SipUri uri;    /* a Via has its sent-by in host and port */
     SipParams params;
+    Slice label; /* the tag of an address, or the branch of a Via */
 } SipEntry;
 
-enum { REMEMBERED_ENTRIES = 32 };
-
-/* Shared by the messages of a call. They repeat most values, so each is parsed once. */
-typedef struct {
-    Arena *arena;
-    const SipEntry *remembered[GRAMMAR_AUTH + 1][REMEMBERED_ENTRIES];
-    size_t remembered_count[GRAMMAR_AUTH + 1];
-    const SipEntry *last_uri;
-} SipParser;
-
 /* Never NULL: see `valid`. */
-const SipEntry *sip_parse_entry(SipParser *parser, HeaderGrammar grammar, Slice text);
+const SipEntry *sip_read_entry(Arena *arena, HeaderGrammar grammar, Slice text);
 /* A bare URI, as in a request line. */
-const SipEntry *sip_parse_uri(SipParser *parser, Slice text);
+const SipEntry *sip_read_uri(Arena *arena, Slice text);
 /* Takes the next parameter off `rest`; its name is absent at the end. */
 SipParam sip_next_param(Slice *rest, char separator);
 SipParams sip_parse_params(Arena *arena, Slice text, char separator);

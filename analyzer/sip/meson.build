@@ -4,6 +4,7 @@ analyzer_sources += files(
   'header_name.c',
   'message.c',
   'osip_arena.c',
+  'parser.c',
   'pattern.c',
   'sdp.c',
   'syntax.c',

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/wire.h"
-#include "sip/entry.h"
+#include "sip/parser.h"
 #include "sip/sdp.h"
 
 typedef struct {
@@ -121,7 +121,13 @@ Slice sip_header_param(SipMessage *message, HeaderId id, Slice name);
 /* The tag of From or To, or absent. */
 static inline Slice sip_tag(SipMessage *message, HeaderId id)
 {
-    return sip_header_param(message, id, SLICE("tag"));
+    return sip_first(message, id)->label;
+}
+
+/* The branch of the top Via, or absent. */
+static inline Slice sip_branch(SipMessage *message)
+{
+    return sip_first(message, HEADER_VIA)->label;
 }
 
 /* Whether a list such as Require holds the token. */

@@ -65,6 +65,5 @@ static inline uint64_t frame_of(const LegMessage *message)
 
 static inline bool same_via_branch(SipMessage *a, SipMessage *b)
 {
-    return slice_equal_nocase(sip_header_param(a, HEADER_VIA, SLICE("branch")),
-                              sip_header_param(b, HEADER_VIA, SLICE("branch")));
+    return slice_equal_nocase(sip_branch(a), sip_branch(b));
 }
