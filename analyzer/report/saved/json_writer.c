@@ -1,3 +1,4 @@
+#include <fcntl.h>
 #include <stdlib.h>
 
 #include "base/list.h"
@@ -8,19 +9,28 @@
 #include "report/saved/saved.h"
 #include "report/spool.h"
 
-enum { DRAIN_SIZE = 256 * 1024 };
+enum { DRAIN_SIZE = 256 * 1024, CACHED_SIZE = 64 * 1024 * 1024 };
 
 typedef struct {
     Writer writer;
     FILE *file;
     Buffer text;
+    size_t cached; /* bytes written since the kernel was told to let go of them */
 } JsonWriter;
 
 /* Call it only after a closing bracket, which is what put_key() takes an empty buffer for. */
 static void drain(JsonWriter *json)
 {
-    if (json->text.length >= DRAIN_SIZE)
-        buffer_drain(&json->text, json->file);
+    if (json->text.length < DRAIN_SIZE)
+        return;
+    json->cached += json->text.length;
+    buffer_drain(&json->text, json->file);
+    /* A day's results are gigabytes. Left in the page cache, they push out the traces, and each
+     * write pays for fresh memory. On a pipe the advice is refused, which is as good. */
+    if (json->cached >= CACHED_SIZE) {
+        posix_fadvise(fileno(json->file), 0, 0, POSIX_FADV_DONTNEED);
+        json->cached = 0;
+    }
 }
 
 static void put_null(Buffer *out, const char *key)
