@@ -61,7 +61,7 @@ static void add_row(Draft *draft, const Sketch *sketch)
 const Agenda *agenda_for(const Spot *spot, const Sketch *sketches, const uint32_t *chosen,
                          size_t count)
 {
-    if (spot->pattern == spot->judging->judge->no_pattern)
+    if (!spot->pattern->recurs || !count)
         return NULL;
     const void *list = chosen ? (const void *)chosen : sketches;
     for (const Agenda *known = spot->pattern->agendas; known; known = known->next)

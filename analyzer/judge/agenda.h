@@ -16,7 +16,8 @@ struct Agenda {
     AgendaItem items[];
 };
 
-/* The list is `count` sketches, or else those that `chosen` names. NULL if there is no pattern. */
+/* The list is `count` sketches, or else those that `chosen` names. NULL if it is empty, or the
+ * message is the first of its pattern or has none. */
 const Agenda *agenda_for(const Spot *spot, const Sketch *sketches, const uint32_t *chosen,
                          size_t count);
 /* Finds the next row that is not plainly met; false if there is none. `*at` starts as 0. */

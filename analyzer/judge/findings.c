@@ -106,8 +106,7 @@ void add_findings(Judging *judging, Result *result)
             &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
         Spot spot = spot_at(judging, message, NULL);
         const Agenda *agenda =
-            rules->count ? agenda_for(&spot, model->finding_sketches, rules->items, rules->count)
-                         : NULL;
+            agenda_for(&spot, model->finding_sketches, rules->items, rules->count);
         for (size_t j = 0; !agenda && j < rules->count; j++)
             apply(judging, &model->findings[rules->items[j]], message, result);
         for (size_t at = 0, row = 0; agenda && next_open_row(&spot, agenda, &at, &row);)

@@ -56,8 +56,11 @@ Pattern *pattern_of(PatternMemory *memory, const SipMessage *message, const Patt
         return NULL;
     Slice key = {memory->key, (size_t)(end - memory->key)};
     TableEntry *entry = table_find(&memory->patterns, key);
-    if (entry)
-        return CONTAINER_OF(entry, Pattern, entry);
+    if (entry) {
+        Pattern *known = CONTAINER_OF(entry, Pattern, entry);
+        known->recurs = true;
+        return known;
+    }
     if (memory->size >= SIZE_LIMIT)
         return NULL;
     Pattern *pattern = pattern_memory_alloc(memory, sizeof(Pattern) + slot_count);

@@ -12,6 +12,7 @@ typedef struct Agenda Agenda;
 typedef struct {
     TableEntry entry;
     const Agenda *agendas;
+    bool recurs; /* so that an agenda is worth making */
     uint8_t row_slots[PATTERN_SLOT_LIMIT];
     uint8_t slots[]; /* what a message's own slots start as */
 } Pattern;

@@ -10,9 +10,8 @@ static Verdict on_difference(const Judging *judging, const Step *step)
 
 static void check_open_rows(const Spot *spot, const Rows *rows)
 {
-    const Agenda *agenda = spot->tally->detailed || !rows->count
-                               ? NULL
-                               : agenda_for(spot, rows->sketches, NULL, rows->count);
+    const Agenda *agenda =
+        spot->tally->detailed ? NULL : agenda_for(spot, rows->sketches, NULL, rows->count);
     if (!agenda) {
         check_rows(spot, rows);
         return;

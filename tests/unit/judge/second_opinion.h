@@ -32,18 +32,23 @@ static inline void describe_results(Buffer *out, const Results *results)
 }
 
 /* `full` was judged without a memory, and `brief` wants only differences. If they disagree, `both`
- * tells how. */
+ * tells how. The call is judged twice, as a pattern gets its agendas only when it recurs. */
 static inline bool shortcuts_agree(const Results *full, const Judge *brief, const Call *call,
                                    PatternMemory *memory, Buffer *both)
 {
-    Arena arena = {0};
-    Results quick = judge_call(brief, call, memory, &arena);
     buffer_add_string(both, "\n");
     describe_results(both, full);
     size_t half = both->length;
-    buffer_add_string(both, "\n");
-    describe_results(both, &quick);
-    arena_free(&arena);
-    Slice text = buffer_slice(both);
-    return slice_equal(slice_take(text, half), slice_skip(text, half));
+    bool agree = true;
+    for (int round = 0; round < 2 && agree; round++) {
+        Arena arena = {0};
+        Results quick = judge_call(brief, call, memory, &arena);
+        buffer_truncate(both, half);
+        buffer_add_string(both, "\n");
+        describe_results(both, &quick);
+        arena_free(&arena);
+        Slice text = buffer_slice(both);
+        agree = slice_equal(slice_take(text, half), slice_skip(text, half));
+    }
+    return agree;
 }
