@@ -160,8 +160,6 @@ Sight look_at_lines(const Spot *spot, const Sketch *sketch)
     const Row *row = sketch->like;
     const Selector *selector = &row->selector;
     const SdpSection *section = section_at(spot);
-    if (section->count > HEADER_ENTRY_LIMIT)
-        return SIGHT_UNSURE;
     Sight sight = SIGHT_UNSURE;
     const SdpLine *line = NULL;
     while ((line = sdp_next_line(section, line, selector->line_type, selector->name))) {

@@ -20,8 +20,11 @@ typedef struct {
     bool damaged;         /* a log masked or cut a line that holds one */
     const char *unknown;  /* why the trace cannot show them; NULL if it can */
     const char *inexact;  /* why a difference proves nothing; NULL if it does */
-    Value items[HEADER_ENTRY_LIMIT];
+    Value items[SDP_LINE_LIMIT];
 } Values;
+
+_Static_assert(SDP_LINE_LIMIT >= HEADER_ENTRY_LIMIT,
+               "no selector has more values than there is room");
 
 static inline const SdpSection *section_at(const Spot *spot)
 {
