@@ -142,6 +142,7 @@ static void select_request_uri(const Spot *spot, const Selector *selector, Value
     add_entry(spot, selector, source, values);
     if (sip_line_damage(spot->sip, 1) == LOG_LINE_MASKED && escapes_mask(selector, values))
         values->damaged = false;
+    values->damaged |= sip_has_too_many_params(spot->sip->request_uri, ';');
 }
 
 static void select_body(const Spot *spot, const Selector *selector, Values *values)

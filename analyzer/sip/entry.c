@@ -38,6 +38,16 @@ Slice sip_cut_unquoted(Slice *rest, char separator)
     return text;
 }
 
+bool sip_has_too_many_params(Slice text, char separator)
+{
+    if (text.length <= PARAMETER_LIMIT)
+        return false;
+    size_t count = 0;
+    for (slice_cut(&text, separator); text.data && count <= PARAMETER_LIMIT; count++)
+        slice_cut(&text, separator);
+    return count > PARAMETER_LIMIT;
+}
+
 SipParam sip_next_param(Slice *rest, char separator)
 {
     while (rest->length) {
@@ -53,7 +63,7 @@ SipParams sip_parse_params(Arena *arena, Slice text, char separator)
 {
     SipParams params = {0};
     for (SipParam param;
-         params.count < PARAMETER_LIMIT && (param = sip_next_param(&text, separator)).name.data;)
+         params.count <= PARAMETER_LIMIT && (param = sip_next_param(&text, separator)).name.data;)
         *ARENA_APPEND(arena, params.items, params.count) = param;
     return params;
 }
@@ -87,7 +97,7 @@ static SipParams params_of(Arena *arena, const osip_list_t *list)
     SipParams params = {0};
     osip_list_iterator_t at;
     for (const osip_generic_param_t *param = osip_list_get_first(list, &at);
-         param && params.count < PARAMETER_LIMIT; param = osip_list_get_next(&at))
+         param && params.count <= PARAMETER_LIMIT; param = osip_list_get_next(&at))
         *ARENA_APPEND(arena, params.items, params.count) =
             (SipParam){slice_of(param->gname),
                        param->gvalue ? slice_unquote(slice_of(param->gvalue)) : SLICE("")};

@@ -37,6 +37,8 @@ typedef struct {
 const SipEntry *sip_read_entry(Arena *arena, HeaderGrammar grammar, Slice text);
 /* A bare URI, as in a request line. */
 const SipEntry *sip_read_uri(Arena *arena, Slice text);
+/* If not, every parameter is kept when the text is parsed. */
+bool sip_has_too_many_params(Slice text, char separator);
 /* Takes the next parameter off `rest`; its name is absent at the end. */
 SipParam sip_next_param(Slice *rest, char separator);
 SipParams sip_parse_params(Arena *arena, Slice text, char separator);

@@ -20,6 +20,8 @@ static void read_start_line(SipMessage *message, Slice line)
         message->method_name = first;
         message->request_uri = second;
         message->version = slice_trim(line);
+        if (sip_has_too_many_params(second, ';'))
+            message->over_limit = "parameters of the Request-URI";
     }
 }
 
@@ -93,6 +95,13 @@ static Slice whole_lines(Slice text)
     return end ? slice_take(text, (size_t)(end - text.data) + 1) : text;
 }
 
+static bool is_too_large(Slice value, HeaderGrammar grammar)
+{
+    return value.length > ENTRY_SIZE_LIMIT ||
+           (grammar != GRAMMAR_TEXT &&
+            sip_has_too_many_params(value, grammar == GRAMMAR_AUTH ? ',' : ';'));
+}
+
 /* Whether no header can reach a limit when it is split into values, which happens on first use.
  * Half of the limit is set aside for a short last line, so that most lines need no counting. */
 static bool is_within_limits(const SipMessage *message)
@@ -100,7 +109,8 @@ static bool is_within_limits(const SipMessage *message)
     size_t most_values = 0;
     for (size_t i = 0; i < message->header_count; i++) {
         const SipHeader *header = &message->headers[i];
-        if (header->value.length > ENTRY_SIZE_LIMIT)
+        if (header->value.length > PARAMETER_LIMIT &&
+            is_too_large(header->value, sip_header_info[header->id].grammar))
             return false;
         if (!header->next && header->value.length < HEADER_ENTRY_LIMIT / 2)
             continue;
@@ -154,8 +164,8 @@ static void add_values(SipMessage *message, const SipHeader *header, SipValues *
             rest = text;
             text = slice_trim(sip_cut_unquoted(&rest, ','));
         }
-        if (values->count == HEADER_ENTRY_LIMIT || text.length > ENTRY_SIZE_LIMIT) {
-            message->over_limit = "values of a header, or their size";
+        if (values->count == HEADER_ENTRY_LIMIT || is_too_large(text, info->grammar)) {
+            message->over_limit = "values of a header, or their size or parameters";
             values->damaged = values->cut = true;
             return;
         }

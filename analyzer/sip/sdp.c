@@ -47,11 +47,12 @@ Slice sdp_format_param(const SdpPayload *payload, Slice name)
     return param.value;
 }
 
-static void describe_payload(SdpMedia *media, const SdpLine *line)
+/* Returns false if the line has too many parameters; it is then passed over. */
+static bool describe_payload(SdpMedia *media, const SdpLine *line)
 {
     bool is_rtpmap = slice_equal_nocase(line->name, SLICE("rtpmap"));
     if (!is_rtpmap && !slice_equal_nocase(line->name, SLICE("fmtp")))
-        return;
+        return true;
     Slice rest = line->value;
     SdpPayload *payload = find_payload(media, slice_next_word(&rest));
     if (payload && is_rtpmap && !payload->rtpmap) {
@@ -61,9 +62,12 @@ static void describe_payload(SdpMedia *media, const SdpLine *line)
         payload->rate = slice_cut(&rest, '/');
         payload->channels = rest;
     } else if (payload && !is_rtpmap && !payload->fmtp) {
+        if (sip_has_too_many_params(rest, ';'))
+            return false;
         payload->fmtp = line;
         payload->params = slice_trim(rest);
     }
+    return true;
 }
 
 static void name_static_payload(SdpPayload *payload)
@@ -76,7 +80,7 @@ static void name_static_payload(SdpPayload *payload)
     }
 }
 
-/* Returns whether every format was taken. */
+/* Returns whether every format was taken, with all its parameters. */
 static bool read_media(Arena *arena, SdpMedia *media)
 {
     Slice rest = media->section.lines[0].value;
@@ -89,12 +93,13 @@ static bool read_media(Arena *arena, SdpMedia *media)
     media->formats = slice_trim(rest);
     while (slice_trim(rest).length && media->payload_count < SDP_PAYLOAD_LIMIT)
         ARENA_APPEND(arena, media->payloads, media->payload_count)->number = slice_next_word(&rest);
+    bool whole = slice_trim(rest).length == 0;
     for (size_t i = 1; i < media->section.count; i++)
         if (media->section.lines[i].type == 'a')
-            describe_payload(media, &media->section.lines[i]);
+            whole &= describe_payload(media, &media->section.lines[i]);
     for (size_t i = 0; i < media->payload_count; i++)
         name_static_payload(&media->payloads[i]);
-    return slice_trim(rest).length == 0;
+    return whole;
 }
 
 static void index_lines(SdpSection *section)

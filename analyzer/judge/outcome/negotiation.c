@@ -48,13 +48,14 @@ static bool is_octet_aligned(const SdpPayload *payload)
 static const SdpPayload *counterpart(const SdpMedia *offer, const SdpPayload *answered)
 {
     const SdpPayload *best = NULL;
+    bool aligned = is_octet_aligned(answered);
     for (size_t i = 0; i < offer->payload_count; i++) {
         const SdpPayload *offered = &offer->payloads[i];
         if (!same_codec(offered, answered))
             continue;
         if (slice_equal(offered->number, answered->number))
             return offered;
-        if (!best || is_octet_aligned(offered) == is_octet_aligned(answered))
+        if (!best || is_octet_aligned(offered) == aligned)
             best = offered;
     }
     return best;

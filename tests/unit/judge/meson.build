@@ -3,6 +3,7 @@ unit_sources = files(
   'scenario.c',
   'test_coverage.c',
   'test_findings.c',
+  'test_limits.c',
   'test_parties.c',
   'test_shortcuts.c',
   'test_verdicts.c',
