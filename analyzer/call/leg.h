@@ -98,6 +98,14 @@ static inline SipMethod leg_method(const LegMessage *message)
     return (message->sip->status && message->request ? message->request : message)->sip->method;
 }
 
+/* Whether its dialog was answered before it, or began before the trace. */
+static inline bool leg_is_confirmed(const LegMessage *message)
+{
+    const Dialog *dialog = message->dialog;
+    return dialog &&
+           (dialog->answered ? dialog->answered->index < message->index : !dialog->creator);
+}
+
 /* Whether its sender repeated it until it timed out, which proves that no reply reached it. */
 bool leg_timed_out(const LegMessage *message);
 /* Whether bytes from that side were lost or unreadable while the message waited for its reply. */

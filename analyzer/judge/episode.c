@@ -19,13 +19,6 @@ static Episode transaction_of(ResultKind kind, LegMessage *request)
     return (Episode){kind, request, request->index, last->index + 1};
 }
 
-static bool is_in_answered_dialog(const LegMessage *message)
-{
-    const Dialog *dialog = message->dialog;
-    return dialog &&
-           (dialog->answered ? dialog->answered->index < message->index : !dialog->creator);
-}
-
 /* The last attempt: an earlier one was challenged or redirected, which the outcome tells. */
 static LegMessage *last_invite(const Leg *leg)
 {
@@ -48,7 +41,7 @@ static void add_call(Judging *judging, Episodes *episodes)
     LegMessage *bye = NULL;
     for (size_t i = 0; i < leg->count && leg->has_ue; i++) {
         LegMessage *message = &leg->messages[i];
-        if (message->sip->status || !is_in_answered_dialog(message))
+        if (message->sip->status || !leg_is_confirmed(message))
             continue;
         SipMethod method = message->sip->method;
         bool retried = message->final &&

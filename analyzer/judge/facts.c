@@ -24,7 +24,6 @@ static bool comes_after(const LegMessage *reply, const LegMessage *message)
 static inline __attribute__((always_inline)) Truth fact_of_message(const LegMessage *message,
                                                                    Fact fact)
 {
-    const Dialog *dialog = message->dialog;
     switch (fact) {
     case FACT_IS_OFFER:
         return shown(message->sdp_role == SDP_OFFER, message->sip->body_whole);
@@ -35,8 +34,7 @@ static inline __attribute__((always_inline)) Truth fact_of_message(const LegMess
     case FACT_INITIAL:
         return truth_of(message->initial);
     case FACT_CONFIRMED:
-        return truth_of(dialog && (dialog->answered ? dialog->answered->index < message->index
-                                                    : !dialog->creator));
+        return truth_of(leg_is_confirmed(message));
     case FACT_BEFORE_PRACK:
         return truth_of(message->previous_reliable &&
                         comes_after(message->previous_reliable->acknowledgement, message));

@@ -22,9 +22,8 @@ typedef struct {
 struct Judge {
     const Model *model;
     const JudgeOptions *options;
-    uint8_t *known; /* by slot: the Truth that the options give, or 0 */
-    size_t slot_count;
-    Pattern *no_pattern;                                    /* stays empty */
+    uint8_t *known;      /* by slot: the Truth that the options give, or 0 */
+    Pattern *no_pattern; /* stays empty */
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
@@ -91,7 +90,7 @@ typedef struct {
 
 static inline uint8_t *slots_of(const Judging *judging, size_t index)
 {
-    return judging->slots + index * judging->judge->slot_count;
+    return judging->slots + index * judging->judge->model->slot_count;
 }
 
 static inline Spot spot_at(Judging *judging, LegMessage *message, Tally *tally)
