@@ -53,6 +53,13 @@ def run_once(command: Command) -> Cost:
     return Cost(seconds, user + system, kibibytes / 1024)
 
 
+def seconds_alone(command: Command) -> float:
+    """For a short run, to which starting GNU time would add a tenth."""
+    started = time.perf_counter()
+    subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, check=True)
+    return time.perf_counter() - started
+
+
 def side_by_side(commands: dict[str, Command], runs: int) -> dict[str, Cost]:
     """Medians. The commands take turns, so that a slow spell of the machine meets them all."""
     costs: dict[str, list[Cost]] = {name: [] for name in commands}
@@ -144,9 +151,10 @@ class Bench:
 
     def print_start_up(self) -> None:
         command = self.check(ROOT / "testdata" / "calls" / "C.44-pass.pcap")
-        cost = side_by_side({"one": command}, 5 * self.runs)["one"]
-        print(f"One call, loading the rules included: {cost.seconds * 1000:.1f} ms, "
-              f"{cost.mebibytes:.0f} MiB.\n")
+        times = sorted(seconds_alone(command) * 1000 for _ in range(50 * self.runs))
+        print(f"One call, loading the rules included: {statistics.median(times):.1f} ms "
+              f"(nine in ten within {times[len(times) * 9 // 10]:.1f} ms), "
+              f"{run_once(command).mebibytes:.0f} MiB.\n")
 
 
 def main() -> None:
