@@ -129,7 +129,7 @@ void sip_read_body(SipMessage *message)
         return;
     Sdp *sdp = sdp_parse(message->parser->arena, part->content, part->line);
     if (sdp->over_limit) {
-        message->over_limit = "SDP lines, streams, formats or their parameters";
+        message->over_limit = sdp->over_limit;
         message->body_whole = false;
     }
     /* Only the last section can have lost lines to a cut. */

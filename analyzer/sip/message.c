@@ -95,11 +95,10 @@ static Slice whole_lines(Slice text)
     return end ? slice_take(text, (size_t)(end - text.data) + 1) : text;
 }
 
-static bool is_too_large(Slice value, HeaderGrammar grammar)
+static bool has_too_many_params(Slice value, HeaderGrammar grammar)
 {
-    return value.length > ENTRY_SIZE_LIMIT ||
-           (grammar != GRAMMAR_TEXT &&
-            sip_has_too_many_params(value, grammar == GRAMMAR_AUTH ? ',' : ';'));
+    return value.length > PARAMETER_LIMIT && grammar != GRAMMAR_TEXT &&
+           sip_has_too_many_params(value, grammar == GRAMMAR_AUTH ? ',' : ';');
 }
 
 /* Whether no header can reach a limit when it is split into values, which happens on first use.
@@ -109,8 +108,8 @@ static bool is_within_limits(const SipMessage *message)
     size_t most_values = 0;
     for (size_t i = 0; i < message->header_count; i++) {
         const SipHeader *header = &message->headers[i];
-        if (header->value.length > PARAMETER_LIMIT &&
-            is_too_large(header->value, sip_header_info[header->id].grammar))
+        if (header->value.length > ENTRY_SIZE_LIMIT ||
+            has_too_many_params(header->value, sip_header_info[header->id].grammar))
             return false;
         if (!header->next && header->value.length < HEADER_ENTRY_LIMIT / 2)
             continue;
@@ -164,8 +163,10 @@ static void add_values(SipMessage *message, const SipHeader *header, SipValues *
             rest = text;
             text = slice_trim(sip_cut_unquoted(&rest, ','));
         }
-        if (values->count == HEADER_ENTRY_LIMIT || is_too_large(text, info->grammar)) {
-            message->over_limit = "values of a header, or their size or parameters";
+        bool too_large = values->count == HEADER_ENTRY_LIMIT || text.length > ENTRY_SIZE_LIMIT;
+        if (too_large || has_too_many_params(text, info->grammar)) {
+            message->over_limit =
+                too_large ? "values of a header, or their size" : "parameters of a header";
             values->damaged = values->cut = true;
             return;
         }

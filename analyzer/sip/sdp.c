@@ -4,6 +4,8 @@
 
 enum { SHORT_LINE_SIZE = 20 }; /* few bodies have shorter lines on average */
 
+static const char too_large[] = "SDP lines, streams or formats";
+
 /* RFC 3551 6 */
 static const struct {
     const char *number, *codec, *rate;
@@ -80,8 +82,7 @@ static void name_static_payload(SdpPayload *payload)
     }
 }
 
-/* Returns whether every format was taken, with all its parameters. */
-static bool read_media(Arena *arena, SdpMedia *media)
+static void read_media(Arena *arena, Sdp *sdp, SdpMedia *media)
 {
     Slice rest = media->section.lines[0].value;
     media->type = slice_next_word(&rest);
@@ -93,13 +94,14 @@ static bool read_media(Arena *arena, SdpMedia *media)
     media->formats = slice_trim(rest);
     while (slice_trim(rest).length && media->payload_count < SDP_PAYLOAD_LIMIT)
         ARENA_APPEND(arena, media->payloads, media->payload_count)->number = slice_next_word(&rest);
-    bool whole = slice_trim(rest).length == 0;
+    if (slice_trim(rest).length)
+        sdp->over_limit = too_large;
     for (size_t i = 1; i < media->section.count; i++)
-        if (media->section.lines[i].type == 'a')
-            whole &= describe_payload(media, &media->section.lines[i]);
+        if (media->section.lines[i].type == 'a' &&
+            !describe_payload(media, &media->section.lines[i]))
+            sdp->over_limit = "parameters of a codec";
     for (size_t i = 0; i < media->payload_count; i++)
         name_static_payload(&media->payloads[i]);
-    return whole;
 }
 
 static void index_lines(SdpSection *section)
@@ -139,13 +141,13 @@ Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line)
     sdp->text = text;
     size_t count = 0;
     SdpLine *lines = read_lines(arena, &text, first_line, &count);
-    sdp->over_limit = text.length > 0;
+    sdp->over_limit = text.length ? too_large : NULL;
     SdpSection *section = &sdp->session;
     section->lines = lines;
     for (SdpLine *line = lines; line < lines + count; line++) {
         if (line->type == 'm') {
             if (sdp->media_count == SDP_MEDIA_LIMIT) {
-                sdp->over_limit = true;
+                sdp->over_limit = too_large;
                 break;
             }
             section = &ARENA_APPEND(arena, sdp->media, sdp->media_count)->section;
@@ -156,7 +158,7 @@ Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line)
     index_lines(&sdp->session);
     for (size_t i = 0; i < sdp->media_count; i++) {
         index_lines(&sdp->media[i].section);
-        sdp->over_limit |= !read_media(arena, &sdp->media[i]);
+        read_media(arena, sdp, &sdp->media[i]);
     }
     return sdp;
 }

@@ -44,7 +44,7 @@ typedef struct {
     SdpMedia *media;
     size_t media_count;
     bool whole;
-    bool over_limit;
+    const char *over_limit; /* the limit that cut it; NULL if none */
 } Sdp;
 
 Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line);
