@@ -41,3 +41,22 @@ Test(shortcuts, change_no_check_and_no_finding)
     cr_assert_gt(trial.tried, 5000);
     cr_assert_gt(trial.failed, 100);
 }
+
+static bool has_finding(const Scenario *scenario, const char *id)
+{
+    for (size_t i = 0; i < scenario->results[0].finding_count; i++)
+        if (strcmp(scenario->results[0].findings[i].id, id) == 0)
+            return true;
+    return false;
+}
+
+Test(shortcuts, do_not_remember_that_an_offer_failed_its_step)
+{
+    Scenario *failing = scenario_new("C.44-pass", "INVITE: t=0 0 => t=now");
+    Scenario without_steps = *failing;
+    without_steps.no_procedures = true;
+    scenario_judge(failing);
+    scenario_judge(&without_steps);
+    cr_expect_not(has_finding(failing, "rfc3264.answer-time"));
+    cr_expect(has_finding(&without_steps, "rfc3264.answer-time"));
+}
