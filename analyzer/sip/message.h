@@ -109,7 +109,7 @@ static inline const SipEntry *sip_entry(SipMessage *message, SipValue *value)
 /* The first value, parsed; an empty, invalid entry if there is none. */
 static inline const SipEntry *sip_first(SipMessage *message, HeaderId id)
 {
-    static const SipEntry none;
+    static const SipEntry none = {.label = {NULL, 0}};
     SipValues *values = sip_values(message, id);
     return values->count ? sip_entry(message, values->items) : &none;
 }
