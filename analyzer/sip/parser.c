@@ -21,14 +21,13 @@ static void remember_hop(SipParser *parser, const SipEntry *via)
         memchr(text.data, '(', text.length) || memchr(text.data, '"', text.length))
         return;
     Slice rest = slice_skip(slice_find(text, marker), marker.length);
+    Slice before = slice_take(text, text.length - rest.length);
     Slice after = slice_skip(rest, via->label.length);
     /* A branch that is written twice might be taken from either place. */
     if (is_plain(via->label) && slice_starts(rest, via->label) &&
-        (!after.length || after.data[0] == ';') &&
-        !slice_find(slice_take(text, text.length - rest.length), via->label).data &&
+        (!after.length || after.data[0] == ';') && !slice_find(before, via->label).data &&
         !slice_find(after, via->label).data)
-        parser->hops[parser->hop_count++] =
-            (SipHop){via, slice_take(text, text.length - rest.length), after};
+        parser->hops[parser->hop_count++] = (SipHop){via, before, after};
 }
 
 static const SipEntry *with_branch(Arena *arena, const SipEntry *model, Slice text, Slice branch)

@@ -39,11 +39,6 @@ static bool same_codec(const SdpPayload *a, const SdpPayload *b)
     return slice_equal_nocase(a->codec, b->codec);
 }
 
-static bool is_octet_aligned(const SdpPayload *payload)
-{
-    return slice_equal(sdp_format_param(payload, SLICE("octet-align")), SLICE("1"));
-}
-
 /* The offered payload of that number, or else the one most like it; NULL if the codec is new. */
 static const SdpPayload *counterpart(const SdpMedia *offer, const SdpPayload *answered)
 {

@@ -19,7 +19,7 @@ static bool only_octet_aligned(const SdpMedia *audio)
 {
     for (size_t i = 0; i < audio->payload_count; i++)
         if (slice_starts_nocase(audio->payloads[i].codec, SLICE("AMR")) &&
-            !slice_equal(sdp_format_param(&audio->payloads[i], SLICE("octet-align")), SLICE("1")))
+            !is_octet_aligned(&audio->payloads[i]))
             return false;
     return has_amr(audio);
 }

@@ -67,3 +67,8 @@ static inline bool same_via_branch(SipMessage *a, SipMessage *b)
 {
     return slice_equal_nocase(sip_branch(a), sip_branch(b));
 }
+
+static inline bool is_octet_aligned(const SdpPayload *payload)
+{
+    return slice_equal(sdp_format_param(payload, SLICE("octet-align")), SLICE("1"));
+}
