@@ -22,6 +22,7 @@ libraries = [
   dependency('liblz4'),
   dependency('libosip2'),
   dependency('libpcap'),
+  dependency('libpcre2-8'),
   dependency('libxml-2.0', include_type: 'system'),
   dependency('libxxhash'),
   dependency('threads'),

@@ -1,7 +1,7 @@
 # A folder includes only the folders listed before it.
 analyzer_sources = []
-foreach stage : ['base', 'input', 'input/log', 'net', 'sip', 'call', 'call/tracker', 'rules',
-                 'judge', 'judge/outcome', 'report', 'report/ladder', 'report/html']
+foreach stage : ['base', 'sip', 'input', 'net', 'session', 'rules', 'judge', 'diagnose', 'report',
+                 'run']
   subdir(stage)
 endforeach
 

@@ -13,3 +13,4 @@ analyzer_sources += files(
   'sniff.c',
   'walk.c',
 )
+subdir('log')

@@ -1,9 +1,9 @@
 /* Turns a finished call into results. */
 #pragma once
 
-#include "call/call.h"
-#include "judge/result.h"
+#include "result/result.h"
 #include "rules/rule_set.h"
+#include "session/call.h"
 
 typedef struct {
     const char *name; /* one of rule_set_capabilities() */

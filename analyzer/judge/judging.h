@@ -1,8 +1,8 @@
 /* What the parts of the judge share while they work on one leg. Private to this folder. */
 #pragma once
 
+#include "diagnose/outcome.h"
 #include "judge/judge.h"
-#include "judge/outcome/outcome.h"
 #include "judge/pattern_memory.h"
 
 typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;

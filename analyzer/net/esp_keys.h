@@ -3,7 +3,7 @@
 
 #include "base/table.h"
 #include "net/esp_cipher.h"
-#include "net/trace.h"
+#include "run/trace.h"
 
 /* Addresses play no part: NAT changes them, and a key that does not fit shows itself. */
 typedef struct GivenKey {

@@ -19,7 +19,6 @@ analyzer_sources += files(
   'stream.c',
   'tcp.c',
   'tcp_flow.c',
-  'trace.c',
   'tunnels.c',
   'udp.c',
   'websocket.c',

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "judge/result.h"
+#include "result/result.h"
 
 /* Nanoseconds as "2.940", rounded to `decimals` places (0 to 9). */
 void format_seconds(Buffer *out, int64_t nanoseconds, unsigned decimals);

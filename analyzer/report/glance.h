@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "judge/result.h"
 #include "report/tally.h"
+#include "result/result.h"
 
 typedef struct {
     Tally labels;  /* counts[0] is the number of calls */

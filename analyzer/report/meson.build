@@ -36,3 +36,5 @@ analyzer_sources += files(
 
 install_subdir(meson.project_source_root() / 'schemas',
   install_dir: get_option('datadir') / 'sipverdict')
+subdir('ladder')
+subdir('html')

@@ -2,7 +2,7 @@
  * Each table is indexed by the value and ends in NULL. */
 #pragma once
 
-#include "judge/result.h"
+#include "result/result.h"
 
 extern const char *const VERDICT_NAMES[];   /* "pass", "not-applicable" */
 extern const char *const PARTY_NAMES[];     /* of outcomes and findings: "UE", "network" */

@@ -1,8 +1,8 @@
 /* The files that the operands name, with folders walked in sorted order. */
 #pragma once
 
-#include "net/trace.h"
 #include "options.h"
+#include "run/trace.h"
 
 typedef struct {
     TraceFile *files;

@@ -8,11 +8,11 @@
 #include <time.h>
 
 #include "base/memory.h"
-#include "call/tracker/limits.h"
-#include "call/tracker/tracker.h"
 #include "heap.h"
 #include "interrupt.h"
 #include "progress.h"
+#include "session/tracker/limits.h"
+#include "session/tracker/tracker.h"
 
 enum {
     BATCH_CALLS = 2, /* so that their results and the rules fit into a core's cache together */

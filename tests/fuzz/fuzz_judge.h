@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "../unit/judge/second_opinion.h"
-#include "call/tracker/tracker.h"
-#include "net/trace.h"
 #include "report/reports.h"
+#include "run/trace.h"
+#include "session/tracker/tracker.h"
 
 typedef struct {
     Judge *judge, *brief;

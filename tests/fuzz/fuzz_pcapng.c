@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "fuzz_sink.h"
-#include "net/trace.h"
+#include "run/trace.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

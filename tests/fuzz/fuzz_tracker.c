@@ -3,10 +3,10 @@
 #include <stdlib.h>
 
 #include "base/table.h"
-#include "call/tracker/limits.h"
-#include "call/tracker/peek.h"
-#include "call/tracker/tracker.h"
 #include "input/log/log_reader.h"
+#include "session/tracker/limits.h"
+#include "session/tracker/peek.h"
+#include "session/tracker/tracker.h"
 
 typedef struct {
     uint64_t digest;

@@ -4,7 +4,7 @@
 #include "base/arena.h"
 #include "base/buffer.h"
 #include "base/error.h"
-#include "judge/result.h"
+#include "result/result.h"
 
 enum { WAIVERS_SCHEMA = 1 };
 

@@ -1,9 +1,9 @@
 /* The tallies behind a page's tables. Often a key is the markup of the row that will be written. */
 #pragma once
 
-#include "judge/result.h"
 #include "report/html/limits.h"
 #include "report/tally.h"
+#include "result/result.h"
 
 enum { ROW_ALL, ROW_PASSED, ROW_FAILED, ROW_INCONCLUSIVE };
 

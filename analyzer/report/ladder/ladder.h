@@ -3,7 +3,7 @@
 
 #include "base/arena.h"
 #include "base/buffer.h"
-#include "judge/result.h"
+#include "result/result.h"
 
 /* A step, a message, or a step with its message. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Replaces what identifies a subscriber, a device or a place. Verdicts and line numbers stay. */
 #pragma once
 
-#include "judge/result.h"
+#include "result/result.h"
 
 typedef struct Redactor Redactor;
 

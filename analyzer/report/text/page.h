@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "judge/result.h"
+#include "result/result.h"
 
 typedef struct {
     Buffer *out;

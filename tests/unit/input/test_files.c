@@ -9,7 +9,7 @@
 #include "input/limits.h"
 #include "input/packet.h"
 #include "net/pcap_writer.h"
-#include "net/trace.h"
+#include "run/trace.h"
 
 enum { CAPACITY = 16, ARCHIVE_SIZE = 1 << 20 };
 

@@ -2,10 +2,10 @@
 
 #include <criterion/criterion.h>
 
-#include "call/tracker/tracker.h"
 #include "judge/judging.h"
 #include "judge/second_opinion.h"
-#include "net/trace.h"
+#include "run/trace.h"
+#include "session/tracker/tracker.h"
 #include "sip/message.h"
 
 static RuleSet *rules;

@@ -1,8 +1,8 @@
 /* Feeds a tracker with short messages and keeps the calls that it hands over. */
 #pragma once
 
-#include "call/tracker/limits.h"
-#include "call/tracker/tracker.h"
+#include "session/tracker/limits.h"
+#include "session/tracker/tracker.h"
 
 #define UE "192.0.2.1"
 #define OTHER_UE "192.0.2.2"

@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "call/tracker/peek.h"
+#include "session/tracker/peek.h"
 
 static Peek peek_at(const char *text, uint32_t flags)
 {

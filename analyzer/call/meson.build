@@ -1,6 +1,0 @@
-analyzer_sources += files(
-  'hop.c',
-  'leg.c',
-  'links.c',
-  'ue_evidence.c',
-)

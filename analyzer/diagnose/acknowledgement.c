@@ -1,0 +1,167 @@
+/* Responses that are repeated because their PRACK or ACK is missing or does not fit. */
+#include "diagnose/detectors.h"
+#include "diagnose/wording.h"
+#include "sip/uri.h"
+
+static bool readable(const LegMessage *message)
+{
+    return message->sip->headers_whole && !(message->sip->wire->flags & WIRE_MASKED);
+}
+
+static bool same_tag(const LegMessage *a, const LegMessage *b, HeaderId id)
+{
+    return slice_equal_nocase(sip_tag(a->sip, id), sip_tag(b->sip, id));
+}
+
+/* Only a caller's own hop shows the whole route set, reversed (RFC 3261 12.1.2). */
+static bool follows_route(const LegMessage *request, const LegMessage *response)
+{
+    SipValues *recorded = sip_values(response->sip, HEADER_RECORD_ROUTE);
+    SipValues *route = sip_values(request->sip, HEADER_ROUTE);
+    if (!request->from_ue || !response->request || !response->request->initial)
+        return true;
+    if (recorded->count != route->count)
+        return false;
+    for (size_t i = 0; i < route->count; i++)
+        if (!sip_uri_equal(&sip_entry(request->sip, &route->items[i])->uri,
+                           &sip_entry(response->sip, &recorded->items[route->count - 1 - i])->uri))
+            return false;
+    return true;
+}
+
+static bool rack_fits(const LegMessage *prack, const LegMessage *response)
+{
+    Slice rack = sip_header_text(prack->sip, HEADER_RACK);
+    uint64_t rseq = 0;
+    uint64_t stated[2] = {0, 0};
+    if (!sip_number(response->sip, HEADER_RSEQ, &rseq))
+        return true;
+    return slice_to_u64(slice_next_word(&rack), &stated[0]) && stated[0] == rseq &&
+           slice_to_u64(slice_next_word(&rack), &stated[1]) && stated[1] == response->sip->cseq &&
+           slice_equal(slice_next_word(&rack), response->sip->method_name);
+}
+
+/* What sets a PRACK or ACK apart from the dialog of its response; NULL if nothing does. */
+static const char *mismatch(const LegMessage *request, const LegMessage *response)
+{
+    if (!readable(request) || !readable(response))
+        return NULL;
+    bool ack = request->sip->method == METHOD_ACK;
+    if (!same_tag(request, response, HEADER_TO))
+        return "its To tag is not that of";
+    if (!same_tag(request, response, HEADER_FROM))
+        return "its From tag is not that of";
+    if (ack && request->sip->cseq != response->sip->cseq)
+        return "its CSeq number is not that of";
+    if (!ack && !rack_fits(request, response))
+        return "its RAck does not name the RSeq and CSeq of";
+    if (response->sip->status >= 300)
+        return same_via_branch(request->sip, response->sip) ? NULL
+                                                            : "its Via branch is not that of";
+    const SipEntry *contact = sip_first(response->sip, HEADER_CONTACT);
+    if (contact->valid && !sip_uri_equal(&sip_request_uri(request->sip)->uri, &contact->uri))
+        return "its Request-URI is not the Contact of";
+    return follows_route(request, response) ? NULL
+                                            : "its Route is not the reversed Record-Route of";
+}
+
+static const char *say_waiting(const Story *story, const LegMessage *response)
+{
+    if (!response->repeats)
+        return "";
+    return JOIN(story, ", which ", say_side(story, response->from_ue), " repeated ",
+                say_times(story, response->repeats));
+}
+
+static bool blame_missing(Story *story, const LegMessage *response, Cause cause, const char *name)
+{
+    bool debtor = !response->from_ue;
+    Party party = story_silent_party(story, response, debtor);
+    return story_blame(
+        story, cause, party, frame_of(response), "%s %s%s for %s%s%s",
+        party == PARTY_UNKNOWN ? "the trace has" : say_side(story, debtor),
+        party == PARTY_UNKNOWN ? "no " : "sent no ", name, say_message(story, response),
+        response->reliable ? ", a reliable response" : "", say_waiting(story, response));
+}
+
+static bool blame_mismatch(Story *story, const LegMessage *response, Cause cause)
+{
+    const LegMessage *request = response->acknowledgement;
+    const char *difference = mismatch(request, response);
+    return difference &&
+           story_blame(story, cause, story_party(story, request->from_ue), frame_of(request),
+                       "%s from %s does not match its dialog: %s %s%s", say_message(story, request),
+                       say_side(story, request->from_ue), difference, say_message(story, response),
+                       say_waiting(story, response));
+}
+
+/* Its sender gave up on it: it ran out of repeats, or ended the call while it was waiting. */
+static bool given_up(const Story *story, const LegMessage *response)
+{
+    if (leg_timed_out(response))
+        return true;
+    const LegMessage *closer = story_closer(story);
+    if (!closer || closer <= response || closer->from_ue != response->from_ue || story->lossy ||
+        refused_by_user(story))
+        return false;
+    int64_t wait = time_between(response, closer);
+    if (wait >= 2 * TRANSACTION_TIME + 5 * SECOND)
+        return false;
+    return response->repeats >= 3 ||
+           (response->reliable && wait >= TRANSACTION_TIME && closer == response + 1);
+}
+
+/* A repeat may cross the acknowledgement, but not come long after it. */
+static bool repeated_after(const LegMessage *response, const LegMessage *acknowledgement)
+{
+    if (leg_time(acknowledgement) == TIME_UNKNOWN || response->last_time == TIME_UNKNOWN)
+        return leg_timed_out(response);
+    return response->repeats >= 2 && response->last_time - leg_time(acknowledgement) > 3 * SECOND;
+}
+
+bool detect_prack_failure(Story *story)
+{
+    const LegMessage *response = story->request ? story->request : story->first;
+    for (; response < story->end; response++) {
+        if (!response->reliable)
+            continue;
+        const LegMessage *prack = response->acknowledgement;
+        if (!prack && given_up(story, response))
+            return blame_missing(story, response, CAUSE_PRACK_MISSING, "PRACK");
+        bool failed = prack && (prack->final ? prack->final->sip->status >= 400
+                                             : repeated_after(response, prack));
+        if (failed && blame_mismatch(story, response, CAUSE_PRACK_MISMATCH))
+            return true;
+    }
+    return false;
+}
+
+static bool explain_ack(Story *story, const LegMessage *response)
+{
+    const LegMessage *ack = response->acknowledgement;
+    if (!ack)
+        return given_up(story, response) &&
+               blame_missing(story, response, CAUSE_ACK_MISSING, "ACK");
+    if (!repeated_after(response, ack))
+        return false;
+    if (blame_mismatch(story, response, CAUSE_ACK_MISMATCH))
+        return true;
+    /* An ACK toward the UE may yet have been lost on the radio link. */
+    return given_up(story, response) &&
+           story_blame(story, CAUSE_ACK_UNHEARD,
+                       ack->from_ue ? story_party(story, false) : PARTY_UNKNOWN, frame_of(ack),
+                       "%s repeated %s %s in spite of %s, so the ACK was lost or discarded",
+                       say_side(story, response->from_ue), say_message(story, response),
+                       say_times(story, response->repeats), say_message(story, ack));
+}
+
+bool detect_ack_failure(Story *story)
+{
+    const LegMessage *response = story->request ? story->request : story->first;
+    for (; response < story->end; response++)
+        if (response->repeats && response->sip->status >= 200 &&
+            leg_method(response) == METHOD_INVITE && !story_other_fork(story, response) &&
+            explain_ack(story, response))
+            return true;
+    return false;
+}

@@ -1,0 +1,25 @@
+/* The Reason header (RFC 3326): what the sender of a BYE, CANCEL or refusal claims. */
+#pragma once
+
+#include "diagnose/story.h"
+
+/* A message with several values means the latest of these. */
+typedef enum {
+    CLAIM_NONE,      /* no header, or a protocol that is not known */
+    CLAIM_NORMAL,    /* also what a gateway says when it knows no better */
+    CLAIM_USER,      /* somebody hung up, was busy, declined or answered elsewhere */
+    CLAIM_NO_ANSWER, /* nobody picked up */
+    CLAIM_TIMER,
+    CLAIM_FAILURE,
+    CLAIM_MEDIA_TIMEOUT,
+    CLAIM_BEARER,
+} Claim;
+
+Claim reason_claim(const LegMessage *message);
+/* "; its Reason header claims ...", to end a sentence about the message; "" if it has none. */
+const char *say_reason(const Story *story, const LegMessage *message);
+/* " (its Reason: user ends call)", where nothing hangs on it. */
+const char *say_reason_briefly(const Story *story, const LegMessage *message);
+
+enum { ANY_CAUSE = 0, Q850_BUSY = 17, Q850_REJECTED = 21 };
+bool reason_is(const LegMessage *message, Slice protocol, unsigned cause);

@@ -1,0 +1,7 @@
+analyzer_sources += files(
+  'hop.c',
+  'leg.c',
+  'links.c',
+  'ue_evidence.c',
+)
+subdir('tracker')

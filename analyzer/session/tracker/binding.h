@@ -1,0 +1,27 @@
+/* One registration of a UE, normal or emergency, followed from message to message. */
+#pragma once
+
+#include "session/tracker/peek.h"
+
+typedef enum {
+    SLOT_REQUEST, /* these three are the registration that stands */
+    SLOT_CHALLENGE,
+    SLOT_ACCEPT,
+    SLOT_NEW_REQUEST, /* and these an attempt that is not accepted yet */
+    SLOT_NEW_CHALLENGE,
+    SLOT_COUNT,
+} Slot;
+
+/* The messages are borrowed, and NULL where there is none. */
+typedef struct {
+    const WireMessage *slots[SLOT_COUNT];
+} Binding;
+
+/* Whether a message of a REGISTER transaction is on a UE's own hop. */
+bool binding_is_on_first_hop(const Peek *peek);
+bool binding_is_emergency(const Peek *request);
+/* The latest REGISTER, accepted or not. False if there is none. */
+bool binding_last_request(const Binding *binding, Peek *request);
+void binding_note_request(Binding *binding, const WireMessage *message, const Peek *peek);
+/* A response to some other REGISTER has no effect. */
+void binding_note_response(Binding *binding, const WireMessage *message, const Peek *peek);

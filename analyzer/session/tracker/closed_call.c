@@ -1,0 +1,125 @@
+#include "session/tracker/closed_call.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "session/tracker/limits.h"
+#include "session/tracker/peek.h"
+
+typedef struct {
+    WireMessage *messages;
+    size_t message_count, message_capacity;
+    MediaCount *media;
+    size_t media_count, media_capacity;
+    Registration *registrations;
+    size_t registration_count, registration_capacity;
+    Registration pending;
+} Parts;
+
+static void add_message(Parts *parts, const WireMessage *message)
+{
+    parts->messages = memory_grow(parts->messages, parts->message_count, &parts->message_capacity,
+                                  sizeof(*message));
+    parts->messages[parts->message_count++] = *message;
+}
+
+static void add_media(Parts *parts, const MediaCount *count)
+{
+    for (size_t i = 0; i < parts->media_count; i++) {
+        if (endpoint_equal(&parts->media[i].endpoint, &count->endpoint)) {
+            parts->media[i].packets_to += count->packets_to;
+            parts->media[i].packets_from += count->packets_from;
+            return;
+        }
+    }
+    if (parts->media_count == CALL_MEDIA_LIMIT)
+        return;
+    parts->media =
+        memory_grow(parts->media, parts->media_count, &parts->media_capacity, sizeof(*count));
+    parts->media[parts->media_count++] = *count;
+}
+
+static void add_registration(Parts *parts, const Registration *registration)
+{
+    for (size_t i = 0; i < parts->registration_count; i++)
+        if (address_equal(&parts->registrations[i].ue, &registration->ue) &&
+            parts->registrations[i].emergency == registration->emergency)
+            return;
+    if (parts->registration_count == CALL_REGISTRATION_LIMIT || !registration->request)
+        return;
+    parts->registrations = memory_grow(parts->registrations, parts->registration_count,
+                                       &parts->registration_capacity, sizeof(*registration));
+    parts->registrations[parts->registration_count++] = *registration;
+}
+
+static void add_record(Parts *parts, Record *record)
+{
+    switch (record->kind) {
+    case RECORD_MESSAGE:
+        add_message(parts, record_message(record));
+        break;
+    case RECORD_MEDIA:
+        add_media(parts, (const MediaCount *)record->bytes);
+        break;
+    case RECORD_REGISTRATION:
+        parts->pending = *(const Registration *)record->bytes;
+        break;
+    case RECORD_REQUEST:
+        parts->pending.request = record_message(record);
+        break;
+    case RECORD_CHALLENGE:
+        parts->pending.challenge = record_message(record);
+        break;
+    default:
+        parts->pending.accept = record_message(record);
+        add_registration(parts, &parts->pending);
+    }
+}
+
+/* A de-registration may start with the end of its subscription, under another Call-ID. */
+static Slice call_id_of(const Call *call)
+{
+    Peek first;
+    peek_message(&call->messages[0], &first);
+    for (size_t i = 1; first.method == PEEK_SUBSCRIBE && i < call->message_count; i++) {
+        Peek later;
+        peek_message(&call->messages[i], &later);
+        if (later.method == PEEK_REGISTER)
+            return later.call_id;
+    }
+    return first.call_id;
+}
+
+ClosedCall *closed_call_new(Records records)
+{
+    Parts parts = {0};
+    RecordCursor cursor = {.piece = records.first};
+    for (Record *record = record_next(&cursor); record; record = record_next(&cursor))
+        add_record(&parts, record);
+    ClosedCall *closed = memory_alloc(sizeof(*closed));
+    *closed = (ClosedCall){.records = records};
+    closed->call = (Call){
+        .messages = parts.messages,
+        .message_count = parts.message_count,
+        .registrations = parts.registrations,
+        .registration_count = parts.registration_count,
+        .media = parts.media,
+        .media_count = parts.media_count,
+    };
+    if (parts.message_count == 0) {
+        closed_call_free(closed);
+        return NULL;
+    }
+    closed->call.call_id = call_id_of(&closed->call);
+    return closed;
+}
+
+void closed_call_free(ClosedCall *closed)
+{
+    free((void *)closed->call.messages);
+    free((void *)closed->call.registrations);
+    free((void *)closed->call.events);
+    free((void *)closed->call.media);
+    records_free(&closed->records);
+    free(closed);
+}
