@@ -1,7 +1,7 @@
 # A folder includes only the folders listed before it.
 analyzer_sources = []
-foreach stage : ['base', 'sip', 'input', 'net', 'session', 'rules', 'judge', 'diagnose', 'report',
-                 'run']
+foreach stage : ['base', 'input', 'net', 'sip', 'rtp', 'core', 'session', 'rules', 'result', 'judge',
+                 'diagnose', 'report', 'run']
   subdir(stage)
 endforeach
 

@@ -2,8 +2,8 @@ criterion = dependency('criterion', required: get_option('tests'))
 if criterion.found()
   support = get_option('b_sanitize') == 'thread' ? files('unit/criterion_tsan.c') : []
   # Each folder sets unit_sources and becomes the program tests/test_FOLDER.
-  foreach stage : ['base', 'input', 'log', 'net', 'sip', 'tracker', 'session', 'rules', 'judge',
-                   'diagnose', 'report', 'html']
+  foreach stage : ['base', 'input', 'log', 'net', 'sip', 'rtp', 'core', 'tracker', 'session',
+                   'rules', 'judge', 'diagnose', 'report', 'html']
     unit_sources = []
     subdir('unit' / stage)
     if unit_sources.length() > 0

@@ -21,3 +21,6 @@ analyzer_sources += files(
   'transport.c',
   'wording.c',
 )
+subdir('media')
+subdir('core')
+subdir('path')

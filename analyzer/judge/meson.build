@@ -25,3 +25,4 @@ analyzer_sources += files(
   'value_row.c',
   'values.c',
 )
+subdir('testcase')

@@ -87,6 +87,14 @@ typedef struct {
     const Waiver *waiver; /* NULL unless waived */
 } Finding;
 
+typedef enum {
+    HEALTH_UNKNOWN,
+    HEALTH_OK,
+    HEALTH_IMPAIRED, /* it connected, but audio suffers, or a hold, refresh or transfer failed */
+    HEALTH_NOT_CONNECTED, /* a person or a service decided, and nothing broke */
+    HEALTH_FAILED,
+} Health;
+
 typedef struct {
     Party party;       /* who broke it; PARTY_NONE when nothing broke */
     const char *state; /* how it ended, in a word or two: "answered", "busy", "registered" */
@@ -94,6 +102,8 @@ typedef struct {
     const char *text;  /* two or three sentences */
     uint64_t frame;    /* where it first went wrong; 0 if nowhere */
     int64_t to_ringing, to_answer, duration; /* nanoseconds, or TIME_UNKNOWN */
+    Health health;
+    const char *node; /* the address that first sent the refusal; may be NULL */
 } Outcome;
 
 /* A call's set-up comes first among its results; hold and release follow. */
@@ -108,6 +118,10 @@ typedef enum {
 
 typedef enum { DIRECTION_UNKNOWN, DIRECTION_ORIGINATING, DIRECTION_TERMINATING } Direction;
 
+typedef struct MediaStream MediaStream;
+typedef struct Evidence Evidence;
+typedef struct CallPath CallPath;
+
 typedef struct {
     const char *input;
     Slice call_id;
@@ -121,6 +135,12 @@ typedef struct {
     Verdict verdict;                /* pass, fail or inconclusive */
     const char *summary;
     Outcome outcome;
+    /* Only a set-up or a registration has these three, and they speak for the whole of it. */
+    MediaStream *media;
+    size_t media_count;
+    Evidence *evidence;
+    size_t evidence_count;
+    CallPath *path;    /* may be NULL */
     StepResult *steps; /* in table order */
     size_t step_count;
     Finding *findings;

@@ -5,3 +5,5 @@ analyzer_sources += files(
   'ue_evidence.c',
 )
 subdir('tracker')
+subdir('media')
+subdir('core')

@@ -10,3 +10,4 @@ analyzer_sources += files(
   'syntax.c',
   'uri.c',
 )
+subdir('stream')

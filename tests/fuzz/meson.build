@@ -1,5 +1,5 @@
 foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'rules', 'waivers', 'saved',
-                  'campaign']
+                  'campaign', 'tls', 'rtp', 'diameter', 'gtpv2', 's1ap', 'ngap', 'dns']
   source = 'fuzz_' + target + '.c'
   if import('fs').exists(source)
     executable('fuzz_' + target, source, dependencies: analyzer, link_args: '-fsanitize=fuzzer')
