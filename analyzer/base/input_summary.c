@@ -1,9 +1,9 @@
+/* Keeps the summary of one input, and counts its warnings by their reason. */
 #include "base/input_summary.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/buffer.h"
 #include "base/memory.h"
 
 InputSummary *input_new(const char *path)
@@ -13,20 +13,40 @@ InputSummary *input_new(const char *path)
     return input;
 }
 
-void input_warn(InputSummary *input, uint64_t frame, const char *format, ...)
+__attribute__((format(printf, 3, 0))) static const PendingWarning *
+count_warning(InputSummary *input, uint64_t frame, const char *format, va_list arguments)
 {
     for (size_t i = 0; i < input->pending_count; i++) {
         if (input->pending[i].reason == format) {
             input->pending[i].count++;
-            return;
+            return &input->pending[i];
         }
     }
+    const char *text = arena_vprintf(&input->arena, format, arguments);
+    if (frame)
+        text = arena_printf(&input->arena, "%s %" PRIu64 ": %s", input->is_log ? "line" : "frame",
+                            frame, text);
+    PendingWarning *warning = ARENA_APPEND(&input->arena, input->pending, input->pending_count);
+    *warning = (PendingWarning){.reason = format, .text = text, .count = 1};
+    return warning;
+}
+
+void input_warn(InputSummary *input, uint64_t frame, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    const char *text = arena_vprintf(&input->arena, format, arguments);
+    count_warning(input, frame, format, arguments);
     va_end(arguments);
-    *ARENA_APPEND(&input->arena, input->pending, input->pending_count) =
-        (PendingWarning){.reason = format, .text = text, .first_frame = frame, .count = 1};
+}
+
+void input_incomplete(InputSummary *input, uint64_t frame, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const PendingWarning *warning = count_warning(input, frame, format, arguments);
+    va_end(arguments);
+    if (!input->incomplete)
+        input->incomplete = warning->text;
 }
 
 void input_add_warning(InputSummary *input, Slice sentence)
@@ -48,15 +68,11 @@ void input_finish(InputSummary *input)
 {
     for (size_t i = 0; i < input->pending_count; i++) {
         const PendingWarning *warning = &input->pending[i];
-        Buffer sentence = {0};
-        if (warning->first_frame)
-            buffer_printf(&sentence, "%s %" PRIu64 ": ", input->is_log ? "line" : "frame",
-                          warning->first_frame);
-        buffer_add_string(&sentence, warning->text);
+        const char *sentence = warning->text;
         if (warning->count > 1)
-            buffer_printf(&sentence, " (and %" PRIu64 " more like it)", warning->count - 1);
-        input_add_warning(input, buffer_slice(&sentence));
-        buffer_free(&sentence);
+            sentence = arena_printf(&input->arena, "%s (and %" PRIu64 " more like it)", sentence,
+                                    warning->count - 1);
+        *ARENA_APPEND(&input->arena, input->warnings, input->warning_count) = sentence;
     }
     input->pending_count = 0;
 }

@@ -5,19 +5,20 @@
 
 typedef struct {
     const char *reason; /* the format string: warnings of one reason are counted, not repeated */
-    const char *text;   /* the first occurrence */
-    uint64_t first_frame;
+    const char *text;   /* the first occurrence, with its place */
     uint64_t count;
 } PendingWarning;
 
 typedef struct {
-    const char *path;   /* "ticket.zip/call.pcap" for a member of an archive */
-    const char *format; /* "pcapng", "QCAT log", ...; NULL if not recognised */
-    const char *error;  /* why it is unreadable, without the path; NULL if it was read */
-    bool passed_over;   /* no trace, but found in a folder or archive: a note, not an error */
-    bool is_log;        /* frames are line numbers */
-    char sha256[65];    /* of the file as given; "" unless a report asked for it */
+    const char *path;       /* "ticket.zip/call.pcap" for a member of an archive */
+    const char *format;     /* "pcapng", "QCAT log", ...; NULL if not recognised */
+    const char *error;      /* why it is unreadable, without the path; NULL if it was read */
+    const char *incomplete; /* why bytes that may hold SIP went unread, with the place; or NULL */
+    bool passed_over;       /* no trace, but found in a folder or archive: a note, not an error */
+    bool is_log;            /* frames are line numbers */
+    char sha256[65];        /* of the file as given; "" unless a report asked for it */
     uint64_t packets;
+    uint64_t dropped_packets; /* by the capturing program, as it says; known only at the end */
     uint64_t sip_messages;
     const char **warnings; /* whole sentences without the path, complete after input_finish() */
     size_t warning_count;
@@ -31,6 +32,9 @@ InputSummary *input_new(const char *path);
 /* Counts a warning under its format string. `frame` is 0 when it has no place. */
 __attribute__((format(printf, 3, 4))) void input_warn(InputSummary *input, uint64_t frame,
                                                       const char *format, ...);
+/* Warns likewise that bytes which may hold SIP went unread; the first cause stays. */
+__attribute__((format(printf, 3, 4))) void input_incomplete(InputSummary *input, uint64_t frame,
+                                                            const char *format, ...);
 /* Adds a finished sentence, for a stage that does its own counting. */
 void input_add_warning(InputSummary *input, Slice sentence);
 /* Marks the input unreadable; the first cause stays. */

@@ -8,6 +8,7 @@ typedef enum {
     RECORD_PACKET,
     RECORD_MESSAGE,  /* from a text log */
     RECORD_ESP_KEYS, /* that a pcapng file carries, as the text of an esp_sa file */
+    RECORD_TLS_KEYS, /* likewise, as the text of an SSLKEYLOGFILE */
 } RecordKind;
 
 /* Its bytes are valid until the next record is asked for. */
