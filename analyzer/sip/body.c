@@ -44,17 +44,16 @@ static Slice boundary_of(Arena *arena, Slice content_type)
 static void read_part_headers(SipPart *part)
 {
     while (part->content.length) {
-        Slice value = slice_next_line(&part->content);
-        part->line++;
+        Slice value = sip_scan_header(&part->content, &part->line);
         if (!value.length)
             break;
-        Slice name = slice_trim(slice_cut(&value, ':'));
+        Slice name = sip_split_header(value, &value);
         if (sip_header_id(name) == HEADER_CONTENT_TYPE)
-            part->type = slice_trim(value);
+            part->type = value;
         else if (slice_equal_nocase(name, SLICE("Content-ID")))
-            part->id = slice_trim(value);
+            part->id = value;
         else if (slice_equal_nocase(name, SLICE("Content-Disposition")))
-            part->disposition = slice_trim(value);
+            part->disposition = value;
     }
 }
 

@@ -25,46 +25,34 @@ static void read_start_line(SipMessage *message, Slice line)
     }
 }
 
-static inline void add_header(SipMessage *message, uint16_t *last, HeaderId id, Slice name,
-                              Slice value, uint32_t line)
+static inline void add_header(SipMessage *message, uint16_t *last, SipHeader header)
 {
     if (message->header_count == USUAL_HEADER_COUNT) {
         SipHeader *room = arena_alloc(message->parser->arena, HEADER_LINE_LIMIT * sizeof(*room));
         message->headers = memcpy(room, message->headers, USUAL_HEADER_COUNT * sizeof(*room));
     }
-    message->headers[message->header_count++] = (SipHeader){name, value, line, line, id, 0, NULL};
+    message->headers[message->header_count++] = header;
     uint16_t number = (uint16_t)message->header_count;
+    HeaderId id = header.id;
     *(last[id] ? &message->headers[last[id] - 1].next : &message->first[id]) = number;
     last[id] = number;
 }
 
-static void continue_header(SipHeader *header, Slice text, uint32_t line)
+static void read_header(SipMessage *message, uint16_t *last, Slice text, SipHeader header)
 {
-    const char *start = header->value.data;
-    header->value = slice_trim((Slice){start, (size_t)(text.data + text.length - start)});
-    header->last_line = line;
-}
-
-static void read_header_line(SipMessage *message, uint16_t *last, Slice text, uint32_t line)
-{
-    HeaderId id = sip_usual_header(text);
-    if (id != HEADER_OTHER) {
-        Slice name = {text.data, sip_header_info[id].name.length};
-        Slice value = {text.data + name.length + 1, text.length - name.length - 1};
-        add_header(message, last, id, name, slice_trim_value(value), line);
-        return;
+    header.id = sip_usual_header(text);
+    if (header.id != HEADER_OTHER) {
+        header.name = slice_take(text, sip_header_info[header.id].name.length);
+        header.value = slice_trim_value(slice_skip(text, header.name.length + 1));
+    } else {
+        header.name = sip_split_header(text, &header.value);
+        header.id = sip_header_id(header.name);
     }
-    if (ascii_is_space(text.data[0]) && message->header_count) {
-        continue_header(&message->headers[message->header_count - 1], text, line);
-        return;
-    }
-    Slice value = text;
-    Slice name = slice_trim(slice_cut(&value, ':'));
-    if (value.data && name.length) {
-        add_header(message, last, sip_header_id(name), name, slice_trim_value(value), line);
+    if (header.name.data) {
+        add_header(message, last, header);
     } else if (!message->stray_line) {
-        message->stray_line = line;
-        message->stray_text = text;
+        message->stray_line = header.line;
+        message->stray_text = slice_next_line(&text);
     }
 }
 
@@ -73,8 +61,9 @@ static bool read_headers(SipMessage *message, Slice rest)
 {
     uint16_t last[HEADER_OTHER + 1] = {0};
     message->headers = arena_alloc(message->parser->arena, USUAL_HEADER_COUNT * sizeof(SipHeader));
-    for (uint32_t line = 2; rest.length; line++) {
-        Slice text = slice_next_line(&rest);
+    for (uint32_t line = 1; rest.length;) {
+        uint32_t first = line + 1;
+        Slice text = sip_scan_header(&rest, &line);
         if (text.length == 0) {
             message->body = rest;
             message->body_line = line + 1;
@@ -84,7 +73,7 @@ static bool read_headers(SipMessage *message, Slice rest)
             message->over_limit = "header lines";
             break;
         }
-        read_header_line(message, last, text, line);
+        read_header(message, last, text, (SipHeader){.line = first, .last_line = line});
     }
     return false;
 }

@@ -16,14 +16,8 @@ static const struct {
 
 static SdpLine read_line(Slice text, uint32_t number)
 {
-    SdpLine line = {.text = text, .value = text, .line = number};
-    if (text.length < 2 || text.data[1] != '=')
-        return line;
-    line.type = text.data[0];
-    line.value = slice_skip(text, 2);
-    if (sdp_type_has_names(line.type))
-        line.name = slice_trim(slice_cut(&line.value, ':'));
-    line.value = line.value.data ? slice_trim(line.value) : SLICE("");
+    SdpLine line = {.text = text, .line = number, .type = sdp_line_type(text)};
+    line.value = sdp_split_line(text, &line.name);
     return line;
 }
 

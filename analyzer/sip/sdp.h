@@ -3,6 +3,7 @@
 #pragma once
 
 #include "sip/entry.h"
+#include "sip/scan.h"
 
 typedef struct {
     Slice text;  /* the whole line */
@@ -48,11 +49,6 @@ typedef struct {
 } Sdp;
 
 Sdp *sdp_parse(Arena *arena, Slice text, uint32_t first_line);
-
-static inline bool sdp_type_has_names(char type)
-{
-    return type == 'a' || type == 'b';
-}
 
 static inline size_t sdp_bucket(char type, Slice name)
 {
