@@ -1,3 +1,4 @@
+/* Sorts the messages of a call by the party that sent or received them. */
 #include "session/hop.h"
 
 enum { LOOKBACK = 64 };
@@ -9,37 +10,37 @@ typedef struct {
     Slice caller_tag;
     SipMessage *first_request; /* without a To tag; may be NULL */
     size_t least_depth, most_depth;
-} Trace;
+} CallMessages;
 
 static size_t via_depth(SipMessage *message)
 {
     return sip_values(message, HEADER_VIA)->count;
 }
 
-static bool is_first_request(const Trace *trace, SipMessage *message)
+static bool is_first_request(const CallMessages *call, SipMessage *message)
 {
-    return trace->first_request && !message->status &&
-           message->method == trace->first_request->method && !sip_tag(message, HEADER_TO).data;
+    return call->first_request && !message->status &&
+           message->method == call->first_request->method && !sip_tag(message, HEADER_TO).data;
 }
 
 /* A registration's NOTIFY and the reports of an SMS have tags of their own, so they go by their
  * Request-URI or Via. */
-static bool caller_began_transaction(const Trace *trace, SipMessage *message)
+static bool caller_began_transaction(const CallMessages *call, SipMessage *message)
 {
-    SipMessage *first = trace->messages[0];
+    SipMessage *first = call->messages[0];
     if (slice_equal(sip_header_text(message, HEADER_CALL_ID),
                     sip_header_text(first, HEADER_CALL_ID)))
-        return slice_equal(sip_tag(message, HEADER_FROM), trace->caller_tag) ||
-               !slice_equal(sip_tag(message, HEADER_TO), trace->caller_tag);
+        return slice_equal(sip_tag(message, HEADER_FROM), call->caller_tag) ||
+               !slice_equal(sip_tag(message, HEADER_TO), call->caller_tag);
     if (message->method == METHOD_MESSAGE)
         return slice_equal(sip_first(message, HEADER_VIA)->uri.host,
                            sip_first(first, HEADER_VIA)->uri.host);
     return message->method != METHOD_NOTIFY;
 }
 
-static bool caller_sent(const Trace *trace, SipMessage *message)
+static bool caller_sent(const CallMessages *call, SipMessage *message)
 {
-    return caller_began_transaction(trace, message) == (message->status == 0);
+    return caller_began_transaction(call, message) == (message->status == 0);
 }
 
 static bool has_two_addresses(const SipMessage *message)
@@ -47,29 +48,29 @@ static bool has_two_addresses(const SipMessage *message)
     return !address_equal(&message->wire->source.address, &message->wire->destination.address);
 }
 
-static void add(const Trace *trace, Hop *hop, SipMessage *message, bool sent)
+static void add(const CallMessages *call, Hop *hop, SipMessage *message, bool sent)
 {
-    *ARENA_APPEND(trace->arena, hop->messages, hop->count) = (HopMessage){message, sent};
+    *ARENA_APPEND(call->arena, hop->messages, hop->count) = (HopMessage){message, sent};
 }
 
-static void find_role(const Trace *trace, Hop *hop)
+static void find_role(const CallMessages *call, Hop *hop)
 {
     bool sent = false;
     bool received = false;
     for (size_t i = 0; i < hop->count; i++) {
-        if (!is_first_request(trace, hop->messages[i].sip) ||
+        if (!is_first_request(call, hop->messages[i].sip) ||
             !slice_equal(sip_header_text(hop->messages[i].sip, HEADER_CALL_ID),
-                         sip_header_text(trace->first_request, HEADER_CALL_ID)))
+                         sip_header_text(call->first_request, HEADER_CALL_ID)))
             continue;
         sent |= hop->messages[i].sent;
         received |= !hop->messages[i].sent;
     }
     hop->transit = sent && received;
     hop->calls =
-        sent || received ? sent : caller_sent(trace, hop->messages[0].sip) == hop->messages[0].sent;
+        sent || received ? sent : caller_sent(call, hop->messages[0].sip) == hop->messages[0].sent;
 }
 
-static void add_to_party(const Trace *trace, Hop *hops, size_t *count, SipMessage *message,
+static void add_to_party(const CallMessages *call, Hop *hops, size_t *count, SipMessage *message,
                          bool sent)
 {
     const Address *address =
@@ -83,20 +84,20 @@ static void add_to_party(const Trace *trace, Hop *hops, size_t *count, SipMessag
     }
     if (i == *count)
         hops[(*count)++] = (Hop){.address = *address};
-    add(trace, &hops[i], message, sent);
+    add(call, &hops[i], message, sent);
 }
 
-static size_t split_by_address(const Trace *trace, Hop *hops)
+static size_t split_by_address(const CallMessages *call, Hop *hops)
 {
     size_t count = 0;
-    for (size_t i = 0; i < trace->count; i++) {
-        if (has_two_addresses(trace->messages[i])) {
-            add_to_party(trace, hops, &count, trace->messages[i], true);
-            add_to_party(trace, hops, &count, trace->messages[i], false);
+    for (size_t i = 0; i < call->count; i++) {
+        if (has_two_addresses(call->messages[i])) {
+            add_to_party(call, hops, &count, call->messages[i], true);
+            add_to_party(call, hops, &count, call->messages[i], false);
         }
     }
     for (size_t i = 0; i < count; i++)
-        find_role(trace, &hops[i]);
+        find_role(call, &hops[i]);
     return count;
 }
 
@@ -107,30 +108,30 @@ static bool same_transaction(SipMessage *a, SipMessage *b)
 }
 
 /* A party's own transactions have one Via on its hop; the other side's have the most there. */
-static bool on_hop_of(const Trace *trace, size_t index, bool caller)
+static bool on_hop_of(const CallMessages *call, size_t index, bool caller)
 {
-    if (trace->least_depth == trace->most_depth)
+    if (call->least_depth == call->most_depth)
         return true;
-    SipMessage *message = trace->messages[index];
+    SipMessage *message = call->messages[index];
     size_t depth = via_depth(message);
-    if (caller_began_transaction(trace, message) == caller)
-        return depth <= (caller ? trace->least_depth : 1);
-    size_t end = index + LOOKBACK < trace->count ? index + LOOKBACK : trace->count;
+    if (caller_began_transaction(call, message) == caller)
+        return depth <= (caller ? call->least_depth : 1);
+    size_t end = index + LOOKBACK < call->count ? index + LOOKBACK : call->count;
     for (size_t i = index > LOOKBACK ? index - LOOKBACK : 0; i < end; i++)
-        if (same_transaction(trace->messages[i], message) && via_depth(trace->messages[i]) > depth)
+        if (same_transaction(call->messages[i], message) && via_depth(call->messages[i]) > depth)
             return false;
     return true;
 }
 
-static size_t split_by_tags(const Trace *trace, Hop *hops)
+static size_t split_by_tags(const CallMessages *call, Hop *hops)
 {
     for (size_t side = 0; side < 2; side++) {
         Hop *hop = &hops[side];
         *hop = (Hop){.calls = side == 0};
-        for (size_t i = 0; i < trace->count; i++)
-            if (on_hop_of(trace, i, hop->calls))
-                add(trace, hop, trace->messages[i],
-                    caller_sent(trace, trace->messages[i]) == hop->calls);
+        for (size_t i = 0; i < call->count; i++)
+            if (on_hop_of(call, i, hop->calls))
+                add(call, hop, call->messages[i],
+                    caller_sent(call, call->messages[i]) == hop->calls);
         for (size_t i = 0; i < hop->count && !hop->address.version; i++) {
             const WireMessage *wire = hop->messages[i].sip->wire;
             hop->address = hop->messages[i].sent ? wire->source.address : wire->destination.address;
@@ -139,41 +140,41 @@ static size_t split_by_tags(const Trace *trace, Hop *hops)
     return 2;
 }
 
-static void measure_depths(Trace *trace)
+static void measure_depths(CallMessages *call)
 {
-    for (size_t i = 0; i < trace->count; i++) {
-        SipMessage *message = trace->messages[i];
-        if (!is_first_request(trace, message) || !message->headers_whole ||
-            !same_transaction(message, trace->first_request))
+    for (size_t i = 0; i < call->count; i++) {
+        SipMessage *message = call->messages[i];
+        if (!is_first_request(call, message) || !message->headers_whole ||
+            !same_transaction(message, call->first_request))
             continue;
         size_t depth = via_depth(message);
-        if (!trace->least_depth || depth < trace->least_depth)
-            trace->least_depth = depth;
-        if (depth > trace->most_depth)
-            trace->most_depth = depth;
+        if (!call->least_depth || depth < call->least_depth)
+            call->least_depth = depth;
+        if (depth > call->most_depth)
+            call->most_depth = depth;
     }
 }
 
 /* A proxy's own log, with the peers' addresses, and a core on one host are split by address too. */
-static bool addresses_suffice(const Trace *trace)
+static bool addresses_suffice(const CallMessages *call)
 {
     size_t addressed = 0;
-    for (size_t i = 0; i < trace->count; i++)
-        addressed += has_two_addresses(trace->messages[i]);
-    return addressed == trace->count || (addressed && trace->least_depth != trace->most_depth) ||
-           (addressed && !(trace->messages[0]->wire->flags & WIRE_FROM_LOG));
+    for (size_t i = 0; i < call->count; i++)
+        addressed += has_two_addresses(call->messages[i]);
+    return addressed == call->count || (addressed && call->least_depth != call->most_depth) ||
+           (addressed && !(call->messages[0]->wire->flags & WIRE_FROM_LOG));
 }
 
 Hop *hops_of(SipMessage *const *messages, size_t count, Arena *arena, size_t *hop_count)
 {
-    Trace trace = {messages, count, arena, sip_tag(messages[0], HEADER_FROM), NULL, 0, 0};
-    for (size_t i = 0; i < count && !trace.first_request; i++)
+    CallMessages call = {messages, count, arena, sip_tag(messages[0], HEADER_FROM), NULL, 0, 0};
+    for (size_t i = 0; i < count && !call.first_request; i++)
         if (!messages[i]->status && !sip_tag(messages[i], HEADER_TO).data)
-            trace.first_request = messages[i];
-    measure_depths(&trace);
+            call.first_request = messages[i];
+    measure_depths(&call);
     Hop *hops = arena_alloc(arena, PARTY_LIMIT * sizeof(*hops));
     *hop_count =
-        addresses_suffice(&trace) ? split_by_address(&trace, hops) : split_by_tags(&trace, hops);
+        addresses_suffice(&call) ? split_by_address(&call, hops) : split_by_tags(&call, hops);
     return hops;
 }
 

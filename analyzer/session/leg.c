@@ -1,3 +1,4 @@
+/* Builds each UE's leg of a call: its own hop, without copies, with its registration. */
 #include "session/leg.h"
 
 #include "session/links.h"

@@ -1,3 +1,4 @@
+/* Links each message of a leg to its transaction, its dialog and its offer or answer. */
 #include "session/links.h"
 
 enum { LOOKBACK = 256, DIALOG_LIMIT = 64 };

@@ -1,3 +1,4 @@
+/* Weighs the signs that a party is a UE against those that it is a node of the network. */
 #include "session/ue_evidence.h"
 
 #include "sip/uri.h"

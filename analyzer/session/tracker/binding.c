@@ -1,8 +1,9 @@
+/* Keeps the REGISTER, the challenge and the 200 on which a registration rests. */
 #include "session/tracker/binding.h"
 
 #include "session/tracker/limits.h"
 
-static bool peek_slot(const Binding *binding, Slot slot, Peek *peek)
+static bool peek_slot(const Binding *binding, BindingSlot slot, Peek *peek)
 {
     if (binding->slots[slot])
         peek_message(binding->slots[slot], peek);
@@ -48,7 +49,7 @@ static bool is_deregistration(const Peek *request)
 {
     bool by_header = is_zero(peek_header(request, SLICE("Expires"), 0));
     Slice rest = request->headers;
-    for (Slice contact; (contact = peek_next_header(&rest, SLICE("Contact"), 'm')).data;) {
+    for (Slice contact; (contact = sip_scan_value(&rest, SLICE("Contact"), 'm')).data;) {
         Slice expiry = peek_find_parameter(contact, SLICE("expires"));
         if (!expiry.data && !by_header)
             return false;
@@ -60,7 +61,7 @@ static bool is_deregistration(const Peek *request)
 }
 
 /* Whether the message repeats the one in the slot, or is a late copy of an earlier one. */
-static bool is_old_news(const Binding *binding, Slot slot, const WireMessage *message,
+static bool is_old_news(const Binding *binding, BindingSlot slot, const WireMessage *message,
                         const Peek *peek)
 {
     Peek known;
@@ -91,7 +92,8 @@ void binding_note_request(Binding *binding, const WireMessage *message, const Pe
 
 /* Whether nothing can have come between the challenge and the request that is now accepted.
  * `previous` is the last message known to rest on that challenge. */
-static bool still_stands(const Binding *binding, Slot challenge, Slot previous, const Peek *request)
+static bool still_stands(const Binding *binding, BindingSlot challenge, BindingSlot previous,
+                         const Peek *request)
 {
     Peek asked;
     Peek before;

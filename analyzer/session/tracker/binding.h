@@ -10,7 +10,7 @@ typedef enum {
     SLOT_NEW_REQUEST, /* and these an attempt that is not accepted yet */
     SLOT_NEW_CHALLENGE,
     SLOT_COUNT,
-} Slot;
+} BindingSlot;
 
 /* The messages are borrowed, and NULL where there is none. */
 typedef struct {

@@ -1,3 +1,4 @@
+/* Sorts closed calls by their beginning, within a bounded window. */
 #include "session/tracker/call_order.h"
 
 #include "session/tracker/limits.h"

@@ -1,3 +1,4 @@
+/* Turns the records of a call's journal into a Call. */
 #include "session/tracker/closed_call.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Keeps ICMP errors, resets and losses until the calls that they concern are closed. */
 #include "session/tracker/event_log.h"
 
 #include <stdlib.h>

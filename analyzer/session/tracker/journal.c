@@ -1,3 +1,4 @@
+/* Stores the records of journals in memory, and moves them to disk and back. */
 #include "session/tracker/journal.h"
 
 #include <errno.h>
@@ -11,13 +12,13 @@ enum { BLOCK_SIZE = 256 * 1024, LEAST_SHARE_OF_BUDGET = 16 };
 typedef struct {
     SpillBlock earlier;
     uint32_t padding;
-} Link;
+} BlockHead;
 
 /* One record that was added, or a block of them that was read back. */
 struct Piece {
     Piece *next;
     size_t size;
-    Link link;
+    BlockHead link;
     _Alignas(8) char bytes[];
 };
 
@@ -113,7 +114,7 @@ Records journal_take(JournalStore *store, Journal *journal)
         drop_tail(store, journal->tail);
     }
     for (SpillBlock block = journal->last; block.size;) {
-        Piece *piece = piece_new(block.size - sizeof(Link));
+        Piece *piece = piece_new(block.size - sizeof(BlockHead));
         if (!spill_take(&store->file, block, (char *)piece + offsetof(Piece, link))) {
             store->read_error = errno;
             records.incomplete = true;
@@ -133,7 +134,7 @@ static void spill_front(JournalStore *store, JournalTail *tail)
 {
     Buffer *block = &store->block;
     buffer_truncate(block, 0);
-    Link link = {.earlier = tail->owner->last};
+    BlockHead link = {.earlier = tail->owner->last};
     buffer_add(block, (Slice){(const char *)&link, sizeof(link)});
     Piece *kept = tail->first;
     for (; kept && block->length < BLOCK_SIZE; kept = kept->next)

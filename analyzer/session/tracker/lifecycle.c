@@ -1,3 +1,4 @@
+/* Follows the stage of a call and its dialogs, from one message to the next. */
 #include "session/tracker/lifecycle.h"
 
 enum {

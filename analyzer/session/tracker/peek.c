@@ -1,3 +1,4 @@
+/* Picks out the few headers and parameters by which a message is filed. */
 #include "session/tracker/peek.h"
 
 static bool is_one_of(char c, const char *set)
@@ -13,50 +14,11 @@ static Slice take_until(Slice text, const char *stops)
     return slice_take(text, length);
 }
 
-/* Takes a header with its continuation lines off `rest`; empty at the end of the headers. */
-static inline Slice next_field(Slice *rest)
-{
-    Slice field = slice_next_line(rest);
-    while (field.length && rest->length && (rest->data[0] == ' ' || rest->data[0] == '\t')) {
-        Slice more = slice_next_line(rest);
-        field.length = (size_t)(more.data - field.data) + more.length;
-    }
-    return field;
-}
-
-/* The value of the field if it has this name. */
-static Slice value_if(Slice field, Slice name, char compact)
-{
-    size_t at = 0;
-    if (field.length > 1 && (field.data[1] == ':' || ascii_is_space(field.data[1])))
-        at = compact && ascii_lower(field.data[0]) == compact ? 1 : 0;
-    else if (slice_starts_nocase(field, name))
-        at = name.length;
-    if (at == 0)
-        return NO_SLICE;
-    while (at < field.length && ascii_is_space(field.data[at]))
-        at++;
-    if (at == field.length || field.data[at] != ':')
-        return NO_SLICE;
-    return slice_trim(slice_skip(field, at + 1));
-}
-
-static inline __attribute__((always_inline)) Slice value_if_usual(Slice field, Slice name,
-                                                                  char compact)
-{
-    if (field.length > name.length && memcmp(field.data, name.data, name.length) == 0 &&
-        field.data[name.length] == ':')
-        return slice_trim_value(slice_skip(field, name.length + 1));
-    bool may_be = field.length > 1 && (ascii_lower(field.data[1]) == ascii_lower(name.data[1]) ||
-                                       field.data[1] == ':' || ascii_is_space(field.data[1]));
-    return may_be ? value_if(field, name, compact) : NO_SLICE;
-}
-
-static inline __attribute__((always_inline)) void keep_first(Slice *kept, Slice field, Slice name,
+static inline __attribute__((always_inline)) void keep_first(Slice *kept, Slice header, Slice name,
                                                              char compact)
 {
     if (!kept->data)
-        *kept = value_if_usual(field, name, compact);
+        *kept = sip_value_if(header, name, compact);
 }
 
 static void note_via(Peek *peek, Slice value)
@@ -68,27 +30,27 @@ static void note_via(Peek *peek, Slice value)
         peek->via = value;
 }
 
-static inline void note_field(Peek *peek, Slice field, Slice *cseq)
+static inline void note_header(Peek *peek, Slice header, Slice *cseq)
 {
-    switch (ascii_lower(field.data[0])) {
+    switch (ascii_lower(header.data[0])) {
     case 'c':
-        keep_first(cseq, field, SLICE("CSeq"), 0);
-        keep_first(&peek->call_id, field, SLICE("Call-ID"), 0);
+        keep_first(cseq, header, SLICE("CSeq"), 0);
+        keep_first(&peek->call_id, header, SLICE("Call-ID"), 0);
         break;
     case 'i':
-        keep_first(&peek->call_id, field, SLICE("Call-ID"), 'i');
+        keep_first(&peek->call_id, header, SLICE("Call-ID"), 'i');
         break;
     case 'f':
-        keep_first(&peek->from, field, SLICE("From"), 'f');
+        keep_first(&peek->from, header, SLICE("From"), 'f');
         break;
     case 't':
-        keep_first(&peek->to, field, SLICE("To"), 't');
+        keep_first(&peek->to, header, SLICE("To"), 't');
         break;
     case 'v':
-        note_via(peek, value_if_usual(field, SLICE("Via"), 'v'));
+        note_via(peek, sip_value_if(header, SLICE("Via"), 'v'));
         break;
     case 'w':
-        peek->has_challenge |= slice_starts_nocase(field, SLICE("WWW-Authenticate"));
+        peek->has_challenge |= slice_starts_nocase(header, SLICE("WWW-Authenticate"));
         break;
     default:
         break;
@@ -140,27 +102,17 @@ void peek_message(const WireMessage *message, Peek *peek)
         start_line = slice_next_line(&rest);
     *peek = (Peek){.headers = rest};
     Slice cseq = NO_SLICE;
-    for (Slice field = next_field(&rest); field.length; field = next_field(&rest))
-        note_field(peek, field, &cseq);
+    for (Slice header; (header = sip_scan_header(&rest, NULL)).length;)
+        note_header(peek, header, &cseq);
     peek->body = rest;
     peek->headers.length -= rest.length;
     note_start_line(peek, start_line, cseq);
 }
 
-Slice peek_next_header(Slice *rest, Slice name, char compact)
-{
-    for (Slice field = next_field(rest); field.length; field = next_field(rest)) {
-        Slice value = value_if(field, name, compact);
-        if (value.data)
-            return value;
-    }
-    return NO_SLICE;
-}
-
 Slice peek_header(const Peek *peek, Slice name, char compact)
 {
     Slice rest = peek->headers;
-    return peek_next_header(&rest, name, compact);
+    return sip_scan_value(&rest, name, compact);
 }
 
 Slice peek_find_parameter(Slice text, Slice name)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/wire.h"
+#include "sip/scan.h"
 
 typedef enum {
     PEEK_OTHER,
@@ -28,8 +29,7 @@ typedef struct {
 
 void peek_message(const WireMessage *message, Peek *peek);
 
-/* Moves `rest` past the next header of this name and returns its value. `compact` may be 0. */
-Slice peek_next_header(Slice *rest, Slice name, char compact);
+/* The value of the first header of this name. `compact` may be 0. */
 Slice peek_header(const Peek *peek, Slice name, char compact);
 /* The text from the value of the next parameter `name=` on, or absent. */
 Slice peek_find_parameter(Slice text, Slice name);

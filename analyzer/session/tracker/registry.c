@@ -1,3 +1,4 @@
+/* Follows each UE's registrations, and copies them into the calls that it makes. */
 #include "session/tracker/registry.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Writes compressed blocks to a temporary file, and reuses the room of those read back. */
 #include "session/tracker/spill_file.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Files each message under its open call, and closes the calls whose time is up. */
 #include "session/tracker/tracker.h"
 
 #include <stdlib.h>
