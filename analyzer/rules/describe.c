@@ -1,4 +1,7 @@
 /* The rules as text for people: `rules list`, `rules show` and the manual's catalogue. */
+#include <stdlib.h>
+
+#include "base/memory.h"
 #include "rules/model.h"
 
 enum { GLOSSARY_LIMIT = 64 * 1024 };
@@ -7,15 +10,25 @@ static const char *const coverage_words[] = {"complete", "partly inferred",
                                              "steps and default messages only"};
 static const char *const mark_words[] = {"seen", "inferred", "recalled", "unknown"};
 
+static int by_id(const void *a, const void *b)
+{
+    return strverscmp((*(const Procedure *const *)a)->info.id,
+                      (*(const Procedure *const *)b)->info.id);
+}
+
 void rule_set_describe(const RuleSet *rules, Buffer *out)
 {
     const Model *model = rule_set_model(rules);
+    const Procedure **sorted = memory_zeroed(model->procedure_count, sizeof(Procedure *));
+    memcpy(sorted, model->procedures, model->procedure_count * sizeof(Procedure *));
+    qsort(sorted, model->procedure_count, sizeof(Procedure *), by_id);
     buffer_printf(out, "%-11s %-12s %-64s %s\n", "ID", "SPEC", "TITLE", "COVERAGE");
     for (size_t i = 0; i < model->procedure_count; i++) {
-        const ProcedureInfo *info = &model->procedures[i]->info;
+        const ProcedureInfo *info = &sorted[i]->info;
         buffer_printf(out, "%-11s %-12s %-64s %s\n", info->id, info->spec, info->title,
                       coverage_words[info->coverage]);
     }
+    free(sorted);
 }
 
 static void add_expression(Buffer *out, const char *lead, const Expression *expression)

@@ -6,4 +6,5 @@ enum {
     ROW_LIMIT = 200 * 1000, /* after blocks are expanded */
     STEP_LIMIT = 256,
     CONDITION_LIMIT = 4096,
+    FOLDER_LIMIT = 10 * 1000, /* files and folders below one that --rules names */
 };

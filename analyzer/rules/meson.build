@@ -12,7 +12,7 @@ analyzer_sources += files(
   'value_kind.c',
   'wording.c',
 )
-analyzer_sources += custom_target(input: rule_files, output: 'builtin_rules.c',
-  command: [embed, '@OUTPUT@', 'builtin_rules', '@INPUT@'])
+analyzer_sources += custom_target(output: 'builtin_rules.c', depfile: 'builtin_rules.d',
+  command: [python, files('embed_rules.py'), rule_folder, '@DEPFILE@', embed, '@OUTPUT@', 'builtin_rules'])
 analyzer_sources += custom_target(input: rule_schema, output: 'rule_schema.c',
   command: [embed, '@OUTPUT@', 'rule_schema', '@INPUT@'])

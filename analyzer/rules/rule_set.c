@@ -1,16 +1,17 @@
+/* Loads the built-in rule files and those of the user. */
 #include "rules/rule_set.h"
 
-#include <dirent.h>
 #include <errno.h>
+#include <fts.h>
 #include <openssl/sha.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/text_file.h"
 #include "rules/compiler.h"
+#include "rules/limits.h"
 
 extern const EmbeddedFile builtin_rules[];
 extern const char builtin_rules_digest[];
@@ -54,27 +55,39 @@ static bool add_user_file(RuleSet *rules, const char *path, Error *error)
     return added;
 }
 
-static int is_rule_file(const struct dirent *entry)
+static int by_name(const FTSENT **a, const FTSENT **b)
 {
-    Slice name = slice_of(entry->d_name);
-    return name.length > 4 && name.data[0] != '.' &&
-           slice_equal_nocase(slice_skip(name, name.length - 4), SLICE(".xml"));
+    return strverscmp((*a)->fts_name, (*b)->fts_name);
 }
 
-static bool add_folder(RuleSet *rules, const char *path, Error *error)
+static bool add_entry(RuleSet *rules, FTS *tree, FTSENT *entry, Error *error)
 {
-    struct dirent **entries = NULL;
-    int count = scandir(path, &entries, is_rule_file, versionsort);
-    bool added = count > 0 || error_set(error, "%s: %s", path,
-                                        count ? strerror(errno) : "the folder has no .xml file");
-    for (int i = 0; i < count; i++) {
-        added = added &&
-                add_user_file(rules, arena_printf(&rules->arena, "%s/%s", path, entries[i]->d_name),
-                              error);
-        free(entries[i]);
-    }
-    free(entries);
-    return added;
+    if (entry->fts_level > 0 && entry->fts_name[0] == '.')
+        return fts_set(tree, entry, FTS_SKIP) == 0;
+    if (entry->fts_info == FTS_DNR || entry->fts_info == FTS_ERR)
+        return error_set(error, "%s: %s", entry->fts_path, strerror(entry->fts_errno));
+    if (entry->fts_info == FTS_D || entry->fts_info == FTS_DP || entry->fts_info == FTS_DC)
+        return true;
+    const char *suffix = strrchr(entry->fts_name, '.');
+    bool wanted = entry->fts_level == 0 || (suffix && strcasecmp(suffix, ".xml") == 0);
+    return !wanted || add_user_file(rules, entry->fts_path, error);
+}
+
+static bool add_path(RuleSet *rules, const char *path, Error *error)
+{
+    FTS *tree = fts_open((char *[]){(char *)path, NULL}, FTS_LOGICAL, by_name);
+    if (!tree)
+        return error_set(error, "%s: %s", path, strerror(errno));
+    size_t before = rules->file_count;
+    bool added = true;
+    FTSENT *entry;
+    for (size_t seen = 0; added && (entry = fts_read(tree)); seen++)
+        added = seen < FOLDER_LIMIT
+                    ? add_entry(rules, tree, entry, error)
+                    : error_set(error, "%s: over the limit of %d files", path, FOLDER_LIMIT);
+    fts_close(tree);
+    return added && (rules->file_count > before ||
+                     error_set(error, "%s: the folder has no .xml file", path));
 }
 
 static void list_names(RuleSet *rules)
@@ -104,12 +117,8 @@ RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error
     bool loaded = true;
     for (const EmbeddedFile *file = builtin_rules; file->name && loaded; file++)
         loaded = add_file(rules, file->name, file->bytes, true, error);
-    for (size_t i = 0; i < path_count && loaded; i++) {
-        struct stat status;
-        loaded = stat(paths[i], &status) == 0 && S_ISDIR(status.st_mode)
-                     ? add_folder(rules, paths[i], error)
-                     : add_user_file(rules, paths[i], error);
-    }
+    for (size_t i = 0; i < path_count && loaded; i++)
+        loaded = add_path(rules, paths[i], error);
     if (loaded &&
         !compile_model(&rules->compiler, rules->documents, rules->file_count, &rules->model))
         loaded = error_set(error, "%s", rules->error.text);

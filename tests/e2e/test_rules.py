@@ -3,6 +3,8 @@
 import dataclasses
 import re
 
+import pytest
+
 
 def test_the_catalogue_in_the_docs_is_that_of_the_rules(sipverdict, root):
     generated = sipverdict.run("rules", "list", "--markdown").stdout
@@ -103,3 +105,17 @@ def test_a_check_names_the_line_of_its_value_after_an_empty_header(sipverdict, e
     result = sipverdict.check(capture([invite.replace("\r\nVia: ", "\r\nVia: ,\r\nVia: "), *rest]))
     checks = result.results[0]["steps"][0]["checks"]
     assert [check["line"] for check in checks if check["field"] == "Via branch"] == [3]
+
+
+@pytest.mark.parametrize("flat", [False, True])
+def test_a_copy_of_the_rules_loads_in_folders_or_flat(sipverdict, root, calls, tmp_path, flat):
+    for path in (root / "rules").rglob("*.x??"):
+        copy = tmp_path / (path.name if flat else path.relative_to(root / "rules"))
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_text(path.read_text().replace('id="C.44"', 'id="C.100"'))
+    (tmp_path / "loop").symlink_to(tmp_path)
+    result = sipverdict.check("--rules", tmp_path, calls / "C.44-pass.pcap").results[0]
+    assert (result["procedure"], result["verdict"]) == ("C.100", "pass")
+    listed = re.findall(r"^C\.\S+", sipverdict.run("rules", "list", "--rules", tmp_path).stdout,
+                        re.MULTILINE)
+    assert listed.index("C.9") < listed.index("C.11") < listed.index("C.100")
