@@ -1,3 +1,4 @@
+/* A bump allocator: everything in it is freed at once. */
 #include "base/arena.h"
 
 #include <sanitizer/asan_interface.h>

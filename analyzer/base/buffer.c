@@ -1,3 +1,4 @@
+/* Growing bytes on the heap, always followed by a NUL. */
 #include "base/buffer.h"
 
 #include <stdio.h>

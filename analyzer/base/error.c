@@ -1,3 +1,4 @@
+/* The error convention. */
 #include "base/error.h"
 
 #include <stdarg.h>

@@ -1,3 +1,4 @@
+/* Allocation that does not return on failure, so that callers need no error path for it. */
 #include "base/memory.h"
 
 #include <stdlib.h>

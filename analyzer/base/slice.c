@@ -1,3 +1,4 @@
+/* Borrowed bytes with a length. */
 #include "base/slice.h"
 
 bool bytes_equal_nocase(const char *a, const char *b, size_t length)

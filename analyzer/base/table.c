@@ -1,3 +1,4 @@
+/* An intrusive hash table: the owner embeds a TableEntry and keeps the key's bytes alive. */
 #include "base/table.h"
 
 #include <stdlib.h>

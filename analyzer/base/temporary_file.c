@@ -1,3 +1,4 @@
+/* Nameless files under $TMPDIR, which vanish when they are closed. */
 #include "base/temporary_file.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Phrases that several reports share. */
 #include "report/describe.h"
 
 #include "report/format.h"

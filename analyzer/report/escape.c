@@ -1,3 +1,4 @@
+/* Untrusted bytes as text in each format. */
 #include "report/escape.h"
 
 /* For each byte, the formats in which it cannot simply be copied. */

@@ -1,3 +1,4 @@
+/* Times, counts and places, as every report writes them. */
 #include "report/format.h"
 
 #include <time.h>

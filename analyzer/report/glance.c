@@ -1,3 +1,4 @@
+/* A whole trace at a glance. */
 #include "report/glance.h"
 
 #include "report/describe.h"
@@ -18,13 +19,13 @@ const char *const RANKING_TITLES[RANK_COUNT] = {
 /* Counts glance->label, and empties it. */
 static void rank(Glance *glance, Ranking *ranking, const Result *result)
 {
-    TallyRow *row = tally_row(&ranking->labels, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
+    Counter *row = counters_get(&ranking->labels, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
     if (row && row->counts[LAST_CALL] != glance->calls) {
         row->counts[LAST_CALL] = glance->calls;
         row->counts[0]++;
         buffer_add_char(&glance->label, '\0');
         buffer_add(&glance->label, utf8_take(result->device, DEVICE_LENGTH));
-        row = tally_row(&ranking->devices, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
+        row = counters_get(&ranking->devices, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
         if (row)
             row->counts[0]++;
     }
@@ -46,7 +47,7 @@ static void count_procedure(Glance *glance, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
     Slice name = procedure ? slice_of(procedure->id) : SLICE("none fits");
-    TallyRow *row = tally_row(&glance->procedures, name, GLANCE_ROW_LIMIT);
+    Counter *row = counters_get(&glance->procedures, name, GLANCE_ROW_LIMIT);
     if (!row)
         return;
     row->counts[result->verdict == VERDICT_PASS   ? GLANCE_PASS
@@ -82,8 +83,8 @@ bool glance_add(Glance *glance, const Result *result)
 void glance_sort(Glance *glance)
 {
     for (size_t i = 0; i < RANK_COUNT; i++) {
-        tally_sort(&glance->rankings[i].labels);
-        tally_sort(&glance->rankings[i].devices);
+        counters_sort(&glance->rankings[i].labels);
+        counters_sort(&glance->rankings[i].devices);
     }
 }
 
@@ -97,13 +98,13 @@ static void add_share(Buffer *out, size_t before, Slice name, uint64_t count)
     buffer_add_char(out, ')');
 }
 
-void glance_devices(Buffer *out, const Ranking *ranking, const TallyRow *label)
+void glance_devices(Buffer *out, const Ranking *ranking, const Counter *label)
 {
     Slice prefix = {label->key.data, label->key.length + 1};
     uint64_t left = label->counts[0];
     size_t shown = 0;
     for (size_t i = 0; i < ranking->devices.count && shown < SHOWN_DEVICES; i++) {
-        const TallyRow *row = ranking->devices.rows[i];
+        const Counter *row = ranking->devices.rows[i];
         if (!slice_starts(row->key, prefix))
             continue;
         Slice device = slice_skip(row->key, prefix.length);
@@ -124,10 +125,10 @@ uint64_t glance_rest(const Ranking *ranking)
 
 void glance_free(Glance *glance)
 {
-    tally_free(&glance->procedures);
+    counters_free(&glance->procedures);
     for (size_t i = 0; i < RANK_COUNT; i++) {
-        tally_free(&glance->rankings[i].labels);
-        tally_free(&glance->rankings[i].devices);
+        counters_free(&glance->rankings[i].labels);
+        counters_free(&glance->rankings[i].devices);
     }
     buffer_free(&glance->last_call);
     buffer_free(&glance->label);

@@ -2,12 +2,12 @@
  */
 #pragma once
 
-#include "report/tally.h"
+#include "report/counters.h"
 #include "result/result.h"
 
 typedef struct {
-    Tally labels;  /* counts[0] is the number of calls */
-    Tally devices; /* keyed by label, NUL and device */
+    Counters labels;  /* counts[0] is the number of calls */
+    Counters devices; /* keyed by label, NUL and device */
 } Ranking;
 
 enum { RANK_FIELDS, RANK_CAUSES, RANK_FINDINGS, RANK_COUNT };
@@ -20,7 +20,7 @@ enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
 /* A zeroed Glance is empty. */
 typedef struct {
     uint64_t calls; /* and registrations: hold and release do not count */
-    Tally procedures;
+    Counters procedures;
     Ranking rankings[RANK_COUNT];
     Buffer last_call, label;
 } Glance;
@@ -30,7 +30,7 @@ bool glance_add(Glance *glance, const Result *result);
 /* Puts the commonest first. */
 void glance_sort(Glance *glance);
 /* "Phone A/1.0 (12), Phone B (3), other devices (2)", unescaped. */
-void glance_devices(Buffer *out, const Ranking *ranking, const TallyRow *label);
+void glance_devices(Buffer *out, const Ranking *ranking, const Counter *label);
 /* The sum of all that follows the rows shown. */
 uint64_t glance_rest(const Ranking *ranking);
 void glance_free(Glance *glance);

@@ -1,3 +1,4 @@
+/* The words that reports use for each enumeration. */
 #include "report/names.h"
 
 const char *const VERDICT_NAMES[] = {

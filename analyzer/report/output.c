@@ -1,3 +1,4 @@
+/* A file that is written whole or not at all. */
 #include "report/output.h"
 
 #include <errno.h>

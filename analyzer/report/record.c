@@ -1,3 +1,4 @@
+/* What is kept of a run beside its results. */
 #include "report/record.h"
 
 #include "report/limits.h"

@@ -1,3 +1,4 @@
+/* The way in for commands. */
 #include "report/reports.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* The part of a report that waits for the end of the run. */
 #include "report/spool.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* The reports that were asked for: each a writer and the file that it goes to. */
 #include "report/targets.h"
 
 #include <sys/stat.h>

@@ -1,3 +1,4 @@
 analyzer_sources += files(
+  'pipeline.c',
   'trace.c',
 )

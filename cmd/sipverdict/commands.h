@@ -3,7 +3,7 @@
 
 #include "options.h"
 
-int run_judging(Options *options); /* check, list and show */
+int run_check(Options *options); /* check, list and show */
 int run_extract(Options *options);
 int run_report(Options *options);
 int run_rules(Options *options);

@@ -1,3 +1,4 @@
+/* What the commands say beside their reports. */
 #include "console.h"
 
 #include <errno.h>

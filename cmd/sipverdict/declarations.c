@@ -1,3 +1,4 @@
+/* What the user declares: capabilities from --ics and --set, profiles and procedures. */
 #include "declarations.h"
 
 #include "base/text_file.h"

@@ -1,3 +1,4 @@
+/* extract: one call as a small capture. */
 #include <inttypes.h>
 #include <unistd.h>
 
@@ -5,8 +6,8 @@
 #include "console.h"
 #include "interrupt.h"
 #include "net/pcap_writer.h"
-#include "pipeline.h"
 #include "report/output.h"
+#include "traces.h"
 
 typedef struct {
     Output *output;
@@ -49,15 +50,14 @@ static bool check_options(const Options *options, Error *error)
     return true;
 }
 
-static bool extract(Extraction *extraction, PipelineSetup *setup, Error *error)
+static bool extract(Extraction *extraction, const Traces *traces, Error *error)
 {
-    const Strings *inputs = &setup->files->read_paths;
-    const char *path = setup->options->report.output;
+    const Strings *inputs = &traces->files.read_paths;
+    const char *path = traces->options->report.output;
     extraction->output = output_open(path, inputs->items, inputs->count, error);
     if (!extraction->output)
         return false;
-    interrupt_catch();
-    pipeline_run(setup);
+    traces_read(traces, NULL, false, (Consumer){extraction, on_call, on_input});
     bool interrupted = atomic_load(interrupt_flag());
     if (extraction->message_count && !interrupted)
         return output_commit(extraction->output, error);
@@ -70,21 +70,11 @@ int run_extract(Options *options)
 {
     Error error;
     Extraction extraction = {0};
-    FileList files = {0};
-    EspKeys *keys = NULL;
-    bool done = check_options(options, &error) && file_list_build(options, &files, &error) &&
-                (!options->esp_keys || (keys = esp_keys_load(options->esp_keys, &error)));
-    PipelineSetup setup = {
-        .options = options,
-        .files = &files,
-        .keys = keys,
-        .consumer = {&extraction, on_call, on_input},
-    };
-    done = done && extract(&extraction, &setup, &error);
+    Traces traces = {0};
+    bool done = check_options(options, &error) && traces_open(&traces, options, &error) &&
+                extract(&extraction, &traces, &error);
     if (!done)
         complain("%s", error.text);
-    file_list_free(&files);
-    if (keys)
-        esp_keys_free(keys);
+    traces_free(&traces);
     return done && !extraction.unreadable ? EXIT_PASS : EXIT_TROUBLE;
 }

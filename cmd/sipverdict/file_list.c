@@ -1,3 +1,4 @@
+/* The files that the operands name, with folders walked in sorted order. */
 #include "file_list.h"
 
 #include <errno.h>

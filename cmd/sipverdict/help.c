@@ -1,3 +1,4 @@
+/* The text of --help. */
 #include "commands.h"
 #include "console.h"
 

@@ -1,3 +1,4 @@
+/* Ctrl-C and SIGTERM end the reading, so that reports are still written. */
 #include "interrupt.h"
 
 #include <signal.h>

@@ -1,3 +1,5 @@
+/* The entry point: prepares the process and runs the command. */
+#include <malloc.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -5,7 +7,6 @@
 #include "base/memory.h"
 #include "commands.h"
 #include "console.h"
-#include "heap.h"
 
 static void exit_for_lack_of_memory(void)
 {
@@ -23,7 +24,7 @@ static void prepare_process(void)
     /* glibc reserves 128 MiB of addresses for the heap of each thread, which `ulimit -v` counts. */
     struct rlimit addresses;
     if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur != RLIM_INFINITY)
-        heap_share();
+        mallopt(M_ARENA_MAX, 1);
 }
 
 static int run_version(void)
@@ -50,12 +51,11 @@ static int run(Options *options)
     }
     if (options->command == COMMAND_REPORT)
         return run_report(options);
-    return options->command == COMMAND_EXTRACT ? run_extract(options) : run_judging(options);
+    return options->command == COMMAND_EXTRACT ? run_extract(options) : run_check(options);
 }
 
 int main(int argc, char **argv)
 {
-    heap_prepare();
     prepare_process();
     Options options = {0};
     Error error;

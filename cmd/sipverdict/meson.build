@@ -1,16 +1,15 @@
 command_sources = files(
+  'check.c',
   'console.c',
   'declarations.c',
   'extract.c',
   'file_list.c',
-  'heap.c',
   'help.c',
   'interrupt.c',
-  'judging.c',
   'main.c',
   'options.c',
-  'pipeline.c',
   'progress.c',
   'reporting.c',
   'rules.c',
+  'traces.c',
 )

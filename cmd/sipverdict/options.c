@@ -1,6 +1,9 @@
+/* The command line, read but not yet checked against the rules or the files. */
 #include "options.h"
 
 #include <getopt.h>
+
+#include "run/pipeline.h"
 
 typedef enum {
     OPTION_HELP = 'h',

@@ -14,8 +14,6 @@ typedef enum {
     COMMAND_COUNT,
 } Command;
 
-enum { JOB_LIMIT = 256 };
-
 typedef struct {
     const char **items;
     size_t count;

@@ -1,3 +1,4 @@
+/* One line on standard error that a long run keeps up to date, if that is a terminal. */
 #include "progress.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Opening and finishing the reports, for every command that has them. */
 #include "reporting.h"
 
 #include <stdlib.h>

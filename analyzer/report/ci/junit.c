@@ -1,3 +1,4 @@
+/* JUnit XML: a suite for each result, and one for the inputs. */
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -15,7 +16,7 @@ typedef struct {
     bool fields, fail_on_findings;
     Spool spool;
     JunitSuite suite;
-    Tally ordinals; /* one row for each input and procedure */
+    Counters ordinals; /* one row for each input and procedure */
     Buffer suite_name, name, message, text;
     Page page; /* writes to `text` */
 } Junit;
@@ -62,7 +63,7 @@ static void name_suite(Junit *junit, const Result *result)
     buffer_add_string(name, KIND_NAMES[result->kind]);
     Slice key = junit_name_key(&junit->suite.key, buffer_slice(name));
     buffer_add_char(name, ' ');
-    buffer_add_number(name, ++tally_row(&junit->ordinals, key, SIZE_MAX)->counts[0]);
+    buffer_add_number(name, ++counters_get(&junit->ordinals, key, SIZE_MAX)->counts[0]);
     add_without_dots(&junit->suite.classname, input);
     buffer_add_char(&junit->suite.classname, '.');
     add_without_dots(&junit->suite.classname, slice_skip(buffer_slice(name), input.length + 2));
@@ -293,7 +294,7 @@ static void junit_free(Writer *writer)
     Junit *junit = CONTAINER_OF(writer, Junit, writer);
     spool_free(&junit->spool);
     junit_suite_free(&junit->suite);
-    tally_free(&junit->ordinals);
+    counters_free(&junit->ordinals);
     buffer_free(&junit->suite_name);
     buffer_free(&junit->name);
     buffer_free(&junit->message);

@@ -1,3 +1,4 @@
+/* One JUnit suite in the making, within what Jenkins, its xunit plugin and GitLab all accept. */
 #include "report/ci/junit_suite.h"
 
 #include "report/escape.h"
@@ -48,10 +49,10 @@ void junit_property(JunitSuite *suite, const char *name, Slice value)
 static void make_unique(JunitSuite *suite, Buffer *name)
 {
     size_t length = name->length;
-    TallyRow *first = NULL;
+    Counter *first = NULL;
     for (;;) {
         Slice key = junit_name_key(&suite->key, buffer_slice(name));
-        TallyRow *row = tally_row(&suite->names, key, SIZE_MAX);
+        Counter *row = counters_get(&suite->names, key, SIZE_MAX);
         if (!row->counts[0]) {
             row->counts[0] = 1;
             return;
@@ -141,7 +142,7 @@ void junit_suite_end(JunitSuite *suite, Buffer *out, Slice name, int64_t duratio
     buffer_truncate(&suite->classname, 0);
     buffer_truncate(&suite->properties, 0);
     buffer_truncate(&suite->cases, 0);
-    tally_clear(&suite->names);
+    counters_clear(&suite->names);
 }
 
 void junit_suite_free(JunitSuite *suite)
@@ -150,5 +151,5 @@ void junit_suite_free(JunitSuite *suite)
     buffer_free(&suite->properties);
     buffer_free(&suite->cases);
     buffer_free(&suite->key);
-    tally_free(&suite->names);
+    counters_free(&suite->names);
 }

@@ -1,7 +1,7 @@
 /* One JUnit suite in the making, within what Jenkins, its xunit plugin and GitLab all accept. */
 #pragma once
 
-#include "report/tally.h"
+#include "report/counters.h"
 
 typedef enum { CASE_PASSED, CASE_FAILURE, CASE_ERROR, CASE_SKIPPED, CASE_STATES } CaseState;
 
@@ -11,7 +11,7 @@ typedef struct {
     Buffer properties, cases, key;
     uint64_t counts[CASE_STATES];
     uint64_t totals[CASE_STATES]; /* of all suites ended */
-    Tally names;
+    Counters names;
 } JunitSuite;
 
 /* What is left of a name for a reader that ignores punctuation and case. */

@@ -1,3 +1,4 @@
+/* The Markdown summary of a CI job. */
 #include <inttypes.h>
 #include <stdlib.h>
 
@@ -175,7 +176,7 @@ static void add_changes(Markdown *markdown, const char *title, FieldChanges chan
     end_items(markdown);
 }
 
-static void add_procedures(Markdown *markdown, const Tally *procedures)
+static void add_procedures(Markdown *markdown, const Counters *procedures)
 {
     Buffer *out = &markdown->out;
     if (procedures->count)
@@ -198,7 +199,7 @@ static void add_ranking(Markdown *markdown, const Ranking *ranking, const char *
     if (ranking->labels.count)
         buffer_printf(out, "\n| %s | Calls | Devices |\n|---|--:|---|\n", title);
     for (size_t i = 0; i < ranking->labels.count && i < GLANCE_SHOWN_ROWS; i++) {
-        const TallyRow *row = ranking->labels.rows[i];
+        const Counter *row = ranking->labels.rows[i];
         buffer_add(out, SLICE("| "));
         add_text(out, row->key);
         buffer_printf(out, " | %" PRIu64, row->counts[0]);

@@ -1,3 +1,4 @@
+/* Compares a run with saved results by procedure, step and field. */
 #include "report/gate/baseline.h"
 
 #include "report/describe.h"
@@ -10,13 +11,13 @@ enum { BEFORE, NOW, PASSED, UNJUDGED };
 static Slice key_of(Baseline *baseline, const Result *result, const StepResult *step,
                     const Check *check)
 {
-    return tally_key(&baseline->key, result->procedure ? result->procedure->id : "",
-                     step_table_id(step), check ? check->requirement->field : NULL);
+    return counters_key(&baseline->key, result->procedure ? result->procedure->id : "",
+                        step_table_id(step), check ? check->requirement->field : NULL);
 }
 
-static TallyRow *count_failure(Baseline *baseline, Slice key, size_t side)
+static Counter *count_failure(Baseline *baseline, Slice key, size_t side)
 {
-    TallyRow *row = tally_row(&baseline->fields, key, BASELINE_FIELD_LIMIT);
+    Counter *row = counters_get(&baseline->fields, key, BASELINE_FIELD_LIMIT);
     if (row)
         row->counts[side]++;
     baseline->full |= !row;
@@ -31,7 +32,7 @@ static void add_old_result(void *context, const Result *result)
         for (size_t c = 0; step->verdict == VERDICT_FAIL && c < step->check_count; c++)
             if (step->checks[c].verdict == VERDICT_FAIL &&
                 count_failure(baseline, key_of(baseline, result, step, &step->checks[c]), BEFORE))
-                tally_row(&baseline->steps, key_of(baseline, result, step, NULL), SIZE_MAX);
+                counters_get(&baseline->steps, key_of(baseline, result, step, NULL), SIZE_MAX);
     }
 }
 
@@ -50,7 +51,7 @@ bool baseline_load(Baseline *baseline, const char *path, Error *error)
 bool baseline_add_failure(Baseline *baseline, const Result *result, const StepResult *step,
                           const Check *check)
 {
-    TallyRow *row = count_failure(baseline, key_of(baseline, result, step, check), NOW);
+    Counter *row = count_failure(baseline, key_of(baseline, result, step, check), NOW);
     return row && row->counts[BEFORE];
 }
 
@@ -58,26 +59,27 @@ void baseline_add_passes(Baseline *baseline, const Result *result)
 {
     for (size_t s = 0; baseline->steps.count && s < result->step_count; s++) {
         const StepResult *step = &result->steps[s];
-        TallyRow *row = tally_find(&baseline->steps, key_of(baseline, result, step, NULL));
+        Counter *row = counters_find(&baseline->steps, key_of(baseline, result, step, NULL));
         if (!row)
             continue;
         row->counts[PASSED] += step->verdict == VERDICT_PASS;
         for (size_t c = 0; c < step->check_count; c++) {
-            row = tally_find(&baseline->fields, key_of(baseline, result, step, &step->checks[c]));
+            row =
+                counters_find(&baseline->fields, key_of(baseline, result, step, &step->checks[c]));
             if (row)
                 row->counts[step->checks[c].verdict == VERDICT_PASS ? PASSED : UNJUDGED]++;
         }
     }
 }
 
-static FieldChanges *group_of(Baseline *baseline, const TallyRow *row, const FieldChange *change)
+static FieldChanges *group_of(Baseline *baseline, const Counter *row, const FieldChange *change)
 {
     Comparison *comparison = &baseline->comparison;
     if (change->now)
         return change->before ? &comparison->known : &comparison->added;
     /* Some checks, such as that of a missing message, exist only while they fail. */
     Slice step_key = slice_take(row->key, (size_t)(change->field - change->procedure));
-    const TallyRow *step = tally_find(&baseline->steps, step_key);
+    const Counter *step = counters_find(&baseline->steps, step_key);
     bool gone = !row->counts[UNJUDGED] && step && step->counts[PASSED];
     return row->counts[PASSED] || gone ? &comparison->fixed : &comparison->untested;
 }
@@ -85,7 +87,7 @@ static FieldChanges *group_of(Baseline *baseline, const TallyRow *row, const Fie
 const Comparison *baseline_compare(Baseline *baseline)
 {
     for (size_t i = 0; i < baseline->fields.count; i++) {
-        const TallyRow *row = baseline->fields.rows[i];
+        const Counter *row = baseline->fields.rows[i];
         FieldChange change = {
             .procedure = row->key.data, .before = row->counts[BEFORE], .now = row->counts[NOW]};
         change.step = change.procedure + strlen(change.procedure) + 1;
@@ -100,7 +102,7 @@ const Comparison *baseline_compare(Baseline *baseline)
 
 void baseline_free(Baseline *baseline)
 {
-    tally_free(&baseline->fields);
-    tally_free(&baseline->steps);
+    counters_free(&baseline->fields);
+    counters_free(&baseline->steps);
     buffer_free(&baseline->key);
 }

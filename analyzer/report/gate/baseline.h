@@ -2,14 +2,14 @@
 #pragma once
 
 #include "base/error.h"
+#include "report/counters.h"
 #include "report/run.h"
-#include "report/tally.h"
 
 /* Starts zeroed. Free it after a failure too. */
 typedef struct {
-    Tally fields; /* that fail on either side */
-    Tally steps;  /* that fail in the baseline */
-    bool full;    /* some failed fields have no row */
+    Counters fields; /* that fail on either side */
+    Counters steps;  /* that fail in the baseline */
+    bool full;       /* some failed fields have no row */
     Buffer key;
     Comparison comparison;
 } Baseline;

@@ -1,3 +1,4 @@
+/* Decides whether a run passes: verdicts, waivers, the baseline and expected procedures. */
 #include "report/gate/gate.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Reads a file of waivers. */
 #include <jansson.h>
 
 #include "base/text_file.h"

@@ -1,3 +1,4 @@
+/* The waiver file: known deviations, which stay visible and do not fail the job. */
 #include "report/gate/waivers.h"
 
 #include "report/describe.h"

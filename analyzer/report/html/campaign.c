@@ -1,3 +1,4 @@
+/* The campaign file: what the laboratory states, and which procedures are due. */
 #include "report/html/campaign.h"
 
 #include <jansson.h>

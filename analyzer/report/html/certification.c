@@ -1,4 +1,4 @@
-/* The certification report: its tallies and its overall verdict. */
+/* The certification report: its counters and its overall verdict. */
 #include "report/html/certification.h"
 
 #include <stdlib.h>
@@ -19,7 +19,7 @@ static Slice procedure_key(Certification *report, const char *id)
 static void count_procedure(Certification *report, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
-    TallyRow *row =
+    Counter *row =
         rows_count(&report->procedures, procedure_key(report, procedure ? procedure->id : ""),
                    report->count, result->verdict);
     if (!procedure)
@@ -173,12 +173,12 @@ static bool certification_finish(Writer *writer, const Run *run, FILE *out, Erro
 static void certification_free(Writer *writer)
 {
     Certification *report = CONTAINER_OF(writer, Certification, writer);
-    tally_free(&report->procedures);
-    tally_free(&report->specifications);
-    tally_free(&report->descriptions);
-    tally_free(&report->devices);
+    counters_free(&report->procedures);
+    counters_free(&report->specifications);
+    counters_free(&report->descriptions);
+    counters_free(&report->devices);
     for (size_t i = 0; i < CAVEAT_COUNT; i++)
-        tally_free(&report->caveats[i]);
+        counters_free(&report->caveats[i]);
     spool_free(&report->runs);
     spool_free(&report->evidence);
     buffer_free(&report->key);

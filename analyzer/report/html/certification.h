@@ -23,9 +23,9 @@ typedef struct {
     uint64_t strangers; /* results of a device that the campaign does not declare */
     uint64_t failed_strangers;
     int64_t first_time, last_time; /* of the dated messages, or TIME_UNKNOWN */
-    Tally procedures;              /* by id in lower case, the due ones first; label: its cell */
-    Tally specifications, descriptions, devices;
-    Tally caveats[CAVEAT_COUNT];
+    Counters procedures;           /* by id in lower case, the due ones first; label: its cell */
+    Counters specifications, descriptions, devices;
+    Counters caveats[CAVEAT_COUNT];
     Spool runs, evidence;
     Buffer key;
 } Certification;

@@ -196,7 +196,7 @@ static void add_matrix(Buffer *out, const Certification *report)
                 "<tr><th>Procedure<th>Due<th>Runs<th>Passed<th>Failed<th>Inconclusive<th>Verdict"
                 "<tbody>");
     for (size_t i = 0; i < report->procedures.count; i++) {
-        const TallyRow *row = report->procedures.rows[i];
+        const Counter *row = report->procedures.rows[i];
         bool due = i < report->campaign->procedure_count;
         markup(out, "<tr><td>");
         if (row->label)
@@ -233,20 +233,20 @@ void certification_front(Buffer *out, const Certification *report, const Run *ru
                 "<th>Observation<th>Verdict<tbody>\n");
 }
 
-static bool differ_in_field_only(const TallyRow *a, const TallyRow *b)
+static bool differ_in_field_only(const Counter *a, const Counter *b)
 {
     return a->first == b->first && a->counts[ROW_ALL] == b->counts[ROW_ALL] &&
            strcmp(a->key.data, b->key.data) == 0;
 }
 
-static void add_caveat_table(Buffer *out, const Tally *rows, const char *why)
+static void add_caveat_table(Buffer *out, const Counters *rows, const char *why)
 {
     markup(out,
            "<table class='caveats'><thead><tr><th>Procedure<th>Step<th>%s<th>Fields or message"
            "<th>Times<th>First run<tbody>",
            why);
     for (size_t i = 0; i < rows->count; i++) {
-        const TallyRow *row = rows->rows[i];
+        const Counter *row = rows->rows[i];
         Slice field = row->key;
         Slice cells = slice_cut(&field, '\0');
         if (i && differ_in_field_only(rows->rows[i - 1], row))
@@ -273,7 +273,7 @@ static void add_caveats(Buffer *out, const Certification *report)
         [CAVEAT_NOTE] = {"notes", "7.5 Differences that change no verdict", "Why"},
     };
     for (size_t caveat = 0; caveat < CAVEAT_COUNT; caveat++) {
-        const Tally *rows = &report->caveats[caveat];
+        const Counters *rows = &report->caveats[caveat];
         markup(out, "<section id='%s'><h3>%s</h3>", CLAUSES[caveat].id, CLAUSES[caveat].title);
         if (rows->count)
             add_caveat_table(out, rows, CLAUSES[caveat].why);
@@ -318,7 +318,7 @@ static void add_files(Buffer *out, const Run *run)
         add_hash(out, input->sha256);
     }
     markup(out, "</table>\n");
-    Tally files = {0};
+    Counters files = {0};
     Buffer row = {0};
     markup(out, "<table class='files'><thead><tr><th>Rule file<th>SHA-256<tbody>");
     for (size_t s = 0; s < run->settings_count; s++) {
@@ -327,14 +327,14 @@ static void add_files(Buffer *out, const Run *run)
             buffer_truncate(&row, 0);
             markup(&row, "<tr><td>%s", at->rule_files[i].name);
             add_hash(&row, at->rule_files[i].sha256);
-            const TallyRow *seen = rows_count(&files, buffer_slice(&row), 0, VERDICT_PASS);
+            const Counter *seen = rows_count(&files, buffer_slice(&row), 0, VERDICT_PASS);
             if (!seen || seen->counts[ROW_ALL] == 1)
                 buffer_add(out, buffer_slice(&row));
         }
     }
     markup(out, "</table>\n");
     buffer_free(&row);
-    tally_free(&files);
+    counters_free(&files);
 }
 
 void certification_middle(Buffer *out, const Certification *report, const Run *run)

@@ -1,3 +1,4 @@
+/* One result in the HTML report: its line in the list and what opens under it. */
 #include "report/html/entry.h"
 
 #include "report/describe.h"

@@ -66,7 +66,7 @@ static bool count_failures(HtmlWriter *html, const Result *result, uint64_t numb
             markup(&html->key, "<td>%s<td>%.*s<td>%s",
                    result->procedure ? result->procedure->id : "", SLICE_ARGS(step_table_id(step)),
                    step->checks[i].requirement->field);
-            const TallyRow *row =
+            const Counter *row =
                 rows_count(&html->totals.failures, buffer_slice(&html->key), number, VERDICT_FAIL);
             novel |= row && row->counts[ROW_ALL] == 1;
         }
@@ -77,9 +77,9 @@ static bool count_failures(HtmlWriter *html, const Result *result, uint64_t numb
 static size_t count_procedure(HtmlWriter *html, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
-    Tally *rows = &html->totals.procedures;
-    TallyRow *row = rows_count(rows, slice_of(procedure ? procedure->id : "no procedure"),
-                               html->count, result->verdict);
+    Counters *rows = &html->totals.procedures;
+    Counter *row = rows_count(rows, slice_of(procedure ? procedure->id : "no procedure"),
+                              html->count, result->verdict);
     if (row && row->counts[ROW_ALL] == 1 && procedure) {
         row->label = arena_string(&rows->arena, slice_of(procedure->title));
         buffer_truncate(&html->key, 0);
@@ -92,8 +92,8 @@ static size_t count_procedure(HtmlWriter *html, const Result *result)
 static size_t count_device(HtmlWriter *html, const Result *result)
 {
     Slice name = result->device.length ? result->device : SLICE("not named");
-    const TallyRow *row = rows_count(&html->totals.devices, utf8_take(name, DEVICE_WIDTH),
-                                     html->count, result->verdict);
+    const Counter *row = rows_count(&html->totals.devices, utf8_take(name, DEVICE_WIDTH),
+                                    html->count, result->verdict);
     return row ? row->index : HTML_DISTINCT_ROWS;
 }
 
@@ -200,10 +200,10 @@ static void html_free(Writer *writer)
     HtmlWriter *html = CONTAINER_OF(writer, HtmlWriter, writer);
     for (size_t i = 0; i < LIST_COUNT; i++)
         spool_free(&html->lists[i].spool);
-    tally_free(&html->totals.procedures);
-    tally_free(&html->totals.descriptions);
-    tally_free(&html->totals.devices);
-    tally_free(&html->totals.failures);
+    counters_free(&html->totals.procedures);
+    counters_free(&html->totals.descriptions);
+    counters_free(&html->totals.devices);
+    counters_free(&html->totals.failures);
     buffer_free(&html->last_call);
     buffer_free(&html->key);
     arena_free(&html->arena);

@@ -1,3 +1,4 @@
+/* HTML from templates that escape whatever is put into them. */
 #include "report/html/markup.h"
 
 #include <assert.h>

@@ -1,3 +1,4 @@
+/* What stands above and below the HTML report's lists of results. */
 #include "report/html/overview.h"
 
 #include "report/describe.h"
@@ -137,15 +138,15 @@ static void add_comparison(Buffer *out, const Comparison *comparison)
     markup(out, "</table></div></details>\n");
 }
 
-static void add_failures(Buffer *out, Tally *failures)
+static void add_failures(Buffer *out, Counters *failures)
 {
-    tally_sort(failures);
+    counters_sort(failures);
     markup(out, "<details class='card' id='fields'><summary>Failures by field: ");
     format_count(out, failures->count, "field");
     markup(out, "</summary><div class='scroll'><table><thead><tr><th>Procedure<th>Step<th>Field"
                 "<th class='count'>Failures<th>Example<tbody>");
     for (size_t i = 0; i < failures->count; i++) {
-        const TallyRow *row = failures->rows[i];
+        const Counter *row = failures->rows[i];
         markup(out, "<tr>");
         buffer_add(out, row->key);
         markup(out, "<td class='count'>%" PRIu64 "<td>", row->counts[ROW_ALL]);
@@ -157,11 +158,11 @@ static void add_failures(Buffer *out, Tally *failures)
     markup(out, "</details>\n");
 }
 
-static void add_choice(Buffer *out, const char *name, const char *label, const Tally *rows)
+static void add_choice(Buffer *out, const char *name, const char *label, const Counters *rows)
 {
     markup(out, "<label>%s <select name='%s'><option value=''>All", label, name);
     for (size_t i = 0; i < rows->count; i++) {
-        const TallyRow *row = rows->rows[i];
+        const Counter *row = rows->rows[i];
         markup(out, "<option value='%zu'>%.*s (%" PRIu64 ")", row->index,
                SLICE_ARGS(utf8_take(row->key, OPTION_WIDTH)), row->counts[ROW_ALL]);
     }
@@ -176,8 +177,8 @@ static void add_filter(Buffer *out, Totals *totals)
     markup(out, "<form id='filter' role='search' hidden><label>Verdict <select name='verdict'>"
                 "<option value=''>All<option value='fail'>Failed<option value='inconclusive'>"
                 "Inconclusive<option value='pass'>Passed</select></label>");
-    tally_sort(&totals->procedures);
-    tally_sort(&totals->devices);
+    counters_sort(&totals->procedures);
+    counters_sort(&totals->devices);
     add_choice(out, "procedure", "Procedure", &totals->procedures);
     add_choice(out, "device", "Device", &totals->devices);
     markup(out, "<label>Text <input type='search' name='text' "
@@ -203,7 +204,7 @@ static void add_procedures(Buffer *out, const Totals *totals)
                 "</summary><div class='scroll'><table><thead><tr><th>Procedure<th class='count'>"
                 "Failed<th class='count'>Inconclusive<th class='count'>Passed<tbody>");
     for (size_t i = 0; i < totals->procedures.count; i++) {
-        const TallyRow *row = totals->procedures.rows[i];
+        const Counter *row = totals->procedures.rows[i];
         markup(out,
                "<tr><td><b>%.*s</b> %s<td class='count'>%" PRIu64 "<td class='count'>%" PRIu64
                "<td class='count'>%" PRIu64,

@@ -6,10 +6,10 @@
 #include "report/run.h"
 
 typedef struct {
-    Tally procedures;   /* by id; the label is the title */
-    Tally descriptions; /* by the markup of part_procedure() */
-    Tally devices;      /* by User-Agent */
-    Tally failures;     /* by the cells of procedure, step and field; `first` is 0 if not listed */
+    Counters procedures;   /* by id; the label is the title */
+    Counters descriptions; /* by the markup of part_procedure() */
+    Counters devices;      /* by User-Agent */
+    Counters failures; /* by the cells of procedure, step and field; `first` is 0 if not listed */
 } Totals;
 
 /* Appends "2 of 5 results failed". */

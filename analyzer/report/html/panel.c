@@ -1,3 +1,4 @@
+/* The detail of one rung: its checks, and its message with the lines marked. */
 #include "report/format.h"
 #include "report/html/entry.h"
 #include "report/html/limits.h"

@@ -1,3 +1,4 @@
+/* The pieces that the HTML report and the certification report have in common. */
 #include "report/html/parts.h"
 
 #include "report/describe.h"
@@ -150,7 +151,7 @@ void part_waivers(Buffer *out, const Run *run)
     markup(out, "</table>\n");
 }
 
-void part_rows_left_out(Buffer *out, const Tally *rows)
+void part_rows_left_out(Buffer *out, const Counters *rows)
 {
     if (rows->left_out)
         markup(out,

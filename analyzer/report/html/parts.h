@@ -27,6 +27,6 @@ void part_procedure(Buffer *out, const ProcedureInfo *procedure);
 void part_settings(Buffer *out, const RunSettings *settings);
 void part_waivers(Buffer *out, const Run *run);
 /* Says how many occurrences found no row, if any. */
-void part_rows_left_out(Buffer *out, const Tally *rows);
+void part_rows_left_out(Buffer *out, const Counters *rows);
 
 size_t count_unreadable(const Run *run);

@@ -1,22 +1,23 @@
-/* The tallies behind a page's tables. Often a key is the markup of the row that will be written. */
+/* The counters behind a page's tables. Often a key is the markup of the row that will be written.
+ */
 #pragma once
 
+#include "report/counters.h"
 #include "report/html/limits.h"
-#include "report/tally.h"
 #include "result/result.h"
 
 enum { ROW_ALL, ROW_PASSED, ROW_FAILED, ROW_INCONCLUSIVE };
 
 /* Finds or makes the row; NULL past the limit. */
-static inline TallyRow *rows_get(Tally *rows, Slice key)
+static inline Counter *rows_get(Counters *rows, Slice key)
 {
-    return tally_row(rows, key, HTML_DISTINCT_ROWS);
+    return counters_get(rows, key, HTML_DISTINCT_ROWS);
 }
 
 /* The same, and counts result `number` in it. */
-static inline TallyRow *rows_count(Tally *rows, Slice key, uint64_t number, Verdict verdict)
+static inline Counter *rows_count(Counters *rows, Slice key, uint64_t number, Verdict verdict)
 {
-    TallyRow *row = rows_get(rows, key);
+    Counter *row = rows_get(rows, key);
     if (!row)
         return NULL;
     if (!row->counts[ROW_ALL]++)

@@ -1,3 +1,4 @@
+/* A result in the order of its ladder diagram, for the SVG and the terminal alike. */
 #include "report/ladder/ladder.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* `sipverdict show`: for each result a ladder, then its messages with the failed lines marked. */
 #include "report/ladder/show.h"
 
 #include <stdlib.h>

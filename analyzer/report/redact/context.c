@@ -1,3 +1,4 @@
+/* Tells an identifier by the words before it. */
 #include "report/redact/patterns.h"
 
 /* Bounds how far each word looks ahead, which keeps scanning linear. */

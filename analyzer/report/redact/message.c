@@ -1,3 +1,4 @@
+/* Replaces the identifiers of one SIP message. */
 #include "report/redact/scrubber.h"
 
 enum { BOUNDARY_COUNT = 8 };

@@ -1,3 +1,4 @@
+/* Stand-ins that are the same wherever a value recurs. */
 #include "report/redact/pseudonym.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* Replaces what identifies a subscriber, a device or a place. */
 #include "report/redact/redact.h"
 
 #include <stdlib.h>

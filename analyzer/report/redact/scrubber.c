@@ -1,3 +1,4 @@
+/* Replaces the identifiers in a text. */
 #include "report/redact/scrubber.h"
 
 #include "report/limits.h"

@@ -1,3 +1,4 @@
+/* Tells an identifier by its shape. */
 #include "report/redact/patterns.h"
 
 enum {

@@ -1,195 +1,29 @@
+/* Turns the values of a saved JSON report back into structs. */
 #include "report/saved/decode.h"
 
 #include <limits.h>
-#include <stdio.h>
 
 #include "report/names.h"
 
-enum { KEY_SIZE = 32, NANOSECOND_DIGITS = 9 };
-
-static void refuse(Decoder *decoder, const char *key, const char *expected)
+static int get_index(JsonDecoder *decoder, const Json *object, const Result *result)
 {
-    if (!decoder->failed)
-        error_set(&decoder->fault, "\"%s\" must be %s", key, expected);
-    decoder->failed = true;
-}
-
-/* NULL for a member that is missing or null. */
-static const json_t *member(const json_t *object, const char *key)
-{
-    const json_t *value = json_object_get(object, key);
-    return json_is_null(value) ? NULL : value;
-}
-
-static Slice slice_of_json(const json_t *string)
-{
-    return (Slice){json_string_value(string), json_string_length(string)};
-}
-
-static Slice from_hex(Decoder *decoder, const char *key, Slice hex)
-{
-    char *bytes = ARENA_NEW(&decoder->arena, char, hex.length / 2 + 1);
-    for (size_t i = 0; i < hex.length; i += 2) {
-        int high = ascii_hex_value(hex.data[i]);
-        int low = ascii_hex_value(hex.data[i + 1]);
-        if (high < 0 || low < 0)
-            refuse(decoder, key, "pairs of hexadecimal digits");
-        bytes[i / 2] = (char)(high * 16 + low);
-    }
-    return (Slice){bytes, hex.length / 2};
-}
-
-/* Followed by a NUL, unless absent. */
-static Slice get_slice(Decoder *decoder, const json_t *object, const char *key)
-{
-    const json_t *value = member(object, key);
-    if (value && !json_is_string(value))
-        refuse(decoder, key, "a string");
-    Slice text = slice_of_json(value);
-    if (!slice_find(text, SLICE("\\x")).data)
-        return text;
-    char hex_key[KEY_SIZE];
-    snprintf(hex_key, sizeof(hex_key), "%s_hex", key);
-    Slice hex = slice_of_json(member(object, hex_key));
-    return hex.data ? from_hex(decoder, hex_key, hex) : text;
-}
-
-static const char *get_string(Decoder *decoder, const json_t *object, const char *key)
-{
-    return get_slice(decoder, object, key).data;
-}
-
-static Slice need_slice(Decoder *decoder, const json_t *object, const char *key)
-{
-    Slice text = get_slice(decoder, object, key);
-    if (!text.data)
-        refuse(decoder, key, "a string");
-    return text.data ? text : SLICE("");
-}
-
-static const char *need_string(Decoder *decoder, const json_t *object, const char *key)
-{
-    return need_slice(decoder, object, key).data;
-}
-
-static uint64_t to_number(Decoder *decoder, const json_t *value, const char *key, uint64_t largest)
-{
-    json_int_t number = json_integer_value(value);
-    if (!value || (json_is_integer(value) && number >= 0 && (uint64_t)number <= largest))
-        return (uint64_t)number;
-    refuse(decoder, key, "a whole number within its range");
-    return 0;
-}
-
-static uint64_t get_number(Decoder *decoder, const json_t *object, const char *key)
-{
-    return to_number(decoder, member(object, key), key, INT64_MAX);
-}
-
-static uint32_t get_up_to(Decoder *decoder, const json_t *object, const char *key, uint32_t largest)
-{
-    return (uint32_t)to_number(decoder, member(object, key), key, largest);
-}
-
-static bool get_bool(Decoder *decoder, const json_t *object, const char *key)
-{
-    const json_t *value = member(object, key);
-    if (value && !json_is_boolean(value))
-        refuse(decoder, key, "true or false");
-    return json_is_true(value);
-}
-
-static unsigned need_name(Decoder *decoder, const json_t *object, const char *key,
-                          const char *const *names)
-{
-    int index = names_find(names, slice_of_json(member(object, key)));
-    if (index < 0)
-        refuse(decoder, key, "one of the words in the schema");
-    return index < 0 ? 0 : (unsigned)index;
-}
-
-/* Returns room for the array's items. */
-static void *need_array(Decoder *decoder, const json_t *object, const char *key, size_t item_size,
-                        size_t *count)
-{
-    const json_t *array = member(object, key);
-    if (!json_is_array(array))
-        refuse(decoder, key, "an array");
-    *count = json_array_size(array);
-    return arena_zeroed(&decoder->arena, *count + 1, item_size);
-}
-
-static const json_t *item(const json_t *object, const char *key, size_t index)
-{
-    return json_array_get(member(object, key), index);
-}
-
-static const char **need_strings(Decoder *decoder, const json_t *object, const char *key,
-                                 size_t *count)
-{
-    const char **texts = need_array(decoder, object, key, sizeof(*texts), count);
-    for (size_t i = 0; i < *count; i++) {
-        texts[i] = json_string_value(item(object, key, i));
-        if (!texts[i])
-            refuse(decoder, key, "an array of strings");
-    }
-    return texts;
-}
-
-static int64_t get_duration(Decoder *decoder, const json_t *object, const char *key)
-{
-    const json_t *value = member(object, key);
-    double nanoseconds = json_number_value(value) * 1e9;
-    if (json_is_number(value) && nanoseconds > -5e18 && nanoseconds < 5e18)
-        return (int64_t)(nanoseconds + (nanoseconds < 0 ? -0.5 : 0.5));
-    if (value)
-        refuse(decoder, key, "a number of seconds");
-    return TIME_UNKNOWN;
-}
-
-static int64_t get_time(Decoder *decoder, const json_t *object)
-{
-    Slice text = get_slice(decoder, object, "time");
-    if (!text.data)
-        return TIME_UNKNOWN;
-    uint64_t seconds = 0;
-    uint64_t fraction = 0;
-    if (slice_to_u64(slice_cut(&text, '.'), &seconds) && seconds <= TIME_LIMIT / SECOND &&
-        text.length == NANOSECOND_DIGITS && slice_to_u64(text, &fraction))
-        return (int64_t)seconds * SECOND + (int64_t)fraction;
-    refuse(decoder, "time", "seconds with nine decimals, as a string");
-    return TIME_UNKNOWN;
-}
-
-static int get_index(Decoder *decoder, const json_t *object, const Result *result)
-{
-    if (!member(object, "message_index"))
+    if (!json_member(object, "message_index"))
         return NO_MESSAGE;
     uint32_t index = get_up_to(decoder, object, "message_index", INT_MAX);
     if (index >= result->message_count)
-        refuse(decoder, "message_index", "that of a message of the result");
+        decoder_refuse(decoder, "message_index", "that of a message of the result");
     return (int)index;
 }
 
-static Endpoint get_endpoint(Decoder *decoder, const json_t *object, const char *key)
-{
-    const json_t *value = member(object, key);
-    Endpoint endpoint = {.port = (uint16_t)get_up_to(decoder, value, "port", UINT16_MAX)};
-    Slice address = get_slice(decoder, value, "address");
-    if (address.data && !address_parse(address, &endpoint.address))
-        refuse(decoder, "address", "an IP address");
-    return endpoint;
-}
-
-static void get_log_lines(Decoder *decoder, const json_t *value, ResultMessage *message)
+static void get_log_lines(JsonDecoder *decoder, const Json *value, ResultMessage *message)
 {
     static const char KEY[] = "log_lines";
-    if (!member(value, KEY))
+    if (!json_member(value, KEY))
         return;
     size_t count = 0;
     LogLine *lines = need_array(decoder, value, KEY, sizeof(*lines), &count);
     for (size_t i = 0; i < count; i++) {
-        const json_t *pair = item(value, KEY, i);
+        const Json *pair = json_item(value, KEY, i);
         lines[i].number = (uint32_t)to_number(decoder, json_array_get(pair, 0), KEY, UINT32_MAX);
         lines[i].flags = (uint32_t)to_number(decoder, json_array_get(pair, 1), KEY, UINT32_MAX);
     }
@@ -197,7 +31,7 @@ static void get_log_lines(Decoder *decoder, const json_t *value, ResultMessage *
     message->log_line_count = (uint32_t)count;
 }
 
-static ResultMessage decode_message(Decoder *decoder, const json_t *value)
+static ResultMessage decode_message(JsonDecoder *decoder, const Json *value)
 {
     ResultMessage message = {0};
     message.text = need_slice(decoder, value, "text");
@@ -206,7 +40,7 @@ static ResultMessage decode_message(Decoder *decoder, const json_t *value)
     message.sender = need_name(decoder, value, "sender", SENDER_NAMES);
     message.input = need_string(decoder, value, "input");
     message.frame = get_number(decoder, value, "frame");
-    message.time = get_time(decoder, value);
+    message.time = get_time(decoder, value, "time");
     message.undated = get_bool(decoder, value, "undated");
     message.cut = get_bool(decoder, value, "cut");
     message.source = get_endpoint(decoder, value, "source");
@@ -217,7 +51,7 @@ static ResultMessage decode_message(Decoder *decoder, const json_t *value)
     return message;
 }
 
-static Check decode_check(Decoder *decoder, const json_t *value)
+static Check decode_check(JsonDecoder *decoder, const Json *value)
 {
     Requirement *requirement = ARENA_NEW(&decoder->arena, Requirement, 1);
     requirement->field = need_string(decoder, value, "field");
@@ -233,7 +67,7 @@ static Check decode_check(Decoder *decoder, const json_t *value)
     return check;
 }
 
-static StepResult decode_step(Decoder *decoder, const json_t *value, const Result *result)
+static StepResult decode_step(JsonDecoder *decoder, const Json *value, const Result *result)
 {
     StepResult step = {0};
     step.id = need_string(decoder, value, "step");
@@ -245,13 +79,13 @@ static StepResult decode_step(Decoder *decoder, const json_t *value, const Resul
     step.message_index = get_index(decoder, value, result);
     step.checks = need_array(decoder, value, "checks", sizeof(Check), &step.check_count);
     for (size_t i = 0; i < step.check_count && !decoder->failed; i++)
-        step.checks[i] = decode_check(decoder, item(value, "checks", i));
+        step.checks[i] = decode_check(decoder, json_item(value, "checks", i));
     if (step.verdict == VERDICT_FAIL && result->verdict != VERDICT_FAIL)
-        refuse(decoder, "verdict", "\"fail\" when a step fails");
+        decoder_refuse(decoder, "verdict", "\"fail\" when a step fails");
     return step;
 }
 
-static Finding decode_finding(Decoder *decoder, const json_t *value, const Result *result)
+static Finding decode_finding(JsonDecoder *decoder, const Json *value, const Result *result)
 {
     Finding finding = {0};
     finding.id = need_string(decoder, value, "id");
@@ -265,7 +99,7 @@ static Finding decode_finding(Decoder *decoder, const json_t *value, const Resul
     return finding;
 }
 
-static Outcome decode_outcome(Decoder *decoder, const json_t *value)
+static Outcome decode_outcome(JsonDecoder *decoder, const Json *value)
 {
     Outcome outcome = {0};
     outcome.party = need_name(decoder, value, "party", PARTY_NAMES);
@@ -279,12 +113,12 @@ static Outcome decode_outcome(Decoder *decoder, const json_t *value)
     return outcome;
 }
 
-static const ProcedureInfo *decode_procedure(Decoder *decoder, const json_t *result)
+static const ProcedureInfo *decode_procedure(JsonDecoder *decoder, const Json *result)
 {
     const char *id = get_string(decoder, result, "procedure");
     if (!id)
         return NULL;
-    const json_t *value = member(result, "procedure_info");
+    const Json *value = json_member(result, "procedure_info");
     ProcedureInfo *procedure = ARENA_NEW(&decoder->arena, ProcedureInfo, 1);
     procedure->id = id;
     procedure->spec = need_string(decoder, value, "spec");
@@ -295,22 +129,22 @@ static const ProcedureInfo *decode_procedure(Decoder *decoder, const json_t *res
     return procedure;
 }
 
-static void decode_parts(Decoder *decoder, const json_t *value, Result *result)
+static void decode_parts(JsonDecoder *decoder, const Json *value, Result *result)
 {
     result->messages =
         need_array(decoder, value, "messages", sizeof(ResultMessage), &result->message_count);
     for (size_t i = 0; i < result->message_count && !decoder->failed; i++)
-        result->messages[i] = decode_message(decoder, item(value, "messages", i));
+        result->messages[i] = decode_message(decoder, json_item(value, "messages", i));
     result->steps = need_array(decoder, value, "steps", sizeof(StepResult), &result->step_count);
     for (size_t i = 0; i < result->step_count && !decoder->failed; i++)
-        result->steps[i] = decode_step(decoder, item(value, "steps", i), result);
+        result->steps[i] = decode_step(decoder, json_item(value, "steps", i), result);
     result->findings =
         need_array(decoder, value, "findings", sizeof(Finding), &result->finding_count);
     for (size_t i = 0; i < result->finding_count && !decoder->failed; i++)
-        result->findings[i] = decode_finding(decoder, item(value, "findings", i), result);
+        result->findings[i] = decode_finding(decoder, json_item(value, "findings", i), result);
 }
 
-Result decode_result(Decoder *decoder, const json_t *value)
+Result decode_result(JsonDecoder *decoder, const Json *value)
 {
     Result result = {0};
     result.call_id = need_slice(decoder, value, "call_id");
@@ -325,14 +159,14 @@ Result decode_result(Decoder *decoder, const json_t *value)
     result.remark = get_string(decoder, value, "remark");
     result.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     if (result.verdict > VERDICT_INCONCLUSIVE)
-        refuse(decoder, "verdict", "pass, fail or inconclusive");
+        decoder_refuse(decoder, "verdict", "pass, fail or inconclusive");
     result.summary = need_string(decoder, value, "summary");
-    result.outcome = decode_outcome(decoder, member(value, "outcome"));
+    result.outcome = decode_outcome(decoder, json_member(value, "outcome"));
     decode_parts(decoder, value, &result);
     return result;
 }
 
-InputSummary decode_input(Decoder *decoder, const json_t *value)
+InputSummary decode_input(JsonDecoder *decoder, const Json *value)
 {
     InputSummary input = {0};
     input.path = need_string(decoder, value, "path");
@@ -345,14 +179,14 @@ InputSummary decode_input(Decoder *decoder, const json_t *value)
     if (hash && strlen(hash) == digits && strspn(hash, "0123456789abcdef") == digits)
         memcpy(input.sha256, hash, digits);
     else if (hash)
-        refuse(decoder, "sha256", "64 hexadecimal digits");
+        decoder_refuse(decoder, "sha256", "64 hexadecimal digits");
     input.packets = get_number(decoder, value, "packets");
     input.sip_messages = get_number(decoder, value, "sip_messages");
     input.warnings = need_strings(decoder, value, "warnings", &input.warning_count);
     return input;
 }
 
-RunSettings decode_settings(Decoder *decoder, const json_t *value)
+RunSettings decode_settings(JsonDecoder *decoder, const Json *value)
 {
     static const char *const NETWORKS[] = {"live", "simulator", NULL};
     RunSettings settings = {0};
@@ -363,15 +197,16 @@ RunSettings decode_settings(Decoder *decoder, const json_t *value)
     Capability *capabilities =
         need_array(decoder, value, "capabilities", sizeof(Capability), &settings.capability_count);
     for (size_t i = 0; i < settings.capability_count; i++) {
-        capabilities[i].name = need_string(decoder, item(value, "capabilities", i), "name");
-        capabilities[i].supported = get_bool(decoder, item(value, "capabilities", i), "supported");
+        capabilities[i].name = need_string(decoder, json_item(value, "capabilities", i), "name");
+        capabilities[i].supported =
+            get_bool(decoder, json_item(value, "capabilities", i), "supported");
     }
     settings.capabilities = capabilities;
     RuleFileInfo *files =
         need_array(decoder, value, "rule_files", sizeof(RuleFileInfo), &settings.rule_file_count);
     for (size_t i = 0; i < settings.rule_file_count; i++) {
-        files[i].name = need_string(decoder, item(value, "rule_files", i), "name");
-        files[i].sha256 = need_string(decoder, item(value, "rule_files", i), "sha256");
+        files[i].name = need_string(decoder, json_item(value, "rule_files", i), "name");
+        files[i].sha256 = need_string(decoder, json_item(value, "rule_files", i), "sha256");
     }
     settings.rule_files = files;
     return settings;

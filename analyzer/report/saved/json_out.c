@@ -1,6 +1,8 @@
+/* Writes JSON straight into a buffer: a tree for each result would cost more than judging it. */
 #include "report/saved/json_out.h"
 
 #include "report/escape.h"
+#include "report/format.h"
 
 static void put_comma(Buffer *out)
 {
@@ -75,6 +77,49 @@ void put_bool(Buffer *out, const char *key, bool value)
 {
     put_key(out, key);
     buffer_add_string(out, value ? "true" : "false");
+}
+
+void put_null(Buffer *out, const char *key)
+{
+    put_slice(out, key, NO_SLICE);
+}
+
+void put_place(Buffer *out, const char *key, uint64_t number)
+{
+    if (number)
+        put_number(out, key, number);
+    else
+        put_null(out, key);
+}
+
+void put_seconds(Buffer *out, const char *key, int64_t nanoseconds)
+{
+    put_key(out, key);
+    if (nanoseconds == TIME_UNKNOWN)
+        buffer_add(out, SLICE("null"));
+    else
+        format_seconds(out, nanoseconds, 9);
+}
+
+void put_endpoint(Buffer *out, const char *key, const Endpoint *endpoint)
+{
+    char text[ADDRESS_TEXT_SIZE];
+    put_open(out, key, '{');
+    put_string(out, "address",
+               endpoint->address.version ? address_format(&endpoint->address, text) : NULL);
+    put_place(out, "port", endpoint->port);
+    buffer_add_char(out, '}');
+}
+
+void put_time(Buffer *out, const char *key, int64_t time)
+{
+    if (time == TIME_UNKNOWN) {
+        put_null(out, key);
+        return;
+    }
+    put_open(out, key, '"');
+    format_seconds(out, time, 9);
+    buffer_add_char(out, '"');
 }
 
 void put_inputs(Buffer *out, const Run *run)

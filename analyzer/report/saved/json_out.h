@@ -17,5 +17,12 @@ void put_string(Buffer *out, const char *key, const char *text);
 void put_strings(Buffer *out, const char *key, const char *const *texts, size_t count);
 void put_number(Buffer *out, const char *key, uint64_t number);
 void put_bool(Buffer *out, const char *key, bool value);
+void put_null(Buffer *out, const char *key);
+/* A frame or line, of which 0 is none. */
+void put_place(Buffer *out, const char *key, uint64_t number);
+void put_seconds(Buffer *out, const char *key, int64_t nanoseconds);
+/* A string, because tools that read numbers as doubles would round the nanoseconds away. */
+void put_time(Buffer *out, const char *key, int64_t time);
+void put_endpoint(Buffer *out, const char *key, const Endpoint *endpoint);
 /* The member "inputs". */
 void put_inputs(Buffer *out, const Run *run);

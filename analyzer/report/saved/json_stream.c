@@ -1,3 +1,4 @@
+/* Walks the outer levels of a JSON document and has jansson parse each value within. */
 #include "report/saved/json_stream.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Writes the JSON report. */
 #include <fcntl.h>
 #include <stdlib.h>
 
@@ -33,35 +34,12 @@ static void drain(JsonWriter *json)
     }
 }
 
-static void put_null(Buffer *out, const char *key)
-{
-    put_slice(out, key, NO_SLICE);
-}
-
-/* A frame or line, of which 0 is none. */
-static void put_place(Buffer *out, const char *key, uint64_t number)
-{
-    if (number)
-        put_number(out, key, number);
-    else
-        put_null(out, key);
-}
-
 static void put_index(Buffer *out, int index)
 {
     if (index >= 0)
         put_number(out, "message_index", (uint64_t)index);
     else
         put_null(out, "message_index");
-}
-
-static void put_seconds(Buffer *out, const char *key, int64_t nanoseconds)
-{
-    put_key(out, key);
-    if (nanoseconds == TIME_UNKNOWN)
-        buffer_add(out, SLICE("null"));
-    else
-        format_seconds(out, nanoseconds, 9);
 }
 
 static void put_excuse(Buffer *out, Excuse excuse)
@@ -125,16 +103,6 @@ static void put_finding(Buffer *out, const Result *result, const Finding *findin
     buffer_add_char(out, '}');
 }
 
-static void put_endpoint(Buffer *out, const char *key, const Endpoint *endpoint)
-{
-    char text[ADDRESS_TEXT_SIZE];
-    put_open(out, key, '{');
-    put_string(out, "address",
-               endpoint->address.version ? address_format(&endpoint->address, text) : NULL);
-    put_place(out, "port", endpoint->port);
-    buffer_add_char(out, '}');
-}
-
 static void put_log_lines(Buffer *out, const ResultMessage *message)
 {
     put_open(out, "log_lines", '[');
@@ -148,18 +116,6 @@ static void put_log_lines(Buffer *out, const ResultMessage *message)
     buffer_add_char(out, ']');
 }
 
-/* A string, because tools that read numbers as doubles would round the nanoseconds away. */
-static void put_time(Buffer *out, int64_t time)
-{
-    if (time == TIME_UNKNOWN) {
-        put_null(out, "time");
-        return;
-    }
-    put_open(out, "time", '"');
-    format_seconds(out, time, 9);
-    buffer_add_char(out, '"');
-}
-
 static void put_message(Buffer *out, const ResultMessage *message)
 {
     put_open(out, NULL, '{');
@@ -168,7 +124,7 @@ static void put_message(Buffer *out, const ResultMessage *message)
     put_string(out, "sender", SENDER_NAMES[message->sender]);
     put_string(out, "input", message->input);
     put_place(out, "frame", message->frame);
-    put_time(out, message->time);
+    put_time(out, "time", message->time);
     put_bool(out, "undated", message->undated);
     put_bool(out, "cut", message->cut);
     put_endpoint(out, "source", &message->source);

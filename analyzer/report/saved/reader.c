@@ -1,3 +1,4 @@
+/* Reads a saved JSON report, a result at a time. */
 #include <errno.h>
 #include <inttypes.h>
 
@@ -9,7 +10,7 @@ static const char NOT_SAVED[] = "not results saved by `sipverdict check --json`"
 
 typedef struct {
     JsonStream stream;
-    Decoder decoder;
+    JsonDecoder decoder;
     const SavedSink *sink;
     SavedFlags *flags;
     bool has_schema, has_results, has_inputs;

@@ -1,3 +1,4 @@
+/* `sipverdict list`: a row for each call, as text, CSV or JSON. */
 #include <stdlib.h>
 
 #include "base/memory.h"

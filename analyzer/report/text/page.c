@@ -1,3 +1,4 @@
+/* Plain text for people: the terminal report, and the text inside JUnit elements. */
 #include "report/text/page.h"
 
 #include "report/describe.h"

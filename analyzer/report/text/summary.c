@@ -1,3 +1,4 @@
+/* The end of the terminal report. */
 #include <inttypes.h>
 
 #include "report/describe.h"
@@ -25,7 +26,7 @@ static void end_line(Page *page, Style style)
     buffer_add_char(page->out, '\n');
 }
 
-static void write_procedures(Page *page, const Tally *procedures)
+static void write_procedures(Page *page, const Counters *procedures)
 {
     write_title(page, "Procedure       pass    fail  inconclusive");
     for (size_t i = 0; i < procedures->count; i++) {
@@ -44,7 +45,7 @@ static void write_ranking(Page *page, const Ranking *ranking, const char *title)
     if (ranking->labels.count)
         write_title(page, title);
     for (size_t i = 0; i < ranking->labels.count && i < GLANCE_SHOWN_ROWS; i++) {
-        const TallyRow *row = ranking->labels.rows[i];
+        const Counter *row = ranking->labels.rows[i];
         write_count(page, row->counts[0]);
         buffer_add(&page->phrase, row->key);
         end_line(page, STYLE_PLAIN);

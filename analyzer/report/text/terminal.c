@@ -1,3 +1,4 @@
+/* The terminal report. */
 #include <stdlib.h>
 
 #include "base/memory.h"

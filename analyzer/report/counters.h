@@ -1,4 +1,4 @@
-/* Counters by key, in order of first use. A zeroed Tally is empty. */
+/* Counters by key, in order of first use. A zeroed Counters is empty. */
 #pragma once
 
 #include "base/arena.h"
@@ -12,23 +12,23 @@ typedef struct {
     size_t index;   /* in order of first use */
     uint64_t first; /* this and the label are for the owner */
     const char *label;
-} TallyRow;
+} Counter;
 
 typedef struct {
-    TallyRow **rows;
+    Counter **rows;
     size_t count;
-    uint64_t left_out; /* calls of tally_row() past the limit */
+    uint64_t left_out; /* calls of counters_get() past the limit */
     Table table;
     Arena arena;
-} Tally;
+} Counters;
 
-TallyRow *tally_find(const Tally *tally, Slice key);
+Counter *counters_find(const Counters *counters, Slice key);
 /* Finds or adds the row; NULL if there are `limit` others. */
-TallyRow *tally_row(Tally *tally, Slice key, size_t limit);
+Counter *counters_get(Counters *counters, Slice key, size_t limit);
 /* Orders the rows by their first count, largest first, and then by key. */
-void tally_sort(Tally *tally);
-void tally_clear(Tally *tally);
-void tally_free(Tally *tally);
+void counters_sort(Counters *counters);
+void counters_clear(Counters *counters);
+void counters_free(Counters *counters);
 
 /* Makes a key of up to three strings, each followed by a NUL; `c` may be NULL. */
-Slice tally_key(Buffer *key, const char *a, Slice b, const char *c);
+Slice counters_key(Buffer *key, const char *a, Slice b, const char *c);

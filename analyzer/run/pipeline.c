@@ -1,16 +1,13 @@
 /* Every thread does whatever is due: it delivers the next batch, reads the next file, or judges.
  * A reader that is too far ahead judges and delivers until it has room. So N jobs keep N cores
  * busy, on one file as on many, and few batches exist at a time. */
-#include "pipeline.h"
+#include "run/pipeline.h"
 
 #include <sched.h>
 #include <stdlib.h>
 #include <time.h>
 
 #include "base/memory.h"
-#include "heap.h"
-#include "interrupt.h"
-#include "progress.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/tracker.h"
 
@@ -224,7 +221,7 @@ static Batch *current_batch(Worker *worker)
 static void on_call(void *context, ClosedCall *closed)
 {
     Worker *worker = context;
-    const char *wanted = worker->pipeline->setup->options->call_id;
+    const char *wanted = worker->pipeline->setup->call_id;
     if (wanted && !slice_equal(closed->call.call_id, slice_trim(slice_of(wanted)))) {
         closed_call_free(closed);
         return;
@@ -258,20 +255,19 @@ static void read_source(Worker *worker, size_t index)
     Tracker *tracker =
         tracker_new(&(CallSink){worker, on_call, on_end}, TRACKER_MEMORY_BUDGET / readers);
     TraceSink sink = tracker_sink(tracker);
-    TraceOptions options = {.keys = setup->keys,
-                            .hash_inputs = setup->hash_inputs,
-                            .read_ahead =
-                                pipeline->jobs > pipeline->source_count && setup->files->bytes > 0,
-                            .stop = interrupt_flag(),
-                            .bytes_read = &pipeline->bytes_read};
-    bool join = setup->options->join;
-    trace_read(setup->files->files + index, join ? setup->files->count : 1, join, &options, &sink);
+    TraceOptions options = setup->reading;
+    options.read_ahead = pipeline->jobs > pipeline->source_count && !setup->has_pipe;
+    options.stop = setup->supervisor.stop;
+    options.bytes_read = &pipeline->bytes_read;
+    trace_read(setup->files + index, setup->join ? setup->file_count : 1, setup->join, &options,
+               &sink);
     tracker_free(tracker);
 }
 
 static bool has_more_to_read(const Pipeline *pipeline)
 {
-    return pipeline->next_to_read < pipeline->source_count && !atomic_load(interrupt_flag());
+    return pipeline->next_to_read < pipeline->source_count &&
+           !atomic_load(pipeline->setup->supervisor.stop);
 }
 
 static bool try_to_read(Worker *worker)
@@ -332,17 +328,16 @@ static void wait_a_tick(Pipeline *pipeline)
 
 static void supervise(Pipeline *pipeline, const Worker *workers, size_t count)
 {
-    Progress progress = progress_start(pipeline->setup->files->bytes);
+    const Supervisor *supervisor = &pipeline->setup->supervisor;
     pthread_mutex_lock(&pipeline->lock);
     while (pipeline->workers_left < count) {
         wait_a_tick(pipeline);
-        progress_show(&progress, pipeline->bytes_read, pipeline->calls_delivered);
-        for (size_t i = 0; atomic_load(interrupt_flag()) && i < count; i++)
+        supervisor->progress(supervisor->context, pipeline->bytes_read, pipeline->calls_delivered);
+        for (size_t i = 0; atomic_load(pipeline->setup->supervisor.stop) && i < count; i++)
             if (workers[i].source && !workers[i].helping)
-                interrupt_wake(workers[i].thread);
+                supervisor->wake(workers[i].thread);
     }
     pthread_mutex_unlock(&pipeline->lock);
-    progress_end(&progress);
     for (size_t i = 0; i < count; i++)
         pthread_join(workers[i].thread, NULL);
 }
@@ -357,20 +352,15 @@ static size_t core_count(void)
 
 void pipeline_run(const PipelineSetup *setup)
 {
-    const FileList *files = setup->files;
-    for (size_t i = 0; i < files->skipped_count; i++)
-        setup->consumer.input(setup->consumer.context, files->skipped[i]);
     Pipeline pipeline = {
         .setup = setup,
-        .jobs = setup->options->jobs ? setup->options->jobs : core_count(),
-        .source_count = setup->options->join ? smaller(files->count, 1) : files->count,
+        .jobs = setup->jobs ? setup->jobs : core_count(),
+        .source_count = setup->join ? smaller(setup->file_count, 1) : setup->file_count,
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
         .worker_left = PTHREAD_COND_INITIALIZER,
-        .sources = memory_zeroed(files->count, sizeof(Source)),
+        .sources = memory_zeroed(setup->file_count, sizeof(Source)),
     };
-    if (pipeline.source_count == 1)
-        heap_share();
     Worker *workers = memory_zeroed(pipeline.jobs, sizeof(Worker));
     size_t started = start_workers(&pipeline, workers);
     if (started)

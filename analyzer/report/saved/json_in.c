@@ -1,0 +1,168 @@
+/* Takes typed members out of parsed JSON. */
+#include "report/saved/json_in.h"
+
+#include <stdio.h>
+
+#include "report/names.h"
+
+enum { KEY_SIZE = 32, NANOSECOND_DIGITS = 9 };
+
+void decoder_refuse(JsonDecoder *decoder, const char *key, const char *expected)
+{
+    if (!decoder->failed)
+        error_set(&decoder->fault, "\"%s\" must be %s", key, expected);
+    decoder->failed = true;
+}
+
+const Json *json_member(const Json *object, const char *key)
+{
+    const Json *value = json_object_get(object, key);
+    return json_is_null(value) ? NULL : value;
+}
+
+static Slice slice_of_json(const Json *string)
+{
+    return (Slice){json_string_value(string), json_string_length(string)};
+}
+
+static Slice from_hex(JsonDecoder *decoder, const char *key, Slice hex)
+{
+    char *bytes = ARENA_NEW(&decoder->arena, char, hex.length / 2 + 1);
+    for (size_t i = 0; i < hex.length; i += 2) {
+        int high = ascii_hex_value(hex.data[i]);
+        int low = ascii_hex_value(hex.data[i + 1]);
+        if (high < 0 || low < 0)
+            decoder_refuse(decoder, key, "pairs of hexadecimal digits");
+        bytes[i / 2] = (char)(high * 16 + low);
+    }
+    return (Slice){bytes, hex.length / 2};
+}
+
+Slice get_slice(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    const Json *value = json_member(object, key);
+    if (value && !json_is_string(value))
+        decoder_refuse(decoder, key, "a string");
+    Slice text = slice_of_json(value);
+    if (!slice_find(text, SLICE("\\x")).data)
+        return text;
+    char hex_key[KEY_SIZE];
+    snprintf(hex_key, sizeof(hex_key), "%s_hex", key);
+    Slice hex = slice_of_json(json_member(object, hex_key));
+    return hex.data ? from_hex(decoder, hex_key, hex) : text;
+}
+
+const char *get_string(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    return get_slice(decoder, object, key).data;
+}
+
+Slice need_slice(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    Slice text = get_slice(decoder, object, key);
+    if (!text.data)
+        decoder_refuse(decoder, key, "a string");
+    return text.data ? text : SLICE("");
+}
+
+const char *need_string(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    return need_slice(decoder, object, key).data;
+}
+
+uint64_t to_number(JsonDecoder *decoder, const Json *value, const char *key, uint64_t largest)
+{
+    json_int_t number = json_integer_value(value);
+    if (!value || (json_is_integer(value) && number >= 0 && (uint64_t)number <= largest))
+        return (uint64_t)number;
+    decoder_refuse(decoder, key, "a whole number within its range");
+    return 0;
+}
+
+uint64_t get_number(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    return to_number(decoder, json_member(object, key), key, INT64_MAX);
+}
+
+uint32_t get_up_to(JsonDecoder *decoder, const Json *object, const char *key, uint32_t largest)
+{
+    return (uint32_t)to_number(decoder, json_member(object, key), key, largest);
+}
+
+bool get_bool(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    const Json *value = json_member(object, key);
+    if (value && !json_is_boolean(value))
+        decoder_refuse(decoder, key, "true or false");
+    return json_is_true(value);
+}
+
+unsigned need_name(JsonDecoder *decoder, const Json *object, const char *key,
+                   const char *const *names)
+{
+    int index = names_find(names, slice_of_json(json_member(object, key)));
+    if (index < 0)
+        decoder_refuse(decoder, key, "one of the words in the schema");
+    return index < 0 ? 0 : (unsigned)index;
+}
+
+void *need_array(JsonDecoder *decoder, const Json *object, const char *key, size_t item_size,
+                 size_t *count)
+{
+    const Json *array = json_member(object, key);
+    if (!json_is_array(array))
+        decoder_refuse(decoder, key, "an array");
+    *count = json_array_size(array);
+    return arena_zeroed(&decoder->arena, *count + 1, item_size);
+}
+
+const Json *json_item(const Json *object, const char *key, size_t index)
+{
+    return json_array_get(json_member(object, key), index);
+}
+
+const char **need_strings(JsonDecoder *decoder, const Json *object, const char *key, size_t *count)
+{
+    const char **texts = need_array(decoder, object, key, sizeof(*texts), count);
+    for (size_t i = 0; i < *count; i++) {
+        texts[i] = json_string_value(json_item(object, key, i));
+        if (!texts[i])
+            decoder_refuse(decoder, key, "an array of strings");
+    }
+    return texts;
+}
+
+int64_t get_duration(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    const Json *value = json_member(object, key);
+    double nanoseconds = json_number_value(value) * 1e9;
+    if (json_is_number(value) && nanoseconds > -5e18 && nanoseconds < 5e18)
+        return (int64_t)(nanoseconds + (nanoseconds < 0 ? -0.5 : 0.5));
+    if (value)
+        decoder_refuse(decoder, key, "a number of seconds");
+    return TIME_UNKNOWN;
+}
+
+int64_t get_time(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    Slice text = get_slice(decoder, object, key);
+    if (!text.data)
+        return TIME_UNKNOWN;
+    uint64_t seconds = 0;
+    uint64_t fraction = 0;
+    if (slice_to_u64(slice_cut(&text, '.'), &seconds) && seconds <= TIME_LIMIT / SECOND &&
+        text.length == NANOSECOND_DIGITS && slice_to_u64(text, &fraction))
+        return (int64_t)seconds * SECOND + (int64_t)fraction;
+    decoder_refuse(decoder, key, "seconds with nine decimals, as a string");
+    return TIME_UNKNOWN;
+}
+
+Endpoint get_endpoint(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    const Json *value = json_member(object, key);
+    Endpoint endpoint = {.port = (uint16_t)get_up_to(decoder, value, "port", UINT16_MAX)};
+    Slice address = get_slice(decoder, value, "address");
+    if (address.data && !address_parse(address, &endpoint.address))
+        decoder_refuse(decoder, "address", "an IP address");
+    return endpoint;
+}

@@ -1,0 +1,161 @@
+/* check, list and show: they differ only in the view that reports the results. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "commands.h"
+#include "console.h"
+#include "declarations.h"
+#include "interrupt.h"
+#include "reporting.h"
+#include "traces.h"
+
+/* Counted here, because the input belongs to its reader until the trace ends. */
+typedef struct {
+    const InputSummary *input;
+    const char *reason;
+    uint64_t first_frame, count;
+} PassedOver;
+
+typedef struct {
+    RuleSet *rules;
+    JudgeOptions judging;
+    Traces traces;
+    Reports *reports;
+
+    PassedOver *passed_over;
+    size_t passed_over_count, passed_over_capacity;
+    bool has_call, has_result, has_named_procedure;
+} Checking;
+
+static void count_passed_over(Checking *checking, const WireMessage *first, const char *reason)
+{
+    for (size_t i = checking->passed_over_count; i--;) {
+        PassedOver *known = &checking->passed_over[i];
+        if (known->input == first->input && strcmp(known->reason, reason) == 0) {
+            known->count++;
+            return;
+        }
+    }
+    checking->passed_over = memory_grow(checking->passed_over, checking->passed_over_count,
+                                        &checking->passed_over_capacity, sizeof(PassedOver));
+    checking->passed_over[checking->passed_over_count++] =
+        (PassedOver){first->input, reason, first->frame, 1};
+}
+
+static void on_call(void *context, const Call *call, const Results *results)
+{
+    Checking *checking = context;
+    checking->has_call = true;
+    checking->has_result |= results->count > 0;
+    for (size_t i = 0; i < results->count; i++) {
+        reports_add_result(checking->reports, &results->items[i]);
+        if (checking->judging.procedure)
+            checking->has_named_procedure |=
+                results->items[i].procedure == procedure_info(checking->judging.procedure);
+    }
+    if (results->passed_over)
+        count_passed_over(checking, &call->messages[0], results->passed_over);
+    if (reports_broken(checking->reports))
+        atomic_store(interrupt_flag(), true);
+}
+
+static void warn_of_passed_over(InputSummary *input, const PassedOver *passed)
+{
+    Buffer sentence = {0};
+    buffer_printf(&sentence, "%s %" PRIu64 ": not judged: the exchange that starts here %s",
+                  input->is_log ? "line" : "frame", passed->first_frame, passed->reason);
+    if (passed->count > 1)
+        buffer_printf(&sentence, " (and %" PRIu64 " more like it)", passed->count - 1);
+    input_add_warning(input, buffer_slice(&sentence));
+    buffer_free(&sentence);
+}
+
+static void on_input(void *context, InputSummary *input)
+{
+    Checking *checking = context;
+    size_t kept = 0;
+    for (size_t i = 0; i < checking->passed_over_count; i++) {
+        if (checking->passed_over[i].input == input)
+            warn_of_passed_over(input, &checking->passed_over[i]);
+        else
+            checking->passed_over[kept++] = checking->passed_over[i];
+    }
+    checking->passed_over_count = kept;
+    reports_add_input(checking->reports, input);
+}
+
+static bool prepare(Checking *checking, Options *options, Error *error)
+{
+    checking->rules = rule_set_load(options->rules.items, options->rules.count, error);
+    if (!checking->rules ||
+        !declarations_resolve(options, checking->rules, &checking->judging, error))
+        return false;
+    if (!traces_open(&checking->traces, options, error))
+        return false;
+    checking->reports = reporting_open(options, &checking->traces.files, error);
+    return checking->reports;
+}
+
+static void add_settings(const Checking *checking)
+{
+    const JudgeOptions *judging = &checking->judging;
+    RunSettings settings = {
+        .tool_version = SIPVERDICT_VERSION,
+        .rules_version = rule_set_builtin_version(),
+        .simulator = judging->simulator,
+        .capabilities = judging->capabilities,
+        .capability_count = judging->capability_count,
+        .profiles = judging->profiles,
+        .profile_count = judging->profile_count,
+    };
+    if (reports_need_hashes(checking->reports))
+        settings.rule_files = rule_set_files(checking->rules, &settings.rule_file_count);
+    reports_add_settings(checking->reports, &settings);
+}
+
+/* Says so if --call-id or --ue has left nothing. */
+static bool found_what_was_asked(const Checking *checking, const Options *options)
+{
+    if (options->call_id && !checking->has_call)
+        complain("no call has that Call-ID; `sipverdict list` shows those there are");
+    else if (options->ue.version && !checking->has_result)
+        complain("no UE has that address; `sipverdict list` shows those there are");
+    else
+        return true;
+    return false;
+}
+
+static int judge_files(Checking *checking, const Options *options)
+{
+    add_settings(checking);
+    checking->judging.only_differences = !reports_need_all_checks(checking->reports);
+    Judge *judge = judge_new(checking->rules, &checking->judging);
+    traces_read(&checking->traces, judge, reports_need_hashes(checking->reports),
+                (Consumer){checking, on_call, on_input});
+    if (options->procedure && checking->has_result && !checking->has_named_procedure) {
+        const char *id = procedure_info(checking->judging.procedure)->id;
+        complain("nothing is of the kind and direction of %s, so nothing was judged against it; "
+                 "--expect %s makes that a failure",
+                 id, id);
+    }
+    bool found = found_what_was_asked(checking, options);
+    int status = reporting_finish(checking->reports);
+    judge_free(judge);
+    return status == EXIT_PASS && !found ? EXIT_INCONCLUSIVE : status;
+}
+
+int run_check(Options *options)
+{
+    Checking checking = {0};
+    Error error;
+    int status = EXIT_TROUBLE;
+    if (prepare(&checking, options, &error))
+        status = judge_files(&checking, options);
+    else
+        complain("%s", error.text);
+    free(checking.passed_over);
+    traces_free(&checking.traces);
+    rule_set_free(checking.rules);
+    return status;
+}
