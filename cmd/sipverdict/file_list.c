@@ -162,8 +162,6 @@ static void add_rule_files(Walk *walk, const char *path)
         Slice name = slice_of(entry->fts_path);
         if (entry->fts_level == 0 || slice_ends(name, SLICE(".xml")))
             strings_add(arena, &walk->list->read_paths, arena_string(arena, name));
-        if (entry->fts_level > 0)
-            fts_set(tree, entry, FTS_SKIP);
     }
     if (tree)
         fts_close(tree);
