@@ -1,5 +1,6 @@
 /* Replaces the identifiers of one SIP message. */
 #include "report/redact/scrubber.h"
+#include "sip/scan.h"
 
 enum { BOUNDARY_COUNT = 8 };
 
@@ -135,15 +136,16 @@ static void scrub_header(Walk *walk, Slice line)
         scrub_header_value(walk, line);
         return;
     }
-    Slice value = line;
-    Slice name = slice_trim(slice_cut(&value, ':'));
+    Slice value;
+    Slice name = sip_split_header(line, &value);
     bool plain = value.data != NULL;
     for (size_t i = 0; i < name.length; i++)
         plain = plain && (is_word_character(name.data[i]) || name.data[i] == '-');
     walk->header = plain ? name : NO_SLICE;
     if (plain) {
-        keep(walk, slice_take(line, line.length - value.length));
-        scrub_header_value(walk, value);
+        size_t start = (size_t)(value.data - line.data);
+        keep(walk, slice_take(line, start));
+        scrub_header_value(walk, slice_skip(line, start));
     } else if (slice_find(line, SLICE("SIP/")).data) {
         scrub_text(walk->scrubber, line, walk->out);
     } else {
@@ -153,7 +155,7 @@ static void scrub_header(Walk *walk, Slice line)
 
 static bool is_sdp_line(Slice line)
 {
-    return line.length >= 2 && line.data[0] >= 'a' && line.data[0] <= 'z' && line.data[1] == '=';
+    return sdp_line_type(line) >= 'a' && sdp_line_type(line) <= 'z';
 }
 
 static void scrub_sdp(Walk *walk, Slice line)
