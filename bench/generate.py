@@ -18,6 +18,8 @@ def main() -> None:
     parser.add_argument("--rate", type=float, help=f"new calls in a second ({Traffic.rate})")
     parser.add_argument("--faulty-every", type=int, metavar="N",
                         help=f"one call in N has a fault ({Traffic.faulty_every}); 0 for none")
+    parser.add_argument("--models", type=int, metavar="N",
+                        help=f"models of phone ({Traffic.models})")
     parser.add_argument("--talk-seconds", type=int, metavar="N",
                         help="add N seconds of RTP both ways to each call, at most 15")
     parser.add_argument("--endless", action="store_true", help="nobody hangs up")
@@ -26,8 +28,8 @@ def main() -> None:
     settings = vars(parser.parse_args())
     output = settings.pop("output")
     traffic = Traffic(**settings)
-    if traffic.rate <= 0 or not 0 <= traffic.talk_seconds <= 15:
-        parser.error("--rate must be above 0, and --talk-seconds from 0 to 15")
+    if traffic.rate <= 0 or traffic.models < 1 or not 0 <= traffic.talk_seconds <= 15:
+        parser.error("--rate and --models must be above 0, and --talk-seconds from 0 to 15")
     write_pcap(output, traffic_packets(traffic))
 
 

@@ -12,12 +12,14 @@ from typing import Iterator, NamedTuple
 
 from .messages import Endpoint, Message, read_text
 from .packets import Carriage, Packet, Packetizer
+from .phones import Phone
 
 CALLS = Path(__file__).resolve().parents[2] / "testdata" / "calls"
 PROCEDURES = ("A.5.1a", "A.6", "A.15.1", "A.16.2a", "C.44")
 _START_US = 1_772_442_000_000_000
 _UE_PORT, _UE_AUDIO_PORT = 41000, 50010
 _RTP_INTERVAL_US = 20_000
+_SPEECH_PAYLOAD = 110
 _SPEECH_FRAME = bytes(range(61))  # the size of 20 ms of EVS at 24.4 kbit/s
 
 
@@ -26,6 +28,7 @@ class Traffic:
     calls: int
     rate: float = 50  # new calls in a second
     faulty_every: int = 10  # of each procedure's calls; 0 for none
+    models: int = 200  # of phone
     talk_seconds: int = 0  # of RTP in both directions
     endless: bool = False  # nobody hangs up
     registered: bool = False  # each UE registers first; none of these calls is faulty
@@ -37,6 +40,10 @@ class Traffic:
         kind = "registered" if self.registered else "fail" if faulty else "pass"
         return f"{PROCEDURES[index]}-{kind}"
 
+    def model_of(self, number: int) -> int:
+        """Scattered, so that neighbouring calls differ and each model plays each procedure."""
+        return (number * 2_654_435_761 >> 16) % self.models
+
 
 class _Template(NamedTuple):
     """An example whose texts are format strings."""
@@ -44,9 +51,10 @@ class _Template(NamedTuple):
     messages: list[Message]
     ue: str
     network: str
+    speech_payload: int
 
 
-def _template(name: str, traffic: Traffic) -> _Template:
+def _template(name: str, phone: Phone, traffic: Traffic) -> _Template:
     messages = read_text(CALLS / f"{name}.txt")
     from_ue = next(message for message in messages if message.source.port == _UE_PORT)
     ue, network = from_ue.source.address, from_ue.destination.address
@@ -54,6 +62,7 @@ def _template(name: str, traffic: Traffic) -> _Template:
     for message in messages:
         if traffic.endless and message.start_line.startswith("BYE"):
             break
+        message = phone.spell(message, message.source.address == ue)
         text = message.text.replace("{", "{{").replace("}", "}}").replace(ue, "{ue}")
         text = re.sub(r"(Call-ID: |tag=|branch=z9hG4bK)", r"\1{serial:x}-", text)
         text = re.sub(r"\+12025550(?!199)\d{3}", "+999{serial:08}", text)
@@ -64,7 +73,7 @@ def _template(name: str, traffic: Traffic) -> _Template:
         if traffic.tunnelled:
             text = text.replace("SIP/2.0/UDP", "SIP/2.0/TCP")
         edited.append(dataclasses.replace(message, text=text))
-    return _Template(edited, ue, network)
+    return _Template(edited, ue, network, phone.payload(_SPEECH_PAYLOAD))
 
 
 def _ue_address(template: _Template, number: int) -> str:
@@ -87,11 +96,12 @@ def _messages(template: _Template, number: int, start_us: int) -> Iterator[Messa
         yield message.with_parts(message.head, message.body) if message.body else message
 
 
-def _speech(packetizer: Packetizer, ends: tuple[Endpoint, Endpoint], start_us: int,
+def _speech(packetizer: Packetizer, ends: tuple[Endpoint, Endpoint], payload: int, start_us: int,
             seconds: int) -> Iterator[Packet]:
     for index in range(seconds * 1_000_000 // _RTP_INTERVAL_US):
         for source, destination in (ends, ends[::-1]):
-            header = struct.pack("!BBHII", 0x80, 110, index & 0xFFFF, index * 320, source.port)
+            header = struct.pack("!BBHII", 0x80, payload, index & 0xFFFF, index * 320,
+                                 source.port)
             yield from packetizer.datagram(start_us + (index + 1) * _RTP_INTERVAL_US, source,
                                            destination, header + _SPEECH_FRAME)
 
@@ -103,13 +113,14 @@ def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
         if traffic.talk_seconds and message.start_line.startswith("ACK"):
             ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
                     Endpoint(template.network, _network_audio_port(number)))
-            yield from _speech(packetizer, ends, message.time_us, traffic.talk_seconds)
+            yield from _speech(packetizer, ends, template.speech_payload, message.time_us,
+                               traffic.talk_seconds)
 
 
 def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
     """The packets in order of time. The same Traffic always gives the same bytes."""
     carriage = Carriage(segment=1300, esp=True, gtpu=True) if traffic.tunnelled else Carriage()
-    templates: dict[str, _Template] = {}
+    templates: dict[tuple[str, int], _Template] = {}
     active: list[tuple[Packet, int, Iterator[Packet]]] = []
 
     def packets_until(time_us: float) -> Iterator[Packet]:
@@ -122,9 +133,9 @@ def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
     for number in range(traffic.calls):
         start_us = _START_US + round(number * 1_000_000 / traffic.rate)
         yield from packets_until(start_us)
-        name = traffic.example_of(number)
-        if name not in templates:
-            templates[name] = _template(name, traffic)
-        call = _call(traffic, templates[name], number, start_us, Packetizer(carriage))
+        key = name, model = traffic.example_of(number), traffic.model_of(number)
+        if key not in templates:
+            templates[key] = _template(name, Phone(model), traffic)
+        call = _call(traffic, templates[key], number, start_us, Packetizer(carriage))
         heapq.heappush(active, (next(call), number, call))
     yield from packets_until(float("inf"))
