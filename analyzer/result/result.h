@@ -128,6 +128,11 @@ typedef struct {
     const char *ue; /* RFC 5952 form; NULL with no UE; "unknown" if a log hides its address */
     Slice device;   /* the UE's User-Agent or Server; absent if it gave none */
     Slice from, to; /* the URIs of the first request */
+    /* Of the UE, each absent if the trace does not show it. */
+    Slice number; /* "+15550100" */
+    Slice imsi;
+    Slice access; /* "VoLTE", "VoNR", "VoWiFi" */
+    Slice cell;
     ResultKind kind;
     Direction direction;
     const ProcedureInfo *procedure; /* NULL if none fits */
