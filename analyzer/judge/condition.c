@@ -1,14 +1,10 @@
 /* Conditions have three values: where the trace cannot tell, no verdict rests on them. */
-#include "judge/shortcut.h"
+#include "judge/judging.h"
 
 enum { UE_MESSAGES_CONSULTED = 64 };
 
 static Truth truth_of_rows(Spot *spot, const Rows *rows)
 {
-    Sight sight =
-        has_shortcuts(spot) ? look_at_all(spot, rows->sketches, rows->count) : SIGHT_UNSURE;
-    if (sight != SIGHT_UNSURE)
-        return (Truth)sight;
     Tally tally = {0};
     spot->tally = &tally;
     check_rows(spot, rows);
@@ -84,8 +80,6 @@ static Truth keep(const Spot *spot, const Condition *condition, Truth truth)
 {
     if (condition->steady && condition->slot && spot->message)
         spot->slots[condition->slot] = (uint8_t)truth;
-    if (condition->generic && condition->slot && spot->pattern != spot->judging->judge->no_pattern)
-        spot->pattern->slots[condition->slot] = (uint8_t)truth;
     return truth;
 }
 

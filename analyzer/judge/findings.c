@@ -1,5 +1,5 @@
 /* Rules that hold for any call. They lie outside the tables and never change a verdict. */
-#include "judge/agenda.h"
+#include "judge/judging.h"
 
 enum { QUOTE_LIMIT = 120 };
 
@@ -104,12 +104,7 @@ void add_findings(Judging *judging, Result *result)
             continue;
         const FindingRules *rules =
             &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
-        Spot spot = spot_at(judging, message, NULL);
-        const Agenda *agenda =
-            agenda_for(&spot, model->finding_sketches, rules->items, rules->count);
-        for (size_t j = 0; !agenda && j < rules->count; j++)
+        for (size_t j = 0; j < rules->count; j++)
             apply(judging, &model->findings[rules->items[j]], message, result);
-        for (size_t at = 0, row = 0; agenda && next_open_row(&spot, agenda, &at, &row);)
-            apply(judging, &model->findings[row], message, result);
     }
 }

@@ -184,10 +184,9 @@ static void mark_over_limit(Result *result, const char *what, Arena *arena)
     }
 }
 
-static void judge_leg(const Judge *judge, const Leg *leg, PatternMemory *memory, Arena *arena,
-                      Results *results)
+static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results *results)
 {
-    Judging judging = {.judge = judge, .leg = leg, .memory = memory, .arena = arena};
+    Judging judging = {.judge = judge, .leg = leg, .arena = arena};
     if (leg->has_ue && leg->ue.version)
         judging.ue_text = slice_of(address_format(&leg->ue, arena_alloc(arena, ADDRESS_TEXT_SIZE)));
     index_losses(&judging);
@@ -221,17 +220,15 @@ static void judge_leg(const Judge *judge, const Leg *leg, PatternMemory *memory,
         add_findings(&judging, &results->items[first]);
 }
 
-Results judge_call(const Judge *judge, const Call *call, PatternMemory *memory, Arena *arena)
+Results judge_call(const Judge *judge, const Call *call, Arena *arena)
 {
     const Address *only = &judge->options->ue;
     Legs legs = call_legs(call, only, arena);
     Results results = {0};
-    if (memory)
-        pattern_memory_make_room(memory);
     for (size_t i = 0; i < legs.count; i++) {
         const Leg *leg = &legs.items[i];
         if (leg->count && (!only->version || (leg->has_ue && address_equal(&leg->ue, only))))
-            judge_leg(judge, leg, memory, arena, &results);
+            judge_leg(judge, leg, arena, &results);
     }
     if (results.count)
         results.passed_over = NULL;

@@ -27,12 +27,6 @@ typedef struct Judge Judge;
 Judge *judge_new(const RuleSet *rules, const JudgeOptions *options);
 void judge_free(Judge *judge);
 
-/* What one thread has learnt from the calls that it gave to one judge. It only saves time. */
-typedef struct PatternMemory PatternMemory;
-
-PatternMemory *pattern_memory_new(void);
-void pattern_memory_free(PatternMemory *memory);
-
 typedef struct {
     Result *items;
     size_t count;
@@ -41,6 +35,5 @@ typedef struct {
     const char *passed_over;
 } Results;
 
-/* The results point into the arena, the call and the rules. Without a memory, which may be NULL,
- * every row is checked in full; that gives the same results. */
-Results judge_call(const Judge *judge, const Call *call, PatternMemory *memory, Arena *arena);
+/* The results point into the arena, the call and the rules. */
+Results judge_call(const Judge *judge, const Call *call, Arena *arena);

@@ -3,7 +3,7 @@
 
 #include "diagnose/outcome.h"
 #include "judge/judge.h"
-#include "judge/pattern_memory.h"
+#include "rules/model.h"
 
 typedef enum { TRUTH_NO = 1, TRUTH_YES, TRUTH_UNKNOWN } Truth;
 
@@ -22,8 +22,7 @@ typedef struct {
 struct Judge {
     const Model *model;
     const JudgeOptions *options;
-    uint8_t *known;      /* by slot: the Truth that the options give, or 0 */
-    Pattern *no_pattern; /* stays empty */
+    uint8_t *known; /* by slot: the Truth that the options give, or 0 */
     FindingRules findings[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
     Arena arena;
 };
@@ -42,12 +41,10 @@ typedef struct {
 typedef struct {
     const Judge *judge;
     const Leg *leg;
-    PatternMemory *memory; /* NULL if no shortcut is to be taken */
     Arena *arena;
     Episode episode;
     LegMessage **matched; /* by step */
     uint8_t *slots;       /* those of each message, then those of the whole call */
-    Pattern **patterns;   /* by message */
     TruthCache **caches;  /* by message; one more for what holds for the whole episode */
     Slice ue_text;        /* its address; absent if that is not known */
     size_t *last_loss;    /* by message: 1 + the index of the latest sign of loss up to it */
@@ -85,7 +82,6 @@ typedef struct {
     const SdpPayload *payload;
     Tally *tally;
     uint8_t *slots; /* the message's; without one they are shared, and only read */
-    Pattern *pattern;
 } Spot;
 
 static inline uint8_t *slots_of(const Judging *judging, size_t index)
@@ -99,8 +95,7 @@ static inline Spot spot_at(Judging *judging, LegMessage *message, Tally *tally)
                   .sip = message->sip,
                   .message = message,
                   .tally = tally,
-                  .slots = slots_of(judging, message->index),
-                  .pattern = judging->patterns[message->index]};
+                  .slots = slots_of(judging, message->index)};
 }
 
 /* tally.c */

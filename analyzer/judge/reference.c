@@ -114,8 +114,7 @@ static inline void go_to(const Spot *spot, Origin origin, const Referent *found,
         *other = (Spot){.judging = judging,
                         .sip = found->sip,
                         .tally = spot->tally,
-                        .slots = judging->judge->known,
-                        .pattern = judging->judge->no_pattern};
+                        .slots = judging->judge->known};
 }
 
 bool spot_of(const Spot *spot, Origin origin, size_t step, Spot *other)

@@ -1,5 +1,4 @@
 /* Walks a tree of rows: conditions, alternatives, and the way down into SDP. */
-#include "judge/shortcut.h"
 #include "judge/values.h"
 #include "sip/syntax.h"
 
@@ -176,12 +175,7 @@ static inline bool is_asked(const Spot *spot, const Row *row)
 void check_rows(const Spot *spot, const Rows *rows)
 {
     Tally *tally = spot->tally;
-    bool quickly = !tally->detailed && has_shortcuts(spot);
     for (size_t i = 0; i < rows->count && !is_settled(tally); i++) {
-        if (quickly)
-            i += skip_plain_rows(spot, &rows->sketches[i], rows->count - i);
-        if (i == rows->count)
-            return;
         const Row *row = &rows->items[i];
         if (!row->conditional || is_asked(spot, row))
             check_asked_row(spot, row);

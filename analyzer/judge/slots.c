@@ -1,11 +1,10 @@
 /* Fills the slots of each message with what is known before any row is checked. */
-#include "judge/shortcut.h"
+#include "judge/judging.h"
 
 void prepare_slots(Judge *judge)
 {
     const Model *model = judge->model;
     const JudgeOptions *options = judge->options;
-    judge->no_pattern = ARENA_NEW(&judge->arena, Pattern, 1);
     judge->known = ARENA_NEW(&judge->arena, uint8_t, model->slot_count);
     for (size_t i = 0; i < model->capability_count; i++) {
         const Condition *capability = model->capabilities[i];
@@ -21,18 +20,9 @@ static void open_message_slots(Judging *judging, LegMessage *message)
 {
     const Judge *judge = judging->judge;
     size_t slot_count = judge->model->slot_count;
-    judging->patterns[message->index] = judge->no_pattern;
     Spot spot = spot_at(judging, message, NULL);
     memcpy(spot.slots, judge->known, slot_count);
     fill_fact_slots(&spot);
-    const Pattern *offer = message->offer ? judging->patterns[message->offer->index] : NULL;
-    if (!has_shortcuts(&spot) || offer == judge->no_pattern)
-        return;
-    Pattern *pattern = pattern_of(judging->memory, message->sip, offer, spot.slots, slot_count);
-    if (pattern) {
-        judging->patterns[message->index] = pattern;
-        memcpy(spot.slots, pattern->slots, slot_count);
-    }
 }
 
 void open_slots(Judging *judging)
@@ -41,7 +31,6 @@ void open_slots(Judging *judging)
     size_t slot_count = judge->model->slot_count;
     size_t count = judging->leg->count;
     judging->caches = ARENA_NEW(judging->arena, TruthCache *, count + 1);
-    judging->patterns = ARENA_NEW(judging->arena, Pattern *, count);
     judging->slots = arena_alloc(judging->arena, (count + 1) * slot_count);
     memcpy(slots_of(judging, count), judge->known, slot_count);
     for (size_t i = 0; i < count; i++)

@@ -1,25 +1,11 @@
 /* Judges the steps of a procedure, once they are aligned. */
-#include "judge/agenda.h"
+#include "judge/judging.h"
 
 static Verdict on_difference(const Judging *judging, const Step *step)
 {
     if (step->sender == PARTY_UE)
         return VERDICT_FAIL;
     return judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
-}
-
-static void check_open_rows(const Spot *spot, const Rows *rows)
-{
-    const Agenda *agenda =
-        spot->tally->detailed ? NULL : agenda_for(spot, rows->sketches, NULL, rows->count);
-    if (!agenda) {
-        check_rows(spot, rows);
-        return;
-    }
-    for (size_t at = 0, row = 0; next_open_row(spot, agenda, &at, &row);) {
-        Rows one = one_row(rows, row);
-        check_rows(spot, &one);
-    }
 }
 
 static void check_step(const Spot *spot, const Choice *choice, const Step *step, bool detailed)
@@ -30,9 +16,9 @@ static void check_step(const Spot *spot, const Choice *choice, const Step *step,
                            .recording = true,
                            .uncertain = choice->uncertain && !begins,
                            .on_difference = on_difference(spot->judging, step)};
-    check_open_rows(spot, &step->default_rows);
+    check_rows(spot, &step->default_rows);
     spot->tally->uncertain = choice->uncertain;
-    check_open_rows(spot, &step->rows);
+    check_rows(spot, &step->rows);
 }
 
 static void judge_message(Judging *judging, const Choice *choice, const Step *step,
@@ -42,9 +28,6 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
     Spot spot = spot_at(judging, message, &tally);
     bool brief = judging->judge->options->only_differences;
     check_step(&spot, choice, step, !brief);
-    /* A shortcut does not tell a pass from a row that does not apply. */
-    if (brief && !tally.passes && !tally.differences)
-        check_step(&spot, choice, step, true);
     result->message_index = (int)message->index;
     result->checks = tally.checks;
     result->check_count = tally.check_count;

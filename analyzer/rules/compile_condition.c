@@ -56,7 +56,6 @@ void define_facts(Compiler *compiler)
                             .text = fact_info[i].text,
                             .index = i,
                             .steady = true,
-                            .generic = true,
                             .slot = (uint16_t)(FIRST_FACT_SLOT + i),
                             .whole_call = fact_info[i].whole_call};
         word_condition(compiler, fact);
@@ -103,7 +102,7 @@ const Condition *compile_condition(Compiler *compiler, Definition *definition)
                       CONDITION_LIMIT, NESTING_LIMIT);
     if (compiler->failed)
         return &never;
-    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
+    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
     condition->kind = element_is(node, "capability") ? CONDITION_CAPABILITY : CONDITION_ROWS;
     condition->name = required_attribute(compiler, node, "name");
     condition->text = required_attribute(compiler, node, "text");
@@ -124,7 +123,7 @@ static const Condition *step_condition(Compiler *compiler, const xmlNode *node, 
     int step = find_step(compiler, node, scope, id);
     if (step == NO_STEP)
         return &never;
-    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
+    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
     *condition = (Condition){.kind = CONDITION_STEP,
                              .name = "",
                              .index = (size_t)step,
@@ -142,7 +141,7 @@ static uint16_t slot_of(const Condition *condition)
 static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Scope *scope,
                                const Condition *inner, Slice place)
 {
-    Condition *condition = ARENA_NEW(&compiler->sketch_arena, Condition, 1);
+    Condition *condition = ARENA_NEW(compiler->arena, Condition, 1);
     const char *text = arena_string(compiler->arena, place);
     bool is_step = place.length && ascii_is_digit(place.data[0]);
     if (is_step)
@@ -150,7 +149,7 @@ static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Sc
     const Reference *reference = compile_reference(compiler, node, scope, text, NULL);
     if (reference->origin >= OF_DIALOG)
         compile_error(compiler, node, "expected a step or one message after @, found '%s'", text);
-    Term *term = ARENA_NEW(&compiler->sketch_arena, Term, 1);
+    Term *term = ARENA_NEW(compiler->arena, Term, 1);
     *term = (Term){.condition = inner, .slot = slot_of(inner), .ends_clause = true};
     *condition = (Condition){
         .kind = CONDITION_AT,

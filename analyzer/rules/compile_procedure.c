@@ -303,7 +303,7 @@ static void compile_filter(Compiler *compiler, const xmlNode *node, FindingRule 
     finding->classes = finding->classes ? finding->classes : ~0U;
 }
 
-FindingRule compile_finding(Compiler *compiler, xmlNode *node, Sketch *sketch)
+FindingRule compile_finding(Compiler *compiler, xmlNode *node)
 {
     static const char *const senders[] = {"", "UE", "SS", "any", NULL};
     static const char *const blamed[] = {"sender", "receiver", NULL};
@@ -321,8 +321,5 @@ FindingRule compile_finding(Compiler *compiler, xmlNode *node, Sketch *sketch)
     };
     compile_filter(compiler, node, &finding);
     finding.rows = compile_rows(compiler, node, &scope);
-    Row *group = ARENA_NEW(compiler->arena, Row, 1);
-    *group = (Row){.kind = ROW_GROUP, .when = finding.when, .children = finding.rows};
-    *sketch = sketch_row(compiler, node, group, &scope);
     return finding;
 }

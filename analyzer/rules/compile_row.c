@@ -205,8 +205,6 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
     compile_kind(compiler, node, &inner, row);
     if (compiler->failed)
         return;
-    inner.place_varies |= row->kind == ROW_CODEC || row->kind == ROW_ELSEWHERE ||
-                          (row->kind == ROW_MEDIA && !row->name_count);
     row->children = compile_children(compiler, node, &inner);
     if (row->kind == ROW_ANY && !row->children.count)
         compile_error(compiler, node, "expected at least one alternative");
@@ -230,14 +228,11 @@ static Rows without_bare_groups(Compiler *compiler, Rows rows)
     }
     if (!any)
         return rows;
-    Sketch *sketches = arena_alloc(&compiler->sketch_arena, count * sizeof(Sketch));
-    Rows flat = {.items = arena_alloc(compiler->arena, count * sizeof(Row)), .sketches = sketches};
+    Rows flat = {.items = arena_alloc(compiler->arena, count * sizeof(Row))};
     for (size_t at = 0; at < rows.count; at++) {
         Rows part = is_bare_group(&rows.items[at]) ? rows.items[at].children : one_row(&rows, at);
-        for (size_t i = 0; i < part.count; i++, flat.count++) {
-            flat.items[flat.count] = part.items[i];
-            sketches[flat.count] = part.sketches[i];
-        }
+        for (size_t i = 0; i < part.count; i++)
+            flat.items[flat.count++] = part.items[i];
     }
     return flat;
 }
@@ -245,9 +240,7 @@ static Rows without_bare_groups(Compiler *compiler, Rows rows)
 Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
 {
     size_t room = xmlChildElementCount(parent);
-    Sketch *sketches = room ? ARENA_NEW(&compiler->sketch_arena, Sketch, room) : NULL;
-    Rows rows = {.items = room ? ARENA_NEW(compiler->arena, Row, room) : NULL,
-                 .sketches = sketches};
+    Rows rows = {.items = room ? ARENA_NEW(compiler->arena, Row, room) : NULL};
     compiler->row_count += room;
     if (room && (compiler->depth >= NESTING_LIMIT || compiler->row_count > ROW_LIMIT))
         compile_error(compiler, parent, "over the limit of %d rows, or of %d within each other",
@@ -265,8 +258,6 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         Row *row = &rows.items[rows.count++];
         compile_row(compiler, node, scope, row);
         row->conditional = row->when.count || row->cause.count;
-        if (!compiler->failed)
-            sketches[rows.count - 1] = sketch_row(compiler, node, row, scope);
     }
     compiler->depth--;
     return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);

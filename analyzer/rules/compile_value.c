@@ -183,7 +183,6 @@ Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scop
         reference->step = (size_t)find_step(compiler, node, scope, step);
     if (own)
         reference->selector = *own;
-    reference->same_field = own && !path.data;
     if (path.data)
         retarget(compiler, node, reference, slice_trim(path));
     reference->selector.kind = value_kind_of(&reference->selector);

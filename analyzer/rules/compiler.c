@@ -151,7 +151,6 @@ static void compile_definitions(Compiler *compiler, Model *model)
     const Procedure **procedures = NULL;
     const Condition **capabilities = NULL;
     FindingRule *findings = NULL;
-    Sketch *sketches = NULL;
     Arena *arena = compiler->arena;
     for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++) {
         Definition *definition = compiler->in_order[i];
@@ -160,8 +159,7 @@ static void compile_definitions(Compiler *compiler, Model *model)
             const Procedure *procedure = compile_procedure(compiler, node);
             *ARENA_APPEND(arena, procedures, model->procedure_count) = procedure;
         } else if (element_is(node, "finding")) {
-            sketches = arena_grow(arena, sketches, model->finding_count, sizeof(Sketch));
-            FindingRule finding = compile_finding(compiler, node, &sketches[model->finding_count]);
+            FindingRule finding = compile_finding(compiler, node);
             *ARENA_APPEND(arena, findings, model->finding_count) = finding;
         } else if (element_is(node, "capability")) {
             const Condition *capability = compile_condition(compiler, definition);
@@ -172,7 +170,6 @@ static void compile_definitions(Compiler *compiler, Model *model)
     }
     model->procedures = procedures;
     model->findings = findings;
-    model->finding_sketches = sketches;
     model->capabilities = capabilities;
 }
 
@@ -204,6 +201,4 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
 void compiler_free(Compiler *compiler)
 {
     table_free(&compiler->definitions);
-    table_free(&compiler->likenesses);
-    arena_free(&compiler->sketch_arena);
 }

@@ -6,7 +6,7 @@
 #include "base/arena.h"
 #include "base/table.h"
 #include "rules/document.h"
-#include "rules/sketch.h"
+#include "rules/model.h"
 
 #define FOR_EACH_CHILD(child, parent)                                                              \
     for (xmlNode * (child) = xmlFirstElementChild(parent); child;                                  \
@@ -22,16 +22,15 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    Arena sketch_arena; /* apart, so that they lie close together */
     Error *error;
     bool failed; /* once set, the compiler only unwinds and the model is thrown away */
-    Table definitions, likenesses;
+    Table definitions;
     Definition **in_order;
     size_t definition_count;
     Condition *facts;
     unsigned depth;
     size_t row_count;
-    size_t condition_count, slot_count, pattern_slot_count;
+    size_t condition_count, slot_count;
     bool loaded;          /* so there are no more slots */
     bool lazy;            /* only built-in files, which have no mistakes to report */
     pthread_mutex_t lock; /* for the arena too, once loading is over */
@@ -48,7 +47,6 @@ typedef struct {
     Mark mark;
     bool binding;
     bool note;
-    bool place_varies; /* a row may be checked at several places of one message */
     const Step *steps; /* those before the one being compiled */
     size_t step_count;
     const Condition *legend; /* the conditions of a default message */
@@ -91,14 +89,9 @@ Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scop
 
 /* dependence.c */
 void find_dependence(Condition *condition);
-/* Leaving its own `when` and `cause` aside. */
-bool row_is_generic(const Row *row);
 
 /* value_kind.c */
 ValueKind value_kind_of(const Selector *selector);
-
-/* sketch.c: the row must stay at its address. */
-Sketch sketch_row(Compiler *compiler, xmlNode *node, const Row *row, const Scope *scope);
 
 /* compile_row.c */
 Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer);
@@ -110,7 +103,7 @@ const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope
 
 /* compile_procedure.c */
 const Procedure *compile_procedure(Compiler *compiler, xmlNode *node);
-FindingRule compile_finding(Compiler *compiler, xmlNode *node, Sketch *sketch);
+FindingRule compile_finding(Compiler *compiler, xmlNode *node);
 Rows compile_default_message(Compiler *compiler, xmlNode *message, const xmlNode *step);
 
 /* compiler.c: compiles the documents, later ones replacing what earlier ones define. The compiler

@@ -8,7 +8,6 @@ analyzer_sources += files(
   'describe.c',
   'document.c',
   'rule_set.c',
-  'sketch.c',
   'value_kind.c',
   'wording.c',
 )

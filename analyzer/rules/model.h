@@ -7,12 +7,10 @@
 
 typedef struct Condition Condition;
 typedef struct Row Row;
-typedef struct Sketch Sketch;
 
 typedef struct {
     Row *items;
     size_t count;
-    const Sketch *sketches; /* one for each item */
 } Rows;
 
 typedef struct {
@@ -149,16 +147,8 @@ typedef struct {
     Slice key;  /* a word that an attribute's value holds */
 } Selector;
 
-/* Whether the values are of the form token;parameters. */
-static inline bool selects_tokens(const Selector *selector)
-{
-    return selector->kind == VALUE_WITH_PARAMS &&
-           sip_header_info[selector->header].grammar == GRAMMAR_TOKEN;
-}
-
 typedef struct {
     Origin origin;
-    bool same_field; /* it has the selector of its row */
     size_t step;
     Selector selector;
 } Reference;
@@ -247,6 +237,11 @@ struct Row {
     const char *reason; /* why it cannot be checked */
 };
 
+static inline Rows one_row(const Rows *rows, size_t index)
+{
+    return (Rows){&rows->items[index], 1};
+}
+
 typedef enum {
     FACT_OVER_TCP,
     FACT_OVER_UDP,
@@ -293,7 +288,6 @@ struct Condition {
     bool whole_call;       /* its value is the same for every message of an episode */
     bool false_if_missing; /* when the trace lacks the message that it looks at */
     bool steady;
-    bool generic;  /* it follows from the facts and the pattern of a message; see sip/pattern.h */
     uint16_t slot; /* an alias of one other condition has that one's */
     size_t index;  /* of the fact or step; else its place in a cache */
     Expression when;
@@ -366,7 +360,6 @@ typedef struct {
     const Procedure *const *procedures;
     size_t procedure_count;
     const FindingRule *findings;
-    const Sketch *finding_sketches; /* of each as a group of rows, under its condition */
     size_t finding_count;
     const Condition *const *capabilities;
     size_t capability_count;

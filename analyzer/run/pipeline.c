@@ -35,7 +35,6 @@ typedef struct {
 
 /* What one thread judges with. It is kept apart, so that it stays in one core's cache. */
 typedef struct {
-    PatternMemory *memory;
     Arena *spare_arenas; /* under the lock; the last one is the most likely to be in the cache */
     size_t spare_count, spare_capacity;
 } Workbench;
@@ -108,7 +107,6 @@ static void clear_workbench(Workbench *bench)
     for (size_t i = 0; i < bench->spare_count; i++)
         arena_free(&bench->spare_arenas[i]);
     free(bench->spare_arenas);
-    pattern_memory_free(bench->memory);
 }
 
 /* The try_ functions are called under the lock, and let go of it while they work. */
@@ -158,11 +156,9 @@ static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
     if (bench->spare_count)
         batch->arena = bench->spare_arenas[--bench->spare_count];
     pthread_mutex_unlock(&pipeline->lock);
-    if (!bench->memory)
-        bench->memory = pattern_memory_new();
     const Judge *judge = pipeline->setup->judge;
     for (size_t i = 0; judge && i < batch->count; i++)
-        batch->results[i] = judge_call(judge, &batch->calls[i]->call, bench->memory, &batch->arena);
+        batch->results[i] = judge_call(judge, &batch->calls[i]->call, &batch->arena);
     pthread_mutex_lock(&pipeline->lock);
     batch->judged = true;
     pthread_cond_signal(&pipeline->changed);

@@ -5,7 +5,6 @@ analyzer_sources += files(
   'message.c',
   'osip_arena.c',
   'parser.c',
-  'pattern.c',
   'sdp.c',
   'syntax.c',
   'uri.c',

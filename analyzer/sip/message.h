@@ -83,12 +83,6 @@ static inline Slice sip_header_text(const SipMessage *message, HeaderId id)
     return message->first[id] ? message->headers[message->first[id] - 1].value : NO_SLICE;
 }
 
-/* If not, the line may still have one after a comma. */
-static inline bool sip_header_has_value(const SipHeader *header)
-{
-    return header->value.length && header->value.data[0] != ',';
-}
-
 /* Never NULL. */
 SipValues *sip_collect_values(SipMessage *message, HeaderId id);
 static inline SipValues *sip_values(SipMessage *message, HeaderId id)

@@ -84,7 +84,7 @@ def test_reading_ahead_changes_no_output(sipverdict, traffic, tmp_path, ending, 
 
 
 def test_a_full_report_beside_them_changes_no_brief_one(sipverdict, traffic, calls, tmp_path):
-    """With --json each row of a step is checked in full; without it, shortcuts are taken."""
+    """With --json passing rows are recorded too."""
     inputs = [traffic(200, faulty_every=3), calls, "--profile", "ir92"]
     reports = {option: tmp_path / option[2:] for option in ("--junit", "--markdown")}
 

@@ -3,14 +3,13 @@
 
 #include <stdlib.h>
 
-#include "../unit/judge/second_opinion.h"
+#include "judge/judge.h"
 #include "report/reports.h"
 #include "run/trace.h"
 #include "session/tracker/tracker.h"
 
 typedef struct {
-    Judge *judge, *brief;
-    PatternMemory *memory;
+    Judge *judge;
     Reports *reports;
 } FuzzRun;
 
@@ -18,11 +17,7 @@ static inline void fuzz_judge_call(void *context, ClosedCall *closed)
 {
     FuzzRun *run = context;
     Arena arena = {0};
-    Results results = judge_call(run->judge, &closed->call, NULL, &arena);
-    Buffer both = {0};
-    if (!shortcuts_agree(&results, run->brief, &closed->call, run->memory, &both))
-        abort();
-    buffer_free(&both);
+    Results results = judge_call(run->judge, &closed->call, &arena);
     for (size_t i = 0; i < results.count; i++) {
         const Result *result = &results.items[i];
         bool step_fails = false;
@@ -48,10 +43,7 @@ static inline void fuzz_judge(const char *path, const RuleSet *rules, const Judg
                               const ReportOptions *outputs)
 {
     Error error;
-    JudgeOptions brief = *options;
-    brief.only_differences = true;
-    FuzzRun run = {judge_new(rules, options), judge_new(rules, &brief), pattern_memory_new(),
-                   reports_open(outputs, &error)};
+    FuzzRun run = {judge_new(rules, options), reports_open(outputs, &error)};
     if (!run.reports)
         abort();
     reports_add_settings(run.reports, &(RunSettings){.tool_version = "", .rules_version = ""});
@@ -62,7 +54,5 @@ static inline void fuzz_judge(const char *path, const RuleSet *rules, const Judg
     tracker_free(tracker);
     int status = 0;
     reports_finish(run.reports, false, &status, &error);
-    pattern_memory_free(run.memory);
-    judge_free(run.brief);
     judge_free(run.judge);
 }

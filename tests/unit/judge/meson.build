@@ -5,7 +5,6 @@ unit_sources = files(
   'test_findings.c',
   'test_limits.c',
   'test_parties.c',
-  'test_shortcuts.c',
   'test_verdicts.c',
   'variants.c',
 )

@@ -2,15 +2,14 @@
 
 #include <criterion/criterion.h>
 
+#include "base/buffer.h"
 #include "judge/judging.h"
-#include "judge/second_opinion.h"
 #include "run/trace.h"
 #include "session/tracker/tracker.h"
 #include "sip/message.h"
 
 static RuleSet *rules;
 static Arena arena;
-static PatternMemory *memory; /* shared by a scenario and its copies */
 static InputSummary input = {.path = "example"};
 
 const RuleSet *scenario_rules(void)
@@ -284,8 +283,6 @@ static void apply(Scenario *scenario, Slice line)
 Scenario *scenario_new(const char *example, const char *script)
 {
     scenario_rules();
-    pattern_memory_free(memory);
-    memory = pattern_memory_new();
     Scenario *scenario = ARENA_NEW(&arena, Scenario, 1);
     TraceFile file = {arena_printf(&arena, SOURCE_ROOT "/testdata/calls/%s.pcap", example), false};
     trace_read(&file, 1, false, &(TraceOptions){0},
@@ -317,14 +314,7 @@ static void judge_closed(void *context, ClosedCall *closed)
     Model model = *judge->model;
     model.procedure_count = scenario->no_procedures ? 0 : model.procedure_count;
     judge->model = &model;
-    Results results = judge_call(judge, &call, NULL, &arena);
-    JudgeOptions brief = scenario->options;
-    brief.only_differences = true;
-    judge->options = &brief;
-    Buffer both = {0};
-    cr_assert(shortcuts_agree(&results, judge, &call, memory, &both),
-              "the shortcuts change the results; without and with them:%s", both.data);
-    buffer_free(&both);
+    Results results = judge_call(judge, &call, &arena);
     for (size_t i = 0; i < results.count && scenario->result_count < SCENARIO_RESULTS; i++)
         scenario->results[scenario->result_count++] = results.items[i];
     judge_free(judge);

@@ -36,7 +36,6 @@ void scenario_reset(void);
  * the last of all. Content-Length follows the body unless the command names it. */
 Scenario *scenario_new(const char *example, const char *script);
 void scenario_set_text(WireMessage *message, Slice text, bool fit_length);
-/* Also asserts that the shortcuts give the same. */
 void scenario_judge(Scenario *scenario);
 
 /* Both of the above; returns the result of that procedure, or of the first call if it is NULL. */

@@ -1,1 +1,1 @@
-unit_sources = files('test_message.c', 'test_parser.c', 'test_pattern.c')
+unit_sources = files('test_message.c', 'test_parser.c')
