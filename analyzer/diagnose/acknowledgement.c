@@ -1,7 +1,24 @@
 /* Responses that are repeated because their PRACK or ACK is missing or does not fit. */
-#include "diagnose/detectors.h"
+#include "diagnose/acknowledgement.h"
+
+#include "diagnose/refusal.h"
 #include "diagnose/wording.h"
 #include "sip/uri.h"
+
+static const Cause CAUSE_PRACK_MISSING = {"PRACK missing", HEALTH_FAILED,
+                                          "look in the caller's log for whether the response "
+                                          "arrived, and how its RSeq and Require were taken"};
+static const Cause CAUSE_PRACK_MISMATCH = {"PRACK does not match", HEALTH_FAILED,
+                                           "check how the caller builds a PRACK (RFC 3262 7.2)"};
+static const Cause CAUSE_ACK_MISSING = {
+    "ACK missing", HEALTH_IMPAIRED,
+    "check that the response reaches the sender of the INVITE, and that its Contact and "
+    "Record-Route can be reached from there"};
+static const Cause CAUSE_ACK_MISMATCH = {
+    "ACK does not match", HEALTH_IMPAIRED,
+    "check how its sender builds requests in a dialog (RFC 3261 12.2.1.1)"};
+static const Cause CAUSE_ACK_UNHEARD = {"ACK not received", HEALTH_IMPAIRED,
+                                        "follow the ACK hop by hop along the Route to the Contact"};
 
 static bool readable(const LegMessage *message)
 {
@@ -65,44 +82,45 @@ static const char *mismatch(const LegMessage *request, const LegMessage *respons
                                             : "its Route is not the reversed Record-Route of";
 }
 
-static const char *say_waiting(const Story *story, const LegMessage *response)
+static const char *say_waiting(const Diagnosis *diag, const LegMessage *response)
 {
     if (!response->repeats)
         return "";
-    return JOIN(story, ", which ", say_side(story, response->from_ue), " repeated ",
-                say_times(story, response->repeats));
+    return JOIN(diag, ", which ", say_side(diag, response->from_ue), " repeated ",
+                say_times(diag, response->repeats));
 }
 
-static bool blame_missing(Story *story, const LegMessage *response, Cause cause, const char *name)
+static bool blame_missing(Diagnosis *diag, const LegMessage *response, Cause cause,
+                          const char *name)
 {
     bool debtor = !response->from_ue;
-    Party party = story_silent_party(story, response, debtor);
-    return story_blame(
-        story, cause, party, frame_of(response), "%s %s%s for %s%s%s",
-        party == PARTY_UNKNOWN ? "the trace has" : say_side(story, debtor),
-        party == PARTY_UNKNOWN ? "no " : "sent no ", name, say_message(story, response),
-        response->reliable ? ", a reliable response" : "", say_waiting(story, response));
+    Party party = diagnosis_silent_party(diag, response, debtor);
+    return diagnosis_blame(
+        diag, cause, party, frame_of(response), "%s %s%s for %s%s%s",
+        party == PARTY_UNKNOWN ? "the trace has" : say_side(diag, debtor),
+        party == PARTY_UNKNOWN ? "no " : "sent no ", name, say_message(diag, response),
+        response->reliable ? ", a reliable response" : "", say_waiting(diag, response));
 }
 
-static bool blame_mismatch(Story *story, const LegMessage *response, Cause cause)
+static bool blame_mismatch(Diagnosis *diag, const LegMessage *response, Cause cause)
 {
     const LegMessage *request = response->acknowledgement;
     const char *difference = mismatch(request, response);
     return difference &&
-           story_blame(story, cause, story_party(story, request->from_ue), frame_of(request),
-                       "%s from %s does not match its dialog: %s %s%s", say_message(story, request),
-                       say_side(story, request->from_ue), difference, say_message(story, response),
-                       say_waiting(story, response));
+           diagnosis_blame(diag, cause, diagnosis_party(diag, request->from_ue), frame_of(request),
+                           "%s from %s does not match its dialog: %s %s%s",
+                           say_message(diag, request), say_side(diag, request->from_ue), difference,
+                           say_message(diag, response), say_waiting(diag, response));
 }
 
 /* Its sender gave up on it: it ran out of repeats, or ended the call while it was waiting. */
-static bool given_up(const Story *story, const LegMessage *response)
+static bool given_up(const Diagnosis *diag, const LegMessage *response)
 {
     if (leg_timed_out(response))
         return true;
-    const LegMessage *closer = story_closer(story);
-    if (!closer || closer <= response || closer->from_ue != response->from_ue || story->lossy ||
-        refused_by_user(story))
+    const LegMessage *closer = diagnosis_closer(diag);
+    if (!closer || closer <= response || closer->from_ue != response->from_ue || diag->lossy ||
+        refused_by_user(diag))
         return false;
     int64_t wait = time_between(response, closer);
     if (wait >= 2 * TRANSACTION_TIME + 5 * SECOND)
@@ -119,49 +137,48 @@ static bool repeated_after(const LegMessage *response, const LegMessage *acknowl
     return response->repeats >= 2 && response->last_time - leg_time(acknowledgement) > 3 * SECOND;
 }
 
-bool detect_prack_failure(Story *story)
+bool detect_prack_failure(Diagnosis *diag)
 {
-    const LegMessage *response = story->request ? story->request : story->first;
-    for (; response < story->end; response++) {
+    const LegMessage *response = diag->request ? diag->request : diag->first;
+    for (; response < diag->end; response++) {
         if (!response->reliable)
             continue;
         const LegMessage *prack = response->acknowledgement;
-        if (!prack && given_up(story, response))
-            return blame_missing(story, response, CAUSE_PRACK_MISSING, "PRACK");
+        if (!prack && given_up(diag, response))
+            return blame_missing(diag, response, CAUSE_PRACK_MISSING, "PRACK");
         bool failed = prack && (prack->final ? prack->final->sip->status >= 400
                                              : repeated_after(response, prack));
-        if (failed && blame_mismatch(story, response, CAUSE_PRACK_MISMATCH))
+        if (failed && blame_mismatch(diag, response, CAUSE_PRACK_MISMATCH))
             return true;
     }
     return false;
 }
 
-static bool explain_ack(Story *story, const LegMessage *response)
+static bool explain_ack(Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *ack = response->acknowledgement;
     if (!ack)
-        return given_up(story, response) &&
-               blame_missing(story, response, CAUSE_ACK_MISSING, "ACK");
+        return given_up(diag, response) && blame_missing(diag, response, CAUSE_ACK_MISSING, "ACK");
     if (!repeated_after(response, ack))
         return false;
-    if (blame_mismatch(story, response, CAUSE_ACK_MISMATCH))
+    if (blame_mismatch(diag, response, CAUSE_ACK_MISMATCH))
         return true;
     /* An ACK toward the UE may yet have been lost on the radio link. */
-    return given_up(story, response) &&
-           story_blame(story, CAUSE_ACK_UNHEARD,
-                       ack->from_ue ? story_party(story, false) : PARTY_UNKNOWN, frame_of(ack),
-                       "%s repeated %s %s in spite of %s, so the ACK was lost or discarded",
-                       say_side(story, response->from_ue), say_message(story, response),
-                       say_times(story, response->repeats), say_message(story, ack));
+    return given_up(diag, response) &&
+           diagnosis_blame(
+               diag, CAUSE_ACK_UNHEARD, ack->from_ue ? diagnosis_party(diag, false) : PARTY_UNKNOWN,
+               frame_of(ack), "%s repeated %s %s in spite of %s, so the ACK was lost or discarded",
+               say_side(diag, response->from_ue), say_message(diag, response),
+               say_times(diag, response->repeats), say_message(diag, ack));
 }
 
-bool detect_ack_failure(Story *story)
+bool detect_ack_failure(Diagnosis *diag)
 {
-    const LegMessage *response = story->request ? story->request : story->first;
-    for (; response < story->end; response++)
+    const LegMessage *response = diag->request ? diag->request : diag->first;
+    for (; response < diag->end; response++)
         if (response->repeats && response->sip->status >= 200 &&
-            leg_method(response) == METHOD_INVITE && !story_other_fork(story, response) &&
-            explain_ack(story, response))
+            leg_method(response) == METHOD_INVITE && !diagnosis_other_fork(diag, response) &&
+            explain_ack(diag, response))
             return true;
     return false;
 }

@@ -1,12 +1,13 @@
 /* Follows a message over the other hops of a capture taken in the core. */
-#include "diagnose/detectors.h"
+#include "diagnose/core_path.h"
+
 #include "diagnose/wording.h"
 
 /* The search is linear, so only one episode of a leg may ask for it. */
-static bool may_search(const Story *story)
+static bool may_search(const Diagnosis *diag)
 {
-    return story->kind == KIND_CALL || (story->kind != KIND_HOLD && story->kind != KIND_RELEASE &&
-                                        story->end == story->leg->messages + story->leg->count);
+    return diag->kind == KIND_CALL || (diag->kind != KIND_HOLD && diag->kind != KIND_RELEASE &&
+                                       diag->end == diag->leg->messages + diag->leg->count);
 }
 
 static size_t position_of(const Leg *leg, const LegMessage *message)
@@ -42,10 +43,10 @@ static bool passed_on_as(SipMessage *in, SipMessage *out)
                        : !in->status && is_next_hop(in, out);
 }
 
-const char *say_origin(const Story *story, const LegMessage *message)
+const char *say_origin(const Diagnosis *diag, const LegMessage *message)
 {
-    const Leg *leg = story->leg;
-    if (message->from_ue || !may_search(story))
+    const Leg *leg = diag->leg;
+    if (message->from_ue || !may_search(diag))
         return "";
     size_t at = position_of(leg, message);
     size_t stop = message->sip->status && message->request ? position_of(leg, message->request) : 0;
@@ -57,9 +58,9 @@ const char *say_origin(const Story *story, const LegMessage *message)
         return "";
     const char *as = origin->status == message->sip->status
                          ? ""
-                         : JOIN(story, " as a ", say_number(story, origin->status));
-    return JOIN(story, "; it began", as, " at ", say_endpoint(story, &origin->wire->source), " (",
-                say_place(story, origin->wire), ")");
+                         : JOIN(diag, " as a ", say_number(diag, origin->status));
+    return JOIN(diag, "; it began", as, " at ", say_endpoint(diag, &origin->wire->source), " (",
+                say_place(diag, origin->wire), ")");
 }
 
 static unsigned highest_response(const Leg *leg, size_t at)
@@ -75,24 +76,24 @@ static unsigned highest_response(const Leg *leg, size_t at)
     return highest;
 }
 
-static const char *say_bounce(const Story *story, const WireMessage *wire)
+static const char *say_bounce(const Diagnosis *diag, const WireMessage *wire)
 {
-    const Call *call = story->leg->call;
+    const Call *call = diag->leg->call;
     for (size_t i = 0; i < call->event_count; i++) {
         const WireEvent *event = &call->events[i];
         bool icmp = event->kind == EVENT_ICMP_ERROR;
         if ((icmp || event->kind == EVENT_TCP_RESET) && event->time >= wire->time &&
             endpoint_equal(icmp ? &event->destination : &event->source, &wire->destination))
-            return JOIN(story, " (", icmp ? "ICMP " : "TCP ", event->detail, ", frame ",
-                        say_number(story, event->frame), ")");
+            return JOIN(diag, " (", icmp ? "ICMP " : "TCP ", event->detail, ", frame ",
+                        say_number(diag, event->frame), ")");
     }
     return "";
 }
 
-const char *say_last_hop(const Story *story, const LegMessage *request)
+const char *say_last_hop(const Diagnosis *diag, const LegMessage *request)
 {
-    const Leg *leg = story->leg;
-    if (!may_search(story))
+    const Leg *leg = diag->leg;
+    if (!may_search(diag))
         return "";
     size_t start = position_of(leg, request);
     size_t last = start;
@@ -104,9 +105,9 @@ const char *say_last_hop(const Story *story, const LegMessage *request)
     if (last == start || (status > 100 && status != 487))
         return "";
     const WireMessage *wire = leg->all_hops[last]->wire;
-    return JOIN(story, "; the ", say_method(story, request), " stopped at ",
-                say_endpoint(story, &wire->destination), ", which was sent it from ",
-                say_endpoint(story, &wire->source), " (", say_place(story, wire), ") and ",
+    return JOIN(diag, "; the ", say_method(diag, request), " stopped at ",
+                say_endpoint(diag, &wire->destination), ", which was sent it from ",
+                say_endpoint(diag, &wire->source), " (", say_place(diag, wire), ") and ",
                 status ? "is not seen to pass it on" : "did not respond",
-                status ? "" : say_bounce(story, wire));
+                status ? "" : say_bounce(diag, wire));
 }

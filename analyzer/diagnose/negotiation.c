@@ -1,6 +1,31 @@
 /* An offer and an answer that disagree (RFC 3264 6, RFC 4867 8.3.1). */
-#include "diagnose/detectors.h"
+#include "diagnose/negotiation.h"
+
+#include "diagnose/refusal.h"
 #include "diagnose/wording.h"
+
+static const Cause CAUSE_NO_ANSWER_SDP = {
+    "offer not answered", HEALTH_IMPAIRED,
+    "look for a node that drops the SDP body, or for the answerer's media error"};
+static const Cause CAUSE_AUDIO_DECLINED = {
+    "audio declined", HEALTH_IMPAIRED,
+    "compare the offer with the answerer's codecs and media settings"};
+static const Cause CAUSE_CODEC = {"no common codec", HEALTH_IMPAIRED,
+                                  "expect no media; check the answerer's codec list, and any node "
+                                  "that rewrites SDP or should transcode"};
+static const Cause CAUSE_OCTET_ALIGN = {"octet-align differs", HEALTH_IMPAIRED,
+                                        "expect garbled audio or silence; check the answerer's AMR "
+                                        "payload format setting (RFC 4867 8.3.1)"};
+static const Cause CAUSE_MODE_SET = {
+    "mode-set differs", HEALTH_IMPAIRED,
+    "audio may drop out; check the answerer's AMR mode settings (RFC 4867 8.3.1)"};
+static const Cause CAUSE_DIRECTION = {
+    "direction differs", HEALTH_IMPAIRED,
+    "expect one-way audio or a hold that does not work; check how the answerer handles the "
+    "direction attribute (RFC 3264 6.1)"};
+static const Cause CAUSE_ADDRESS_FAMILY = {
+    "address family differs", HEALTH_IMPAIRED,
+    "expect no media; check the IPv4 and IPv6 interworking of the media gateway or SBC"};
 
 typedef struct {
     const LegMessage *message;
@@ -14,7 +39,8 @@ typedef struct {
     bool by_offer; /* the fault is the offerer's */
 } Difference;
 
-typedef bool (*Comparison)(const Story *story, Stream offer, Stream answer, Difference *difference);
+typedef bool (*Comparison)(const Diagnosis *diag, Stream offer, Stream answer,
+                           Difference *difference);
 
 static bool is_damaged(Stream stream, const SdpLine *line)
 {
@@ -67,16 +93,16 @@ static unsigned mode_set(const SdpPayload *payload)
     return modes;
 }
 
-static const char *say_parameter(const Story *story, const SdpPayload *payload, const char *name)
+static const char *say_parameter(const Diagnosis *diag, const SdpPayload *payload, const char *name)
 {
     Slice value = sdp_format_param(payload, slice_of(name));
-    const char *codec = say_text(story, payload->codec);
-    return value.data ? JOIN(story, "has ", codec, " with ", name, "=", say_text(story, value))
-                      : JOIN(story, "has ", codec, " without ", name);
+    const char *codec = say_text(diag, payload->codec);
+    return value.data ? JOIN(diag, "has ", codec, " with ", name, "=", say_text(diag, value))
+                      : JOIN(diag, "has ", codec, " without ", name);
 }
 
-static bool amr_differs(const Story *story, const SdpPayload *offered, const SdpPayload *answered,
-                        Difference *difference)
+static bool amr_differs(const Diagnosis *diag, const SdpPayload *offered,
+                        const SdpPayload *answered, Difference *difference)
 {
     if (!offered->codec.length || !slice_starts_nocase(answered->codec, SLICE("AMR")))
         return false;
@@ -85,12 +111,13 @@ static bool amr_differs(const Story *story, const SdpPayload *offered, const Sdp
         return false;
     const char *name = alignment ? "octet-align" : "mode-set";
     *difference = (Difference){alignment ? CAUSE_OCTET_ALIGN : CAUSE_MODE_SET,
-                               say_parameter(story, offered, name),
-                               say_parameter(story, answered, name), false};
+                               say_parameter(diag, offered, name),
+                               say_parameter(diag, answered, name), false};
     return true;
 }
 
-static bool codec_differs(const Story *story, Stream offer, Stream answer, Difference *difference)
+static bool codec_differs(const Diagnosis *diag, Stream offer, Stream answer,
+                          Difference *difference)
 {
     bool has_codec = false;
     for (size_t i = 0; i < answer.media->payload_count; i++) {
@@ -100,12 +127,12 @@ static bool codec_differs(const Story *story, Stream offer, Stream answer, Diffe
         has_codec = true;
         const SdpPayload *offered = counterpart(offer.media, answered);
         if (offered)
-            return amr_differs(story, offered, answered, difference);
+            return amr_differs(diag, offered, answered, difference);
     }
-    if (!answer.media->payload_count || !*say_codecs(story, offer.media))
+    if (!answer.media->payload_count || !*say_codecs(diag, offer.media))
         return false;
-    *difference = (Difference){CAUSE_CODEC, JOIN(story, "has ", say_codecs(story, offer.media)),
-                               has_codec ? JOIN(story, "has only ", say_codecs(story, answer.media),
+    *difference = (Difference){CAUSE_CODEC, JOIN(diag, "has ", say_codecs(diag, offer.media)),
+                               has_codec ? JOIN(diag, "has only ", say_codecs(diag, answer.media),
                                                 ", which was not offered")
                                          : "has no codec for that stream",
                                false};
@@ -125,7 +152,8 @@ static unsigned stated_version(Stream stream, Slice *address)
     return slice_equal_nocase(type, SLICE("IP6")) ? 6 : 0;
 }
 
-static bool family_differs(const Story *story, Stream offer, Stream answer, Difference *difference)
+static bool family_differs(const Diagnosis *diag, Stream offer, Stream answer,
+                           Difference *difference)
 {
     Slice text;
     unsigned answered = stated_version(answer, &text);
@@ -140,7 +168,7 @@ static bool family_differs(const Story *story, Stream offer, Stream answer, Diff
     bool mislabelled = address_parse(text, &address) && address.version != offered;
     *difference =
         (Difference){CAUSE_ADDRESS_FAMILY,
-                     JOIN(story, offered == 4 ? "has IPv4 (c=IN IP4)" : "has IPv6 (c=IN IP6)",
+                     JOIN(diag, offered == 4 ? "has IPv4 (c=IN IP4)" : "has IPv6 (c=IN IP6)",
                           mislabelled ? " before an address of the other kind" : ""),
                      answered == 4 ? "has the address family IPv4 (c=IN IP4)"
                                    : "has the address family IPv6 (c=IN IP6)",
@@ -148,7 +176,7 @@ static bool family_differs(const Story *story, Stream offer, Stream answer, Diff
     return true;
 }
 
-static bool direction_differs(const Story *story, Stream offer, Stream answer,
+static bool direction_differs(const Diagnosis *diag, Stream offer, Stream answer,
                               Difference *difference)
 {
     Slice offered = sdp_direction(offer.message->sip->sdp, offer.media);
@@ -160,12 +188,13 @@ static bool direction_differs(const Story *story, Stream offer, Stream answer,
                     !slice_equal_nocase(answered, offered);
     if (mirrored || slice_equal_nocase(answered, SLICE("inactive")))
         return false;
-    *difference = (Difference){CAUSE_DIRECTION, JOIN(story, "is ", say_text(story, offered)),
-                               JOIN(story, "has the direction ", say_text(story, answered)), false};
+    *difference = (Difference){CAUSE_DIRECTION, JOIN(diag, "is ", say_text(diag, offered)),
+                               JOIN(diag, "has the direction ", say_text(diag, answered)), false};
     return true;
 }
 
-static bool stream_differs(const Story *story, Stream offer, Stream answer, Difference *difference)
+static bool stream_differs(const Diagnosis *diag, Stream offer, Stream answer,
+                           Difference *difference)
 {
     static const Comparison comparisons[] = {codec_differs, family_differs, direction_differs};
     bool audio = slice_equal_nocase(offer.media->type, SLICE("audio"));
@@ -178,73 +207,74 @@ static bool stream_differs(const Story *story, Stream offer, Stream answer, Diff
         if (!audio || !sdp_media(sdp, SLICE("audio"))->declined || sdp_media(sdp, SLICE("image")))
             return false;
         *difference =
-            (Difference){CAUSE_AUDIO_DECLINED, JOIN(story, "has ", say_codecs(story, offer.media)),
+            (Difference){CAUSE_AUDIO_DECLINED, JOIN(diag, "has ", say_codecs(diag, offer.media)),
                          "declines the audio with port 0", false};
         return true;
     }
     for (size_t i = 0; i < COUNT_OF(comparisons); i++)
-        if (comparisons[i](story, offer, answer, difference))
+        if (comparisons[i](diag, offer, answer, difference))
             return true;
     return false;
 }
 
-static bool exchange_differs(const Story *story, const LegMessage *answer, Difference *difference)
+static bool exchange_differs(const Diagnosis *diag, const LegMessage *answer,
+                             Difference *difference)
 {
     const Sdp *offered = answer->offer->sip->sdp;
     const Sdp *answered = answer->sip->sdp;
     for (size_t i = 0; i < offered->media_count && i < answered->media_count; i++)
-        if (stream_differs(story, (Stream){answer->offer, &offered->media[i]},
+        if (stream_differs(diag, (Stream){answer->offer, &offered->media[i]},
                            (Stream){answer, &answered->media[i]}, difference))
             return true;
     return false;
 }
 
-static const char *say_difference(const Story *story, const LegMessage *answer,
+static const char *say_difference(const Diagnosis *diag, const LegMessage *answer,
                                   const Difference *difference)
 {
-    return JOIN(story, "the offer in ", say_message(story, answer->offer), " ", difference->offered,
-                ", but ", say_side(story, answer->from_ue), "'s answer in ",
-                say_message(story, answer), " ", difference->answered);
+    return JOIN(diag, "the offer in ", say_message(diag, answer->offer), " ", difference->offered,
+                ", but ", say_side(diag, answer->from_ue), "'s answer in ",
+                say_message(diag, answer), " ", difference->answered);
 }
 
 /* What a later exchange puts right before anybody speaks has done no harm. */
-bool detect_disagreement(Story *story)
+bool detect_disagreement(Diagnosis *diag)
 {
     const LegMessage *fault = NULL;
     Difference first = {0};
-    const LegMessage *answer = story->request ? story->request : story->first;
-    for (; answer < story->end; answer++) {
-        if (answer->sdp_role != SDP_ANSWER || !answer->offer || story_other_fork(story, answer))
+    const LegMessage *answer = diag->request ? diag->request : diag->first;
+    for (; answer < diag->end; answer++) {
+        if (answer->sdp_role != SDP_ANSWER || !answer->offer || diagnosis_other_fork(diag, answer))
             continue;
-        if (fault && story->accept && answer > story->accept)
+        if (fault && diag->accept && answer > diag->accept)
             break;
         Difference difference;
-        if (exchange_differs(story, answer, &difference)) {
+        if (exchange_differs(diag, answer, &difference)) {
             first = fault ? first : difference;
             fault = fault ? fault : answer;
         } else if (fault && fault->dialog == answer->dialog) {
-            if (first.cause != CAUSE_DIRECTION)
-                story_aside(story, "%s; a later offer and answer agree",
-                            say_difference(story, fault, &first));
+            if (first.cause.label != CAUSE_DIRECTION.label)
+                diagnosis_aside(diag, "%s; a later offer and answer agree",
+                                say_difference(diag, fault, &first));
             fault = NULL;
         }
     }
     if (!fault)
         return false;
     /* Before the answer, the direction is still being worked out. */
-    if (!story->succeeded && (first.cause == CAUSE_DIRECTION || refused_by_user(story)))
+    if (!diag->succeeded && (first.cause.label == CAUSE_DIRECTION.label || refused_by_user(diag)))
         return false;
     const LegMessage *culprit = first.by_offer ? fault->offer : fault;
-    return story_blame(story, first.cause, story_party(story, culprit->from_ue), frame_of(culprit),
-                       "%s", say_difference(story, fault, &first));
+    return diagnosis_blame(diag, first.cause, diagnosis_party(diag, culprit->from_ue),
+                           frame_of(culprit), "%s", say_difference(diag, fault, &first));
 }
 
-bool detect_unanswered_offer(Story *story)
+bool detect_unanswered_offer(Diagnosis *diag)
 {
-    const LegMessage *accept = story->accept;
-    if (!accept || !story->request || story->lossy)
+    const LegMessage *accept = diag->accept;
+    if (!accept || !diag->request || diag->lossy)
         return false;
-    const LegMessage *offer = accept->sdp_role == SDP_OFFER ? accept : story->request;
+    const LegMessage *offer = accept->sdp_role == SDP_OFFER ? accept : diag->request;
     const LegMessage *due = offer == accept ? accept->acknowledgement : accept;
     uint64_t length = 0;
     if (offer->sdp_role != SDP_OFFER || offer->answer || !due || due->previous_sdp ||
@@ -253,8 +283,8 @@ bool detect_unanswered_offer(Story *story)
     for (const LegMessage *earlier = accept; earlier; earlier = earlier->previous_response)
         if (!earlier->sip->body_whole)
             return false;
-    return story_blame(story, CAUSE_NO_ANSWER_SDP, story_silent_party(story, offer, due->from_ue),
-                       frame_of(due), "the offer in %s got no SDP answer: %s from %s has no body",
-                       say_message(story, offer), say_message(story, due),
-                       say_side(story, due->from_ue));
+    return diagnosis_blame(
+        diag, CAUSE_NO_ANSWER_SDP, diagnosis_silent_party(diag, offer, due->from_ue), frame_of(due),
+        "the offer in %s got no SDP answer: %s from %s has no body", say_message(diag, offer),
+        say_message(diag, due), say_side(diag, due->from_ue));
 }

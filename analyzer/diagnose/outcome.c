@@ -1,36 +1,33 @@
+/* Finds the messages that decide an episode, has it diagnosed, and puts the text together. */
 #include "diagnose/outcome.h"
 
-#include "diagnose/detectors.h"
+#include "diagnose/call.h"
+#include "diagnose/exchange.h"
+#include "diagnose/registration.h"
 #include "diagnose/wording.h"
 
-static void (*const tellers[])(Story *) = {
-    [KIND_CALL] = tell_call,
-    [KIND_HOLD] = tell_hold,
-    [KIND_RELEASE] = tell_release,
-    [KIND_REGISTRATION] = tell_registration,
-    [KIND_DEREGISTRATION] = tell_registration,
-    [KIND_SMS] = tell_sms,
-};
-
-static const SipMethod first_methods[] = {
-    [KIND_CALL] = METHOD_INVITE,
-    [KIND_HOLD] = METHOD_INVITE,
-    [KIND_RELEASE] = METHOD_BYE,
-    [KIND_REGISTRATION] = METHOD_REGISTER,
-    [KIND_DEREGISTRATION] = METHOD_REGISTER,
-    [KIND_SMS] = METHOD_MESSAGE,
+static const struct {
+    SipMethod method;
+    void (*diagnose)(Diagnosis *), (*describe)(Diagnosis *);
+} kinds[] = {
+    [KIND_CALL] = {METHOD_INVITE, diagnose_call, describe_call},
+    [KIND_HOLD] = {METHOD_INVITE, diagnose_hold, describe_hold},
+    [KIND_RELEASE] = {METHOD_BYE, diagnose_release, describe_release},
+    [KIND_REGISTRATION] = {METHOD_REGISTER, diagnose_registration, describe_registration},
+    [KIND_DEREGISTRATION] = {METHOD_REGISTER, diagnose_registration, describe_registration},
+    [KIND_SMS] = {METHOD_MESSAGE, diagnose_sms, describe_sms},
 };
 
 /* A response whose request the capture lost still tells how the episode went. */
-static bool decides(const Story *story, const LegMessage *response)
+static bool decides(const Diagnosis *diag, const LegMessage *response)
 {
-    const LegMessage *request = story->request;
+    const LegMessage *request = diag->request;
     if (response->request)
         return response->request == request;
-    if (response->sip->method != (request ? request->sip->method : first_methods[story->kind]))
+    if (response->sip->method != (request ? request->sip->method : kinds[diag->kind].method))
         return false;
     return !request ||
-           (request->final && !story->accept && response > request->final &&
+           (request->final && !diag->accept && response > request->final &&
             response->from_ue != request->from_ue && response->sip->cseq > request->sip->cseq);
 }
 
@@ -39,7 +36,7 @@ static const LegMessage *last_attempt(const Leg *leg, const Episode *episode)
 {
     const LegMessage *last = episode->anchor;
     for (size_t i = episode->first;
-         first_methods[episode->kind] == METHOD_REGISTER && i < episode->end; i++) {
+         kinds[episode->kind].method == METHOD_REGISTER && i < episode->end; i++) {
         const LegMessage *message = &leg->messages[i];
         if (message->sip->method == METHOD_REGISTER && sip_is_success(message->sip))
             return message->request ? message->request : last;
@@ -49,41 +46,30 @@ static const LegMessage *last_attempt(const Leg *leg, const Episode *episode)
     return last;
 }
 
-static void follow_request(Story *story)
+static void follow_request(Diagnosis *diag)
 {
-    for (const LegMessage *message = story->first; message < story->end; message++) {
+    for (const LegMessage *message = diag->first; message < diag->end; message++) {
         unsigned status = message->sip->status;
-        story->lossy |= message->shows_loss;
-        story->spoke[message->from_ue] = true;
-        if (status < 180 || story->accept || !decides(story, message))
+        diag->lossy |= message->shows_loss;
+        diag->spoke[message->from_ue] = true;
+        if (status < 180 || diag->accept || !decides(diag, message))
             continue;
-        if (status == 180 && !story->ringing)
-            story->ringing = message;
-        if (status >= 300 && (!story->refusal || !message->request))
-            story->refusal = message;
+        if (status == 180 && !diag->ringing)
+            diag->ringing = message;
+        if (status >= 300 && (!diag->refusal || !message->request))
+            diag->refusal = message;
         if (sip_is_success(message->sip))
-            story->accept = message;
+            diag->accept = message;
     }
     /* The response may come after the next episode has begun. */
-    const LegMessage *final = story->request ? story->request->final : NULL;
-    if (final && final >= story->end && sip_is_success(final->sip))
-        story->accept = final;
-    else if (final && final >= story->end)
-        story->refusal = final;
-    if (story->accept)
-        story->refusal = NULL;
-    story->succeeded = story->accept;
-}
-
-static const char *sentence(const Story *story, const char *before, const char *words)
-{
-    if (!words || !*words)
-        return before;
-    size_t start = *before ? strlen(before) + 1 : 0;
-    char *text = JOIN(story, before, start ? " " : "", words, ".");
-    if (text[start] >= 'a' && text[start] <= 'z')
-        text[start] = (char)(text[start] - 'a' + 'A');
-    return text;
+    const LegMessage *final = diag->request ? diag->request->final : NULL;
+    if (final && final >= diag->end && sip_is_success(final->sip))
+        diag->accept = final;
+    else if (final && final >= diag->end)
+        diag->refusal = final;
+    if (diag->accept)
+        diag->refusal = NULL;
+    diag->succeeded = diag->accept;
 }
 
 void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Arena *arena)
@@ -92,17 +78,20 @@ void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Are
                                 .to_ringing = TIME_UNKNOWN,
                                 .to_answer = TIME_UNKNOWN,
                                 .duration = TIME_UNKNOWN};
-    Story story = {.leg = leg,
-                   .result = result,
-                   .outcome = &result->outcome,
-                   .arena = arena,
-                   .kind = episode->kind,
-                   .first = leg->messages + episode->first,
-                   .end = leg->messages + episode->end,
-                   .request = last_attempt(leg, episode)};
-    follow_request(&story);
-    tellers[episode->kind](&story);
-    const char *text = sentence(&story, "", story.ending);
-    text = sentence(&story, text, story.evidence ? story.evidence : story.aside);
-    result->outcome.text = sentence(&story, text, story.advice);
+    Diagnosis diag = {.leg = leg,
+                      .result = result,
+                      .outcome = &result->outcome,
+                      .arena = arena,
+                      .kind = episode->kind,
+                      .first = leg->messages + episode->first,
+                      .end = leg->messages + episode->end,
+                      .request = last_attempt(leg, episode)};
+    follow_request(&diag);
+    kinds[diag.kind].diagnose(&diag);
+    const char *ending = diag.ending;
+    kinds[diag.kind].describe(&diag);
+    const char *text = add_sentence(&diag, "", ending ? ending : diag.ending);
+    text = add_sentence(&diag, text, diag.evidence ? diag.evidence : diag.aside);
+    text = JOIN(&diag, text, diag.details ? " " : "", diag.details ? diag.details : "");
+    result->outcome.text = add_sentence(&diag, text, diag.advice);
 }

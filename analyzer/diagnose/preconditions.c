@@ -1,7 +1,14 @@
 /* QoS preconditions (RFC 3312) that were still unmet when the set-up ended. */
-#include "diagnose/detectors.h"
+#include "diagnose/preconditions.h"
+
 #include "diagnose/reason.h"
+#include "diagnose/refusal.h"
 #include "diagnose/wording.h"
+
+static const Cause CAUSE_PRECONDITIONS = {
+    "preconditions not met", HEALTH_FAILED,
+    "this suggests that the dedicated bearer or QoS flow (QCI or 5QI 1) was not set up: check Rx "
+    "or N5, the PCRF or PCF, and the radio side"};
 
 /* A bearer takes well under a second. An end before this time needs another sign. */
 #define RESERVATION_TIME (4 * SECOND)
@@ -38,27 +45,27 @@ static bool is_unready(const LegMessage *own, const LegMessage *peer)
 }
 
 /* The first answer of the early dialog that spoke last, and that dialog's last SDP by side. */
-static const LegMessage *find_exchange(const Story *story, const LegMessage *last[2])
+static const LegMessage *find_exchange(const Diagnosis *diag, const LegMessage *last[2])
 {
     const LegMessage *latest = NULL;
     const LegMessage *first_answer = NULL;
-    for (const LegMessage *message = story->request; message < story->end; message++)
+    for (const LegMessage *message = diag->request; message < diag->end; message++)
         if (message->dialog && message->sip->sdp && message->sip->status < 300)
             latest = message;
     if (!latest || !latest->peer_sdp)
         return NULL;
     last[latest->from_ue] = latest;
     last[!latest->from_ue] = latest->peer_sdp;
-    for (const LegMessage *message = latest; message > story->request; message--)
+    for (const LegMessage *message = latest; message > diag->request; message--)
         if (message->dialog == latest->dialog && message->sdp_role == SDP_ANSWER)
             first_answer = message;
     return first_answer;
 }
 
-static bool is_announced(const Story *story, const LegMessage *closer)
+static bool is_announced(const Diagnosis *diag, const LegMessage *closer)
 {
     return closer && (reason_claim(closer) == CLAIM_BEARER ||
-                      (story->refusal && story->refusal->sip->status == 580));
+                      (diag->refusal && diag->refusal->sip->status == 580));
 }
 
 /* A callee need not report that it is ready, and may play an announcement without ringing. */
@@ -68,42 +75,41 @@ static bool has_early_media(const LegMessage *answer)
            sip_has_token(answer->sip, HEADER_P_EARLY_MEDIA, SLICE("sendonly"));
 }
 
-static const char *say_unready(const Story *story, const LegMessage *const last[2],
+static const char *say_unready(const Diagnosis *diag, const LegMessage *const last[2],
                                const bool unready[2])
 {
     if (unready[0] && unready[1])
-        return JOIN(story, "neither ", say_side(story, true), " (",
-                    say_place(story, last[1]->sip->wire), ") nor ", say_side(story, false), " (",
-                    say_place(story, last[0]->sip->wire), ") reported its resources as ready");
+        return JOIN(diag, "neither ", say_side(diag, true), " (",
+                    say_place(diag, last[1]->sip->wire), ") nor ", say_side(diag, false), " (",
+                    say_place(diag, last[0]->sip->wire), ") reported its resources as ready");
     bool side = unready[1];
-    return JOIN(story, say_side(story, side), " never reported its resources as ready (",
-                "a=curr:qos local none, ", say_place(story, last[side]->sip->wire), ")");
+    return JOIN(diag, say_side(diag, side), " never reported its resources as ready (",
+                "a=curr:qos local none, ", say_place(diag, last[side]->sip->wire), ")");
 }
 
-bool detect_unmet_preconditions(Story *story)
+bool detect_unmet_preconditions(Diagnosis *diag)
 {
     const LegMessage *last[2] = {NULL, NULL};
-    const LegMessage *answer =
-        story->request && !story->ringing ? find_exchange(story, last) : NULL;
-    if (!answer || refused_by_user(story))
+    const LegMessage *answer = diag->request && !diag->ringing ? find_exchange(diag, last) : NULL;
+    if (!answer || refused_by_user(diag))
         return false;
     bool unready[2] = {is_unready(last[0], last[1]), is_unready(last[1], last[0])};
     if (!unready[0] && !unready[1])
         return false;
 
-    const LegMessage *closer = story_closer(story);
-    int64_t wait = closer ? time_between(answer, closer) : story_watched(story, answer);
-    bool doubtful = story->lossy || leg_obscured_after(story->leg, answer, true) ||
-                    leg_obscured_after(story->leg, answer, false) ||
-                    (!unready[story->request->from_ue] && has_early_media(answer));
-    if (!is_announced(story, closer) &&
+    const LegMessage *closer = diagnosis_closer(diag);
+    int64_t wait = closer ? time_between(answer, closer) : diagnosis_watched(diag, answer);
+    bool doubtful = diag->lossy || leg_obscured_after(diag->leg, answer, true) ||
+                    leg_obscured_after(diag->leg, answer, false) ||
+                    (!unready[diag->request->from_ue] && has_early_media(answer));
+    if (!is_announced(diag, closer) &&
         (doubtful || wait < (closer ? RESERVATION_TIME : TRANSACTION_TIME)))
-        return !doubtful && story_aside(story, "the QoS preconditions were still open by then");
+        return !doubtful && diagnosis_aside(diag, "the QoS preconditions were still open by then");
 
     /* The network sets up the UE's bearer, and SIP does not show which of the two failed. */
-    Party party = unready[1] ? PARTY_UNKNOWN : story_party(story, false);
-    const char *span = wait == TIME_UNKNOWN ? "" : JOIN(story, " for ", say_span(story, wait));
-    return story_blame(story, CAUSE_PRECONDITIONS, party, frame_of(answer),
-                       "the QoS preconditions stayed unmet%s after %s: %s", span,
-                       say_message(story, answer), say_unready(story, last, unready));
+    Party party = unready[1] ? PARTY_UNKNOWN : diagnosis_party(diag, false);
+    const char *span = wait == TIME_UNKNOWN ? "" : JOIN(diag, " for ", say_span(diag, wait));
+    return diagnosis_blame(diag, CAUSE_PRECONDITIONS, party, frame_of(answer),
+                           "the QoS preconditions stayed unmet%s after %s: %s", span,
+                           say_message(diag, answer), say_unready(diag, last, unready));
 }

@@ -1,3 +1,4 @@
+/* The meanings of the causes in a Reason header. */
 #include "diagnose/reason.h"
 
 #include "diagnose/status.h"
@@ -144,35 +145,35 @@ Claim reason_claim(const LegMessage *message)
     return claim;
 }
 
-static const char *say_value(const Story *story, const SipEntry *reason)
+static const char *say_value(const Diagnosis *diag, const SipEntry *reason)
 {
     const char *words = meaning_of(reason).words;
     Slice cause = sip_param(reason->params, SLICE("cause"));
     Slice text = sip_param(reason->params, SLICE("text"));
-    const char *said = say_text(story, slice_trim(reason->token));
+    const char *said = say_text(diag, slice_trim(reason->token));
     if (cause.length)
-        said = JOIN(story, said, " cause ", say_text(story, cause));
+        said = JOIN(diag, said, " cause ", say_text(diag, cause));
     if (*words && !slice_equal_nocase(text, slice_of(words)))
-        said = JOIN(story, said, " (", words, ")");
-    return text.length ? JOIN(story, said, " \"", say_text(story, text), "\"") : said;
+        said = JOIN(diag, said, " (", words, ")");
+    return text.length ? JOIN(diag, said, " \"", say_text(diag, text), "\"") : said;
 }
 
-const char *say_reason(const Story *story, const LegMessage *message)
+const char *say_reason(const Diagnosis *diag, const LegMessage *message)
 {
     const char *said = "";
     SipValues *values = sip_values(message->sip, HEADER_REASON);
     for (size_t i = 0; i < values->count && i < VALUES_READ; i++)
-        said = JOIN(story, said, i ? " and " : "; its Reason header claims ",
-                    say_value(story, sip_entry(message->sip, &values->items[i])));
+        said = JOIN(diag, said, i ? " and " : "; its Reason header claims ",
+                    say_value(diag, sip_entry(message->sip, &values->items[i])));
     return said;
 }
 
-const char *say_reason_briefly(const Story *story, const LegMessage *message)
+const char *say_reason_briefly(const Diagnosis *diag, const LegMessage *message)
 {
     if (!sip_header(message->sip, HEADER_REASON))
         return "";
     const char *words = meaning_of(sip_first(message->sip, HEADER_REASON)).words;
-    return *words ? JOIN(story, " (its Reason: ", words, ")") : say_reason(story, message);
+    return *words ? JOIN(diag, " (its Reason: ", words, ")") : say_reason(diag, message);
 }
 
 bool reason_is(const LegMessage *message, Slice protocol, unsigned cause)

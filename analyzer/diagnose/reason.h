@@ -1,7 +1,7 @@
 /* The Reason header (RFC 3326): what the sender of a BYE, CANCEL or refusal claims. */
 #pragma once
 
-#include "diagnose/story.h"
+#include "diagnose/diagnosis.h"
 
 /* A message with several values means the latest of these. */
 typedef enum {
@@ -17,9 +17,9 @@ typedef enum {
 
 Claim reason_claim(const LegMessage *message);
 /* "; its Reason header claims ...", to end a sentence about the message; "" if it has none. */
-const char *say_reason(const Story *story, const LegMessage *message);
+const char *say_reason(const Diagnosis *diag, const LegMessage *message);
 /* " (its Reason: user ends call)", where nothing hangs on it. */
-const char *say_reason_briefly(const Story *story, const LegMessage *message);
+const char *say_reason_briefly(const Diagnosis *diag, const LegMessage *message);
 
 enum { ANY_CAUSE = 0, Q850_BUSY = 17, Q850_REJECTED = 21 };
 bool reason_is(const LegMessage *message, Slice protocol, unsigned cause);

@@ -1,29 +1,38 @@
 /* Error responses: what they say, and whether the request gave cause. */
-#include "diagnose/detectors.h"
+#include "diagnose/refusal.h"
+
+#include "diagnose/core_path.h"
 #include "diagnose/reason.h"
+#include "diagnose/refused_offer.h"
 #include "diagnose/status.h"
 #include "diagnose/wording.h"
+
+static const Cause CAUSE_REFUSED = {"refused", HEALTH_IMPAIRED,
+                                    "look in the log of the node that refused it"};
+static const Cause CAUSE_MALFORMED = {
+    "malformed request", HEALTH_IMPAIRED,
+    "find out whether its sender or a node on the way wrote it so"};
 
 /* A BYE this soon after a refused request is taken for its consequence. */
 #define CONSEQUENCE_TIME (5 * SECOND)
 
-static const char *say_header(const Story *story, const LegMessage *response, HeaderId id)
+static const char *say_header(const Diagnosis *diag, const LegMessage *response, HeaderId id)
 {
     Slice value = sip_header_text(response->sip, id);
     if (!value.length)
         return "";
-    return JOIN(story, ", ", sip_header_info[id].name.data, ": ", say_text(story, value));
+    return JOIN(diag, ", ", sip_header_info[id].name.data, ": ", say_text(diag, value));
 }
 
 /* The code and text, without the host that RFC 3261 20.43 puts between them. */
-static const char *say_warning(const Story *story, const LegMessage *response)
+static const char *say_warning(const Diagnosis *diag, const LegMessage *response)
 {
     Slice rest = sip_header_text(response->sip, HEADER_WARNING);
     Slice code = slice_next_word(&rest);
     Slice text = slice_find(rest, SLICE("\""));
     if (!text.data)
         return "";
-    return JOIN(story, ", Warning: ", say_text(story, code), " ", say_text(story, text));
+    return JOIN(diag, ", Warning: ", say_text(diag, code), " ", say_text(diag, text));
 }
 
 /* The text of the first such element of a 3GPP IM CN subsystem body (TS 24.229 7.6), or absent. */
@@ -33,7 +42,7 @@ static Slice ims_element(const LegMessage *response, Slice start_tag)
     return slice_trim(slice_cut(&rest, '<'));
 }
 
-static const char *say_ims_body(const Story *story, const LegMessage *response)
+static const char *say_ims_body(const Diagnosis *diag, const LegMessage *response)
 {
     Slice body = slice_find(response->sip->body, SLICE("<alternative-service"));
     if (!body.data)
@@ -46,28 +55,28 @@ static const char *say_ims_body(const Story *story, const LegMessage *response)
         said = "; its body asks for an emergency registration and an emergency call";
     else if (slice_find(body, SLICE("emergency")).data)
         said = "; its body asks for an emergency call";
-    return reason.length ? JOIN(story, said, " (\"", say_text(story, reason), "\")") : said;
+    return reason.length ? JOIN(diag, said, " (\"", say_text(diag, reason), "\")") : said;
 }
 
-const char *say_refusal(const Story *story, const LegMessage *response)
+const char *say_refusal(const Diagnosis *diag, const LegMessage *response)
 {
     unsigned status = response->sip->status;
-    const char *origin = say_origin(story, response);
+    const char *origin = say_origin(diag, response);
     const char *last_hop = response->request && (status == 408 || status == 480 || status >= 500)
-                               ? say_last_hop(story, response->request)
+                               ? say_last_hop(diag, response->request)
                                : "";
-    return JOIN(story, "by ", say_sender(story, response), " with ", say_status(story, response),
-                say_header(story, response, HEADER_RETRY_AFTER),
-                say_header(story, response, HEADER_UNSUPPORTED),
-                status == 421 ? say_header(story, response, HEADER_REQUIRE) : "",
-                say_warning(story, response), say_reason(story, response),
-                say_ims_body(story, response), origin, last_hop);
+    return JOIN(diag, "by ", say_sender(diag, response), " with ", say_status(diag, response),
+                say_header(diag, response, HEADER_RETRY_AFTER),
+                say_header(diag, response, HEADER_UNSUPPORTED),
+                status == 421 ? say_header(diag, response, HEADER_REQUIRE) : "",
+                say_warning(diag, response), say_reason(diag, response),
+                say_ims_body(diag, response), origin, last_hop);
 }
 
-bool refused_by_user(const Story *story)
+bool refused_by_user(const Diagnosis *diag)
 {
-    const LegMessage *refusal = story->refusal;
-    if (!refusal || story->kind != KIND_CALL)
+    const LegMessage *refusal = diag->refusal;
+    if (!refusal || diag->kind != KIND_CALL)
         return false;
     unsigned status = refusal->sip->status;
     Claim claim = reason_claim(refusal);
@@ -75,13 +84,13 @@ bool refused_by_user(const Story *story)
         return true;
     if (status == 408 || status == 480)
         return claim <= CLAIM_TIMER &&
-               (story->ringing || claim == CLAIM_USER || claim == CLAIM_NO_ANSWER ||
-                (status == 480 && refusal->from_ue && story->leg->has_ue));
+               (diag->ringing || claim == CLAIM_USER || claim == CLAIM_NO_ANSWER ||
+                (status == 480 && refusal->from_ue && diag->leg->has_ue));
     return status_info(status)->blame == BLAME_NOBODY && claim < CLAIM_FAILURE;
 }
 
 /* What is wrong with the form of a request; NULL if nothing is, or the trace cannot tell. */
-static const char *find_defect(const Story *story, const SipMessage *sip)
+static const char *find_defect(const Diagnosis *diag, const SipMessage *sip)
 {
     static const HeaderId mandatory[] = {HEADER_VIA, HEADER_FROM, HEADER_TO, HEADER_CSEQ,
                                          HEADER_MAX_FORWARDS};
@@ -90,12 +99,12 @@ static const char *find_defect(const Story *story, const SipMessage *sip)
     if (!sip->headers_whole || (sip->wire->flags & WIRE_FROM_LOG))
         return NULL;
     if (sip->stray_line)
-        return JOIN(story, "line ", say_number(story, sip->stray_line), " of it is no header");
+        return JOIN(diag, "line ", say_number(diag, sip->stray_line), " of it is no header");
     for (size_t i = 0; i < COUNT_OF(mandatory); i++) {
         const SipHeader *header = sip_header(sip, mandatory[i]);
         const HeaderInfo *info = &sip_header_info[mandatory[i]];
         if (!header || (header->next && info->occurs == OCCURS_ONCE))
-            return JOIN(story, header ? "it has a second " : "it has no ", info->name.data,
+            return JOIN(diag, header ? "it has a second " : "it has no ", info->name.data,
                         " header");
     }
     if (sip->method == METHOD_INVITE && !sip_header(sip, HEADER_CONTACT))
@@ -110,9 +119,9 @@ static const char *find_defect(const Story *story, const SipMessage *sip)
 }
 
 /* A field in which the request fails its step, as a lead; "" if it fails none. */
-static const char *say_failed_step(const Story *story, const LegMessage *request)
+static const char *say_failed_step(const Diagnosis *diag, const LegMessage *request)
 {
-    const Result *result = story->result;
+    const Result *result = diag->result;
     for (size_t i = 0; request && i < result->step_count; i++) {
         const StepResult *step = &result->steps[i];
         if (step->verdict != VERDICT_FAIL || step->message_index == NO_MESSAGE ||
@@ -120,88 +129,89 @@ static const char *say_failed_step(const Story *story, const LegMessage *request
             continue;
         for (size_t k = 0; k < step->check_count; k++)
             if (step->checks[k].verdict == VERDICT_FAIL)
-                return JOIN(story, "; the request also fails step ", step->id, " in ",
+                return JOIN(diag, "; the request also fails step ", step->id, " in ",
                             step->checks[k].requirement->field, ", which may be why");
     }
     return "";
 }
 
-static Party refuser(const Story *story, const LegMessage *response, const StatusInfo *info)
+static Party refuser(const Diagnosis *diag, const LegMessage *response, const StatusInfo *info)
 {
     if (info->blame == BLAME_UNCLEAR)
         return PARTY_UNKNOWN;
-    if (!story->leg->has_ue && info->blame == BLAME_SERVER)
+    if (!diag->leg->has_ue && info->blame == BLAME_SERVER)
         return PARTY_NETWORK;
-    return story_party(story, response->from_ue);
+    return diagnosis_party(diag, response->from_ue);
 }
 
-static void adapt_to_register(Story *story, const LegMessage *response, const char *subject)
+static void adapt_to_register(Diagnosis *diag, const LegMessage *response, const char *subject)
 {
     unsigned status = response->sip->status;
     if (status != 403 && status != 404 && status != 480 && status < 600)
         return;
-    bool unchallenged = response->request && !story_previous_attempt(story, response->request);
-    story->evidence =
-        JOIN(story, subject, unchallenged ? " came before any challenge, which" : "",
+    bool unchallenged = response->request && !diagnosis_previous_attempt(diag, response->request);
+    diag->evidence =
+        JOIN(diag, subject, unchallenged ? " came before any challenge, which" : "",
              status == 403 || status == 404
                  ? " suggests that the subscriber is unknown, barred or not allowed to roam"
                  : " suggests that no registrar or HSS could serve the subscriber");
-    story->advice = "check the identities and the domain in the REGISTER against the subscription "
-                    "in the HSS or the registrar";
+    diag->advice = "check the identities and the domain in the REGISTER against the subscription "
+                   "in the HSS or the registrar";
 }
 
 /* A Reason that names a failure says more than the status that carries it. */
-static void adapt_to_reason(Story *story, const LegMessage *response, const char *subject)
+static void adapt_to_reason(Diagnosis *diag, const LegMessage *response, const char *subject)
 {
     Claim claim = reason_claim(response);
     if (claim == CLAIM_BEARER) {
-        story->evidence =
-            JOIN(story, subject, " is put down by its sender to the media bearer or its QoS");
-        story->advice = status_info(580)->advice;
+        diag->evidence =
+            JOIN(diag, subject, " is put down by its sender to the media bearer or its QoS");
+        diag->advice = status_info(580)->advice;
     } else if (claim >= CLAIM_TIMER && reason_is(response, SLICE("Q.850"), ANY_CAUSE)) {
-        story->evidence = JOIN(story, subject,
-                               " carries a Q.850 cause, which suggests that it comes "
-                               "from a gateway or a circuit-switched network");
-        story->advice =
+        diag->evidence = JOIN(diag, subject,
+                              " carries a Q.850 cause, which suggests that it comes "
+                              "from a gateway or a circuit-switched network");
+        diag->advice =
             "look for that cause in the gateway's log, and check the number and its route";
     } else if (claim >= CLAIM_FAILURE &&
                status_info(response->sip->status)->blame == BLAME_NOBODY) {
-        story->evidence = JOIN(story, story->evidence, ", but its Reason names a failure");
+        diag->evidence = JOIN(diag, diag->evidence, ", but its Reason names a failure");
     }
 }
 
-bool explain_refusal(Story *story, const LegMessage *response)
+bool explain_refusal(Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *request = response->request;
     unsigned status = response->sip->status;
     const StatusInfo *info = status_info(status);
-    const char *subject = JOIN(story, "the ", say_number(story, status));
-    if (response != story->refusal)
-        subject = JOIN(story, "the ", say_method(story, response), " was refused ",
-                       say_refusal(story, response), "; ", subject);
+    const char *subject = JOIN(diag, "the ", say_number(diag, status));
+    if (response != diag->refusal)
+        subject = JOIN(diag, "the ", say_method(diag, response), " was refused ",
+                       say_refusal(diag, response), "; ", subject);
 
     bool of_form = status == 400 || status == 415 || status == 488 || status == 500;
-    const char *defect = request && of_form ? find_defect(story, request->sip) : NULL;
+    const char *defect = request && of_form ? find_defect(diag, request->sip) : NULL;
     if (defect)
-        return story_blame(story, CAUSE_MALFORMED, story_party(story, request->from_ue),
-                           frame_of(request), "%s from %s is malformed: %s",
-                           say_message(story, request), say_side(story, request->from_ue), defect);
+        return diagnosis_blame(diag, CAUSE_MALFORMED, diagnosis_party(diag, request->from_ue),
+                               frame_of(request), "%s from %s is malformed: %s",
+                               say_message(diag, request), say_side(diag, request->from_ue),
+                               defect);
     if ((status == 488 || status == 606) && request && request->sip->sdp)
-        return explain_refused_offer(story, response, subject);
+        return explain_refused_offer(diag, response, subject);
 
     bool of_content = status == 400 || status == 403 || status == 420 || status == 421 ||
                       status == 481 || status == 483 || status == 494;
-    const char *lead = of_content ? say_failed_step(story, request) : "";
+    const char *lead = of_content ? say_failed_step(diag, request) : "";
 
-    story_blame(story, CAUSE_REFUSED, refuser(story, response, info), frame_of(response), "%s %s%s",
-                subject, info->meaning, lead);
-    story->outcome->cause = JOIN(story, story->outcome->cause, " with ", say_number(story, status));
+    diagnosis_blame(diag, CAUSE_REFUSED, refuser(diag, response, info), frame_of(response),
+                    "%s %s%s", subject, info->meaning, lead);
+    diag->outcome->cause = JOIN(diag, diag->outcome->cause, " with ", say_number(diag, status));
     if (info->advice)
-        story->advice = info->advice;
+        diag->advice = info->advice;
     if (leg_method(response) == METHOD_REGISTER)
-        adapt_to_register(story, response, subject);
+        adapt_to_register(diag, response, subject);
     else
-        adapt_to_reason(story, response, subject);
+        adapt_to_reason(diag, response, subject);
     return true;
 }
 
@@ -214,60 +224,60 @@ static bool is_passing(const LegMessage *response)
 }
 
 /* When both sides hang up at once, the second BYE finds no dialog. */
-static bool crossed_bye(const Story *story, const LegMessage *response)
+static bool crossed_bye(const Diagnosis *diag, const LegMessage *response)
 {
     if (leg_method(response) != METHOD_BYE || response->sip->status != 481)
         return false;
     const Dialog *dialog = response->dialog;
     const LegMessage *other = dialog ? dialog->last_request[response->from_ue] : NULL;
-    return (other && other->sip->method == METHOD_BYE) || story->cancel;
+    return (other && other->sip->method == METHOD_BYE) || diag->cancel;
 }
 
-bool detect_refusal(Story *story)
+bool detect_refusal(Diagnosis *diag)
 {
-    const LegMessage *refusal = story->refusal;
-    if (!refusal || story_closer(story) != refusal || refused_by_user(story) ||
-        crossed_bye(story, refusal))
+    const LegMessage *refusal = diag->refusal;
+    if (!refusal || diagnosis_closer(diag) != refusal || refused_by_user(diag) ||
+        crossed_bye(diag, refusal))
         return false;
-    bool in_dialog = story->kind == KIND_HOLD || story->kind == KIND_RELEASE;
-    return !(in_dialog && is_passing(refusal)) && explain_refusal(story, refusal);
+    bool in_dialog = diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE;
+    return !(in_dialog && is_passing(refusal)) && explain_refusal(diag, refusal);
 }
 
-static bool broke_call(const Story *story, const LegMessage *response)
+static bool broke_call(const Diagnosis *diag, const LegMessage *response)
 {
-    if (story->kind != KIND_CALL)
+    if (diag->kind != KIND_CALL)
         return true;
     SipMethod method = leg_method(response);
     if (method != METHOD_INVITE && method != METHOD_UPDATE && method != METHOD_PRACK &&
         method != METHOD_BYE)
         return false;
-    if (!story->succeeded)
-        return !(story->ringing && story->ringing > response) && !refused_by_user(story) &&
+    if (!diag->succeeded)
+        return !(diag->ringing && diag->ringing > response) && !refused_by_user(diag) &&
                response->sip->status != 580;
-    if (story->accept && response < story->accept)
+    if (diag->accept && response < diag->accept)
         return false;
     return method == METHOD_BYE || response->sip->status == 481 || response->sip->status == 408 ||
-           (comes_within(response, story->bye, CONSEQUENCE_TIME) &&
-            reason_claim(story->bye) != CLAIM_USER);
+           (comes_within(response, diag->bye, CONSEQUENCE_TIME) &&
+            reason_claim(diag->bye) != CLAIM_USER);
 }
 
-bool detect_refusal_in_dialog(Story *story)
+bool detect_refusal_in_dialog(Diagnosis *diag)
 {
-    const LegMessage *closer = story_closer(story);
-    const LegMessage *response = story->request ? story->request : story->first;
-    for (; response < story->end; response++) {
+    const LegMessage *closer = diagnosis_closer(diag);
+    const LegMessage *response = diag->request ? diag->request : diag->first;
+    for (; response < diag->end; response++) {
         const LegMessage *request = response->request;
-        if (response->sip->status < 400 || !request || request == story->request ||
+        if (response->sip->status < 400 || !request || request == diag->request ||
             request->sip->method == METHOD_CANCEL || is_passing(response) ||
-            story_other_fork(story, response) || crossed_bye(story, response) ||
+            diagnosis_other_fork(diag, response) || crossed_bye(diag, response) ||
             (closer && response > closer && request != closer))
             continue;
-        if (broke_call(story, response))
-            return explain_refusal(story, response);
-        if (!story->aside)
-            story_aside(story, "%s from %s got %s, and the call went on",
-                        say_message(story, request), say_side(story, request->from_ue),
-                        say_status(story, response));
+        if (broke_call(diag, response))
+            return explain_refusal(diag, response);
+        if (!diag->aside)
+            diagnosis_aside(diag, "%s from %s got %s, and the call went on",
+                            say_message(diag, request), say_side(diag, request->from_ue),
+                            say_status(diag, response));
     }
     return false;
 }

@@ -1,6 +1,16 @@
 /* Audio that flows one way only: by what the SDP agreed, or by the RTP in the capture. */
-#include "diagnose/detectors.h"
+#include "diagnose/rtp.h"
+
 #include "diagnose/wording.h"
+
+static const Cause CAUSE_NEVER_TWO_WAY = {
+    "audio never two-way", HEALTH_IMPAIRED,
+    "unless this was an announcement, expect one-way audio or silence; find out why that side sent "
+    "no new offer with sendrecv"};
+static const Cause CAUSE_ONE_WAY_RTP = {
+    "one-way RTP", HEALTH_IMPAIRED,
+    "if the capture sees both directions of the media, check the bearer's packet filters, NAT, "
+    "firewalls and the media gateway"};
 
 /* A second of speech. Fewer packets, or a shorter call, prove nothing. */
 enum { FLOW_PACKETS = 50 };
@@ -12,10 +22,10 @@ static const SdpMedia *audio_of(const LegMessage *message)
     return audio && !audio->declined ? audio : NULL;
 }
 
-static bool is_audio_answer(const Story *story, const LegMessage *message)
+static bool is_audio_answer(const Diagnosis *diag, const LegMessage *message)
 {
-    return message->sdp_role == SDP_ANSWER && message->offer && !story_other_fork(story, message) &&
-           audio_of(message) && audio_of(message->offer);
+    return message->sdp_role == SDP_ANSWER && message->offer &&
+           !diagnosis_other_fork(diag, message) && audio_of(message) && audio_of(message->offer);
 }
 
 static bool is_two_way(const LegMessage *message)
@@ -24,24 +34,24 @@ static bool is_two_way(const LegMessage *message)
                               SLICE("sendrecv"));
 }
 
-static bool had_time_to_talk(const Story *story)
+static bool had_time_to_talk(const Diagnosis *diag)
 {
-    if (!story->accept || !story->request || !story->spoke[0] || !story->spoke[1])
+    if (!diag->accept || !diag->request || !diag->spoke[0] || !diag->spoke[1])
         return false;
-    return (story->bye ? time_between(story->accept, story->bye)
-                       : story_watched(story, story->accept)) >= TALK_TIME;
+    return (diag->bye ? time_between(diag->accept, diag->bye)
+                      : diagnosis_watched(diag, diag->accept)) >= TALK_TIME;
 }
 
-bool detect_never_two_way(Story *story)
+bool detect_never_two_way(Diagnosis *diag)
 {
-    if (!had_time_to_talk(story) || !story->bye || story->lossy)
+    if (!had_time_to_talk(diag) || !diag->bye || diag->lossy)
         return false;
     const LegMessage *in_force = NULL;
-    for (const LegMessage *answer = story->request; answer < story->end; answer++) {
-        if (!is_audio_answer(story, answer))
+    for (const LegMessage *answer = diag->request; answer < diag->end; answer++) {
+        if (!is_audio_answer(diag, answer))
             continue;
         bool two_way = is_two_way(answer) && is_two_way(answer->offer);
-        if (answer <= story->accept || answer == story->accept->acknowledgement)
+        if (answer <= diag->accept || answer == diag->accept->acknowledgement)
             in_force = two_way ? NULL : answer;
         else if (two_way)
             return false;
@@ -49,12 +59,12 @@ bool detect_never_two_way(Story *story)
     if (!in_force)
         return false;
     const LegMessage *limiter = is_two_way(in_force->offer) ? in_force : in_force->offer;
-    return story_blame(story, CAUSE_NEVER_TWO_WAY, story_party(story, limiter->from_ue),
-                       frame_of(limiter),
-                       "%s set the audio direction to %s in %s, and it never became sendrecv",
-                       say_side(story, limiter->from_ue),
-                       say_text(story, sdp_direction(limiter->sip->sdp, audio_of(limiter))),
-                       say_message(story, limiter));
+    return diagnosis_blame(diag, CAUSE_NEVER_TWO_WAY, diagnosis_party(diag, limiter->from_ue),
+                           frame_of(limiter),
+                           "%s set the audio direction to %s in %s, and it never became sendrecv",
+                           say_side(diag, limiter->from_ue),
+                           say_text(diag, sdp_direction(limiter->sip->sdp, audio_of(limiter))),
+                           say_message(diag, limiter));
 }
 
 static const MediaCount *count_at(const Call *call, const LegMessage *message)
@@ -95,15 +105,15 @@ static bool has_rtp(const Call *call)
     return false;
 }
 
-bool detect_one_way_rtp(Story *story)
+bool detect_one_way_rtp(Diagnosis *diag)
 {
-    const Call *call = story->leg->call;
-    if (!has_rtp(call) || !had_time_to_talk(story) || story->lossy)
+    const Call *call = diag->leg->call;
+    if (!has_rtp(call) || !had_time_to_talk(diag) || diag->lossy)
         return false;
     uint64_t sent[2] = {0, 0};
     bool two_way = false;
-    for (const LegMessage *answer = story->request; answer < story->end; answer++) {
-        if (!is_audio_answer(story, answer))
+    for (const LegMessage *answer = diag->request; answer < diag->end; answer++) {
+        if (!is_audio_answer(diag, answer))
             continue;
         two_way |= is_two_way(answer) && is_two_way(answer->offer);
         note_packets(call, answer, sent);
@@ -113,10 +123,11 @@ bool detect_one_way_rtp(Story *story)
     if (!two_way || sent[!talker] || sent[talker] < FLOW_PACKETS)
         return false;
     /* RTP from the UE may have been lost on the radio link before the point of capture. */
-    return story_blame(story, CAUSE_ONE_WAY_RTP, talker ? story_party(story, false) : PARTY_UNKNOWN,
-                       frame_of(story->accept),
-                       "the audio is one-way: the capture has %s RTP packets from %s and no RTP "
-                       "from %s, though both agreed to send and the call was answered in %s",
-                       say_number(story, sent[talker]), say_side(story, talker),
-                       say_side(story, !talker), say_place(story, story->accept->sip->wire));
+    return diagnosis_blame(
+        diag, CAUSE_ONE_WAY_RTP, talker ? diagnosis_party(diag, false) : PARTY_UNKNOWN,
+        frame_of(diag->accept),
+        "the audio is one-way: the capture has %s RTP packets from %s and no RTP "
+        "from %s, though both agreed to send and the call was answered in %s",
+        say_number(diag, sent[talker]), say_side(diag, talker), say_side(diag, !talker),
+        say_place(diag, diag->accept->sip->wire));
 }

@@ -1,24 +1,41 @@
 /* The security agreement (RFC 3329, TS 33.203 7) and the keys behind it. */
-#include "diagnose/detectors.h"
+#include "diagnose/security.h"
+
+#include "diagnose/challenge.h"
 #include "diagnose/wording.h"
 #include "sip/uri.h"
 
-bool detect_exposed_keys(Story *story)
+static const Cause CAUSE_KEYS_EXPOSED = {
+    "CK and IK sent to the UE", HEALTH_FAILED,
+    "check the P-CSCF's IPsec configuration, and treat these keys as disclosed"};
+static const Cause CAUSE_NO_COMMON_ALGORITHM = {
+    "no common IPsec algorithm", HEALTH_FAILED,
+    "enable a common pair of alg and ealg in the phone's carrier settings or on the P-CSCF"};
+static const Cause CAUSE_SECURITY_HEADERS = {
+    "security agreement broken", HEALTH_FAILED,
+    "check the IPsec (sec-agree) settings of both sides, and whether a node on the way rewrites "
+    "these headers"};
+static const Cause CAUSE_WRONG_PORTS = {
+    "outside the protected ports", HEALTH_FAILED,
+    "check that the sender set up the IPsec security associations and still uses them"};
+
+bool detect_exposed_keys(Diagnosis *diag)
 {
-    for (const LegMessage *message = story->first; message < story->end; message++) {
-        if (message->sip->status != 401 || message->from_ue || !story->leg->has_ue ||
+    for (const LegMessage *message = diag->first; message < diag->end; message++) {
+        if (message->sip->status != 401 || message->from_ue || !diag->leg->has_ue ||
             sip_values(message->sip, HEADER_VIA)->count > 1)
             continue;
         bool ck = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ck")).length;
         bool ik = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ik")).length;
         if (ck || ik)
-            return story_blame(story, CAUSE_KEYS_EXPOSED, PARTY_NETWORK, frame_of(message),
-                               "%s brought the UE %s in WWW-Authenticate, which the P-CSCF must "
-                               "remove (TS 24.229 5.2.2.2)",
-                               say_message(story, message),
-                               ck && ik ? "the keys CK and IK"
-                               : ck     ? "the key CK"
-                                        : "the key IK");
+            return diagnosis_blame(
+                diag, CAUSE_KEYS_EXPOSED, PARTY_NETWORK, frame_of(message),
+                "%s brought the UE %s in WWW-Authenticate, which the P-CSCF must "
+                "remove (TS 24.229 5.2.2.2)",
+                say_message(diag, message),
+                ck && ik ? "the keys CK and IK"
+                : ck     ? "the key CK"
+                         : "the key IK");
     }
     return false;
 }
@@ -59,25 +76,25 @@ static bool has_list(SipMessage *message, HeaderId id)
            !sip_values(message, id)->damaged;
 }
 
-static const char *say_algorithms(const Story *story, SipMessage *message, HeaderId id)
+static const char *say_algorithms(const Diagnosis *diag, SipMessage *message, HeaderId id)
 {
     const char *list = "";
     SipValues *values = sip_values(message, id);
     for (size_t i = 0; i < values->count; i++) {
         const SipEntry *mechanism = sip_entry(message, &values->items[i]);
         Slice integrity = sip_param(mechanism->params, SLICE("alg"));
-        list = say_also(story, list,
-                        integrity.length ? JOIN(story, say_text(story, integrity), " with ",
-                                                say_text(story, cipher_of(mechanism)))
-                                         : say_text(story, mechanism->token));
+        list = say_also(diag, list,
+                        integrity.length ? JOIN(diag, say_text(diag, integrity), " with ",
+                                                say_text(diag, cipher_of(mechanism)))
+                                         : say_text(diag, mechanism->token));
     }
     return list;
 }
 
 /* The last response with a Security-Server before `limit`, or NULL. */
-static const LegMessage *last_agreement(const Story *story, const LegMessage *limit)
+static const LegMessage *last_agreement(const Diagnosis *diag, const LegMessage *limit)
 {
-    for (const LegMessage *message = limit; message > story->first;) {
+    for (const LegMessage *message = limit; message > diag->first;) {
         message--;
         if (message->sip->status && sip_header(message->sip, HEADER_SECURITY_SERVER))
             return message;
@@ -85,9 +102,9 @@ static const LegMessage *last_agreement(const Story *story, const LegMessage *li
     return NULL;
 }
 
-bool detect_no_common_algorithm(Story *story)
+bool detect_no_common_algorithm(Diagnosis *diag)
 {
-    const LegMessage *response = last_agreement(story, story->end);
+    const LegMessage *response = last_agreement(diag, diag->end);
     if (!response || !response->request)
         return false;
     SipMessage *client = response->request->sip;
@@ -99,12 +116,12 @@ bool detect_no_common_algorithm(Story *story)
         if (lists(client, HEADER_SECURITY_CLIENT, sip_entry(server, &offered->items[i]),
                   same_algorithms))
             return false;
-    return story_blame(
-        story, CAUSE_NO_COMMON_ALGORITHM, PARTY_UNKNOWN, frame_of(response),
+    return diagnosis_blame(
+        diag, CAUSE_NO_COMMON_ALGORITHM, PARTY_UNKNOWN, frame_of(response),
         "the two sides have no IPsec algorithm in common: Security-Client (%s) "
         "offers %s, and Security-Server (%s) %s",
-        say_place(story, client->wire), say_algorithms(story, client, HEADER_SECURITY_CLIENT),
-        say_place(story, server->wire), say_algorithms(story, server, HEADER_SECURITY_SERVER));
+        say_place(diag, client->wire), say_algorithms(diag, client, HEADER_SECURITY_CLIENT),
+        say_place(diag, server->wire), say_algorithms(diag, server, HEADER_SECURITY_SERVER));
 }
 
 typedef struct {
@@ -112,13 +129,13 @@ typedef struct {
 } Agreement;
 
 /* A REGISTER is bound only once it answers the challenge; any other request by the registration. */
-static Agreement agreement_for(const Story *story, const LegMessage *request)
+static Agreement agreement_for(const Diagnosis *diag, const LegMessage *request)
 {
     if (request->sip->method != METHOD_REGISTER)
-        return (Agreement){story->leg->registration.request, story->leg->registration.challenge};
-    const LegMessage *challenge = last_agreement(story, request);
+        return (Agreement){diag->leg->registration.request, diag->leg->registration.challenge};
+    const LegMessage *challenge = last_agreement(diag, request);
     if (!challenge || challenge->sip->status != 401 || !has_credentials(request) ||
-        challenge->request != story_previous_attempt(story, request))
+        challenge->request != diagnosis_previous_attempt(diag, request))
         return (Agreement){0};
     return (Agreement){request->sip, challenge->sip};
 }
@@ -133,36 +150,37 @@ static bool mirrors_server(SipMessage *request, SipMessage *server)
     return listed->count == sip_values(request, HEADER_SECURITY_VERIFY)->count;
 }
 
-static const char *find_header_fault(const Story *story, const LegMessage *request, unsigned status)
+static const char *find_header_fault(const Diagnosis *diag, const LegMessage *request,
+                                     unsigned status)
 {
     SipMessage *sip = request->sip;
-    SipMessage *server = agreement_for(story, request).server;
+    SipMessage *server = agreement_for(diag, request).server;
     if (server && has_list(server, HEADER_SECURITY_SERVER)) {
         if (!sip_header(sip, HEADER_SECURITY_VERIFY))
             return "has no Security-Verify";
         if (has_list(sip, HEADER_SECURITY_VERIFY) && !mirrors_server(sip, server))
-            return JOIN(story, "has a Security-Verify that differs from the Security-Server of ",
-                        say_place(story, server->wire));
+            return JOIN(diag, "has a Security-Verify that differs from the Security-Server of ",
+                        say_place(diag, server->wire));
     }
     bool demanded =
-        status == 494 || sip_has_token(story->refusal->sip, HEADER_REQUIRE, SLICE("sec-agree"));
+        status == 494 || sip_has_token(diag->refusal->sip, HEADER_REQUIRE, SLICE("sec-agree"));
     if (demanded && sip->method == METHOD_REGISTER && !sip_header(sip, HEADER_SECURITY_CLIENT))
         return "has no Security-Client, though the network demands a security agreement "
                "(sec-agree)";
     return NULL;
 }
 
-bool detect_security_headers(Story *story)
+bool detect_security_headers(Diagnosis *diag)
 {
-    const LegMessage *request = story->refusal ? story->refusal->request : NULL;
+    const LegMessage *request = diag->refusal ? diag->refusal->request : NULL;
     if (!request || !request->from_ue || !request->sip->headers_whole)
         return false;
-    unsigned status = story->refusal->sip->status;
+    unsigned status = diag->refusal->sip->status;
     if (status != 400 && status != 403 && status != 421 && status != 494)
         return false;
-    const char *fault = find_header_fault(story, request, status);
-    return fault && story_blame(story, CAUSE_SECURITY_HEADERS, story_party(story, true),
-                                frame_of(request), "%s %s", say_message(story, request), fault);
+    const char *fault = find_header_fault(diag, request, status);
+    return fault && diagnosis_blame(diag, CAUSE_SECURITY_HEADERS, diagnosis_party(diag, true),
+                                    frame_of(request), "%s %s", say_message(diag, request), fault);
 }
 
 /* 0 if it is not known. */
@@ -184,27 +202,27 @@ static Ports agreed_ports(SipMessage *message, HeaderId id)
                    agreed_port(message, id, SLICE("port-s"))};
 }
 
-static bool was_turned_away(const Story *story)
+static bool was_turned_away(const Diagnosis *diag)
 {
-    if (story->succeeded)
+    if (diag->succeeded)
         return false;
-    unsigned status = story->refusal ? story->refusal->sip->status : 0;
+    unsigned status = diag->refusal ? diag->refusal->sip->status : 0;
     return status ? status == 400 || status == 401 || status == 403 || status == 494
-                  : !story->request->last_response;
+                  : !diag->request->last_response;
 }
 
-bool detect_wrong_ports(Story *story)
+bool detect_wrong_ports(Diagnosis *diag)
 {
-    const LegMessage *request = story->request;
-    if (!request || !story->leg->has_ue)
+    const LegMessage *request = diag->request;
+    if (!request || !diag->leg->has_ue)
         return false;
     const WireMessage *wire = request->sip->wire;
-    bool failed = was_turned_away(story);
+    bool failed = was_turned_away(diag);
     /* While associations are being renewed, the old ports are still in use under ESP. */
     if ((wire->flags & WIRE_EXPORTED) || !wire->source.port || !wire->destination.port ||
         (!failed && (wire->flags & WIRE_IN_ESP)))
         return false;
-    Agreement agreement = agreement_for(story, request);
+    Agreement agreement = agreement_for(diag, request);
     if (!agreement.client || !agreement.server)
         return false;
     Ports ue = agreed_ports(agreement.client, HEADER_SECURITY_CLIENT);
@@ -218,14 +236,14 @@ bool detect_wrong_ports(Story *story)
         (wire->destination.port == to.server && (wire->source.port == from.client || !failed)))
         return false;
     const char *fact = arena_printf(
-        story->arena,
+        diag->arena,
         "%s sent %s from port %u to port %u, outside the protected ports agreed in %s "
         "(port-c %u to port-s %u)",
-        say_side(story, request->from_ue), say_message(story, request), wire->source.port,
-        wire->destination.port, say_place(story, agreement.server->wire), from.client, to.server);
+        say_side(diag, request->from_ue), say_message(diag, request), wire->source.port,
+        wire->destination.port, say_place(diag, agreement.server->wire), from.client, to.server);
     if (!failed)
-        return story_aside(story, "%s", fact);
-    return story_blame(story, CAUSE_WRONG_PORTS, story_party(story, request->from_ue),
-                       frame_of(request), "%s%s", fact,
-                       story->refusal ? "" : ", and got no response");
+        return diagnosis_aside(diag, "%s", fact);
+    return diagnosis_blame(diag, CAUSE_WRONG_PORTS, diagnosis_party(diag, request->from_ue),
+                           frame_of(request), "%s%s", fact,
+                           diag->refusal ? "" : ", and got no response");
 }

@@ -1,8 +1,22 @@
 /* Requests that get no response. A response that is merely absent may have been lost by the
  * capture; only the sender's repeats or its giving up prove more. */
-#include "diagnose/detectors.h"
+#include "diagnose/silence.h"
+
+#include "diagnose/challenge.h"
+#include "diagnose/core_path.h"
 #include "diagnose/reason.h"
 #include "diagnose/wording.h"
+
+static const Cause CAUSE_NO_RESPONSE = {
+    "no response", HEALTH_IMPAIRED,
+    "capture at the receiver to see whether the request arrives; if not, check the radio link, the "
+    "IPsec associations and IP fragmentation"};
+static const Cause CAUSE_RESPONSE_UNHEARD = {
+    "response not received", HEALTH_IMPAIRED,
+    "check the way back: the Via address and port, NAT, the IPsec associations and the radio link"};
+static const Cause CAUSE_STALLED = {
+    "set-up stalled", HEALTH_FAILED,
+    "follow the INVITE toward the called party: routing, paging and application servers"};
 
 /* A caller who gives up after so long without any progress was not just changing their mind. */
 #define PATIENCE (15 * SECOND)
@@ -13,18 +27,18 @@ static bool is_reliable_transport(const LegMessage *message)
     return transport != TRANSPORT_UDP && transport != TRANSPORT_UNKNOWN;
 }
 
-static bool matters(const Story *story, const LegMessage *request)
+static bool matters(const Diagnosis *diag, const LegMessage *request)
 {
     SipMethod method = request->sip->method;
-    if (request->sip->status || method == METHOD_ACK || story_other_fork(story, request))
+    if (request->sip->status || method == METHOD_ACK || diagnosis_other_fork(diag, request))
         return false;
-    if (request == story->request)
-        return !story->succeeded;
-    const LegMessage *closer = story_closer(story);
-    if (closer && request > closer && story->kind == KIND_CALL)
+    if (request == diag->request)
+        return !diag->succeeded;
+    const LegMessage *closer = diagnosis_closer(diag);
+    if (closer && request > closer && diag->kind == KIND_CALL)
         return false;
-    return story->kind != KIND_CALL || (method != METHOD_CANCEL && method != METHOD_INFO &&
-                                        method != METHOD_OPTIONS && !request->initial);
+    return diag->kind != KIND_CALL || (method != METHOD_CANCEL && method != METHOD_INFO &&
+                                       method != METHOD_OPTIONS && !request->initial);
 }
 
 /* An export may give the response other addresses, so that it falls outside the leg. */
@@ -37,129 +51,129 @@ static bool answered_elsewhere(const Leg *leg, const LegMessage *request)
 }
 
 /* Nothing is repeated on TCP, but the sender gave up when its transaction timed out. */
-static bool waited_in_vain(const Story *story, const LegMessage *request)
+static bool waited_in_vain(const Diagnosis *diag, const LegMessage *request)
 {
-    const LegMessage *closer = story_closer(story);
-    if (!is_reliable_transport(request) || story->lossy || closer != request + 1 ||
+    const LegMessage *closer = diagnosis_closer(diag);
+    if (!is_reliable_transport(request) || diag->lossy || closer != request + 1 ||
         closer->from_ue != request->from_ue)
         return false;
     return time_between(request, closer) >= TRANSACTION_TIME &&
-           (request == story->request || reason_claim(closer) >= CLAIM_TIMER);
+           (request == diag->request || reason_claim(closer) >= CLAIM_TIMER);
 }
 
-static bool got_no_response(const Story *story, const LegMessage *request)
+static bool got_no_response(const Diagnosis *diag, const LegMessage *request)
 {
     if (request->final || (request->last_response && request->sip->method == METHOD_INVITE))
         return false;
-    const LegMessage *closer = story_closer(story);
+    const LegMessage *closer = diagnosis_closer(diag);
     bool given_up = request->repeats >= 2 && closer && closer > request &&
                     comes_within(request, closer, 2 * TRANSACTION_TIME);
-    return leg_timed_out(request) || given_up || waited_in_vain(story, request);
+    return leg_timed_out(request) || given_up || waited_in_vain(diag, request);
 }
 
-static const char *say_repeats(const Story *story, const LegMessage *request)
+static const char *say_repeats(const Diagnosis *diag, const LegMessage *request)
 {
     if (!request->repeats)
         return "";
     const char *over =
         leg_time(request) == TIME_UNKNOWN || request->last_time == TIME_UNKNOWN
             ? ""
-            : JOIN(story, " in ", say_span(story, request->last_time - leg_time(request)));
-    return JOIN(story, ", though it was repeated ", say_times(story, request->repeats), over);
+            : JOIN(diag, " in ", say_span(diag, request->last_time - leg_time(request)));
+    return JOIN(diag, ", though it was repeated ", say_times(diag, request->repeats), over);
 }
 
-static bool blame_no_response(Story *story, const LegMessage *request)
+static bool blame_no_response(Diagnosis *diag, const LegMessage *request)
 {
     bool receiver = !request->from_ue;
-    Party party = story_silent_party(story, request, receiver);
-    if (!request->repeats && !story->spoke[receiver])
+    Party party = diagnosis_silent_party(diag, request, receiver);
+    if (!request->repeats && !diag->spoke[receiver])
         party = PARTY_UNKNOWN;
     bool protected = request->sip->method == METHOD_REGISTER && has_credentials(request) &&
                      sip_header(request->sip, HEADER_SECURITY_VERIFY);
-    story_blame(story, CAUSE_NO_RESPONSE, party, frame_of(request),
-                "%s got no %sresponse from %s%s%s", say_message(story, request),
-                request->last_response ? "final " : "", say_receiver(story, request),
-                say_repeats(story, request), say_last_hop(story, request));
+    diagnosis_blame(diag, CAUSE_NO_RESPONSE, party, frame_of(request),
+                    "%s got no %sresponse from %s%s%s", say_message(diag, request),
+                    request->last_response ? "final " : "", say_receiver(diag, request),
+                    say_repeats(diag, request), say_last_hop(diag, request));
     if (protected)
-        story->advice = "it is a protected request, which suggests that the IPsec security "
-                        "associations differ: compare their keys, SPIs, ports and algorithms";
+        diag->advice = "it is a protected request, which suggests that the IPsec security "
+                       "associations differ: compare their keys, SPIs, ports and algorithms";
     return true;
 }
 
 /* Tells what the trace lacks, where that proves nothing. */
-static bool mention_silence(Story *story)
+static bool mention_silence(Diagnosis *diag)
 {
-    const LegMessage *request = story->request;
-    if (!request || story->succeeded || story->refusal || story->kind == KIND_HOLD ||
-        story->kind == KIND_RELEASE)
+    const LegMessage *request = diag->request;
+    if (!request || diag->succeeded || diag->refusal || diag->kind == KIND_HOLD ||
+        diag->kind == KIND_RELEASE)
         return false;
     if (!request->last_response && request->repeats)
-        return story_aside(story, "%s got no response%s%s", say_message(story, request),
-                           say_repeats(story, request), say_last_hop(story, request));
-    if (!request->last_response && answered_elsewhere(story->leg, request))
-        return story_aside(story, "a response to it is in the trace, but under other addresses");
-    int64_t watched = story_watched(story, request);
+        return diagnosis_aside(diag, "%s got no response%s%s", say_message(diag, request),
+                               say_repeats(diag, request), say_last_hop(diag, request));
+    if (!request->last_response && answered_elsewhere(diag->leg, request))
+        return diagnosis_aside(diag, "a response to it is in the trace, but under other addresses");
+    int64_t watched = diagnosis_watched(diag, request);
     if (!request->last_response && is_reliable_transport(request) && watched >= TRANSACTION_TIME)
-        return story_aside(story,
-                           "no response is seen in the next %s; as nothing is repeated on this "
-                           "transport, the capture may also have missed it%s",
-                           say_span(story, watched), say_last_hop(story, request));
-    if (!story->spoke[!request->from_ue])
-        return story_aside(story,
-                           "nothing from %s is in the trace, which may be too short or hold "
-                           "one direction only%s",
-                           say_side(story, !request->from_ue), say_last_hop(story, request));
+        return diagnosis_aside(diag,
+                               "no response is seen in the next %s; as nothing is repeated on this "
+                               "transport, the capture may also have missed it%s",
+                               say_span(diag, watched), say_last_hop(diag, request));
+    if (!diag->spoke[!request->from_ue])
+        return diagnosis_aside(diag,
+                               "nothing from %s is in the trace, which may be too short or hold "
+                               "one direction only%s",
+                               say_side(diag, !request->from_ue), say_last_hop(diag, request));
     return false;
 }
 
-bool detect_no_response(Story *story)
+bool detect_no_response(Diagnosis *diag)
 {
-    const LegMessage *message = story->request ? story->request : story->first;
-    for (; message < story->end; message++)
-        if (matters(story, message) && got_no_response(story, message))
-            return blame_no_response(story, message);
+    const LegMessage *message = diag->request ? diag->request : diag->first;
+    for (; message < diag->end; message++)
+        if (matters(diag, message) && got_no_response(diag, message))
+            return blame_no_response(diag, message);
 
-    return mention_silence(story);
+    return mention_silence(diag);
 }
 
-bool detect_response_unheard(Story *story)
+bool detect_response_unheard(Diagnosis *diag)
 {
-    const LegMessage *message = story->request ? story->request : story->first;
-    for (; message < story->end; message++) {
+    const LegMessage *message = diag->request ? diag->request : diag->first;
+    for (; message < diag->end; message++) {
         const LegMessage *final = message->final;
         if (!final || !leg_timed_out(message) || !comes_within(message, final, PATIENCE) ||
-            story_other_fork(story, message))
+            diagnosis_other_fork(diag, message))
             continue;
-        return story_blame(story, CAUSE_RESPONSE_UNHEARD, PARTY_UNKNOWN, frame_of(final),
-                           "%s repeated its %s %s in spite of %s, so that response was lost on the "
-                           "way or discarded%s",
-                           say_side(story, message->from_ue), say_method(story, message),
-                           say_times(story, message->repeats), say_message(story, final),
-                           final->sip->status == 401 ? ", and the challenge was never answered"
-                                                     : "");
+        return diagnosis_blame(
+            diag, CAUSE_RESPONSE_UNHEARD, PARTY_UNKNOWN, frame_of(final),
+            "%s repeated its %s %s in spite of %s, so that response was lost on the "
+            "way or discarded%s",
+            say_side(diag, message->from_ue), say_method(diag, message),
+            say_times(diag, message->repeats), say_message(diag, final),
+            final->sip->status == 401 ? ", and the challenge was never answered" : "");
     }
     return false;
 }
 
-bool detect_stall(Story *story)
+bool detect_stall(Diagnosis *diag)
 {
-    const LegMessage *invite = story->request;
-    const LegMessage *closer = story_closer(story);
-    if (!invite || !invite->last_response || story->lossy || (closer && closer == story->refusal))
+    const LegMessage *invite = diag->request;
+    const LegMessage *closer = diagnosis_closer(diag);
+    if (!invite || !invite->last_response || diag->lossy || (closer && closer == diag->refusal))
         return false;
     for (const LegMessage *response = invite->last_response; response;
          response = response->previous_response)
         if (response->sip->status > 100 && response->sip->status < 200)
             return false;
-    int64_t wait = closer ? time_between(invite, closer) : story_watched(story, invite);
+    int64_t wait = closer ? time_between(invite, closer) : diagnosis_watched(diag, invite);
     if (wait < (closer ? PATIENCE : 2 * TRANSACTION_TIME)) {
-        const char *hop = say_last_hop(story, invite);
-        return *hop && story_aside(story, "no more than 100 Trying came back%s", hop);
+        const char *hop = say_last_hop(diag, invite);
+        return *hop && diagnosis_aside(diag, "no more than 100 Trying came back%s", hop);
     }
     /* Without a CANCEL, the capture may simply have lost sight of the call. */
-    Party party = closer ? story_silent_party(story, invite, !invite->from_ue) : PARTY_UNKNOWN;
-    return story_blame(story, CAUSE_STALLED, party, frame_of(invite),
-                       "for %s after %s, the trace has no more than 100 Trying from %s%s",
-                       say_span(story, wait), say_message(story, invite),
-                       say_side(story, !invite->from_ue), say_last_hop(story, invite));
+    Party party = closer ? diagnosis_silent_party(diag, invite, !invite->from_ue) : PARTY_UNKNOWN;
+    return diagnosis_blame(diag, CAUSE_STALLED, party, frame_of(invite),
+                           "for %s after %s, the trace has no more than 100 Trying from %s%s",
+                           say_span(diag, wait), say_message(diag, invite),
+                           say_side(diag, !invite->from_ue), say_last_hop(diag, invite));
 }

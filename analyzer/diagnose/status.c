@@ -1,3 +1,4 @@
+/* The table of final responses: meaning, blame and advice. */
 #include "diagnose/status.h"
 
 #include "base/slice.h"

@@ -1,3 +1,4 @@
+/* Splits a body into its parts and finds the SDP among them. */
 #include "sip/body.h"
 
 #include <osipparser2/osip_parser.h>

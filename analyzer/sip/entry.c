@@ -1,3 +1,4 @@
+/* Splits one value of a header with osip2. */
 #include "sip/entry.h"
 
 #include <osipparser2/osip_parser.h>

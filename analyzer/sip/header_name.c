@@ -1,3 +1,4 @@
+/* Looks up the names of headers and methods. */
 #include "sip/header_name.h"
 
 const HeaderInfo sip_header_info[HEADER_OTHER + 1] = {

@@ -1,3 +1,4 @@
+/* Indexes the lines of a message, and splits a header into its values on first use. */
 #include "sip/message.h"
 
 #include "sip/body.h"

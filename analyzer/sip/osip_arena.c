@@ -1,3 +1,4 @@
+/* Lets osip2 allocate from an arena. */
 #include "sip/osip_arena.h"
 
 #include <osipparser2/osip_port.h>

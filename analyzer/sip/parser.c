@@ -1,3 +1,4 @@
+/* Parses header values, and remembers those that recur. */
 #include "sip/parser.h"
 
 #include "sip/limits.h"

@@ -1,3 +1,4 @@
+/* Indexes the lines of an SDP body by section, and reads its streams and payloads. */
 #include "sip/sdp.h"
 
 #include "sip/limits.h"

@@ -1,3 +1,4 @@
+/* Finds the faults of form in a message. */
 #include "sip/syntax.h"
 
 /* The headers that routing and dialogs depend on. */

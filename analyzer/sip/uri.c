@@ -1,3 +1,4 @@
+/* Compares URIs. */
 #include "sip/uri.h"
 
 bool sip_host_is(Slice host, const Address *address)

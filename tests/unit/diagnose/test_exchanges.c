@@ -1,7 +1,5 @@
 /* Hold, release and SMS, and the list of causes. */
-#include <stdio.h>
 
-#include "diagnose/cause.h"
 #include "diagnose/script.h"
 
 #define HOLD "5 > INVITE 2" UE_AUDIO AMR_WB "|a=sendonly"
@@ -56,20 +54,4 @@ Test(sms, rp_error)
         TELL_IN(sms, "0 < MESSAGE 1 body=\x03\x01\x01\x2a|Content-Type: application/vnd.3gpp.sms",
                 "0.1 > 200 1 MESSAGE"),
         "accepted");
-}
-
-Test(causes, are_all_in_the_manual)
-{
-    static char manual[64 * 1024];
-    FILE *file = fopen(SOURCE_ROOT "/docs/diagnosis.md", "r");
-    cr_assert_not_null(file);
-    cr_assert_gt(fread(manual, 1, sizeof(manual) - 1, file), 0);
-    fclose(file);
-    for (size_t i = 0; i < CAUSE_COUNT; i++) {
-        char row[100];
-        cr_assert(outcome_causes[i].label && outcome_causes[i].advice);
-        snprintf(row, sizeof(row), "| `%s%s` |", outcome_causes[i].label,
-                 i == CAUSE_REFUSED ? " with NNN" : "");
-        cr_expect(strstr(manual, row), "%s", row);
-    }
 }

@@ -1,15 +1,21 @@
-/* The course of one episode and what is told of it, shared by the detectors. */
+/* The diagnosis of one episode: the messages that decide it, and what the detectors found. */
 #pragma once
 
-#include "diagnose/cause.h"
 #include "diagnose/outcome.h"
 
 /* 64 x T1, after which a transaction is given up (RFC 3261 17.1), less a margin. */
 #define TRANSACTION_TIME (30 * SECOND)
 
+/* What can break a call; each is defined beside its detector. */
+typedef struct {
+    const char *label;  /* users count and store it, so it never changes */
+    Health harm;        /* to what had succeeded; what did not succeed has failed */
+    const char *advice; /* what to look at next, or NULL; never "the UE", as there may be none */
+} Cause;
+
 typedef struct {
     const Leg *leg;
-    const Result *result;
+    Result *result;
     Outcome *outcome;
     Arena *arena;
     ResultKind kind;
@@ -27,31 +33,36 @@ typedef struct {
 
     /* The sentences, without capital and full stop. An aside is told only if nothing broke. */
     const char *ending, *evidence, *advice, *aside;
-} Story;
+    const char *details; /* whole sentences, told before the advice */
+    Health harm;         /* of the cause */
+} Diagnosis;
 
 /* Returns whether it has explained the episode, so that no later one is asked. */
-typedef bool (*Detector)(Story *story);
+typedef bool (*Detector)(Diagnosis *diag);
 
-void story_detect(Story *story, const Detector *detectors, size_t count);
+void diagnosis_detect(Diagnosis *diag, const Detector *detectors, size_t count);
 
-/* Names the cause, with the sentence that shows it. Returns true, for a detector to pass on. */
-__attribute__((format(printf, 5, 6))) bool story_blame(Story *story, Cause cause, Party party,
-                                                       uint64_t frame, const char *format, ...);
+/* Names or replaces the cause, with the sentence that shows it. Returns true, to be passed on. */
+__attribute__((format(printf, 5, 6))) bool
+diagnosis_blame(Diagnosis *diag, Cause cause, Party party, uint64_t frame, const char *format, ...);
 /* Keeps the first aside. Returns false, for a detector to pass on. */
-__attribute__((format(printf, 2, 3))) bool story_aside(Story *story, const char *format, ...);
+__attribute__((format(printf, 2, 3))) bool diagnosis_aside(Diagnosis *diag, const char *format,
+                                                           ...);
+/* Adds a sentence that is told whatever the cause. */
+void diagnosis_add(Diagnosis *diag, const char *words);
 
 /* With no UE in the leg, neither side is known to be the UE or the network. */
-Party story_party(const Story *story, bool ue_side);
+Party diagnosis_party(const Diagnosis *diag, bool ue_side);
 /* That side's party if its silence after `message` is real; unknown if the capture may hide it. */
-Party story_silent_party(const Story *story, const LegMessage *message, bool ue_side);
+Party diagnosis_silent_party(const Diagnosis *diag, const LegMessage *message, bool ue_side);
 /* The CANCEL, BYE or refusal that ended it; NULL if none did. */
-const LegMessage *story_closer(const Story *story);
+const LegMessage *diagnosis_closer(const Diagnosis *diag);
 /* How long the trace went on after the message, or TIME_UNKNOWN. */
-int64_t story_watched(const Story *story, const LegMessage *message);
+int64_t diagnosis_watched(const Diagnosis *diag, const LegMessage *message);
 /* Whether the message belongs to a fork other than the one that was answered. */
-bool story_other_fork(const Story *story, const LegMessage *message);
+bool diagnosis_other_fork(const Diagnosis *diag, const LegMessage *message);
 /* The attempt before this one in the episode, or NULL. */
-const LegMessage *story_previous_attempt(const Story *story, const LegMessage *request);
+const LegMessage *diagnosis_previous_attempt(const Diagnosis *diag, const LegMessage *request);
 
 /* TIME_UNKNOWN, which is less than any time, if either is missing or undated. */
 int64_t time_between(const LegMessage *from, const LegMessage *to);

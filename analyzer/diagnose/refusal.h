@@ -1,0 +1,13 @@
+/* Error responses: what they say, and whether the request gave cause. */
+#pragma once
+
+#include "diagnose/diagnosis.h"
+
+bool detect_refusal(Diagnosis *diag);
+bool detect_refusal_in_dialog(Diagnosis *diag);
+/* Blames for an error response, which need not be the episode's own refusal. */
+bool explain_refusal(Diagnosis *diag, const LegMessage *response);
+/* Whether the call was refused by a user's choice, or rang out. */
+bool refused_by_user(const Diagnosis *diag);
+/* "by the network with 403 Forbidden (frame 2)", with all that the response says of itself. */
+const char *say_refusal(const Diagnosis *diag, const LegMessage *response);

@@ -1,0 +1,7 @@
+/* A registration or de-registration, with the subscription to the reg event. */
+#pragma once
+
+#include "diagnose/diagnosis.h"
+
+void diagnose_registration(Diagnosis *diag);
+void describe_registration(Diagnosis *diag);
