@@ -1,3 +1,4 @@
+/* Reads a small text file in any Unicode encoding. */
 #include "base/text_file.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Buffers and hashes a stream of bytes, and keeps why it ended early. */
 #include "input/byte_stream.h"
 
 #include <openssl/evp.h>

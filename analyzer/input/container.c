@@ -1,3 +1,4 @@
+/* Unpacks archives and compressed files with libarchive. */
 #include "input/container.h"
 
 #include <archive.h>

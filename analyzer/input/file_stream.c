@@ -1,3 +1,4 @@
+/* Reads a file, a pipe or a range of a file as a byte stream. */
 #include "input/file_stream.h"
 
 #include <errno.h>

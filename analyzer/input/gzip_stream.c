@@ -1,3 +1,4 @@
+/* Unpacks gzip with zlib. */
 #include "input/gzip_stream.h"
 
 #define ZLIB_CONST

@@ -1,3 +1,4 @@
+/* Merges the records of many files by time. */
 #include "input/join.h"
 
 #include <errno.h>

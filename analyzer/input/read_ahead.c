@@ -1,3 +1,4 @@
+/* Passes packets from a reading thread through a ring of blocks. */
 #include "input/read_ahead.h"
 
 #include <pthread.h>

@@ -1,3 +1,4 @@
+/* Chooses the reader for a capture or a log. */
 #include "input/record.h"
 
 #include <inttypes.h>

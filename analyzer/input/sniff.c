@@ -1,3 +1,4 @@
+/* Matches the first bytes of a file against the signatures of formats. */
 #include "input/sniff.h"
 
 #include "input/limits.h"

@@ -1,3 +1,4 @@
+/* Descends through nested containers to each capture and log. */
 #include "input/walk.h"
 
 #include <stdio.h>

@@ -1,3 +1,5 @@
+/* Puts a message together from its draft, and measures it against the lengths that the log states.
+ */
 #include "input/log/assemble.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Takes an SDP, multipart or text body from the lines after the headers. */
 #include "input/log/body.h"
 
 #include "input/log/masks.h"

@@ -1,3 +1,4 @@
+/* Opens a draft at each start line, and gives it the lines that follow. */
 #include "input/log/collector.h"
 
 #include "input/log/syntax.h"

@@ -1,3 +1,4 @@
+/* Stores the lines of unfinished messages, and queues the messages in order. */
 #include "input/log/draft.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Splits a line at spelled-out line ends, and reads marks of truncation. */
 #include "input/log/escapes.h"
 
 #include "input/log/syntax.h"

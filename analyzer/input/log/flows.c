@@ -1,7 +1,10 @@
+/* Joins the printed packets of one connection into lines. */
 #include "input/log/flows.h"
 
 #include "input/log/payload.h"
 #include "input/log/syntax.h"
+
+static Regex gap_note = REGEX("\\[" NUMBER " bytes missing in capture file\\]");
 
 static void forget(Flow *flow)
 {
@@ -161,8 +164,8 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
 /* Wireshark puts a note in place of what a stream lacks. */
 static bool is_gap(const LineList *lines)
 {
-    Match match;
-    return line_matches("[%n bytes missing in capture file]", line_list_text(lines, 0), &match);
+    RegexMatch match;
+    return regex_match(&gap_note, line_list_text(lines, 0), &match);
 }
 
 /* False if the packet adds nothing. */

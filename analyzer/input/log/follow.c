@@ -1,9 +1,15 @@
+/* Reads the framing of Wireshark's "follow stream". */
 #include "input/log/follow.h"
 
 static const Format ascii = {"Wireshark follow stream", LAYOUT_STREAM};
 static const Format yaml = {"Wireshark follow stream", LAYOUT_BASE64};
 
 enum { COUNT_DIGITS = 7 };
+
+static Regex heading = REGEX("Follow: (" PROTOCOL "|" WORD "),");
+static Regex yaml_field = REGEX(WORDS "(peer: " POSITION "|packets?:|index:)|host: " SOURCE
+                                      "|port: " COUNT "|timestamp: " EPOCH "|data: !!binary");
+static Regex node = REGEX("Node " POSITION ": " SOURCE);
 
 static FollowLine begin_chunk(Follow *follow, const Format *format, LogRecord *record)
 {
@@ -31,13 +37,13 @@ static bool is_count(const Follow *follow, Slice digits, uint64_t *count)
 static FollowLine ascii_line(Follow *follow, Slice text, LogRecord *record)
 {
     Slice trimmed = slice_trim(text);
-    Match match;
+    RegexMatch match;
     uint64_t count = 0;
     if (slice_starts(trimmed, SLICE("=============================="))) {
         follow->mode = FOLLOW_OFF;
         return FOLLOW_FRAMING;
     }
-    if (!follow->in_chunk && line_matches("Node %q: %s", trimmed, &match)) {
+    if (!follow->in_chunk && regex_match(&node, trimmed, &match)) {
         follow->peers[match.position.data[0] == '1'] = endpoint_from_log(match.source);
         return FOLLOW_FRAMING;
     }
@@ -56,36 +62,33 @@ static FollowLine ascii_line(Follow *follow, Slice text, LogRecord *record)
 
 static FollowLine yaml_line(Follow *follow, Slice text, LogRecord *record)
 {
-    Match match;
+    RegexMatch match;
     uint64_t port = 0;
     text = slice_trim(text);
-    if (!contains(text, SLICE(":")))
+    if (!regex_match(&yaml_field, text, &match))
         return FOLLOW_OTHER;
-    if (line_matches("%*peer: %q", text, &match))
+    if (match.position.data)
         follow->peer = match.position.data[0] == '1';
-    else if (line_matches("host: %s", text, &match))
+    else if (match.source.data)
         address_parse(match.source, &follow->peers[follow->peer].address);
-    else if (line_matches("port: %b", text, &match) && slice_to_u64(match.count, &port))
+    else if (slice_to_u64(match.count, &port))
         follow->peers[follow->peer].port = (uint16_t)port;
-    else if (line_matches("timestamp: %e", text, &match))
+    else if (match.stamp.kind)
         follow->stamp = match.stamp;
-    else if (line_matches("data: !!binary", text, &match))
+    else if (slice_starts(text, SLICE("data:")))
         return begin_chunk(follow, &yaml, record);
-    else if (!line_matches("%*%(packet|packets|index):", text, &match))
-        return FOLLOW_OTHER;
     return FOLLOW_FRAMING;
 }
 
 FollowLine follow_line(Follow *follow, Slice text, LogRecord *record)
 {
     Slice trimmed = slice_trim(text);
-    Match match = {0};
+    RegexMatch match = {0};
     bool starts_yaml = slice_equal(trimmed, SLICE("peers:"));
-    if (starts_yaml || line_matches("Follow: %p,", trimmed, &match) ||
-        line_matches("Follow: %w,", trimmed, &match)) {
+    if (starts_yaml || (char_at(trimmed, 0) == 'F' && regex_match(&heading, trimmed, &match))) {
         *follow = (Follow){.mode = starts_yaml ? FOLLOW_YAML : FOLLOW_ASCII,
                            .indent = indent_of(text),
-                           .transport = match.transport,
+                           .transport = transport_from_log(match.protocol),
                            .stream = follow->stream + 1};
         return FOLLOW_FRAMING;
     }

@@ -1,3 +1,4 @@
+/* The framing lines of known tools, and what each says of its message. */
 #include "input/log/formats.h"
 
 enum { SIP_PORT = 5060, IPSEC_NAT_PORT = 4500, GTP_U_PORT = 2152, HEP_PORT = 9060 };
@@ -21,143 +22,177 @@ static const Format sipdump = {"Kamailio sipdump", LAYOUT_MESSAGE};
 static const Format baresip = {"baresip trace", LAYOUT_MESSAGE};
 static const Format homer = {"HOMER export", LAYOUT_MESSAGE};
 
-/* The arguments after the format: the pattern, then flags, then the transport. */
+/* The arguments after the format: the expression, then flags, then the transport. */
 #define ROW(of, what, ...)                                                                         \
     {                                                                                              \
-        &(of), what, .pattern = __VA_ARGS__                                                        \
+        &(of), what, .expression = __VA_ARGS__                                                     \
     }
 #define OPENS(format, ...) ROW(format, FRAMING_OPENS, __VA_ARGS__)
 #define ADDS(format, ...) ROW(format, FRAMING_ADDS, __VA_ARGS__)
 #define DETAIL(format, ...) ROW(format, FRAMING_DETAIL, __VA_ARGS__)
-#define ASIDE(format, ...) ROW(format, FRAMING_ASIDE, __VA_ARGS__)
 #define CLOSES(format, ...) ROW(format, FRAMING_CLOSES, __VA_ARGS__)
 #define FOOTER(format, ...) ROW(format, FRAMING_FOOTER, __VA_ARGS__)
 #define SUMMARY(format, ...) ROW(format, FRAMING_SUMMARY, __VA_ARGS__)
 
+/* ngrep -T writes the time since the last packet, which is of no use. */
+#define NGREP_TIME "(\\+\\S++ |" TIME " )?"
+
 /* A time at the start of a line has been taken off as a prefix. The first row that fits counts. */
 static const Framing framings[] = {
-    OPENS(qcat, "[%w] 0x156E"),
-    OPENS(qcat, "[0x156E]"),
-    CLOSES(qcat, "[%w] 0x%w %w"),
-    CLOSES(qcat, "[0x%w] %w"),
+    OPENS(qcat, "\\[" WORD "\\] 0x156E"),
+    OPENS(qcat, "\\[0x156E\\]"),
+    CLOSES(qcat, "\\[" WORD "\\] 0x" WORD " " WORD),
+    CLOSES(qcat, "\\[0x" WORD "\\] " WORD),
     ADDS(qcat, "Direction = UE_TO_NETWORK", WIRE_UPLINK),
     ADDS(qcat, "Direction = NETWORK_TO_UE", WIRE_DOWNLINK),
-    DETAIL(qcat, "SIP Message Length = %b"),
-    FOOTER(qcat, "}%$"),
+    DETAIL(qcat, "SIP Message Length = " COUNT),
+    FOOTER(qcat, "\\}$"),
 
-    OPENS(samsung, "[-->]", WIRE_UPLINK),
-    OPENS(samsung, "[<--]", WIRE_DOWNLINK),
-    OPENS(mediatek, "[SIPTX-IO] Send SIP (%d)", WIRE_UPLINK),
-    OPENS(mediatek, "[SIPTX-IO] Recv SIP (%s)", WIRE_DOWNLINK),
-    SUMMARY(mediatek, "%*+ESIPCPI:"),
+    OPENS(samsung, "\\[-->\\]", WIRE_UPLINK),
+    OPENS(samsung, "\\[<--\\]", WIRE_DOWNLINK),
+    OPENS(mediatek, "\\[SIPTX-IO\\] Send SIP \\(" DESTINATION "\\)", WIRE_UPLINK),
+    OPENS(mediatek, "\\[SIPTX-IO\\] Recv SIP \\(" SOURCE "\\)", WIRE_DOWNLINK),
+    SUMMARY(mediatek, WORDS "\\+ESIPCPI:"),
 
-    OPENS(amarisoft, "[SIP] %(FROM|UL) %w %s:%S", WIRE_UPLINK | BARE_ADDRESSES),
-    OPENS(amarisoft, "[SIP] %(FROM|UL) ", WIRE_UPLINK),
-    OPENS(amarisoft, "[SIP] %(TO|DL) %w %d:%D", WIRE_DOWNLINK | BARE_ADDRESSES),
-    OPENS(amarisoft, "[SIP] %(TO|DL) ", WIRE_DOWNLINK),
-    OPENS(amarisoft, "[SIP] - "),
-    FOOTER(amarisoft, "[%w] %(FROM|TO|UL|DL|-) "),
+    OPENS(amarisoft, "\\[SIP\\] (FROM|UL) " WORD " " SOURCE ":" SOURCE_PORT,
+          WIRE_UPLINK | BARE_ADDRESSES),
+    OPENS(amarisoft, "\\[SIP\\] (FROM|UL) ", WIRE_UPLINK),
+    OPENS(amarisoft, "\\[SIP\\] (TO|DL) " WORD " " DESTINATION ":" DESTINATION_PORT,
+          WIRE_DOWNLINK | BARE_ADDRESSES),
+    OPENS(amarisoft, "\\[SIP\\] (TO|DL) ", WIRE_DOWNLINK),
+    OPENS(amarisoft, "\\[SIP\\] - "),
+    FOOTER(amarisoft, "\\[" WORD "\\] (FROM|TO|UL|DL|-) "),
 
-    OPENS(sipp, "%- %t"),
-    ADDS(sipp, "%p message sent (%b bytes)", WIRE_SENT),
-    ADDS(sipp, "%p message sent [%b] bytes", WIRE_SENT),
-    ADDS(sipp, "%p message received [%b] bytes", WIRE_RECEIVED),
-    OPENS(sipp, "Unexpected %p message received:", RECORD_REPEAT),
-    OPENS(sipp, "Dead call %w received a %p message:", RECORD_REPEAT),
+    OPENS(sipp, "-++ " TIME),
+    ADDS(sipp, PROTOCOL " message sent \\(" COUNT " bytes\\)", WIRE_SENT),
+    ADDS(sipp, PROTOCOL " message sent \\[" COUNT "\\] bytes", WIRE_SENT),
+    ADDS(sipp, PROTOCOL " message received \\[" COUNT "\\] bytes", WIRE_RECEIVED),
+    OPENS(sipp, "Unexpected " PROTOCOL " message received:", RECORD_REPEAT),
+    OPENS(sipp, "Dead call " WORD " received a " PROTOCOL " message:", RECORD_REPEAT),
 
-    OPENS(ngrep, "%(U|T|?) %T%s -> %d +", RECORD_FRAGMENT | BARE_ADDRESSES),
-    OPENS(ngrep, "U %T%s -> %d", 0, TRANSPORT_UDP),
-    OPENS(ngrep, "T %T%s -> %d", 0, TRANSPORT_TCP),
-    OPENS(ngrep, "I %T%s -> %d", RECORD_REPEAT | BARE_ADDRESSES),
-    OPENS(ngrep, "? %T%s -> %d", BARE_ADDRESSES),
-    FOOTER(ngrep, "%(exit|^Cexit)%$"),
-    FOOTER(ngrep, "%n received, %n "),
+    OPENS(ngrep, "(U|T|\\?) " NGREP_TIME SOURCE " -> " DESTINATION " \\+",
+          RECORD_FRAGMENT | BARE_ADDRESSES),
+    OPENS(ngrep, "U " NGREP_TIME SOURCE " -> " DESTINATION, 0, TRANSPORT_UDP),
+    OPENS(ngrep, "T " NGREP_TIME SOURCE " -> " DESTINATION, 0, TRANSPORT_TCP),
+    OPENS(ngrep, "I " NGREP_TIME SOURCE " -> " DESTINATION, RECORD_REPEAT | BARE_ADDRESSES),
+    OPENS(ngrep, "\\? " NGREP_TIME SOURCE " -> " DESTINATION, BARE_ADDRESSES),
+    FOOTER(ngrep, "(exit|\\^Cexit)$"),
+    FOOTER(ngrep, NUMBER " received, " NUMBER " "),
 
-    OPENS(tcpdump, "%*IP6 %*%s > %d:", RECORD_IPV6),
-    OPENS(tcpdump, "%*IP %s > %d:"),
-    OPENS(tcpdump, "%*IP (tos "),
-    OPENS(tcpdump, "%*ethertype IPv6 %*length %w %*%s > %d:", RECORD_IPV6),
-    OPENS(tcpdump, "%*ethertype IPv4 %*length %w (tos "),
-    OPENS(tcpdump, "%*ethertype IPv4 %*length %w %s > %d:"),
-    DETAIL(tcpdump, "%s > %d:"),
-    FOOTER(tcpdump, "%w %(packets|packet) %(captured|received|dropped)"),
+    OPENS(tcpdump, WORDS "IP6 " WORDS SOURCE " > " DESTINATION ":", RECORD_IPV6),
+    OPENS(tcpdump, WORDS "IP " SOURCE " > " DESTINATION ":"),
+    OPENS(tcpdump, WORDS "IP \\(tos "),
+    OPENS(tcpdump,
+          WORDS "ethertype IPv6 " WORDS "length " WORD " " WORDS SOURCE " > " DESTINATION ":",
+          RECORD_IPV6),
+    OPENS(tcpdump, WORDS "ethertype IPv4 " WORDS "length " WORD " \\(tos "),
+    OPENS(tcpdump, WORDS "ethertype IPv4 " WORDS "length " WORD " " SOURCE " > " DESTINATION ":"),
+    DETAIL(tcpdump, SOURCE " > " DESTINATION ":"),
+    FOOTER(tcpdump, WORD " (packets|packet) (captured|received|dropped)"),
     FOOTER(tcpdump, "ARP, "),
-    ASIDE(tcpdump, "%*GREv", RECORD_TUNNEL),
-    ASIDE(tcpdump, "%*IP", RECORD_TUNNEL),
-    ASIDE(tcpdump, "%*frag (", RECORD_IPV6_FRAGMENT),
-    ASIDE(tcpdump, "%*frag (%w|%n)%$", RECORD_FRAGMENT),
-    ASIDE(tcpdump, "%*frag (%w|%n) %S > %D:"),
-    ASIDE(tcpdump, "ip-proto-", RECORD_FRAGMENT),
-    ASIDE(tcpdump, "%(udp|tcp|esp)%$", RECORD_FRAGMENT),
-    ASIDE(tcpdump, "%*UDP, %*length %b", 0, TRANSPORT_UDP),
-    ASIDE(tcpdump, "%*SIP, length: %b", 0, TRANSPORT_UDP),
-    ASIDE(tcpdump, "%*SIP", 0, TRANSPORT_UDP),
-    ASIDE(tcpdump, "%*Flags [", 0, TRANSPORT_TCP),
-    ASIDE(tcpdump, "%*Flags [%*seq %q:%*length %b"),
-    ASIDE(tcpdump, "%*[nop,nop,TS val", RECORD_TIMESTAMP),
-    ASIDE(tcpdump, "%*ICMP", RECORD_REPEAT),
 
-    OPENS(wireshark, "Frame %n: %*%n bytes on wire"),
-    DETAIL(wireshark, "Arrival Time: %t"),
-    DETAIL(wireshark, "Epoch %*Time: %e"),
-    ADDS(wireshark, "Internet Protocol Version %n, Src: %s%*Dst: %d", BARE_ADDRESSES),
-    ADDS(wireshark, "User Datagram Protocol, Src Port: %S%*Dst Port: %D", 0, TRANSPORT_UDP),
-    ADDS(wireshark, "Transmission Control Protocol, Src Port: %S%*Dst Port: %D", 0, TRANSPORT_TCP),
-    ADDS(wireshark, "Stream Control Transmission Protocol, Src Port: %S %*Dst Port: %D", 0,
-         TRANSPORT_SCTP),
-    DETAIL(wireshark, "Transport Layer Security%$", 0, TRANSPORT_TLS),
-    DETAIL(wireshark, "WebSocket%$", 0, TRANSPORT_WEBSOCKET),
+    OPENS(wireshark, "Frame " NUMBER ": " WORDS NUMBER " bytes on wire"),
+    DETAIL(wireshark, "Arrival Time: " TIME),
+    DETAIL(wireshark, "Epoch " WORDS "Time: " EPOCH),
+    ADDS(wireshark, "Internet Protocol Version " NUMBER ", Src: " SOURCE WORDS "Dst: " DESTINATION,
+         BARE_ADDRESSES),
+    ADDS(wireshark,
+         "User Datagram Protocol, Src Port: " SOURCE_PORT WORDS "Dst Port: " DESTINATION_PORT, 0,
+         TRANSPORT_UDP),
+    ADDS(wireshark,
+         "Transmission Control Protocol, Src Port: " SOURCE_PORT WORDS
+         "Dst Port: " DESTINATION_PORT,
+         0, TRANSPORT_TCP),
+    ADDS(wireshark,
+         "Stream Control Transmission Protocol, Src Port: " SOURCE_PORT " " WORDS
+         "Dst Port: " DESTINATION_PORT,
+         0, TRANSPORT_SCTP),
+    DETAIL(wireshark, "Transport Layer Security$", 0, TRANSPORT_TLS),
+    DETAIL(wireshark, "WebSocket$", 0, TRANSPORT_WEBSOCKET),
     DETAIL(wireshark, "Internet Control Message Protocol", RECORD_REPEAT),
-    SUMMARY(wireshark, "Session Initiation Protocol ("),
-    SUMMARY(wireshark, "%n %w %w %*%(SIP|SIP/SDP|SIP/XML) %n %(Request|Status):"),
+    SUMMARY(wireshark, "Session Initiation Protocol \\("),
+    SUMMARY(wireshark, NUMBER " " WORD " " WORD " " WORDS "(SIP|SIP/SDP|SIP/XML) " NUMBER
+                              " (Request|Status):"),
 
-    OPENS(asterisk, "%*<--- Received SIP %w (%b bytes) from %p:%s --->", WIRE_RECEIVED),
-    OPENS(asterisk, "%*<--- Transmitting SIP %w (%b bytes) to %p:%d --->", WIRE_SENT),
-    OPENS(asterisk, "%*<--- SIP read from %p:%s --->", WIRE_RECEIVED),
-    OPENS(asterisk, "%*Transmitting (%*NAT) to %d", WIRE_SENT),
-    OPENS(asterisk, "%*Retransmitting #%n (%*NAT) to %d", WIRE_SENT),
+    OPENS(asterisk,
+          WORDS "<--- Received SIP " WORD " \\(" COUNT " bytes\\) from " PROTOCOL ":" SOURCE
+                " --->",
+          WIRE_RECEIVED),
+    OPENS(asterisk,
+          WORDS "<--- Transmitting SIP " WORD " \\(" COUNT " bytes\\) to " PROTOCOL ":" DESTINATION
+                " --->",
+          WIRE_SENT),
+    OPENS(asterisk, WORDS "<--- SIP read from " PROTOCOL ":" SOURCE " --->", WIRE_RECEIVED),
+    OPENS(asterisk, WORDS "Transmitting \\(" WORDS "NAT\\) to " DESTINATION, WIRE_SENT),
+    OPENS(asterisk, WORDS "Retransmitting #" NUMBER " \\(" WORDS "NAT\\) to " DESTINATION,
+          WIRE_SENT),
 
-    OPENS(pjsip, "%*%.TX %b bytes %*to %p %d:", WIRE_SENT),
-    OPENS(pjsip, "%*%.RX %b bytes %*from %p %s:", WIRE_RECEIVED),
+    OPENS(pjsip, WORDS "[.!]*+TX " COUNT " bytes " WORDS "to " PROTOCOL " " DESTINATION ":",
+          WIRE_SENT),
+    OPENS(pjsip, WORDS "[.!]*+RX " COUNT " bytes " WORDS "from " PROTOCOL " " SOURCE ":",
+          WIRE_RECEIVED),
     CLOSES(pjsip, "--end msg--"),
 
-    OPENS(sofia, "%*recv %b bytes from %p/%s at %t", WIRE_RECEIVED),
-    OPENS(sofia, "%*send %b bytes to %p/%d at %t", WIRE_SENT),
-    OPENS(sofia, "%*sent %b bytes to %p/%d at %t", WIRE_SENT),
-    {&sofia, FRAMING_ELISION, .pattern = "*** message truncated at "},
+    OPENS(sofia, WORDS "recv " COUNT " bytes from " PROTOCOL "/" SOURCE " at " TIME, WIRE_RECEIVED),
+    OPENS(sofia, WORDS "send " COUNT " bytes to " PROTOCOL "/" DESTINATION " at " TIME, WIRE_SENT),
+    OPENS(sofia, WORDS "sent " COUNT " bytes to " PROTOCOL "/" DESTINATION " at " TIME, WIRE_SENT),
+    {&sofia, FRAMING_ELISION, .expression = "\\*\\*\\* message truncated at "},
 
-    OPENS(sipdump, "====================%$"),
-    DETAIL(sipdump, "tag: rcv%$", WIRE_RECEIVED),
-    DETAIL(sipdump, "tag: snd%$", WIRE_SENT),
-    DETAIL(sipdump, "time: %e"),
-    DETAIL(sipdump, "proto: %p"),
-    DETAIL(sipdump, "srcip: %s", BARE_ADDRESSES),
-    DETAIL(sipdump, "srcport: %S"),
-    DETAIL(sipdump, "dstip: %d", BARE_ADDRESSES),
-    DETAIL(sipdump, "dstport: %D"),
+    OPENS(sipdump, "====================$"),
+    DETAIL(sipdump, "tag: rcv$", WIRE_RECEIVED),
+    DETAIL(sipdump, "tag: snd$", WIRE_SENT),
+    DETAIL(sipdump, "time: " EPOCH),
+    DETAIL(sipdump, "proto: " PROTOCOL),
+    DETAIL(sipdump, "srcip: " SOURCE, BARE_ADDRESSES),
+    DETAIL(sipdump, "srcport: " SOURCE_PORT),
+    DETAIL(sipdump, "dstip: " DESTINATION, BARE_ADDRESSES),
+    DETAIL(sipdump, "dstport: " DESTINATION_PORT),
 
-    OPENS(baresip, "%t#%$"),
-    ADDS(baresip, "%p %s -> %d%$"),
+    OPENS(baresip, TIME "#$"),
+    ADDS(baresip, PROTOCOL " " SOURCE " -> " DESTINATION "$"),
 
     /* HOMER shows what its probes report, and they often report UDP for all. */
-    OPENS(homer, "proto:%p %t %s ---> %d", WIRE_EXPORTED),
-    OPENS(homer, "proto:%w %t %s ---> %d", WIRE_EXPORTED),
+    OPENS(homer, "proto:" PROTOCOL " " TIME " " SOURCE " ---> " DESTINATION, WIRE_EXPORTED),
+    OPENS(homer, "proto:" WORD " " TIME " " SOURCE " ---> " DESTINATION, WIRE_EXPORTED),
 
-    OPENS(sngrep, "%s:%S -> %d:%D%$", BARE_ADDRESSES),
+    OPENS(sngrep, SOURCE ":" SOURCE_PORT " -> " DESTINATION ":" DESTINATION_PORT "$",
+          BARE_ADDRESSES),
 
-    {NULL, FRAMING_ELISION, .pattern = "%(...|[snip]|<snip>)%$"},
+    {NULL, FRAMING_ELISION, .expression = "(\\.\\.\\.|\\[snip\\]|<snip>)$"},
 };
 
-static bool applies(const Framing *framing, const LogRecord *current)
+/* More on the line that opens a packet of tcpdump. Every row that fits counts. */
+static const Framing asides[] = {
+    DETAIL(tcpdump, WORDS "GREv", RECORD_TUNNEL),
+    DETAIL(tcpdump, WORDS "IP", RECORD_TUNNEL),
+    DETAIL(tcpdump, WORDS "frag \\(", RECORD_IPV6_FRAGMENT),
+    DETAIL(tcpdump, WORDS "frag \\(" WORD "\\|" NUMBER "\\)$", RECORD_FRAGMENT),
+    DETAIL(tcpdump,
+           WORDS "frag \\(" WORD "\\|" NUMBER "\\) " SOURCE_PORT " > " DESTINATION_PORT ":"),
+    DETAIL(tcpdump, "ip-proto-", RECORD_FRAGMENT),
+    DETAIL(tcpdump, "(udp|tcp|esp)$", RECORD_FRAGMENT),
+    DETAIL(tcpdump, WORDS "UDP, " WORDS "length " COUNT, 0, TRANSPORT_UDP),
+    DETAIL(tcpdump, WORDS "SIP, length: " COUNT, 0, TRANSPORT_UDP),
+    DETAIL(tcpdump, WORDS "SIP", 0, TRANSPORT_UDP),
+    DETAIL(tcpdump, WORDS "Flags \\[", 0, TRANSPORT_TCP),
+    DETAIL(tcpdump, WORDS "Flags \\[" WORDS "seq " POSITION ":" WORDS "length " COUNT),
+    DETAIL(tcpdump, WORDS "\\[nop,nop,TS val", RECORD_TIMESTAMP),
+    DETAIL(tcpdump, WORDS "ICMP", RECORD_REPEAT),
+};
+
+static Regex framing_regex = REGEX_OF_ROWS(framings);
+static Regex aside_regex = REGEX_OF_ROWS(asides);
+
+static bool applies(size_t row, const void *record)
 {
+    const Framing *framing = &framings[row];
+    const LogRecord *current = record;
     bool own = current->format == framing->format;
     switch (framing->kind) {
     case FRAMING_DETAIL:
         return own && !current->used && !(record_is_packet(current) && current->hosts);
     case FRAMING_FOOTER:
         return own;
-    case FRAMING_ASIDE:
-        return false;
     case FRAMING_ELISION:
         return !record_is_packet(current);
     default:
@@ -165,19 +200,29 @@ static bool applies(const Framing *framing, const LogRecord *current)
     }
 }
 
-const Framing *framing_find(Slice text, const LogRecord *current, Match *match)
+const Framing *framing_find(Slice text, const LogRecord *current, RegexMatch *match)
 {
-    text = slice_trim(text);
-    for (const Framing *row = framings; row < framings + COUNT_OF(framings); row++)
-        if (applies(row, current) && line_matches(row->pattern, text, match))
-            return row;
-    return NULL;
+    bool found = regex_match_row(&framing_regex, slice_trim(text), applies, current, match);
+    return found ? &framings[match->row] : NULL;
 }
 
 bool framing_opens(const Framing *framing, const LogRecord *current)
 {
     return framing->kind == FRAMING_OPENS ||
            (framing->kind == FRAMING_ADDS && (current->format != framing->format || current->used));
+}
+
+Transport transport_from_log(Slice name)
+{
+    static const char *const names[] = {[TRANSPORT_UDP] = "udp",
+                                        [TRANSPORT_TCP] = "tcp",
+                                        [TRANSPORT_TLS] = "tls",
+                                        [TRANSPORT_SCTP] = "sctp",
+                                        [TRANSPORT_WEBSOCKET] = "ws"};
+    for (Transport each = TRANSPORT_UDP; each <= TRANSPORT_WEBSOCKET; each++)
+        if (slice_starts_nocase(name, slice_of(names[each])))
+            return each;
+    return TRANSPORT_UNKNOWN;
 }
 
 static uint16_t port_from(Slice text)
@@ -236,14 +281,15 @@ static void set_endpoint(const Framing *framing, Slice host, Slice port, LogReco
         record->flags |= RECORD_TUNNEL;
 }
 
-static void apply_row(const Framing *framing, const Match *match, LogRecord *record)
+static void apply_row(const Framing *framing, const RegexMatch *match, LogRecord *record)
 {
     record->format = framing->format;
     record->flags |= framing->flags & ~(uint32_t)BARE_ADDRESSES;
     if (match->stamp.kind)
         record->stamp = match->stamp;
-    if (framing->transport || match->transport)
-        record->transport = framing->transport ? framing->transport : match->transport;
+    if (framing->transport || match->protocol.data)
+        record->transport =
+            framing->transport ? framing->transport : transport_from_log(match->protocol);
     slice_to_u64(match->count, &record->length);
     slice_to_u64(match->position, &record->position);
     set_endpoint(framing, match->source, match->source_port, record, &record->source);
@@ -251,14 +297,18 @@ static void apply_row(const Framing *framing, const Match *match, LogRecord *rec
                  &record->destination);
 }
 
-void framing_apply(const Framing *framing, const Match *match, LogRecord *record)
+static bool is_later(size_t row, const void *first)
+{
+    return row >= *(const size_t *)first;
+}
+
+void framing_apply(const Framing *framing, const RegexMatch *match, LogRecord *record)
 {
     apply_row(framing, match, record);
-    Slice rest = slice_trim(match->rest);
-    for (const Framing *row = framings; row < framings + COUNT_OF(framings); row++) {
-        Match more;
-        if (row->kind == FRAMING_ASIDE && row->format == framing->format &&
-            line_matches(row->pattern, rest, &more))
-            apply_row(row, &more, record);
-    }
+    RegexMatch more;
+    for (size_t first = 0;
+         framing->format == &tcpdump &&
+         regex_match_row(&aside_regex, slice_trim(match->rest), is_later, &first, &more);
+         first = more.row + 1)
+        apply_row(&asides[more.row], &more, record);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/log/line.h"
-#include "input/log/pattern.h"
+#include "input/log/regex.h"
 
 typedef enum {
     LAYOUT_MESSAGE, /* one message follows the framing */
@@ -47,7 +47,6 @@ typedef enum {
     FRAMING_OPENS,   /* starts a record */
     FRAMING_ADDS,    /* adds to a record of its format, or else starts one */
     FRAMING_DETAIL,  /* adds to a record of its format, and means nothing outside one */
-    FRAMING_ASIDE,   /* more on the line that opened a record of its format */
     FRAMING_CLOSES,  /* ends any record */
     FRAMING_FOOTER,  /* ends a record of its format */
     FRAMING_ELISION, /* says that lines were left out */
@@ -57,18 +56,19 @@ typedef enum {
 typedef struct {
     const Format *format;
     FramingKind kind;
-    const char *pattern;
+    const char *expression;
     uint32_t flags;
     Transport transport;
 } Framing;
 
 /* The framing that a line is, given the record that it stands in; or NULL. */
-const Framing *framing_find(Slice text, const LogRecord *current, Match *match);
+const Framing *framing_find(Slice text, const LogRecord *current, RegexMatch *match);
 /* Whether the framing starts a new record. */
 bool framing_opens(const Framing *framing, const LogRecord *current);
-void framing_apply(const Framing *framing, const Match *match, LogRecord *record);
+void framing_apply(const Framing *framing, const RegexMatch *match, LogRecord *record);
 /* Reads "192.0.2.1:5060" or "[2001:db8::1]:5060"; what is no address stays unknown. */
 Endpoint endpoint_from_log(Slice text);
+Transport transport_from_log(Slice name);
 
 static inline bool record_is_packet(const LogRecord *record)
 {

@@ -12,6 +12,7 @@ enum {
     LOG_FLOW_LIMIT = 256,
     LOG_PACKET_SIZE_LIMIT = 256 * 1024,
     LOG_SPLIT_LINE_SIZE_LIMIT = 32 * 1024, /* of a line that is joined from several packets */
+    LOG_FRAMING_SIZE_LIMIT = 512, /* how much of a line is searched for prefixes and framing */
     LOG_PREFIX_DEPTH_LIMIT = 8,
     LOG_PREFIX_SIZE_LIMIT = 240,
     LOG_LEARNED_PREFIX_LIMIT = 16,

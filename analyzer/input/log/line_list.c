@@ -1,3 +1,4 @@
+/* Stores lines with their text in one buffer. */
 #include "input/log/line_list.h"
 
 #include <stdlib.h>

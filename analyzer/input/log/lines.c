@@ -1,3 +1,4 @@
+/* Runs each line through decoding, unwrapping, prefixes and spelled-out line ends. */
 #include "input/log/lines.h"
 
 enum { KEPT_CAPACITY = 16 * 1024 };
@@ -5,9 +6,9 @@ enum { KEPT_CAPACITY = 16 * 1024 };
 void lines_open(Lines *lines, LogSource *source, void *context, InputSummary *input)
 {
     *lines = (Lines){0};
-    decoder_open(&lines->decoder, source, context, input);
-    lines->wrap = wrap_detect(decoder_ahead(&lines->decoder), lines->decoder.line_end);
-    lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
+    text_decoder_open(&lines->decoder, source, context, input);
+    lines->wrap = wrap_detect(text_decoder_ahead(&lines->decoder), lines->decoder.line_end);
+    lines->has_unjoined = text_decoder_next(&lines->decoder, &lines->unjoined);
 }
 
 /* A line that broke after a blank is one short, and the blank may have been trimmed. */
@@ -38,7 +39,7 @@ static void read_unwrapped(Lines *lines, LineList *into)
     size_t columns = 0;
     do {
         columns = lines->wrap.width ? wrap_columns(lines->unjoined.text) : 0;
-        lines->has_unjoined = decoder_next(&lines->decoder, &lines->unjoined);
+        lines->has_unjoined = text_decoder_next(&lines->decoder, &lines->unjoined);
     } while (lines->has_unjoined && columns && continue_line(lines, columns, into));
 }
 
@@ -81,7 +82,7 @@ bool lines_next(Lines *lines, Line *line)
 
 void lines_close(Lines *lines)
 {
-    decoder_close(&lines->decoder);
+    text_decoder_close(&lines->decoder);
     for (size_t i = 0; i < LOOK_AHEAD_LINES; i++)
         line_list_free(&lines->ahead[i]);
     buffer_free(&lines->unescaped);

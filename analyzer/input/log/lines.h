@@ -2,17 +2,17 @@
  * spelled-out line ends. */
 #pragma once
 
-#include "input/log/decoder.h"
 #include "input/log/escapes.h"
 #include "input/log/line_list.h"
 #include "input/log/prefix.h"
+#include "input/log/text_decoder.h"
 #include "input/log/wrap.h"
 
 /* A prefix is learned from a Via, and must be known by the framing lines before it. */
 enum { LOOK_AHEAD_LINES = 96 };
 
 typedef struct {
-    Decoder decoder;
+    TextDecoder decoder;
     Wrap wrap;
     Line unjoined; /* read to see whether it continues the line before it */
     bool has_unjoined;

@@ -1,5 +1,6 @@
-/* The stages: lines (decode, unwrap, strip prefixes), threads (framing, packets, dissections),
- * drafts (the lines from a start line on), assemble (the message, and what it lacks). */
+/* Drives the stages of a log: lines (decode, unwrap, strip prefixes), threads (framing, packets,
+ * dissections), drafts (the lines from a start line on), assemble (the message, and what it lacks).
+ */
 #include "input/log/log_reader.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Finds hidden values in a line. */
 #include "input/log/masks.h"
 
 #include "input/log/syntax.h"

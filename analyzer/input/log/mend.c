@@ -1,10 +1,11 @@
+/* Joins, drops or keeps the stray lines among headers and SDP. */
 #include "input/log/mend.h"
 
 #include "input/log/syntax.h"
 
 enum { NARROWEST_WRAP = 40, URI_SIZE = 256, LINES_BEFORE = 64 };
 
-typedef enum { BY_LOOKS, JOIN, JOIN_WITH_BLANK, DROP, KEEP, READING_COUNT } Reading;
+typedef enum { BY_LOOKS, JOIN, JOIN_WITH_BLANK, DROP, KEEP, TREATMENT_COUNT } Treatment;
 
 bool may_continue(Slice text)
 {
@@ -74,7 +75,7 @@ static void take_by_looks(const Span *span, size_t index, size_t widest, LineLis
 }
 
 /* Returns the number of strays. */
-static size_t copy(const Span *span, Reading reading, LineList *out)
+static size_t copy(const Span *span, Treatment treatment, LineList *out)
 {
     size_t strays = 0;
     size_t widest = 0;
@@ -90,12 +91,12 @@ static size_t copy(const Span *span, Reading reading, LineList *out)
         }
         if (strays++ == 0)
             widest = widest_line(span);
-        if (reading == BY_LOOKS)
+        if (treatment == BY_LOOKS)
             take_by_looks(span, i, widest, out);
-        else if (reading == KEEP)
+        else if (treatment == KEEP)
             line_list_add(out, &line);
-        else if (reading != DROP)
-            join(&line, reading == JOIN_WITH_BLANK, out);
+        else if (treatment != DROP)
+            join(&line, treatment == JOIN_WITH_BLANK, out);
     }
     return strays;
 }
@@ -114,9 +115,9 @@ bool mend(const Span *span, size_t size, LineList *out)
     StoredLine last = out->items[count - 1];
     if (copy(span, BY_LOOKS, out) == 0 || size == 0)
         return line_list_size(out) == size;
-    for (Reading reading = JOIN; reading < READING_COUNT; reading++) {
+    for (Treatment treatment = JOIN; treatment < TREATMENT_COUNT; treatment++) {
         restore(out, count, &last);
-        copy(span, reading, out);
+        copy(span, treatment, out);
         if (line_list_size(out) == size)
             return true;
     }

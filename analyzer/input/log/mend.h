@@ -12,7 +12,7 @@ typedef struct {
     Section section;
 } Span;
 
-/* Appends the span to `out`, which is not empty. If one reading of the strays makes `out` exactly
+/* Appends the span to `out`, which is not empty. If one treatment of the strays makes `out` exactly
  * `size` long, takes that and returns true; else goes by their looks. 0 is no size. */
 bool mend(const Span *span, size_t size, LineList *out);
 /* Whether a line may be the rest of the one before it. */

@@ -1,3 +1,4 @@
+/* Turns a packet as ngrep, tcpdump or Wireshark print it back into its lines. */
 #include "input/log/payload.h"
 
 #include <openssl/evp.h>

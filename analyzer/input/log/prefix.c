@@ -1,38 +1,52 @@
+/* Takes known and learned prefixes off a line. */
 #include "input/log/prefix.h"
 
-#include "input/log/pattern.h"
+#include "input/log/regex.h"
 #include "input/log/syntax.h"
 
 static const char logcat[] = "Android logcat";
 static const char ios[] = "iOS log";
 
 typedef struct {
-    const char *pattern; /* a blank or the end of the line must follow */
+    const char *expression;
     const char *format;
 } KnownPrefix;
 
+#define ID WRITER(NUMBER)
+#define NAME WRITER("[^\\s,]+")
+#define HOST WRITER("[\\w.-]++")
+#define TAG WRITER(".{0,99}?")
+/* A blank or the end of the line follows a prefix. */
+#define PREFIX(expression, format)                                                                 \
+    {                                                                                              \
+        expression "(?!\\S)", format                                                               \
+    }
+
 /* What follows a time. The last row matches always. */
 static const KnownPrefix after_time[] = {
-    {" %N %N %c %K:", logcat},
-    {" %w %N %N %c %K:", logcat},
-    {": %c/%K(%_%N):", logcat},
-    {" %c/%K(%_%N):", logcat},
-    {" %N-%N/%w %c/%K:", logcat},
-    {" %N-%N %k %w %c", logcat},
-    {" 0x%k %w 0x%w %N %n %k:", ios},
-    {" %w %k[%N] <%w>:", ios},
-    {" %h %k[%N]:", "syslog"},
-    {" %k[%N]:", "syslog"},
-    {"", NULL},
+    PREFIX(" " ID " " ID " [A-Z] " TAG ":", logcat),
+    PREFIX(" " WORD " " ID " " ID " [A-Z] " TAG ":", logcat),
+    PREFIX(": [A-Z]/" TAG "\\(\\s*+" ID "\\):", logcat),
+    PREFIX(" [A-Z]/" TAG "\\(\\s*+" ID "\\):", logcat),
+    PREFIX(" " ID "-" ID "/" WORD " [A-Z]/" TAG ":", logcat),
+    PREFIX(" " ID "-" ID " " NAME " " WORD " [A-Z]", logcat),
+    PREFIX(" 0x" NAME " " WORD " 0x" WORD " " ID " " NUMBER " " NAME ":", ios),
+    PREFIX(" " WORD " " NAME "\\[" ID "\\] <" WORD ">:", ios),
+    PREFIX(" " HOST " " NAME "\\[" ID "\\]:", "syslog"),
+    PREFIX(" " NAME "\\[" ID "\\]:", "syslog"),
+    PREFIX("", NULL),
 };
 
 static const KnownPrefix others[] = {
-    {"%h |", NULL},            /* docker compose */
-    {"[%t] %w[%k] %w:", NULL}, /* Asterisk */
-    {"[%t]", NULL},
-    {"%(default|info|debug|error|fault) %t %k", ios},
-    {"%c/%K(%_%N):", logcat},
+    PREFIX(HOST " \\|", NULL),                                       /* docker compose */
+    PREFIX("\\[" TIME "\\] " WORD "\\[" NAME "\\] " WORD ":", NULL), /* Asterisk */
+    PREFIX("\\[" TIME "\\]", NULL),
+    PREFIX("(default|info|debug|error|fault) " TIME " " NAME, ios),
+    PREFIX("[A-Z]/" TAG "\\(\\s*+" ID "\\):", logcat),
 };
+
+static Regex after_time_regex = REGEX_OF_ROWS(after_time);
+static Regex others_regex = REGEX_OF_ROWS(others);
 
 static bool at_boundary(Slice rest)
 {
@@ -47,26 +61,20 @@ static void add_level(Writer *writer, uint64_t name)
     writer->levels[writer->count++] = hash_with(outer, (Slice){(const char *)&name, sizeof(name)});
 }
 
-static bool strip_row(const KnownPrefix *rows, size_t count, Slice *text, Prefix *prefix)
+static bool strip_row(Regex *regex, const KnownPrefix *rows, Slice *text, Prefix *prefix)
 {
-    for (const KnownPrefix *row = rows; row < rows + count; row++) {
-        Match match = {.rest = *text};
-        bool fits = row->pattern[0] == ' '
-                        ? line_matches(row->pattern + 1, slice_trim(*text), &match)
-                    : row->pattern[0] ? line_matches(row->pattern, *text, &match)
-                                      : true;
-        if (!fits || !at_boundary(match.rest))
-            continue;
-        add_level(&prefix->writer, match.writer);
-        if (match.stamp.kind)
-            prefix->stamp = match.stamp;
-        if (row->format)
-            prefix->format = row->format;
-        prefix->lossy |= row->format == logcat || row->format == ios;
-        *text = slice_skip(match.rest, 1);
-        return true;
-    }
-    return false;
+    RegexMatch match;
+    if (!regex_match(regex, *text, &match))
+        return false;
+    const char *format = rows[match.row].format;
+    add_level(&prefix->writer, match.writer);
+    if (match.stamp.kind)
+        prefix->stamp = match.stamp;
+    if (format)
+        prefix->format = format;
+    prefix->lossy |= format == logcat || format == ios;
+    *text = slice_skip(match.rest, 1);
+    return true;
 }
 
 static bool take_time(Slice *text, Stamp *stamp)
@@ -86,8 +94,8 @@ static bool strip_known(Slice *text, Prefix *prefix)
     }
     Prefix timed = *prefix;
     bool found = take_time(&rest, &timed.stamp)
-                     ? strip_row(after_time, COUNT_OF(after_time), &rest, &timed)
-                     : strip_row(others, COUNT_OF(others), &rest, &timed);
+                     ? strip_row(&after_time_regex, after_time, &rest, &timed)
+                     : strip_row(&others_regex, others, &rest, &timed);
     if (found) {
         timed.indent = timed.writer.count == prefix->writer.count ? indent_of(*text) : 0;
         *text = rest;

@@ -1,3 +1,4 @@
+/* Parses the times of logs, and puts those without a date in order. */
 #include "input/log/stamp.h"
 
 #include "input/log/line.h"

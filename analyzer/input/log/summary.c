@@ -1,8 +1,11 @@
+/* Makes cut messages of the one-line summaries in a log. */
 #include "input/log/summary.h"
 
 #include <inttypes.h>
 
 #include "input/log/syntax.h"
+
+static Regex cseq_note = REGEX("\\s*+\\[CSeq: " COUNT " " SOURCE_PORT "\\]");
 
 void summary_warn(InputSummary *input, uint32_t line)
 {
@@ -39,8 +42,8 @@ bool summary_message(Summaries *summaries, const Draft *draft, WireMessage *mess
 {
     Line line = line_list_get(&draft->lines, 0);
     Slice start = start_line_only(line.text);
-    Match match;
-    if (!line_matches("%_[CSeq: %b %S]", slice_skip(line.text, start.length), &match))
+    RegexMatch match;
+    if (!regex_match(&cseq_note, slice_skip(line.text, start.length), &match))
         return false;
     Slice method = match.source_port;
     Buffer *text = &summaries->text;

@@ -1,6 +1,8 @@
+/* Tells start lines, headers and SDP lines from the other lines of a log. */
 #include "input/log/syntax.h"
 
 #include "input/log/stamp.h"
+#include "sip/scan.h"
 
 #define NAME(literal)                                                                              \
     {                                                                                              \
@@ -131,28 +133,20 @@ bool may_begin_start_line(Slice text)
     return false;
 }
 
-Slice line_header_name(Slice text)
+/* In a log, only a word before the colon makes a line a header. */
+static Slice line_header_name(Slice text)
 {
-    size_t length = 0;
-    while (length < HEADER_NAME_SIZE && length < text.length &&
-           (ascii_is_alphanumeric(text.data[length]) || text.data[length] == '-' ||
-            text.data[length] == '_'))
-        length++;
-    size_t colon = length + indent_of(slice_skip(text, length));
-    bool found = ascii_is_letter(char_at(text, 0)) && char_at(text, colon) == ':';
-    return found ? slice_take(text, length) : NO_SLICE;
+    Slice value;
+    Slice name = sip_split_header(slice_take(text, HEADER_NAME_SIZE), &value);
+    for (size_t i = 0; i < name.length; i++)
+        if (!ascii_is_alphanumeric(name.data[i]) && name.data[i] != '-' && name.data[i] != '_')
+            return NO_SLICE;
+    return ascii_is_letter(char_at(text, 0)) ? name : NO_SLICE;
 }
 
 Slice line_header_value(Slice text, Slice name, char compact)
 {
-    char first = ascii_lower(char_at(text, 0));
-    if (first != ascii_lower(name.data[0]) && first != compact)
-        return NO_SLICE;
-    Slice found = line_header_name(text);
-    if (!slice_equal_nocase(found, name) && !(found.length == 1 && first == compact))
-        return NO_SLICE;
-    slice_cut(&text, ':');
-    return slice_trim(text);
+    return ascii_is_letter(char_at(text, 0)) ? sip_value_if(text, name, compact) : NO_SLICE;
 }
 
 static bool is_known_name(Slice name)
@@ -190,7 +184,7 @@ bool is_header(Slice text)
 
 bool has_sdp_form(Slice text)
 {
-    return char_at(text, 1) == '=' && is_one_of(text.data[0], "vosiuepcbtrzkam");
+    return is_one_of(sdp_line_type(text), "vosiuepcbtrzkam");
 }
 
 bool is_sdp_line(Slice text)

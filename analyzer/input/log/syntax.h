@@ -12,8 +12,6 @@ bool starts_with_uri(Slice text);
 /* Whether the text may be the first piece of a start line. */
 bool may_begin_start_line(Slice text);
 
-/* The name of a line that has the form of a header, or absent. */
-Slice line_header_name(Slice text);
 /* The value if the line is that header, or absent. `compact` is its one-letter name, or NUL. */
 Slice line_header_value(Slice text, Slice name, char compact);
 /* A header that SIP or IMS defines, or a P- or X- header. */

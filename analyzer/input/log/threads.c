@@ -1,8 +1,13 @@
+/* Hands each line to its writer, as framing, a packet, a dissection or text. */
 #include "input/log/threads.h"
 
 #include "input/log/syntax.h"
 
 #define SIPDUMP_END SLICE("||||||||||||||||||||")
+
+static Regex ngrep_flags = REGEX("\\s*+(\\[" WORD "\\]|" NUMBER "@" NUMBER ":" NUMBER ")");
+static Regex packet_number = REGEX("#" NUMBER "$");
+static Regex dropped_note = REGEX("uid=" WORD " " WORDS "(identical|expire) " NUMBER " line");
 
 static void end_packet(Threads *threads, Thread *thread, bool after_separator)
 {
@@ -98,16 +103,16 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
 /* With -W single, ngrep prints the payload after the heading's TCP flags or fragment numbers. */
 static void add_single_line(Threads *threads, Thread *thread, Line line)
 {
-    Match match;
-    if (line_matches("%_[%w]", line.text, &match) || line_matches("%_%n@%n:%n", line.text, &match))
+    RegexMatch match;
+    if (regex_match(&ngrep_flags, line.text, &match))
         line.text = match.rest;
     line.text = slice_skip(line.text, 1);
-    if (line.text.length && !line_matches("#%n%$", line.text, &match))
+    if (line.text.length && !regex_match(&packet_number, line.text, &match))
         add_to_packet(threads, thread, line);
 }
 
 static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
-                         const Match *match, Line line, const Prefix *prefix)
+                         const RegexMatch *match, Line line, const Prefix *prefix)
 {
     LogRecord *record = &thread->collector.record;
     if (framing->kind == FRAMING_ELISION) {
@@ -157,7 +162,7 @@ static bool take_line(Threads *threads, Thread *thread, const Line *line, const 
     bool in_message = thread->collector.draft || thread->packet.count;
     Slice text = slice_trim(line->text);
     if (text.length && !(in_message && (has_sdp_form(text) || is_known_header(text)))) {
-        Match match;
+        RegexMatch match;
         const Framing *framing = framing_find(text, &thread->collector.record, &match);
         if (framing) {
             take_framing(threads, thread, framing, &match, *line, prefix);
@@ -172,7 +177,7 @@ static bool concerns_sip(Slice text)
 {
     Follow follow = {0};
     LogRecord record = {0};
-    Match match;
+    RegexMatch match;
     if (find_start_line(text).data || may_begin_start_line(text) ||
         follow_line(&follow, text, &record) != FOLLOW_OTHER)
         return true;
@@ -183,8 +188,8 @@ static bool concerns_sip(Slice text)
 /* Android's logd tells of the lines that it drops, under a tag of its own. */
 static void note_dropped_lines(Threads *threads, Slice text)
 {
-    Match match;
-    if (!line_matches("uid=%w %*%(identical|expire) %n line", text, &match))
+    RegexMatch match;
+    if (!regex_match(&dropped_note, text, &match))
         return;
     for (Thread *thread = threads->threads; thread < threads->threads + threads->count; thread++) {
         Draft *draft = thread->collector.draft;

@@ -1,15 +1,18 @@
+/* Picks the lines of a message out of Wireshark's dissection. */
 #include "input/log/tree.h"
 
 #include "input/log/syntax.h"
 
+static Regex text_label = REGEX("(eXtensible Markup Language|Line-based text data|Sipfrag)");
+static Regex boundary_label = REGEX("(First boundary|Boundary|Last boundary):\\s*+");
+
 Slice tree_start_line(Slice text)
 {
-    Match match;
     text = slice_trim(text);
-    return line_matches("Request-Line: ", text, &match) ||
-                   line_matches("Status-Line: ", text, &match)
-               ? match.rest
-               : NO_SLICE;
+    if (!slice_starts(text, SLICE("Request-Line: ")) && !slice_starts(text, SLICE("Status-Line: ")))
+        return NO_SLICE;
+    slice_cut(&text, ' ');
+    return slice_trim(text);
 }
 
 /* "Media Attribute (a): ptime:20" is "a=ptime:20". */
@@ -27,12 +30,10 @@ static Slice sdp_line(Tree *tree, Slice text)
 
 static TreeContent content_named(Slice text)
 {
-    Match match;
+    RegexMatch match;
     if (slice_equal(text, SLICE("Session Description Protocol")))
         return CONTENT_SDP;
-    return line_matches("%(eXtensible Markup Language|Line-based text data|Sipfrag)", text, &match)
-               ? CONTENT_TEXT
-               : CONTENT_NONE;
+    return regex_match(&text_label, text, &match) ? CONTENT_TEXT : CONTENT_NONE;
 }
 
 /* The line of the body that a line of the tree stands for, or absent. */
@@ -51,8 +52,8 @@ static Slice body_line(Tree *tree, Draft *draft, size_t indent, Slice text)
     tree->content_indent = indent;
     tree->field_indent = 0;
     draft->rebuilt |= tree->content == CONTENT_TEXT;
-    Match match;
-    if (line_matches("%(First boundary|Boundary|Last boundary):%_", text, &match))
+    RegexMatch match;
+    if (regex_match(&boundary_label, text, &match))
         return match.rest;
     return is_known_header(text) ? text : NO_SLICE;
 }

@@ -1,10 +1,11 @@
+/* Finds the width at which a screen broke the lines of a log. */
 #include "input/log/wrap.h"
 
-#include "input/log/decoder.h"
 #include "input/log/escapes.h"
 #include "input/log/formats.h"
 #include "input/log/prefix.h"
 #include "input/log/syntax.h"
+#include "input/log/text_decoder.h"
 
 enum { NARROWEST = 32, WIDEST = 1024, SHAPE_SIZE = 6, PACKET_START_SIZE = 12 };
 
@@ -15,6 +16,8 @@ typedef struct {
     char first_start[SHAPE_SIZE];
     bool varied; /* the continued lines are not all repeats of one */
 } WidthCount;
+
+static Regex ngrep_heading = REGEX("[A-Z] " WORDS "#" NUMBER "$");
 
 size_t wrap_columns(Slice text)
 {
@@ -40,9 +43,9 @@ static bool starts_packet(Slice first, Slice next)
     size_t dots = 0;
     for (size_t i = 0; i < PACKET_START_SIZE; i++)
         dots += char_at(next, i) == '.';
-    Match match;
+    RegexMatch match;
     return dots * 2 >= PACKET_START_SIZE || (indent_of(next) > 1 && contains(next, SLICE(".."))) ||
-           (line_matches("%c %*#%n%$", first, &match) && span_of(next, DIGITS) < next.length);
+           (regex_match(&ngrep_heading, first, &match) && span_of(next, DIGITS) < next.length);
 }
 
 static bool stands_alone(Slice first, Slice next)
@@ -55,7 +58,7 @@ static bool stands_alone(Slice first, Slice next)
     if (separator.data && slice_find(first, separator).length > separator.length &&
         indent_of(first) < 2)
         return slice_ends(first, separator) && find_start_line(text).data;
-    Match match;
+    RegexMatch match;
     return (indent_of(next) > 1 && indent_of(first) > 1) || begins_message_line(text) ||
            starts_packet(first, next) || framing_find(text, &(LogRecord){0}, &match);
 }

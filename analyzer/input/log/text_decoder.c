@@ -1,4 +1,5 @@
-#include "input/log/decoder.h"
+/* Converts the bytes of a log to UTF-8, and cuts them into lines without markup. */
+#include "input/log/text_decoder.h"
 
 #include <errno.h>
 
@@ -31,7 +32,7 @@ bool log_looks_like_text(Slice start)
     return count > 0 && controls * 32 <= count;
 }
 
-static void read_more(Decoder *decoder, Buffer *into)
+static void read_more(TextDecoder *decoder, Buffer *into)
 {
     size_t got = decoder->source(decoder->context, buffer_reserve(into, READ_SIZE), READ_SIZE);
     buffer_commit(into, got);
@@ -39,7 +40,7 @@ static void read_more(Decoder *decoder, Buffer *into)
 }
 
 /* An invalid code unit becomes '?'; an incomplete one waits for more bytes. */
-static void convert(Decoder *decoder)
+static void convert(TextDecoder *decoder)
 {
     char *in = decoder->raw.data;
     size_t left = decoder->raw.length;
@@ -57,7 +58,7 @@ static void convert(Decoder *decoder)
     buffer_drop_front(&decoder->raw, decoder->raw.length - left);
 }
 
-static void refill(Decoder *decoder)
+static void refill(TextDecoder *decoder)
 {
     buffer_drop_front(&decoder->text, decoder->taken);
     decoder->taken = 0;
@@ -66,9 +67,9 @@ static void refill(Decoder *decoder)
         convert(decoder);
 }
 
-void decoder_open(Decoder *decoder, LogSource *source, void *context, InputSummary *input)
+void text_decoder_open(TextDecoder *decoder, LogSource *source, void *context, InputSummary *input)
 {
-    *decoder = (Decoder){.source = source, .context = context, .input = input, .unit = 1};
+    *decoder = (TextDecoder){.source = source, .context = context, .input = input, .unit = 1};
     while (!decoder->ended && decoder->raw.length < READ_SIZE)
         read_more(decoder, &decoder->raw);
     const char *encoding = text_encoding(buffer_slice(&decoder->raw));
@@ -82,12 +83,12 @@ void decoder_open(Decoder *decoder, LogSource *source, void *context, InputSumma
         decoder->unit = unit_size(encoding);
         convert(decoder);
     }
-    Slice start = slice_take(decoder_ahead(decoder), READ_SIZE);
+    Slice start = slice_take(text_decoder_ahead(decoder), READ_SIZE);
     bool returns_only = contains(start, SLICE("\r")) && !contains(slice_trim(start), SLICE("\n"));
     decoder->line_end = returns_only ? '\r' : '\n';
 }
 
-Slice decoder_ahead(const Decoder *decoder)
+Slice text_decoder_ahead(const TextDecoder *decoder)
 {
     return slice_skip(buffer_slice(&decoder->text), decoder->taken);
 }
@@ -138,10 +139,10 @@ Slice line_without_markup(Slice text, Buffer *scratch)
 
 /* Reads until the text ahead holds a line end and returns its offset; at the end of the file, the
  * length of the text. What a line holds beyond the limit is dropped on the way. */
-static size_t find_line_end(Decoder *decoder, bool *too_long)
+static size_t find_line_end(TextDecoder *decoder, bool *too_long)
 {
     for (size_t searched = 0;; refill(decoder)) {
-        Slice ahead = decoder_ahead(decoder);
+        Slice ahead = text_decoder_ahead(decoder);
         const char *end = memchr(ahead.data + searched, decoder->line_end, ahead.length - searched);
         searched = end ? (size_t)(end - ahead.data) : ahead.length;
         *too_long |= searched > LOG_LINE_SIZE_LIMIT;
@@ -154,11 +155,11 @@ static size_t find_line_end(Decoder *decoder, bool *too_long)
     }
 }
 
-bool decoder_next(Decoder *decoder, Line *line)
+bool text_decoder_next(TextDecoder *decoder, Line *line)
 {
     bool too_long = false;
     size_t length = find_line_end(decoder, &too_long);
-    Slice ahead = decoder_ahead(decoder);
+    Slice ahead = text_decoder_ahead(decoder);
     if (ahead.length == 0)
         return false;
     bool unended = length == ahead.length;
@@ -179,7 +180,7 @@ bool decoder_next(Decoder *decoder, Line *line)
     return true;
 }
 
-void decoder_close(Decoder *decoder)
+void text_decoder_close(TextDecoder *decoder)
 {
     if (decoder->unit > 1)
         iconv_close(decoder->converter);

@@ -20,15 +20,15 @@ typedef struct {
     uint32_t number;
     char line_end;
     bool ended;
-} Decoder;
+} TextDecoder;
 
 /* Reads the start of the file. */
-void decoder_open(Decoder *decoder, LogSource *source, void *context, InputSummary *input);
+void text_decoder_open(TextDecoder *decoder, LogSource *source, void *context, InputSummary *input);
 /* The text that is read but not yet taken. */
-Slice decoder_ahead(const Decoder *decoder);
+Slice text_decoder_ahead(const TextDecoder *decoder);
 /* False at the end. The line is valid until the next call. */
-bool decoder_next(Decoder *decoder, Line *line);
-void decoder_close(Decoder *decoder);
+bool text_decoder_next(TextDecoder *decoder, Line *line);
+void text_decoder_close(TextDecoder *decoder);
 
 /* A line without colour codes, byte-order marks and no-break spaces; it may lie in `scratch`. */
 Slice line_without_markup(Slice text, Buffer *scratch);
