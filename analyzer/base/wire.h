@@ -1,4 +1,4 @@
-/* What a trace shows, whether it is a capture or a text log: SIP messages as bytes, and what
+/* What a trace shows, whether it is a capture or a text log: messages as bytes, and what
  * happened around them. */
 #pragma once
 
@@ -35,7 +35,10 @@ enum {
     WIRE_DOWNLINK = 1 << 9, /* or that a UE received it */
     WIRE_SENT = 1 << 10,    /* the logging program, which may be a server, sent it */
     WIRE_RECEIVED = 1 << 11,
-    WIRE_UNDATED = 1 << 12, /* `time` counts from an arbitrary midnight */
+    WIRE_UNDATED = 1 << 12,    /* `time` counts from an arbitrary midnight */
+    WIRE_FRAGMENTED = 1 << 13, /* its own IP packet came in fragments; a tunnel's does not count */
+    WIRE_AFTER_GAP = 1 << 14,  /* TCP or ESP numbers leave room for loss since the message before */
+    WIRE_ESP_ENCRYPTED = 1 << 15, /* its ESP has a cipher other than null */
 };
 
 enum { LOG_LINE_MASKED = 1 << 0, LOG_LINE_CUT = 1 << 1 };
@@ -44,6 +47,15 @@ typedef struct {
     uint32_t number; /* in the log */
     uint32_t flags;
 } LogLine;
+
+/* What TCP or ESP sequence numbers prove. A run is a stretch of one direction of a connection or
+ * security association of which the capture lacks nothing. So between two messages of one run, none
+ * was lost on that connection. Runs are numbered through the trace; 0 proves nothing. */
+typedef struct {
+    uint32_t run;
+    uint32_t peer_run; /* TCP: the opposite run, if it holds all that the sender had received */
+    uint32_t esp_spi;  /* 0 outside ESP */
+} WireSequence;
 
 typedef struct {
     Slice text;          /* from a log: prefixes removed, CRLF and the empty line restored */
@@ -55,6 +67,9 @@ typedef struct {
     uint32_t flags;
     const LogLine *log_lines; /* one for each line of `text`; NULL in a capture */
     uint32_t log_line_count;
+    uint32_t missing;       /* bytes after `text` that were sent but not captured; 1 if unknown */
+    uint32_t sctp_protocol; /* the PPID, or 0 */
+    WireSequence sequence;
 } WireMessage;
 
 typedef enum {

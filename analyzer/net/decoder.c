@@ -1,12 +1,14 @@
+/* Takes each record, keeps the clock, and says at the end what was not found. */
 #include "net/decoder.h"
 
 #include <inttypes.h>
 
 #include "net/layers.h"
 
-void decoder_start(Decoder *decoder, const EspKeys *keys, const TraceSink *sink)
+void decoder_start(Decoder *decoder, const Claimants *claimants, const EspKeys *keys,
+                   const TraceSink *sink)
 {
-    *decoder = (Decoder){.outbox.sink = sink, .esp.given = keys};
+    *decoder = (Decoder){.claimants = *claimants, .outbox.sink = sink, .esp.given = keys};
 }
 
 static void give_up_overdue(Decoder *decoder, int64_t now)
@@ -43,8 +45,7 @@ void decoder_add(Decoder *decoder, const Record *record)
         add_packet(decoder, record->input, &record->packet);
     } else if (record->kind == RECORD_MESSAGE) {
         advance_clock(decoder, record->message.time);
-        challenge_keys_learn(&decoder->esp.challenges, record->message.text);
-        outbox_message(&decoder->outbox, decoder->order, &record->message);
+        deliver(decoder, decoder->claimants.sought->claimant, decoder->order, &record->message);
     } else {
         esp_add_embedded_keys(&decoder->esp, record->input, record->keys);
     }
@@ -52,7 +53,7 @@ void decoder_add(Decoder *decoder, const Record *record)
         outbox_release(&decoder->outbox);
 }
 
-static void warn_of_no_sip(const Hints *hints, InputSummary *input)
+static void warn_of_nothing(const Hints *hints, const char *name, InputSummary *input)
 {
     const char *hint = "";
     if (hints->cut)
@@ -62,10 +63,10 @@ static void warn_of_no_sip(const Hints *hints, InputSummary *input)
     else if (hints->sigcomp)
         hint = "; some look like SigComp, so " SIGCOMP_ADVICE;
     if (input->packets)
-        input_warn(input, 0, "no SIP message was found in %" PRIu64 " packet%s%s", input->packets,
-                   input->packets == 1 ? "" : "s", hint);
+        input_warn(input, 0, "no %s message was found in %" PRIu64 " packet%s%s", name,
+                   input->packets, input->packets == 1 ? "" : "s", hint);
     else
-        input_warn(input, 0, "no SIP message was found: the capture holds no packet");
+        input_warn(input, 0, "no %s message was found: the capture holds no packet", name);
 }
 
 void decoder_finish(Decoder *decoder, InputSummary *const *inputs, size_t count)
@@ -80,7 +81,7 @@ void decoder_finish(Decoder *decoder, InputSummary *const *inputs, size_t count)
     }
     for (size_t i = 0; i < count && messages == 0; i++)
         if (inputs[i]->format && !inputs[i]->is_log && !inputs[i]->error)
-            warn_of_no_sip(&decoder->hints, inputs[i]);
+            warn_of_nothing(&decoder->hints, decoder->claimants.sought->name, inputs[i]);
     fragments_free(&decoder->fragments);
     tcp_free(&decoder->tcp);
     sctp_free(&decoder->sctp);

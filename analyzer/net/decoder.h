@@ -1,5 +1,6 @@
-/* Turns the records of one trace into SIP messages. Each layer checks its lengths and hands the
- * rest to the next; the layers that remember packets keep their state here. */
+/* Turns the records of one trace into the messages that protocols claim. Each layer checks its
+ * lengths and hands the rest to the next; the layers that remember packets keep their state here.
+ */
 #pragma once
 
 #include "input/record.h"
@@ -9,12 +10,13 @@
 #include "net/sctp.h"
 #include "net/tcp.h"
 
-/* Traffic that could hide SIP, and is worth naming only if none was found. */
+/* Traffic that could hide the sought protocol, and is worth naming only if none was found. */
 typedef struct {
     uint64_t tls, sigcomp, cut;
 } Hints;
 
 struct Decoder {
+    Claimants claimants;
     Outbox outbox;
     int64_t order;
     int64_t clock; /* the latest time seen, so it never runs backwards */
@@ -27,7 +29,8 @@ struct Decoder {
 };
 
 /* `keys` may be NULL. */
-void decoder_start(Decoder *decoder, const EspKeys *keys, const TraceSink *sink);
+void decoder_start(Decoder *decoder, const Claimants *claimants, const EspKeys *keys,
+                   const TraceSink *sink);
 void decoder_add(Decoder *decoder, const Record *record);
 /* Gives up every wait, completes the warnings and frees the decoder's memory. */
 void decoder_finish(Decoder *decoder, InputSummary *const *inputs, size_t count);

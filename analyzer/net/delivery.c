@@ -1,38 +1,38 @@
 /* The top of every path: a message for the sink, or word of why there is none. */
 #include "net/layers.h"
-#include "net/sip_start.h"
 
 static const struct {
     const char *detail;
-    const char *warning; /* takes the source and the destination */
+    const char *warning; /* takes the protocol, the source and the destination */
 } losses[] = {
     [LOSS_SNAP_LENGTH] = {"snap length",
-                          "the snap length cut SIP from %s to %s; capture again with -s 0"},
+                          "the snap length cut %1$s from %2$s to %3$s; capture again with -s 0"},
     [LOSS_FRAGMENT] = {"lost fragment",
-                       "an IP fragment of SIP from %s to %s is missing; a capture "
+                       "an IP fragment of %1$s from %2$s to %3$s is missing; a capture "
                        "filter on ports drops all fragments but the first, so filter by host"},
     [LOSS_TCP_GAP] = {"TCP gap",
-                      "a gap in TCP from %s to %s: bytes of SIP are missing from the capture"},
-    [LOSS_SCTP_CHUNK] = {"lost SCTP chunk", "an SCTP chunk of SIP from %s to %s is missing"},
-    [LOSS_TRACE_END] = {"unfinished message", "the end of a SIP message from %s to %s is missing: "
-                                              "the capture shows no more of its stream"},
+                      "a gap in TCP from %2$s to %3$s: bytes of %1$s are missing from the capture"},
+    [LOSS_SCTP_CHUNK] = {"lost SCTP chunk", "an SCTP chunk of %1$s from %2$s to %3$s is missing"},
+    [LOSS_TRACE_END] = {"unfinished message",
+                        "the end of a %1$s message from %2$s to %3$s is missing: "
+                        "the capture shows no more of its stream"},
     [LOSS_SIZE_LIMIT] = {"size limit",
-                         "a SIP message from %s to %s is longer than the limit of 1 MiB; "
+                         "a %1$s message from %2$s to %3$s is longer than the limit of 1 MiB; "
                          "only its start was read"},
     [LOSS_TCP_START] = {"TCP gap",
-                        "the start of a SIP message from %s to %s is missing: the capture "
+                        "the start of a %1$s message from %2$s to %3$s is missing: the capture "
                         "joins its TCP stream in the middle of it"},
 };
 _Static_assert(MESSAGE_SIZE_LIMIT == 1024 * 1024, "a warning above names the limit");
 
-static void warn_about(const Route *route, const char *format)
+static void warn_about(const Decoder *decoder, const Route *route, const char *format)
 {
     char source[ENDPOINT_TEXT_SIZE];
     char destination[ENDPOINT_TEXT_SIZE];
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored                                                                     \
     "-Wformat-nonliteral" /* the formats are the constants of this file */
-    input_warn(route->stamp.input, route->stamp.frame, format,
+    input_warn(route->stamp.input, route->stamp.frame, format, decoder->claimants.sought->name,
                endpoint_format(&route->source, source),
                endpoint_format(&route->destination, destination));
 #pragma GCC diagnostic pop
@@ -40,7 +40,7 @@ static void warn_about(const Route *route, const char *format)
 
 void report_loss(Decoder *decoder, const Route *route)
 {
-    warn_about(route, losses[route->loss].warning);
+    warn_about(decoder, route, losses[route->loss].warning);
     outbox_event(&decoder->outbox, route, EVENT_LOSS, losses[route->loss].detail);
 }
 
@@ -57,10 +57,22 @@ WireMessage message_of(const Route *route, Transport transport, Bytes bytes)
                          .source = route->source,
                          .destination = route->destination,
                          .transport = transport,
-                         .flags = flags};
+                         .flags = flags,
+                         .missing = bytes.missing,
+                         .sctp_protocol = route->sctp_protocol};
 }
 
-void deliver_message(Decoder *decoder, const Route *route, Transport transport, Bytes bytes)
+void deliver(Decoder *decoder, const Claimant *claimant, int64_t order, const WireMessage *message)
+{
+    if (claimant == decoder->claimants.sought->claimant)
+        message->input->sip_messages++;
+    if (claimant->preview)
+        claimant->preview(message, &decoder->esp.challenges);
+    outbox_message(&decoder->outbox, claimant, order, message);
+}
+
+void deliver_message(Decoder *decoder, const Claimant *claimant, const Route *route,
+                     Transport transport, Bytes bytes)
 {
     Route limited;
     if (bytes.length > MESSAGE_SIZE_LIMIT) {
@@ -70,9 +82,8 @@ void deliver_message(Decoder *decoder, const Route *route, Transport transport, 
         route = &limited;
     }
     WireMessage message = message_of(route, transport, bytes);
-    challenge_keys_learn(&decoder->esp.challenges, message.text);
-    outbox_message(&decoder->outbox, route->stamp.order, &message);
-    if (bytes.missing)
+    deliver(decoder, claimant, route->stamp.order, &message);
+    if (bytes.missing && claimant == decoder->claimants.sought->claimant)
         report_loss(decoder, route);
 }
 
@@ -94,25 +105,39 @@ bool report_unreadable(Decoder *decoder, const Route *route, Bytes bytes)
     bool tls = is_tls(bytes);
     if (!tls && !is_sigcomp(bytes))
         return false;
-    bool sip_is_likely = route->flags & WIRE_IN_ESP || route_has_port(route, PORT_SIP) ||
-                         route_has_port(route, tls ? PORT_SIP_TLS : PORT_SIGCOMP);
-    if (!sip_is_likely) {
+    const SoughtProtocol *sought = decoder->claimants.sought;
+    if (!(route->flags & WIRE_IN_ESP) && !route_has_port(route, sought->port) &&
+        !route_has_port(route, tls ? sought->tls_port : sought->sigcomp_port)) {
         ++*(tls ? &decoder->hints.tls : &decoder->hints.sigcomp);
         return true;
     }
     warn_about(
-        route,
-        tls ? "TLS from %s to %s hides its SIP; " TLS_ADVICE
-            : "SIP from %s to %s is compressed with SigComp, which is not read; " SIGCOMP_ADVICE);
+        decoder, route,
+        tls ? "TLS from %2$s to %3$s hides its %1$s; " TLS_ADVICE
+            : "%s from %s to %s is compressed with SigComp, which is not read; " SIGCOMP_ADVICE);
     outbox_event(&decoder->outbox, route, EVENT_ENCRYPTED, tls ? "TLS" : "SigComp");
     return true;
 }
 
+bool starts_sought(const SoughtProtocol *sought, Slice text, bool is_cut)
+{
+    text = slice_skip(text, sought->leading_filler(text));
+    return sought->claimant->framing->starts(text, is_cut ? AT_PIECE : AT_BOUNDARY) == START_YES;
+}
+
 bool deliver_datagram(Decoder *decoder, const Route *route, Transport transport, Bytes bytes)
 {
-    if (!sip_starts_datagram(bytes_text(bytes), bytes.missing))
-        return report_unreadable(decoder, route, bytes);
-    deliver_message(decoder, route, transport,
-                    bytes_skip(bytes, sip_leading_blanks(bytes_text(bytes))));
-    return true;
+    const SoughtProtocol *sought = decoder->claimants.sought;
+    WireMessage message = message_of(route, transport, bytes);
+    for (const Claimant *const *next = decoder->claimants.all; *next; next++) {
+        if (!(*next)->claims || !(*next)->claims(&message))
+            continue;
+        if (*next == sought->claimant)
+            deliver_message(decoder, *next, route, transport,
+                            bytes_skip(bytes, sought->leading_filler(message.text)));
+        else
+            deliver(decoder, *next, route->stamp.order, &message);
+        return true;
+    }
+    return report_unreadable(decoder, route, bytes);
 }

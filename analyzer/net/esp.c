@@ -1,3 +1,4 @@
+/* Finds the key that opens an ESP packet, and counts the packets that none does. */
 #include "net/esp.h"
 
 #include <inttypes.h>
@@ -6,6 +7,7 @@
 #include "base/memory.h"
 #include "net/esp_payload.h"
 #include "net/layers.h"
+#include "net/limits.h"
 
 enum { ESP_HEADER_SIZE = 8, GMAC_IV_SIZE = 8, FIRST_PACKETS = 16 };
 enum { PAIR_KEY_COUNT = 4, PAIR_SPI_COUNT = 8 };
@@ -98,12 +100,12 @@ static bool may_try_another(const Attempt *attempt)
 
 static bool try_challenges(Attempt *attempt, Pair *pair)
 {
-    ChallengeKeys *challenges = &attempt->esp->challenges;
+    AkaKeys *challenges = &attempt->esp->challenges;
     bool tried = was_tried(pair, attempt->spi);
     uint64_t oldest = tried ? pair->challenges_tried : 0;
     const EspKey *keys = NULL;
     for (uint64_t number = challenges->count; number-- > oldest &&
-                                              (keys = challenge_keys_get(challenges, number)) &&
+                                              (keys = aka_keys_get(challenges, number)) &&
                                               may_try_another(attempt);) {
         for (size_t i = 0; i < AKA_CANDIDATE_COUNT; i++) {
             if (try_key(attempt, &keys[i])) {
@@ -194,7 +196,9 @@ void esp_decode(Decoder *decoder, Route *route, Bytes bytes)
                        .spi = be32(bytes.data),
                        .is_new = be32(bytes.data + 4) <= FIRST_PACKETS,
                        .sealed = bytes_skip(bytes, ESP_HEADER_SIZE),
-                       .search = {.is_cut = bytes.missing, .open_ended = route->open_ended}};
+                       .search = {.sought = decoder->claimants.sought,
+                                  .is_cut = bytes.missing,
+                                  .open_ended = route->open_ended}};
     route->source.port = route->destination.port = 0;
     if (open_packet(decoder, route, &attempt)) {
         const EspPayload *payload = &attempt.payload;
@@ -246,6 +250,6 @@ void esp_finish(Esp *esp)
         forget_oldest(esp);
     table_free(&esp->pairs);
     esp_keys_clear(&esp->embedded);
-    challenge_keys_free(&esp->challenges);
+    aka_keys_free(&esp->challenges);
     decrypter_free(&esp->decrypter);
 }

@@ -1,7 +1,7 @@
 /* ESP (RFC 4303): with null encryption, with keys that were given, or with those of a 401. */
 #pragma once
 
-#include "net/challenge_keys.h"
+#include "net/aka_keys.h"
 #include "net/esp_keys.h"
 #include "net/outbox.h"
 
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
     const EspKeys *given; /* may be NULL */
     EspKeys embedded;
-    ChallengeKeys challenges;
+    AkaKeys challenges;
     uint64_t trials; /* of a challenge on a packet */
     Decrypter decrypter;
     Table pairs;

@@ -1,3 +1,4 @@
+/* Decrypts ESP, and derives its keys from CK and IK. */
 #include "net/esp_cipher.h"
 
 #include <openssl/evp.h>

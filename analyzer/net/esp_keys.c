@@ -1,3 +1,4 @@
+/* Reads Wireshark's esp_sa and the output of `ip xfrm state`. */
 #include "net/esp_keys.h"
 
 #include <stdlib.h>

@@ -1,9 +1,10 @@
 /* Security associations that the user or the capture file supplies. */
 #pragma once
 
+#include "base/arena.h"
 #include "base/table.h"
 #include "net/esp_cipher.h"
-#include "run/trace.h"
+#include "net/keys.h"
 
 /* Addresses play no part: NAT changes them, and a key that does not fit shows itself. */
 typedef struct GivenKey {
@@ -21,7 +22,6 @@ struct EspKeys {
     size_t count;
     Arena arena;
 };
-
 /* Adds the keys in a text of either format. The error never quotes the text. */
 bool esp_keys_parse(EspKeys *keys, const char *name, Slice text, Error *error);
 /* `keys` may be NULL. */

@@ -1,7 +1,7 @@
+/* Tells plain text from noise by the ESP trailer and the header of the payload. */
 #include "net/esp_payload.h"
 
 #include "net/layers.h"
-#include "net/sip_start.h"
 
 /* The two bytes of the trailer, usual padding, and the longest usual integrity value. */
 enum { TRAILER_SIZE = 2, LONGEST_TAIL = 15 + TRAILER_SIZE + 16 };
@@ -56,26 +56,26 @@ static bool read_trailer(Bytes plain, size_t integrity_size, bool lenient, EspPa
            (has_length || is_padding(plain.data + end - padding, padding));
 }
 
-static bool is_cut_udp(Bytes plain, bool open_ended)
+static bool is_cut_udp(Bytes plain, EspSearch search)
 {
     size_t length = plain.length >= 8 ? be16(plain.data + 4) : 0;
     if (length < 8 || length + TRAILER_SIZE > bytes_sent(plain))
         return false;
-    return sip_starts_datagram(bytes_text(bytes_skip(plain, 8)), true) ||
-           (!open_ended && plain.length > 8 && plain.data[8] >> 6 == 2 &&
+    return starts_sought(search.sought, bytes_text(bytes_skip(plain, 8)), true) ||
+           (!search.open_ended && plain.length > 8 && plain.data[8] >> 6 == 2 &&
             bytes_sent(plain) - length <= LONGEST_TAIL);
 }
 
 /* Without the trailer, the first header must tell what the payload is. */
-static bool guess_payload(Bytes plain, bool open_ended, EspPayload *payload)
+static bool guess_payload(Bytes plain, EspSearch search, EspPayload *payload)
 {
     *payload = (EspPayload){.bytes = plain};
     size_t ip_length = ip_recognise(plain);
-    if (is_cut_udp(plain, open_ended)) {
+    if (is_cut_udp(plain, search)) {
         payload->protocol = IPPROTO_UDP;
     } else if (tcp_recognise(plain)) {
         /* TCP has no length of its own, so only bytes that cannot be the trailer are safe. */
-        size_t least_sent = open_ended ? plain.length : bytes_sent(plain);
+        size_t least_sent = search.open_ended ? plain.length : bytes_sent(plain);
         size_t header_size = (size_t)(plain.data[12] >> 4) * 4;
         size_t safe = least_sent > LONGEST_TAIL ? least_sent - LONGEST_TAIL : 0;
         bool has_data = safe > header_size;
@@ -83,7 +83,8 @@ static bool guess_payload(Bytes plain, bool open_ended, EspPayload *payload)
         payload->bytes =
             bytes_at(plain.data, smaller(plain.length, has_data ? safe : header_size), has_data);
         payload->open_ended = true;
-    } else if (ip_length && (open_ended || bytes_sent(plain) - ip_length <= LONGEST_TAIL + 16)) {
+    } else if (ip_length &&
+               (search.open_ended || bytes_sent(plain) - ip_length <= LONGEST_TAIL + 16)) {
         payload->protocol = IPPROTO_IPIP;
     }
     return payload->protocol != 0;
@@ -96,5 +97,5 @@ bool esp_find_payload(Bytes plain, EspSearch search, EspPayload *payload)
     for (size_t i = 0; i < COUNT_OF(integrity_sizes) && !search.open_ended; i++)
         if (read_trailer(plain, integrity_sizes[i], search.lenient, payload))
             return true;
-    return search.is_cut && guess_payload(plain, search.open_ended, payload);
+    return search.is_cut && guess_payload(plain, search, payload);
 }

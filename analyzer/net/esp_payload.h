@@ -5,6 +5,7 @@
 #pragma once
 
 #include "net/bytes.h"
+#include "net/claim.h"
 
 typedef struct {
     uint8_t protocol;
@@ -13,6 +14,7 @@ typedef struct {
 } EspPayload;
 
 typedef struct {
+    const SoughtProtocol *sought;
     bool is_cut;     /* the capture lacks the end of the packet */
     bool open_ended; /* and does not show how much of it */
     bool lenient;    /* also accept payloads, such as ICMP, that random bytes resemble at times */

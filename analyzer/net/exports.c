@@ -4,7 +4,6 @@
 #include "base/memory.h"
 #include "net/exported_tags.h"
 #include "net/layers.h"
-#include "net/sip_start.h"
 
 enum {
     HEP_PROTOCOL = 2,
@@ -150,7 +149,7 @@ static void deliver_with_lines(Decoder *decoder, const Export *export)
             (LogLine){.number = (uint32_t)message.frame,
                       .flags = i < export->line_flags.length ? export->line_flags.data[i] : 0};
     message.log_lines = lines;
-    outbox_message(&decoder->outbox, export->route.stamp.order, &message);
+    deliver(decoder, decoder->claimants.sought->claimant, export->route.stamp.order, &message);
     free(lines);
 }
 
@@ -166,14 +165,15 @@ void exported_pdu_decode(Decoder *decoder, Route *route, Bytes bytes)
         bytes = bytes_skip(bytes, size);
     }
     export.payload = bytes;
+    const SoughtProtocol *sought = decoder->claimants.sought;
     Slice name = export.dissector;
     if (slice_equal(name, SLICE("ip")) || slice_equal(name, SLICE("ipv6")))
         ip_decode(decoder, route, bytes); /* what Wireshark took out of a tunnel is genuine */
     else if (slice_equal(name, SLICE("eth")) || slice_starts(name, SLICE("eth_")))
         ethertype_decode(decoder, route, ETHERTYPE_BRIDGED, bytes);
-    else if (export.line_flags.length && sip_starts_datagram(bytes_text(bytes), bytes.missing))
+    else if (export.line_flags.length && starts_sought(sought, bytes_text(bytes), bytes.missing))
         deliver_with_lines(decoder, &export);
-    else if (export.transport == TRANSPORT_TCP && !slice_equal(name, SLICE("sip")))
+    else if (export.transport == TRANSPORT_TCP && !slice_equal_nocase(name, slice_of(sought->name)))
         tcp_append(decoder, &export.route, bytes); /* "sip.tcp": TLS records, not messages */
     else
         deliver_datagram(decoder, &export.route, export.transport, bytes);

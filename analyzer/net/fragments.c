@@ -1,3 +1,4 @@
+/* Puts IP datagrams together, and passes on what there is of those that stay incomplete. */
 #include "net/fragments.h"
 
 #include <stdlib.h>
@@ -6,7 +7,6 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
-#include "net/sip_start.h"
 
 enum { UNIT = 8, DATAGRAM_SIZE_LIMIT = 65535 };
 /* What is known of each unit of eight bytes. */
@@ -96,7 +96,7 @@ static void pass_on(Decoder *decoder, Payload payload)
     free((void *)payload.bytes.data);
 }
 
-/* True if it held SIP, as far as can be told. */
+/* True if it held the sought protocol, as far as can be told. */
 static bool abandon(Decoder *decoder, Datagram *datagram)
 {
     outbox_end_wait(&decoder->outbox, &datagram->wait);
@@ -105,12 +105,12 @@ static bool abandon(Decoder *decoder, Datagram *datagram)
         return false;
     }
     Payload payload = payload_of(datagram);
-    bool is_sip = sip_resembles_middle(buffer_slice(&datagram->data));
+    bool is_sought = decoder->claimants.sought->resembles_middle(buffer_slice(&datagram->data));
     forget(&decoder->fragments, datagram);
-    if (is_sip && payload.bytes.length == 0)
+    if (is_sought && payload.bytes.length == 0)
         report_loss(decoder, &payload.route);
     pass_on(decoder, payload);
-    return is_sip;
+    return is_sought;
 }
 
 static void give_up(Decoder *decoder, Wait *wait)

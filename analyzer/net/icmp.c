@@ -1,8 +1,7 @@
 /* ICMP errors (RFC 792, RFC 4443). The packet that one quotes is never a message. */
 #include "net/layers.h"
-#include "net/sip_start.h"
 
-enum { ANY_CODE = -1, SHORTEST_SIP = 200 };
+enum { ANY_CODE = -1 };
 
 static const struct {
     uint16_t version;
@@ -43,7 +42,7 @@ static const char *error_detail(uint16_t version, uint8_t type, uint8_t code)
 }
 
 /* Reads the ports. False if the quote shows other traffic, such as RTP after a call has ended. */
-static bool may_quote_sip(Route *route, uint8_t protocol, Bytes quote)
+static bool may_quote(const SoughtProtocol *sought, Route *route, uint8_t protocol, Bytes quote)
 {
     if (protocol == IPPROTO_ESP)
         return true;
@@ -52,8 +51,9 @@ static bool may_quote_sip(Route *route, uint8_t protocol, Bytes quote)
     route->source.port = be16(quote.data);
     route->destination.port = be16(quote.data + 2);
     if (protocol == IPPROTO_UDP)
-        return be16(quote.data + 4) >= SHORTEST_SIP &&
-               sip_start_line(bytes_text(bytes_skip(quote, 8))) != START_NO;
+        return be16(quote.data + 4) >= sought->shortest &&
+               sought->claimant->framing->starts(bytes_text(bytes_skip(quote, 8)), AT_BOUNDARY) !=
+                   START_NO;
     return protocol == IPPROTO_TCP || protocol == IPPROTO_SCTP;
 }
 
@@ -65,6 +65,6 @@ void icmp_decode(Decoder *decoder, Route *route, Bytes bytes)
     Bytes quote = bytes_skip(bytes, 8);
     IpHeader header;
     if (detail && ip_read(route, &quote, &header) && header.offset == 0 &&
-        may_quote_sip(route, header.protocol, quote))
+        may_quote(decoder->claimants.sought, route, header.protocol, quote))
         outbox_event(&decoder->outbox, route, EVENT_ICMP_ERROR, detail);
 }

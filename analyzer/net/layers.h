@@ -1,4 +1,4 @@
-/* The layers that keep no state, from the link up to the SIP message. */
+/* The layers that keep no state, from the link up to the message. */
 #pragma once
 
 #include <netinet/in.h>
@@ -13,7 +13,6 @@
     "turn SigComp off on the phone, or take the trace from its log or from behind the P-CSCF"
 
 enum { ETHERTYPE_IPV4 = 0x0800, ETHERTYPE_IPV6 = 0x86DD, ETHERTYPE_BRIDGED = 0x6558 };
-enum { PORT_SIP = 5060, PORT_SIP_TLS = 5061, PORT_SIGCOMP = 5555 };
 
 /* link.c */
 void link_decode(Decoder *decoder, Route *route, uint32_t link_type, Bytes bytes);
@@ -50,11 +49,15 @@ bool hep_decode(Decoder *decoder, const Route *route, Bytes bytes);
 
 /* delivery.c */
 WireMessage message_of(const Route *route, Transport transport, Bytes bytes);
-/* Passes on a datagram that is SIP, and names one that is SigComp. False for any other. */
+void deliver(Decoder *decoder, const Claimant *claimant, int64_t order, const WireMessage *message);
+/* Passes a datagram to whoever claims it, or names it as SigComp. False for any other. */
 bool deliver_datagram(Decoder *decoder, const Route *route, Transport transport, Bytes bytes);
-/* Passes on SIP. If bytes are missing it is marked as cut, and the loss is reported. */
-void deliver_message(Decoder *decoder, const Route *route, Transport transport, Bytes bytes);
-/* Reports that the capture lacks bytes of SIP, for the route's reason. */
+/* If bytes are missing the message is marked as cut, and the loss is reported. */
+void deliver_message(Decoder *decoder, const Claimant *claimant, const Route *route,
+                     Transport transport, Bytes bytes);
+/* Whether the sought protocol starts here, after any keep-alives. */
+bool starts_sought(const SoughtProtocol *sought, Slice text, bool is_cut);
+/* Reports that the capture lacks bytes of the sought protocol, for the route's reason. */
 void report_loss(Decoder *decoder, const Route *route);
 /* Names TLS or SigComp, if that is what the bytes start with. */
 bool report_unreadable(Decoder *decoder, const Route *route, Bytes bytes);

@@ -6,7 +6,7 @@
 enum {
     MIB = 1024 * 1024,
     TUNNEL_DEPTH_LIMIT = 16,
-    START_LINE_LIMIT = 8192,
+    HUNTED_LINE_LIMIT = 8192, /* in which a start is looked for, and of an HTTP upgrade */
 
     PENDING_DATAGRAM_LIMIT = 16384,
     PENDING_FRAGMENT_BYTES_LIMIT = 16 * MIB,
@@ -16,7 +16,7 @@ enum {
     IDLE_CONNECTION_LIMIT = 4096,
     TCP_BYTES_LIMIT = 32 * MIB,
     EARLY_SEGMENT_LIMIT = 2048, /* behind a gap, in one direction */
-    HUNT_LIMIT = 64 * 1024,     /* bytes without SIP, after which a stream is something else */
+    HUNT_LIMIT = 64 * 1024, /* bytes without a message, after which a stream is something else */
 
     PENDING_SCTP_LIMIT = 1024,
     SCTP_CHUNK_LIMIT = 1024, /* in one direction of an association */
@@ -34,7 +34,7 @@ enum {
 
 /* In trace time. For bytes that were sent and so should be in the capture already: */
 #define LOSS_WAIT (3 * SECOND)
-/* For bytes that their sender may yet repeat; SIP's own transactions give up after as long: */
+/* For bytes that their sender may yet repeat; transactions give up after as long: */
 #define REPEAT_WAIT (32 * SECOND)
 /* For an earlier segment of a stream whose start was not captured: */
 #define SETTLE_WAIT (1 * SECOND)

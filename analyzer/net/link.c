@@ -198,7 +198,7 @@ void link_finish(InputSummary *input)
     for (size_t i = 0; i < input->pending_count; i++) {
         PendingWarning *warning = &input->pending[i];
         if (warning->reason == unknown_link && warning->count == input->packets) {
-            input_fail(input, "%s", warning->text);
+            input_fail(input, "%s", strstr(warning->text, "link type")); /* of no one frame */
             *warning = input->pending[--input->pending_count];
         }
     }

@@ -1,3 +1,4 @@
+/* Queues what a wait holds back. */
 #include "net/outbox.h"
 
 #include <stdlib.h>
@@ -6,15 +7,13 @@
 #include "base/memory.h"
 #include "net/limits.h"
 
-typedef enum { PARCEL_MESSAGE, PARCEL_EVENT, PARCEL_RTP } ParcelKind;
-
 typedef struct {
     HeapItem place;
     size_t size;
-    ParcelKind kind;
+    const Claimant *claimant; /* NULL for an event */
     union {
         WireMessage message;
-        WireEvent event; /* for RTP too */
+        WireEvent event;
     };
     LogLine tail[]; /* a message's lines, then its text */
 } Parcel;
@@ -51,26 +50,26 @@ static bool must_queue(const Outbox *outbox, int64_t order)
     return outbox->parcels.count || is_held(outbox, order);
 }
 
-static Parcel *add_parcel(Outbox *outbox, int64_t order, ParcelKind kind, size_t tail_size)
+static Parcel *add_parcel(Outbox *outbox, int64_t order, const Claimant *claimant, size_t tail_size)
 {
     Parcel *parcel = memory_alloc(sizeof(*parcel) + tail_size);
     parcel->place = (HeapItem){0};
     parcel->size = sizeof(*parcel) + tail_size;
-    parcel->kind = kind;
+    parcel->claimant = claimant;
     outbox->parcel_bytes += parcel->size;
     heap_set(&outbox->parcels, &parcel->place, order);
     return parcel;
 }
 
-void outbox_message(Outbox *outbox, int64_t order, const WireMessage *message)
+void outbox_message(Outbox *outbox, const Claimant *claimant, int64_t order,
+                    const WireMessage *message)
 {
-    message->input->sip_messages++;
     if (!must_queue(outbox, order)) {
-        outbox->sink->message(outbox->sink->context, message);
+        claimant->take(outbox->sink, message);
         return;
     }
     size_t lines_size = message->log_line_count * sizeof(LogLine);
-    Parcel *parcel = add_parcel(outbox, order, PARCEL_MESSAGE, lines_size + message->text.length);
+    Parcel *parcel = add_parcel(outbox, order, claimant, lines_size + message->text.length);
     parcel->message = *message;
     if (lines_size)
         parcel->message.log_lines = memcpy(parcel->tail, message->log_lines, lines_size);
@@ -78,47 +77,16 @@ void outbox_message(Outbox *outbox, int64_t order, const WireMessage *message)
         memcpy((char *)parcel->tail + lines_size, message->text.data, message->text.length);
 }
 
-static WireEvent event_of(const Route *route, WireEventKind kind, const char *detail)
-{
-    return (WireEvent){.kind = kind,
-                       .detail = detail,
-                       .frame = route->stamp.frame,
-                       .time = route->stamp.time,
-                       .source = route->source,
-                       .destination = route->destination};
-}
-
 void outbox_event(Outbox *outbox, const Route *route, WireEventKind kind, const char *detail)
 {
     if (!outbox->sink->event)
         return;
-    WireEvent event = event_of(route, kind, detail);
+    WireEvent event = {
+        kind, detail, route->stamp.frame, route->stamp.time, route->source, route->destination};
     if (must_queue(outbox, route->stamp.order))
-        add_parcel(outbox, route->stamp.order, PARCEL_EVENT, 0)->event = event;
+        add_parcel(outbox, route->stamp.order, NULL, 0)->event = event;
     else
         outbox->sink->event(outbox->sink->context, &event);
-}
-
-void outbox_rtp(Outbox *outbox, const Route *route)
-{
-    const TraceSink *sink = outbox->sink;
-    if (!sink->rtp)
-        return;
-    if (must_queue(outbox, route->stamp.order))
-        add_parcel(outbox, route->stamp.order, PARCEL_RTP, 0)->event = event_of(route, 0, NULL);
-    else
-        sink->rtp(sink->context, &route->source, &route->destination, route->stamp.time);
-}
-
-static void hand_over(const TraceSink *sink, const Parcel *parcel)
-{
-    const WireEvent *event = &parcel->event;
-    if (parcel->kind == PARCEL_MESSAGE)
-        sink->message(sink->context, &parcel->message);
-    else if (parcel->kind == PARCEL_EVENT)
-        sink->event(sink->context, event);
-    else
-        sink->rtp(sink->context, &event->source, &event->destination, event->time);
 }
 
 void outbox_release(Outbox *outbox)
@@ -129,7 +97,10 @@ void outbox_release(Outbox *outbox)
             return;
         heap_remove(&outbox->parcels, &parcel->place);
         outbox->parcel_bytes -= parcel->size;
-        hand_over(outbox->sink, parcel);
+        if (parcel->claimant)
+            parcel->claimant->take(outbox->sink, &parcel->message);
+        else
+            outbox->sink->event(outbox->sink->context, &parcel->event);
         free(parcel);
     }
 }

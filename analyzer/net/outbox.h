@@ -1,10 +1,11 @@
-/* Hands messages, events and RTP to the sink in the order of the trace.
+/* Hands messages and events to their takers in the order of the trace.
  *
  * That a message is cut shows only when its missing part has failed to come. So whoever waits for
  * bytes says so here, and what the trace shows later is held back until that wait is over. */
 #pragma once
 
 #include "base/heap.h"
+#include "net/claim.h"
 #include "net/route.h"
 
 typedef struct Decoder Decoder;
@@ -29,9 +30,9 @@ void outbox_end_wait(Outbox *outbox, Wait *wait);
 Wait *outbox_take_overdue(Outbox *outbox, int64_t now);
 
 /* `order` is the place of the record that showed it. */
-void outbox_message(Outbox *outbox, int64_t order, const WireMessage *message);
+void outbox_message(Outbox *outbox, const Claimant *claimant, int64_t order,
+                    const WireMessage *message);
 void outbox_event(Outbox *outbox, const Route *route, WireEventKind kind, const char *detail);
-void outbox_rtp(Outbox *outbox, const Route *route);
 /* Hands over all that no wait holds back any more. */
 void outbox_release(Outbox *outbox);
 void outbox_free(Outbox *outbox);

@@ -1,3 +1,4 @@
+/* Writes each message as an exported PDU. */
 #include "net/pcap_writer.h"
 
 #include "base/buffer.h"

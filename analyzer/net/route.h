@@ -24,7 +24,8 @@ typedef enum {
 typedef struct {
     Stamp stamp;
     Endpoint source, destination;
-    uint32_t flags;  /* WIRE_* */
+    uint32_t flags; /* WIRE_* */
+    uint32_t sctp_protocol;
     uint8_t depth;   /* of IP headers and other layers that can nest */
     uint8_t loss;    /* a Loss: the reason, if bytes are missing */
     bool open_ended; /* how many are missing is a guess */

@@ -1,3 +1,4 @@
+/* Reads the DATA chunks of SCTP, and joins those of one message. */
 #include "net/sctp.h"
 
 #include <stdlib.h>
@@ -6,7 +7,6 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
-#include "net/sip_start.h"
 
 enum { COMMON_HEADER_SIZE = 12, DATA_HEADER_SIZE = 16, CHUNK_DATA = 0, ENDS = 1, BEGINS = 2 };
 
@@ -63,7 +63,7 @@ static void deliver_run(Decoder *decoder, Chunk *first, const Chunk *last)
     bytes.missing = is_cut || !(last->flags & ENDS);
     if (first->flags & BEGINS)
         deliver_datagram(decoder, &route, TRANSPORT_SCTP, bytes);
-    else if (sip_resembles_middle(bytes_text(bytes)))
+    else if (decoder->claimants.sought->resembles_middle(bytes_text(bytes)))
         report_loss(decoder, &route);
     buffer_free(&message);
 }
@@ -186,6 +186,7 @@ void sctp_decode(Decoder *decoder, Route *route, Bytes bytes)
         const uint8_t *at = bytes.data;
         size_t length = be16(at + 2);
         Bytes data = bytes_skip(bytes_sized(bytes, length), DATA_HEADER_SIZE);
+        route->sctp_protocol = be32(at + 12);
         if (at[0] == CHUNK_DATA && at[1] & BEGINS && at[1] & ENDS)
             deliver_datagram(decoder, route, TRANSPORT_SCTP, data);
         else if (at[0] == CHUNK_DATA && data.length)

@@ -1,4 +1,4 @@
-/* SCTP (RFC 9260), in which each user message is one SIP message (RFC 4168). */
+/* SCTP (RFC 9260): puts user messages together from their chunks. */
 #pragma once
 
 #include "base/table.h"

@@ -1,3 +1,4 @@
+/* Finds the connection of each segment, and notices when its ports are used anew. */
 #include "net/tcp.h"
 
 #include <stdlib.h>
@@ -5,7 +6,6 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
-#include "net/sip_start.h"
 #include "net/tcp_flow.h"
 
 enum { TCP_HEADER_SIZE = 20, FIN = 0x01, SYN = 0x02, RST = 0x04, ACK = 0x10, URG = 0x20 };
@@ -47,7 +47,7 @@ static void review(Decoder *decoder, Side *side, int64_t now)
             outbox_wait(&decoder->outbox, &side->flow.wait, order, deadline);
             return;
         }
-        flow_give_up(decoder, &side->flow, stream_carries_sip(&peer_of(side)->stream));
+        flow_give_up(decoder, &side->flow, framer_carries_sought(&peer_of(side)->framer));
     }
     outbox_end_wait(&decoder->outbox, &side->flow.wait);
 }
@@ -75,7 +75,7 @@ static void give_up(Decoder *decoder, Wait *wait)
 {
     Side *side = CONTAINER_OF(wait, Side, flow.wait);
     /* One step at a time, so that the waits of other flows take their turn in between. */
-    flow_give_up(decoder, &side->flow, stream_carries_sip(&peer_of(side)->stream));
+    flow_give_up(decoder, &side->flow, framer_carries_sought(&peer_of(side)->framer));
     review(decoder, side, INT64_MIN);
     recount(&decoder->tcp, side->connection);
 }
@@ -83,10 +83,10 @@ static void give_up(Decoder *decoder, Wait *wait)
 static void reset_side(Connection *connection, size_t index)
 {
     Side *side = &connection->sides[index];
-    stream_free(&side->flow.stream);
+    framer_free(&side->flow.framer);
     *side = (Side){.flow.wait.give_up = give_up, .connection = connection};
-    side->flow.stream.route.source = connection->ends[index];
-    side->flow.stream.route.destination = connection->ends[!index];
+    side->flow.framer.route.source = connection->ends[index];
+    side->flow.framer.route.destination = connection->ends[!index];
 }
 
 /* The ports now belong to another connection. */
@@ -101,8 +101,8 @@ static void forget(Tcp *tcp, Connection *connection)
 {
     unlist(tcp, connection);
     table_remove(&tcp->connections, &connection->entry);
-    stream_free(&connection->sides[0].flow.stream);
-    stream_free(&connection->sides[1].flow.stream);
+    framer_free(&connection->sides[0].flow.framer);
+    framer_free(&connection->sides[1].flow.framer);
     free(connection);
 }
 
@@ -157,11 +157,12 @@ static void note_reset(Decoder *decoder, const Route *route, Side *side)
 {
     const Flow *own = &side->flow;
     const Flow *peer = peer_of(side);
-    bool is_sip = stream_carries_sip(&own->stream) || stream_carries_sip(&peer->stream) ||
-                  route->flags & WIRE_IN_ESP || route_has_port(route, PORT_SIP) ||
-                  route_has_port(route, PORT_SIP_TLS);
+    bool is_sought = framer_carries_sought(&own->framer) || framer_carries_sought(&peer->framer) ||
+                     route->flags & WIRE_IN_ESP ||
+                     route_has_port(route, decoder->claimants.sought->port) ||
+                     route_has_port(route, decoder->claimants.sought->tls_port);
     bool refused = peer->saw_syn && !own->seen && peer->next == peer->first;
-    if ((is_sip || refused) && !side->connection->was_reset)
+    if ((is_sought || refused) && !side->connection->was_reset)
         outbox_event(&decoder->outbox, route, EVENT_TCP_RESET,
                      refused ? "connection refused" : "connection reset");
     /* Copies follow, but a refused SYN may be sent, and refused, again. */
@@ -187,11 +188,12 @@ static void note_syn(Decoder *decoder, Side *side, uint32_t first, bool answers)
 
 /* Converters of modem logs put each message in a TCP header of their own making. It shows when both
  * ends are one, or when two different messages start at the same sequence number. */
-static bool is_made_up(Side *side, const Route *route, uint32_t sequence, Bytes payload)
+static bool is_made_up(const Framing *framing, Side *side, const Route *route, uint32_t sequence,
+                       Bytes payload)
 {
     side->is_made_up |= endpoint_equal(&route->source, &route->destination);
     if (side->is_made_up || side->flow.saw_syn || payload.length < FINGERPRINT_SIZE ||
-        sip_start_line(bytes_text(payload)) != START_YES)
+        framing->starts(bytes_text(payload), AT_BOUNDARY) != START_YES)
         return side->is_made_up;
     uint64_t fingerprint = table_hash(slice_take(bytes_text(payload), FINGERPRINT_SIZE));
     side->is_made_up =
@@ -213,7 +215,7 @@ void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
     uint8_t flags = at[13];
     Bytes payload = bytes_skip(bytes, header_size);
     Side *side = sender_of(&decoder->tcp, route);
-    if (is_made_up(side, route, sequence, payload)) {
+    if (is_made_up(decoder->claimants.sought->claimant->framing, side, route, sequence, payload)) {
         route->flags |= WIRE_EXPORTED;
         flow_add(decoder, &side->flow, route, side->flow.sent, payload);
     } else if (flags & RST) {

@@ -1,3 +1,4 @@
+/* Keeps early segments until their turn, and decides when a gap is final. */
 #include "net/tcp_flow.h"
 
 #include <stdlib.h>
@@ -5,7 +6,6 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
-#include "net/sip_start.h"
 
 enum { WINDOW = 64 * MIB };
 
@@ -69,7 +69,7 @@ static void feed(Decoder *decoder, Flow *flow, Route route, uint32_t sequence, B
     flow->loss = payload.missing ? route.loss : LOSS_TCP_GAP;
     route.flags = flow->flags;
     if (known < payload.length)
-        stream_feed(decoder, &flow->stream, &route, bytes_text(bytes_skip(payload, known)));
+        framer_feed(decoder, &flow->framer, &route, bytes_text(bytes_skip(payload, known)));
 }
 
 static void feed_early_segments(Decoder *decoder, Flow *flow)
@@ -117,7 +117,7 @@ void flow_open(Decoder *decoder, Flow *flow, uint32_t first)
 {
     anchor(flow, first);
     flow->saw_syn = true;
-    flow->stream.mode = STREAM_OPENING;
+    flow->framer.mode = MODE_OPENING;
     feed_early_segments(decoder, flow);
 }
 
@@ -129,15 +129,15 @@ static void settle(Decoder *decoder, Flow *flow)
 }
 
 /* A stream of something else is looked at again only where a segment starts with a message. */
-static bool is_ignored(Flow *flow, uint32_t sequence, Bytes payload)
+static bool is_ignored(const Decoder *decoder, Flow *flow, uint32_t sequence, Bytes payload)
 {
-    if (flow->stream.mode != STREAM_OTHER)
+    if (flow->framer.mode != MODE_OTHER)
         return false;
-    if (flow->early.first || !stream_starts_message(bytes_text(payload))) {
+    if (flow->early.first || !framer_starts_message(&decoder->claimants, bytes_text(payload))) {
         flow->next = flow->sent = flow->reported = sequence;
         return true;
     }
-    flow->stream.mode = STREAM_OPENING;
+    flow->framer.mode = MODE_OPENING;
     flow->seen = false;
     anchor(flow, sequence);
     return false;
@@ -146,17 +146,25 @@ static bool is_ignored(Flow *flow, uint32_t sequence, Bytes payload)
 /* A whole message from before the place where reading began can stand alone. */
 static void add_straggler(Decoder *decoder, const Flow *flow, const Route *route, Bytes payload)
 {
-    Stream alone = {.loss_is_known = true, .route.loss = LOSS_TCP_GAP};
-    if (flow->saw_syn || !sip_starts_datagram(bytes_text(payload), false))
+    Framer alone = {.loss_is_known = true, .route.loss = LOSS_TCP_GAP};
+    if (flow->saw_syn || !starts_sought(decoder->claimants.sought, bytes_text(payload), false))
         return;
-    stream_feed(decoder, &alone, route, bytes_text(payload));
+    framer_feed(decoder, &alone, route, bytes_text(payload));
     alone.route.loss = LOSS_TCP_GAP;
-    stream_break(decoder, &alone, END_LOST);
+    framer_break(decoder, &alone, END_LOST);
+}
+
+static bool is_urgent(const Decoder *decoder, Slice segment)
+{
+    for (const Claimant *const *next = decoder->claimants.all; *next; next++)
+        if ((*next)->framing && (*next)->framing->is_urgent && (*next)->framing->is_urgent(segment))
+            return true;
+    return false;
 }
 
 void flow_add(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence, Bytes payload)
 {
-    if (is_ignored(flow, sequence, payload))
+    if (is_ignored(decoder, flow, sequence, payload))
         return;
     flow->flags |= route->flags;
     /* Of bytes missing in unknown number, one is certain. */
@@ -170,7 +178,7 @@ void flow_add(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequenc
     if (!flow->anchored || is_after(sequence, flow->next)) {
         keep_early(decoder, flow, route, sequence, payload);
         /* The keys in a challenge are needed within milliseconds. */
-        if (!flow->anchored && slice_starts(bytes_text(payload), SLICE("SIP/2.0 401")))
+        if (!flow->anchored && is_urgent(decoder, bytes_text(payload)))
             settle(decoder, flow);
         return;
     }
@@ -186,7 +194,7 @@ void flow_add(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequenc
 
 void flow_acknowledge(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence)
 {
-    if (!flow->seen || flow->stream.mode == STREAM_OTHER || flow_is_foreign(flow, sequence))
+    if (!flow->seen || flow->framer.mode == MODE_OTHER || flow_is_foreign(flow, sequence))
         return;
     if (!flow->has_acknowledged || is_after(sequence, flow->acknowledged))
         flow->acknowledged = sequence;
@@ -201,27 +209,27 @@ void flow_acknowledge(Decoder *decoder, Flow *flow, const Route *route, uint32_t
 static bool lacks_tail(const Flow *flow)
 {
     uint32_t allowance =
-        flow->loss == LOSS_TCP_GAP && (flow->closed || !stream_size(&flow->stream));
-    return flow->anchored && flow->stream.mode != STREAM_OTHER &&
+        flow->loss == LOSS_TCP_GAP && (flow->closed || !framer_size(&flow->framer));
+    return flow->anchored && flow->framer.mode != MODE_OTHER &&
            is_after(flow->sent, flow->reported + allowance);
 }
 
 bool flow_is_waiting(const Flow *flow, int64_t *order, int64_t *deadline)
 {
     const Segment *early = segment_of(flow->early.first);
-    bool unfinished = stream_size(&flow->stream);
+    bool unfinished = framer_size(&flow->framer);
     bool gap = early || lacks_tail(flow);
     if (!gap && !unfinished)
         return false;
     *order = early ? early->route.stamp.order : flow->proof.order;
-    if (unfinished && (!gap || flow->stream.route.stamp.order < *order))
-        *order = flow->stream.route.stamp.order;
+    if (unfinished && (!gap || flow->framer.route.stamp.order < *order))
+        *order = flow->framer.route.stamp.order;
     /* If the peer still asks for the missing bytes, the network lost them and not the capture. */
     bool will_repeat = flow->loss == LOSS_TCP_GAP && flow->has_acknowledged &&
                        !is_after(flow->acknowledged, flow->next);
     if (!flow->anchored)
         *deadline = flow->since + SETTLE_WAIT;
-    else if (!gap && flow->stream.mode == STREAM_HUNTING)
+    else if (!gap && flow->framer.mode == MODE_HUNTING)
         *deadline = flow->since + LOSS_WAIT;
     else
         *deadline = (early ? early->arrival : flow->since) +
@@ -231,16 +239,16 @@ bool flow_is_waiting(const Flow *flow, int64_t *order, int64_t *deadline)
     return true;
 }
 
-static void give_up_gap(Decoder *decoder, Flow *flow, bool peer_carries_sip)
+static void give_up_gap(Decoder *decoder, Flow *flow, bool peer_carries_sought)
 {
     const Segment *early = segment_of(flow->early.first);
     uint32_t end = early ? early->sequence : flow->sent;
     bool is_new = is_after(end, flow->reported);
-    Route gap = early ? early->route : flow->stream.route;
+    Route gap = early ? early->route : flow->framer.route;
     if (!early)
         gap.stamp = flow->proof;
-    gap.loss = flow->stream.route.loss = flow->loss;
-    bool told = stream_break(decoder, &flow->stream, END_LOST);
+    gap.loss = flow->framer.route.loss = flow->loss;
+    bool told = framer_break(decoder, &flow->framer, END_LOST);
     if (is_new)
         flow->reported = end;
     /* An acknowledgement alone moves nothing: tools that make up packets make those up too. */
@@ -248,25 +256,25 @@ static void give_up_gap(Decoder *decoder, Flow *flow, bool peer_carries_sip)
         flow->next = end;
         feed_early_segments(decoder, flow);
     }
-    if (is_new && !told && (peer_carries_sip || stream_carries_sip(&flow->stream)))
+    if (is_new && !told && (peer_carries_sought || framer_carries_sought(&flow->framer)))
         report_loss(decoder, &gap);
 }
 
-void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sip)
+void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sought)
 {
     if (flow->early_count > EARLY_SEGMENT_LIMIT && flow->anchored &&
-        stream_carries_sip(&flow->stream))
+        framer_carries_sought(&flow->framer))
         input_warn(flow->proof.input, flow->proof.frame,
                    "more TCP segments waited behind a gap than the limit of %d, so it was given up",
                    EARLY_SEGMENT_LIMIT);
     if (!flow->anchored) {
         settle(decoder, flow);
     } else if (flow->early.first || lacks_tail(flow)) {
-        give_up_gap(decoder, flow, peer_carries_sip);
+        give_up_gap(decoder, flow, peer_carries_sought);
     } else {
         bool was_silent = decoder->clock - flow->since >= REPEAT_WAIT && flow->has_acknowledged &&
                           flow->acknowledged == flow->next;
-        stream_break(decoder, &flow->stream,
+        framer_break(decoder, &flow->framer,
                      flow->closed || was_silent ? END_COMPLETE : END_UNKNOWN);
     }
 }

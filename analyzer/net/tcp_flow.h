@@ -3,11 +3,11 @@
 
 #include "base/list.h"
 #include "net/bytes.h"
-#include "net/stream.h"
+#include "net/framer.h"
 
 /* A zeroed Flow has seen nothing. */
 typedef struct {
-    Stream stream;
+    Framer framer;
     Wait wait;
     List early; /* segments that wait for earlier ones, by sequence number */
     size_t early_count, early_bytes;
@@ -34,9 +34,9 @@ void flow_acknowledge(Decoder *decoder, Flow *flow, const Route *route, uint32_t
 /* False if the flow waits for nothing. Else gives the first record that it may still deliver. */
 bool flow_is_waiting(const Flow *flow, int64_t *order, int64_t *deadline);
 /* Ends what the flow is waiting for now; it may then wait for something else. */
-void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sip);
+void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sought);
 
 static inline size_t flow_size(const Flow *flow)
 {
-    return flow->early_bytes + stream_size(&flow->stream);
+    return flow->early_bytes + framer_size(&flow->framer);
 }

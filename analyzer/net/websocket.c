@@ -1,3 +1,4 @@
+/* Reads the header of a WebSocket frame, and unmasks its payload. */
 #include "net/websocket.h"
 
 enum { FINAL = 0x80, COMPRESSED = 0x40, CONTROL = 0x08, MASKED = 0x80, TEXT = 1, BINARY = 2 };
@@ -43,7 +44,7 @@ void websocket_add_payload(const WebSocketFrame *frame, Slice bytes, Buffer *mes
     buffer_commit(message, payload.length);
 }
 
-StartMatch websocket_starts_sip(Slice bytes)
+StartMatch websocket_starts(const Framing *framing, Slice bytes)
 {
     int opcode = bytes.length ? (uint8_t)bytes.data[0] & ~FINAL : TEXT;
     if (opcode != TEXT && opcode != BINARY)
@@ -54,7 +55,7 @@ StartMatch websocket_starts_sip(Slice bytes)
     char start[PROBE_SIZE];
     Slice payload = slice_take(payload_of(&frame, bytes), sizeof(start));
     unmask(&frame, payload, start);
-    if (sip_starts_cut_text((Slice){start, payload.length}))
+    if (framing->starts((Slice){start, payload.length}, AT_PIECE) == START_YES)
         return START_YES;
     return payload.length < sizeof(start) && payload.length < frame.length ? START_MAYBE : START_NO;
 }

@@ -1,8 +1,8 @@
-/* WebSocket frames (RFC 6455 section 5), which carry one SIP message each (RFC 7118). */
+/* WebSocket frames (RFC 6455 section 5), which carry one message each (RFC 7118). */
 #pragma once
 
 #include "base/buffer.h"
-#include "net/sip_start.h"
+#include "net/claim.h"
 
 typedef struct {
     size_t header_size; /* 0 if the header is not whole yet */
@@ -14,5 +14,5 @@ typedef struct {
 WebSocketFrame websocket_read_header(Slice bytes);
 /* Appends as much of the frame's payload as `bytes`, which starts with its header, holds. */
 void websocket_add_payload(const WebSocketFrame *frame, Slice bytes, Buffer *message);
-/* Whether the bytes start with a frame that holds SIP. */
-StartMatch websocket_starts_sip(Slice bytes);
+/* Whether the bytes start with a frame that holds a message. */
+StartMatch websocket_starts(const Framing *framing, Slice bytes);

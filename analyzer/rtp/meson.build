@@ -1,1 +1,3 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'claimant.c',
+)

@@ -1,4 +1,5 @@
 analyzer_sources += files(
+  'claimants.c',
   'pipeline.c',
   'trace.c',
 )

@@ -1,12 +1,14 @@
+/* Feeds the records of each file, or of joined files, to a decoder. */
 #include "run/trace.h"
 
 #include "input/join.h"
 #include "net/decoder.h"
+#include "run/claimants.h"
 
 static void read_member(Walk *walk, Member *member, const EspKeys *keys, const TraceSink *sink)
 {
     Decoder decoder;
-    decoder_start(&decoder, keys, sink);
+    decoder_start(&decoder, &trace_claimants, keys, sink);
     RecordReader *reader = record_reader_open(member);
     if (reader) {
         for (Record record; reader->next(reader, &record);)
@@ -25,7 +27,7 @@ static void read_joined(const TraceFile *files, size_t count, const ReadOptions 
     for (size_t i = 0; i < count; i++)
         join_add(join, files[i].path, files[i].in_folder);
     Decoder decoder;
-    decoder_start(&decoder, keys, sink);
+    decoder_start(&decoder, &trace_claimants, keys, sink);
     for (Record record; join_next(join, &record);)
         decoder_add(&decoder, &record);
     size_t input_count = 0;

@@ -3,14 +3,8 @@
 
 #include <stdatomic.h>
 
-#include "base/error.h"
 #include "base/wire.h"
-
-typedef struct EspKeys EspKeys;
-
-/* Reads Wireshark's esp_sa or the output of `ip xfrm state`. Threads may share the result. */
-EspKeys *esp_keys_load(const char *path, Error *error);
-void esp_keys_free(EspKeys *keys);
+#include "net/keys.h"
 
 typedef struct {
     const EspKeys *keys; /* may be NULL */

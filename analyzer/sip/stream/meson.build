@@ -1,1 +1,6 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'challenge_keys.c',
+  'claimant.c',
+  'framing.c',
+  'start_line.c',
+)

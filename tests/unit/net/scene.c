@@ -1,5 +1,7 @@
 #include "scene.h"
 
+#include "run/claimants.h"
+
 static Arena arena;
 static Scene *current;
 
@@ -37,7 +39,7 @@ Scene *scene_start(const EspKeys *keys)
     current->input = input_new("scene");
     current->input->format = "pcap";
     current->time = 1000 * SECOND;
-    decoder_start(&current->decoder, keys, &current->sink);
+    decoder_start(&current->decoder, &trace_claimants, keys, &current->sink);
     return current;
 }
 

@@ -1,5 +1,6 @@
 #include <openssl/evp.h>
 
+#include "net/limits.h"
 #include "scene.h"
 
 TestSuite(esp, .fini = scene_clean_up);

@@ -1,8 +1,7 @@
-/* CK and IK, which the S-CSCF hands to the P-CSCF in its 401 (TS 24.229 7.2A.1). */
+/* CK and IK of the authentications in a trace, which are tried on ESP of an unknown SPI. */
 #pragma once
 
 #include "net/esp_cipher.h"
-#include "net/limits.h"
 
 typedef struct {
     uint8_t ck_then_ik[2 * AKA_KEY_SIZE];
@@ -14,10 +13,9 @@ typedef struct {
 typedef struct {
     Challenge *latest; /* a ring of CHALLENGE_KEY_LIMIT */
     uint64_t count;    /* of all that were seen */
-} ChallengeKeys;
+} AkaKeys;
 
-/* Does nothing unless the message is a 401 with keys. */
-void challenge_keys_learn(ChallengeKeys *keys, Slice message);
+void aka_keys_add(AkaKeys *keys, const uint8_t ck[AKA_KEY_SIZE], const uint8_t ik[AKA_KEY_SIZE]);
 /* The AKA_CANDIDATE_COUNT keys of challenge `number`, from 0; NULL if it is too long ago. */
-const EspKey *challenge_keys_get(ChallengeKeys *keys, uint64_t number);
-void challenge_keys_free(ChallengeKeys *keys);
+const EspKey *aka_keys_get(AkaKeys *keys, uint64_t number);
+void aka_keys_free(AkaKeys *keys);

@@ -2,21 +2,13 @@
  * malformed but unmistakable counts, since it is for later stages to find fault with. */
 #pragma once
 
-#include "base/slice.h"
-
-typedef enum {
-    START_NO,
-    START_MAYBE, /* the text ends before it can be told */
-    START_YES,
-} StartMatch;
+#include "net/claim.h"
 
 StartMatch sip_start_line(Slice text);
 /* Also demands a registered method, for where the start of the line itself is in doubt. */
 StartMatch sip_known_start_line(Slice text);
 /* Whether a text that may end anywhere holds enough of a start line to be taken for SIP. */
 bool sip_starts_cut_text(Slice text);
-/* After any blank lines. */
-bool sip_starts_datagram(Slice text, bool is_cut);
 /* Where in a whole line a known start line begins, also straight after a body that has no line
  * end. Absent if nowhere. */
 Slice sip_find_start_line(Slice line);

@@ -1,6 +1,7 @@
-#include "net/sip_start.h"
+/* Tells request and status lines from other bytes. */
+#include "sip/stream/start_line.h"
 
-#include "net/limits.h"
+enum { START_LINE_LIMIT = 8192 };
 
 static const char *const methods[] = {"INVITE", "ACK",      "BYE",     "PRACK",     "UPDATE",
                                       "CANCEL", "REGISTER", "OPTIONS", "SUBSCRIBE", "NOTIFY",
@@ -16,14 +17,14 @@ static size_t method_length(Slice text)
     return length;
 }
 
-/* Compares with a pattern in lower case, in which 9 stands for any digit. */
-static StartMatch match_pattern(Slice text, Slice pattern)
+/* Compares with a shape in lower case, in which 9 stands for any digit. */
+static StartMatch match_shape(Slice text, Slice shape)
 {
-    for (size_t i = 0; i < pattern.length; i++) {
+    for (size_t i = 0; i < shape.length; i++) {
         if (i == text.length)
             return START_MAYBE;
         char c = text.data[i];
-        if ((ascii_is_digit(c) ? '9' : ascii_lower(c)) != pattern.data[i])
+        if ((ascii_is_digit(c) ? '9' : ascii_lower(c)) != shape.data[i])
             return START_NO;
     }
     return START_YES;
@@ -31,13 +32,13 @@ static StartMatch match_pattern(Slice text, Slice pattern)
 
 static StartMatch status_line(Slice text)
 {
-    StartMatch version = match_pattern(text, SLICE("sip/9.9 "));
+    StartMatch version = match_shape(text, SLICE("sip/9.9 "));
     if (version != START_YES)
         return version;
     size_t at = 8;
     while (at < text.length && at < 16 && text.data[at] == ' ')
         at++;
-    return match_pattern(slice_skip(text, at), SLICE("9"));
+    return match_shape(slice_skip(text, at), SLICE("9"));
 }
 
 static bool starts_sip_uri(Slice text)
@@ -65,7 +66,7 @@ static StartMatch request_line(Slice text)
         return START_YES;
     if (line.length < 9 || !ascii_is_space(line.data[line.length - 8]))
         return START_NO;
-    return match_pattern(slice_skip(line, line.length - 7), SLICE("sip/9.9"));
+    return match_shape(slice_skip(line, line.length - 7), SLICE("sip/9.9"));
 }
 
 StartMatch sip_start_line(Slice text)
@@ -102,12 +103,6 @@ size_t sip_leading_blanks(Slice text)
     while (count < text.length && ascii_is_space(text.data[count]))
         count++;
     return count;
-}
-
-bool sip_starts_datagram(Slice text, bool is_cut)
-{
-    text = slice_skip(text, sip_leading_blanks(text));
-    return is_cut ? sip_starts_cut_text(text) : sip_start_line(text) == START_YES;
 }
 
 /* `before` ends where the version of a request line begins. */

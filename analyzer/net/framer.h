@@ -1,0 +1,55 @@
+/* One direction of a TCP connection, once its bytes are in order: finds out what it carries, and
+ * cuts it into messages. */
+#pragma once
+
+#include "base/buffer.h"
+#include "net/outbox.h"
+
+typedef enum {
+    MODE_HUNTING, /* at an unknown place: at a start in mid-framer, or after a gap */
+    MODE_OPENING, /* at the start of the connection, or after its HTTP upgrade */
+    MODE_CLAIMED,
+    MODE_WEBSOCKET,
+    MODE_HEP,
+    MODE_OTHER, /* not reassembled, until a segment starts with a message */
+} FramerMode;
+
+/* A zeroed Framer is hunting. */
+typedef struct {
+    Route route; /* its stamp is that of the latest segment with bytes in `pending` */
+    Buffer pending;
+    Buffer unframed;          /* the WebSocket message so far */
+    const Claimant *claimant; /* in MODE_CLAIMED */
+    FramingNotes notes;
+    bool in_message; /* `pending` is known to start one */
+    FramerMode mode;
+    bool has_carried;    /* the sought protocol, in any framing */
+    bool loss_is_known;  /* so what the hunt skips needs no warning of its own */
+    bool skipped_sought; /* the hunt passed over what looks like part of a message */
+    bool was_hunted;     /* the first message was found by hunting */
+    size_t skipped;
+} Framer;
+
+typedef enum {
+    END_LOST,     /* bytes are missing, for the reason in the stream's route */
+    END_UNKNOWN,  /* the capture shows no more */
+    END_COMPLETE, /* the sender is known to have sent no more */
+} FramerEnd;
+
+void framer_feed(Decoder *decoder, Framer *framer, const Route *route, Slice bytes);
+/* Delivers what there is of an unfinished message, and hunts from then on. True if there was one.
+ */
+bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end);
+/* Whether a segment starts a message, in any of the framings. */
+bool framer_starts_message(const Claimants *claimants, Slice bytes);
+void framer_free(Framer *framer);
+
+static inline size_t framer_size(const Framer *framer)
+{
+    return framer->pending.length + framer->unframed.length;
+}
+
+static inline bool framer_carries_sought(const Framer *framer)
+{
+    return framer->has_carried || framer->skipped_sought;
+}
