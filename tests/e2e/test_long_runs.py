@@ -54,6 +54,7 @@ def test_generated_calls_have_the_verdicts_that_they_were_given(sipverdict, traf
     assert done.stderr == ""
 
 
+@pytest.mark.threads
 def test_output_is_the_same_for_any_number_of_jobs(sipverdict, traffic, calls, tmp_path):
     inputs = [traffic(700, rate=500, registered=True), calls, "missing", traffic(400, rate=3)]
     reports = {option: tmp_path / option[2:] for option in ("--json", "--junit", "--html")}
@@ -70,6 +71,7 @@ def test_output_is_the_same_for_any_number_of_jobs(sipverdict, traffic, calls, t
 
 @pytest.mark.parametrize("ending, warning", [(b"", ""), (b"\0" * 9, "is cut short after frame"),
                                              (b"\xff" * 99, "is damaged here")])
+@pytest.mark.threads
 def test_reading_ahead_changes_no_output(sipverdict, traffic, tmp_path, ending, warning):
     path, report = traffic(150, talk_seconds=1), tmp_path / "report.json"
     with path.open("ab") as file:
@@ -96,6 +98,7 @@ def test_a_full_report_beside_them_changes_no_brief_one(sipverdict, traffic, cal
     assert outputs("--json", os.devnull) == brief
 
 
+@pytest.mark.threads
 def test_calls_on_disk_keep_their_verdicts_and_leave_no_file(sipverdict, traffic, tmp_path):
     path = traffic(3000, rate=1000, registered=True)
     (tmp_path / "tmp").mkdir()
@@ -128,6 +131,7 @@ def reading_an_open_pipe(sipverdict, *arguments, **options):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.threads
 def test_an_interrupted_run_writes_partial_reports(sipverdict, tmp_path, number):
     report = tmp_path / "report.json"
     with reading_an_open_pipe(sipverdict, "--json", report, stdout=subprocess.DEVNULL,
@@ -150,6 +154,7 @@ def read_until(descriptor, pattern):
     return shown
 
 
+@pytest.mark.threads
 def test_a_terminal_shows_progress_and_colour(sipverdict):
     screen, terminal = pty.openpty()
     with reading_an_open_pipe(sipverdict, stdout=terminal, stderr=terminal,
