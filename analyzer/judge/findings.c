@@ -1,5 +1,8 @@
 /* Rules that hold for any call. They lie outside the tables and never change a verdict. */
-#include "judge/judging.h"
+#include "judge/findings.h"
+
+#include "judge/eval/condition.h"
+#include "judge/eval/rows.h"
 
 enum { QUOTE_LIMIT = 120 };
 
@@ -11,28 +14,27 @@ static bool profile_is_on(const JudgeOptions *options, const char *profile)
     return !profile;
 }
 
-static void index_finding(Judge *judge, const FindingRule *rule, bool from_ue)
+static void index_finding(FindingIndex *index, const FindingRule *rule, bool from_ue, Arena *arena)
 {
     for (unsigned status_class = 0; status_class < STATUS_CLASSES; status_class++) {
         for (unsigned method = 0; method < METHOD_COUNT; method++) {
-            FindingRules *list = &judge->findings[from_ue][status_class][method];
+            FindingRules *list = &index->of[from_ue][status_class][method];
             if (rule->classes >> status_class & rule->methods >> method & 1U)
-                *ARENA_APPEND(&judge->arena, list->items, list->count) =
-                    (uint32_t)(rule - judge->model->findings);
+                *ARENA_APPEND(arena, list->items, list->count) = rule;
         }
     }
 }
 
-void index_findings(Judge *judge)
+void index_findings(FindingIndex *index, const EvalSettings *settings, Arena *arena)
 {
-    for (size_t i = 0; i < judge->model->finding_count; i++) {
-        const FindingRule *rule = &judge->model->findings[i];
-        if (!profile_is_on(judge->options, rule->profile))
+    for (size_t i = 0; i < settings->model->finding_count; i++) {
+        const FindingRule *rule = &settings->model->findings[i];
+        if (!profile_is_on(settings->options, rule->profile))
             continue;
         if (rule->sender != PARTY_NETWORK)
-            index_finding(judge, rule, true);
+            index_finding(index, rule, true, arena);
         if (rule->sender != PARTY_UE)
-            index_finding(judge, rule, false);
+            index_finding(index, rule, false, arena);
     }
 }
 
@@ -45,7 +47,7 @@ static bool is_reported(const Result *result, const FindingRule *rule, Party par
 }
 
 /* One cause is told once: not as a finding too, if a step has failed for it. */
-static bool is_told_by_a_step(const Judging *judging, const Result *result, const FindingRule *rule,
+static bool is_told_by_a_step(const Evaluator *eval, const Result *result, const FindingRule *rule,
                               const LegMessage *message, const Check *difference)
 {
     for (size_t i = 0; i < result->step_count; i++) {
@@ -59,29 +61,29 @@ static bool is_told_by_a_step(const Judging *judging, const Result *result, cons
                 strcmp(step->checks[j].requirement->field, difference->requirement->field) == 0)
                 return true;
     }
-    return line_has_failed(judging, message->sip, difference->line);
+    return line_has_failed(eval, message->sip, difference->line);
 }
 
-static void apply(Judging *judging, const FindingRule *rule, LegMessage *message, Result *result)
+static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message, Result *result)
 {
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
-    if (!judging->leg->has_ue)
+    if (!eval->leg->has_ue)
         party = PARTY_UNKNOWN;
-    Tally tally = {0};
-    Spot spot = spot_at(judging, message, &tally);
-    if ((!judging->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
-        evaluate(&spot, &rule->when) != TRUTH_YES)
+    RowVerdicts verdicts = {0};
+    Place place = place_at(eval, message, &verdicts);
+    if ((!eval->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
+        evaluate(&place, &rule->when) != TRUTH_YES)
         return;
-    check_rows(&spot, &rule->rows);
-    const Check *check = &tally.first_difference;
-    if (!tally.differences || is_reported(result, rule, party) ||
-        is_told_by_a_step(judging, result, rule, message, check))
+    check_rows(&place, &rule->rows);
+    const Check *check = &verdicts.first_difference;
+    if (!verdicts.differences || is_reported(result, rule, party) ||
+        is_told_by_a_step(eval, result, rule, message, check))
         return;
     const char *text = rule->text;
     if (check->found.length && check->line && check->found.data != message->sip->start_line.data)
-        text = arena_printf(judging->arena, "%s (%s: %.*s)", text, check->requirement->field,
+        text = arena_printf(eval->arena, "%s (%s: %.*s)", text, check->requirement->field,
                             SLICE_ARGS(slice_take(check->found, QUOTE_LIMIT)));
-    *ARENA_APPEND(judging->arena, result->findings, result->finding_count) = (Finding){
+    *ARENA_APPEND(eval->arena, result->findings, result->finding_count) = (Finding){
         .id = rule->id,
         .text = text,
         .source = rule->source,
@@ -93,18 +95,16 @@ static void apply(Judging *judging, const FindingRule *rule, LegMessage *message
     };
 }
 
-void add_findings(Judging *judging, Result *result)
+void add_findings(const FindingIndex *index, Evaluator *eval, Result *result)
 {
-    const Leg *leg = judging->leg;
-    const Model *model = judging->judge->model;
+    const Leg *leg = eval->leg;
     for (size_t i = 0; i < leg->count; i++) {
         LegMessage *message = &leg->messages[i];
         unsigned status_class = message->sip->status / 100;
         if (status_class >= STATUS_CLASSES)
             continue;
-        const FindingRules *rules =
-            &judging->judge->findings[message->from_ue][status_class][leg_method(message)];
+        const FindingRules *rules = &index->of[message->from_ue][status_class][leg_method(message)];
         for (size_t j = 0; j < rules->count; j++)
-            apply(judging, &model->findings[rules->items[j]], message, result);
+            apply(eval, rules->items[j], message, result);
     }
 }

@@ -1,39 +1,35 @@
-/* Turns a finished call into results. */
+/* Turns a finished call into results with their verdicts. */
 #pragma once
 
-#include "result/result.h"
-#include "rules/rule_set.h"
-#include "session/call.h"
-
-typedef struct {
-    const char *name; /* one of rule_set_capabilities() */
-    bool supported;
-} Capability;
-
-typedef struct {
-    const Procedure *procedure; /* NULL to choose for each call */
-    bool simulator;
-    const Capability *capabilities;
-    size_t capability_count;
-    const char *const *profiles; /* of rule_set_profiles() */
-    size_t profile_count;
-    Address ue;            /* version 0 for every UE */
-    bool only_differences; /* a step then lacks the checks that pass or are not made */
-} JudgeOptions;
+#include "judge/episode.h"
+#include "judge/options.h"
 
 typedef struct Judge Judge;
 
-/* Borrows the rules and options. Threads may share the judge. */
+/* Borrows the rules and options. Threads may share the judge, which keeps nothing of a call. */
 Judge *judge_new(const RuleSet *rules, const JudgeOptions *options);
 void judge_free(Judge *judge);
+
+/* For judging with eval/ and match/ directly. */
+const struct EvalSettings *judge_settings(const Judge *judge);
+
+/* What a result is about. One of a procedure that recurs has several. */
+typedef struct {
+    const Leg *leg;
+    Episode episode;
+    size_t result;     /* its place in Results.items */
+    size_t step_count; /* of that result, up to the end of this episode */
+} JudgedEpisode;
 
 typedef struct {
     Result *items;
     size_t count;
+    JudgedEpisode *episodes;
+    size_t episode_count;
     /* Why there is no result, to be counted in a warning: "is no call, registration or SMS".
      * Static, and NULL if there is a result or the options left the call out. */
     const char *passed_over;
 } Results;
 
-/* The results point into the arena, the call and the rules. */
+/* The results point into the arena, the call and the rules. They have no outcome yet. */
 Results judge_call(const Judge *judge, const Call *call, Arena *arena);

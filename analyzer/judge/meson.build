@@ -1,23 +1,10 @@
 analyzer_sources += files(
-  'align.c',
-  'body_part.c',
-  'compare.c',
-  'condition.c',
-  'episode.c',
-  'facts.c',
+  'fill_result.c',
   'findings.c',
   'judge.c',
-  'missing.c',
-  'reference.c',
-  'rows.c',
-  'sdp_copy.c',
-  'sdp_rows.c',
-  'select.c',
-  'slots.c',
   'steps.c',
   'summary.c',
-  'tally.c',
-  'value_row.c',
-  'values.c',
 )
+subdir('eval')
+subdir('match')
 subdir('testcase')

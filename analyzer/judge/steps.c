@@ -1,47 +1,50 @@
 /* Judges the steps of a procedure, once they are aligned. */
-#include "judge/judging.h"
+#include "judge/steps.h"
 
-static Verdict on_difference(const Judging *judging, const Step *step)
+#include "judge/eval/rows.h"
+#include "judge/match/align.h"
+#include "judge/match/missing.h"
+
+static Verdict on_difference(const Evaluator *eval, const Step *step)
 {
     if (step->sender == PARTY_UE)
         return VERDICT_FAIL;
-    return judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
+    return eval->settings->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE;
 }
 
-static void check_step(const Spot *spot, const Choice *choice, const Step *step, bool detailed)
+static void check_step(const Place *place, const Choice *choice, const Step *step, bool detailed)
 {
     /* All procedures of a kind begin with the same default message. */
-    bool begins = spot->message == spot->judging->episode.anchor && spot->message->from_ue;
-    *spot->tally = (Tally){.detailed = detailed,
-                           .recording = true,
-                           .uncertain = choice->uncertain && !begins,
-                           .on_difference = on_difference(spot->judging, step)};
-    check_rows(spot, &step->default_rows);
-    spot->tally->uncertain = choice->uncertain;
-    check_rows(spot, &step->rows);
+    bool begins = place->message == place->eval->episode.anchor && place->message->from_ue;
+    *place->verdicts = (RowVerdicts){.detailed = detailed,
+                                     .recording = true,
+                                     .uncertain = choice->uncertain && !begins,
+                                     .on_difference = on_difference(place->eval, step)};
+    check_rows(place, &step->default_rows);
+    place->verdicts->uncertain = choice->uncertain;
+    check_rows(place, &step->rows);
 }
 
-static void judge_message(Judging *judging, const Choice *choice, const Step *step,
-                          LegMessage *message, StepResult *result)
+void judge_message(Evaluator *eval, const Choice *choice, const Step *step, LegMessage *message,
+                   StepResult *result)
 {
-    Tally tally;
-    Spot spot = spot_at(judging, message, &tally);
-    bool brief = judging->judge->options->only_differences;
-    check_step(&spot, choice, step, !brief);
+    RowVerdicts verdicts;
+    Place place = place_at(eval, message, &verdicts);
+    check_step(&place, choice, step, !eval->settings->options->only_differences);
     result->message_index = (int)message->index;
-    result->checks = tally.checks;
-    result->check_count = tally.check_count;
+    result->checks = verdicts.checks;
+    result->check_count = verdicts.check_count;
 
     /* What a live network's message hides cannot matter, unless the message itself is cut. */
-    const char *damage = tally.on_difference == VERDICT_NOTE ? NULL : tally.damage;
+    const char *damage = verdicts.on_difference == VERDICT_NOTE ? NULL : verdicts.damage;
     if (message->sip->over_limit || (message->sip->wire->flags & WIRE_CUT))
-        damage = damage_reason(&spot, message->sip);
-    if (!damage && choice->uncertain && message == judging->episode.anchor)
+        damage = damage_reason(&place, message->sip);
+    if (!damage && choice->uncertain && message == eval->episode.anchor)
         damage = "it does not show which procedure applies";
-    if (!damage && !tally.passes && !tally.differences && step->sender == PARTY_UE)
+    if (!damage && !verdicts.passes && !verdicts.differences && step->sender == PARTY_UE)
         damage = "none of its rows could be checked";
-    if (tally.differences && (tally.on_difference != VERDICT_NOTE || !damage)) {
-        result->verdict = tally.on_difference;
+    if (verdicts.differences && (verdicts.on_difference != VERDICT_NOTE || !damage)) {
+        result->verdict = verdicts.on_difference;
         result->reason = step->sender == PARTY_UE ? NULL : "the network differs from the table";
     } else {
         result->verdict = damage ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
@@ -49,12 +52,12 @@ static void judge_message(Judging *judging, const Choice *choice, const Step *st
     }
 }
 
-StepResult *judge_steps(Judging *judging, const Choice *choice)
+StepResult *judge_steps(Evaluator *eval, const Choice *choice)
 {
     const Procedure *procedure = choice->procedure;
-    StepResult *results = ARENA_NEW(judging->arena, StepResult, procedure->step_count);
+    StepResult *results = ARENA_NEW(eval->arena, StepResult, procedure->step_count);
     procedure_compile_rows(procedure);
-    align(judging, procedure);
+    align(eval, procedure);
     bool ended = false;
     for (size_t i = 0; i < procedure->step_count; i++) {
         const Step *step = &procedure->steps[i];
@@ -62,10 +65,10 @@ StepResult *judge_steps(Judging *judging, const Choice *choice)
                                   .sender = step->sender,
                                   .message = step->label,
                                   .message_index = NO_MESSAGE};
-        if (judging->matched[i])
-            judge_message(judging, choice, step, judging->matched[i], &results[i]);
+        if (eval->matched[i])
+            judge_message(eval, choice, step, eval->matched[i], &results[i]);
         else if (step->sender != PARTY_NONE)
-            judge_missing(judging, choice, results, i, &ended);
+            judge_missing(eval, choice, results, i, &ended);
     }
     return results;
 }

@@ -1,6 +1,7 @@
 /* A result's verdict, and the one line that says why. */
+#include "judge/summary.h"
+
 #include "base/buffer.h"
-#include "judge/judging.h"
 
 enum { QUOTE_LIMIT = 60 };
 

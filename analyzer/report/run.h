@@ -1,7 +1,8 @@
 /* What is known of a whole run once its last result is in. */
 #pragma once
 
-#include "judge/judge.h"
+#include "result/result.h"
+#include "rules/rule_set.h"
 
 enum { EXIT_PASS = 0, EXIT_FAIL = 1, EXIT_TROUBLE = 2, EXIT_INCONCLUSIVE = 3 };
 

@@ -22,6 +22,12 @@ typedef enum {
     EXCUSE_WAIVED,
 } Excuse;
 
+/* What the UE is declared to support. */
+typedef struct {
+    const char *name; /* one of rule_set_capabilities() */
+    bool supported;
+} Capability;
+
 /* A known deviation. Each pattern is NULL for any. */
 typedef struct {
     const char *procedure, *step, *field, *finding, *device;

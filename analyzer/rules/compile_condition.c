@@ -47,7 +47,7 @@ void word_condition(Compiler *compiler, Condition *condition)
 
 void define_facts(Compiler *compiler)
 {
-    compiler->slot_count = FIRST_FACT_SLOT + FACT_COUNT;
+    compiler->memo_size = FIRST_FACT_MEMO + FACT_COUNT;
     compiler->facts = ARENA_NEW(compiler->arena, Condition, FACT_COUNT);
     for (size_t i = 0; i < FACT_COUNT; i++) {
         Condition *fact = &compiler->facts[i];
@@ -56,7 +56,7 @@ void define_facts(Compiler *compiler)
                             .text = fact_info[i].text,
                             .index = i,
                             .steady = true,
-                            .slot = (uint16_t)(FIRST_FACT_SLOT + i),
+                            .memo = (uint16_t)(FIRST_FACT_MEMO + i),
                             .whole_call = fact_info[i].whole_call};
         word_condition(compiler, fact);
         add_definition(compiler, "condition", slice_of(fact->name))->compiled = fact;
@@ -107,7 +107,7 @@ const Condition *compile_condition(Compiler *compiler, Definition *definition)
     condition->name = required_attribute(compiler, node, "name");
     condition->text = required_attribute(compiler, node, "text");
     condition->index = compiler->condition_count++;
-    condition->slot = (uint16_t)compiler->slot_count++;
+    condition->memo = (uint16_t)compiler->memo_size++;
     word_condition(compiler, condition);
     definition->compiling = true;
     compiler->depth++;
@@ -132,9 +132,9 @@ static const Condition *step_condition(Compiler *compiler, const xmlNode *node, 
     return condition;
 }
 
-static uint16_t slot_of(const Condition *condition)
+static uint16_t memo_of(const Condition *condition)
 {
-    return condition->steady ? condition->slot : NO_SLOT;
+    return condition->steady ? condition->memo : NO_MEMO;
 }
 
 /* name@place, where the place is a step or a message such as `request`. */
@@ -150,7 +150,7 @@ static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Sc
     if (reference->origin >= OF_DIALOG)
         compile_error(compiler, node, "expected a step or one message after @, found '%s'", text);
     Term *term = ARENA_NEW(compiler->arena, Term, 1);
-    *term = (Term){.condition = inner, .slot = slot_of(inner), .ends_clause = true};
+    *term = (Term){.condition = inner, .memo = memo_of(inner), .ends_clause = true};
     *condition = (Condition){
         .kind = CONDITION_AT,
         .name = "",
@@ -166,7 +166,7 @@ static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Sc
     return condition;
 }
 
-/* All rules that ask a named condition of the same message share it, and so its slot. */
+/* All rules that ask a named condition of the same message share it, and so its memo. */
 static const Condition *shared_condition_at(Compiler *compiler, const xmlNode *node,
                                             const Scope *scope, const Condition *inner, Slice place)
 {
@@ -174,13 +174,13 @@ static const Condition *shared_condition_at(Compiler *compiler, const xmlNode *n
     if (!has_name || !place.length || !ascii_is_letter(place.data[0]) ||
         slice_starts(place, SLICE("step")))
         return condition_at(compiler, node, scope, inner, place);
-    Slice key = slice_of(arena_printf(compiler->arena, "%u %.*s", inner->slot, SLICE_ARGS(place)));
+    Slice key = slice_of(arena_printf(compiler->arena, "%u %.*s", inner->memo, SLICE_ARGS(place)));
     Definition *known = find_definition(compiler, "at", key);
     if (known)
         return known->compiled;
     Condition *condition = condition_at(compiler, node, scope, inner, place);
     if (condition->steady)
-        condition->slot = spare_slot(compiler);
+        condition->memo = spare_memo(compiler);
     add_definition(compiler, "at", key)->compiled = condition;
     return condition;
 }
@@ -234,7 +234,7 @@ Expression compile_expression(Compiler *compiler, const xmlNode *node, const cha
             name = slice_skip(name, negated);
             bool assumed = slice_starts(name, SLICE("?"));
             const Condition *condition = resolve(compiler, node, scope, slice_skip(name, assumed));
-            expression.terms[expression.count++] = (Term){condition, slot_of(condition), negated,
+            expression.terms[expression.count++] = (Term){condition, memo_of(condition), negated,
                                                           assumed, .ends_clause = !clause.data};
         }
         fold_clause(&expression, start);

@@ -42,7 +42,7 @@ static void compile_legend(Compiler *compiler, const xmlNode *node, const char *
     const Term *term = condition->when.terms;
     if (condition->kind == CONDITION_ALIAS && condition->when.count == 1 && !term->negated &&
         !term->assumed)
-        condition->slot = term->slot;
+        condition->memo = term->memo;
     word_condition(compiler, condition);
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/buffer.h"
 
-enum { KEY_SIZE = 512, SPARE_SLOT_LIMIT = 512 };
+enum { KEY_SIZE = 512, SPARE_MEMO_LIMIT = 512 };
 
 void compile_error(Compiler *compiler, const xmlNode *node, const char *format, ...)
 {
@@ -111,10 +111,10 @@ const char *join(Compiler *compiler, const char *first, const char *second, cons
     return text;
 }
 
-uint16_t spare_slot(Compiler *compiler)
+uint16_t spare_memo(Compiler *compiler)
 {
-    bool is_left = !compiler->loaded && compiler->slot_count < SPARE_SLOT_LIMIT;
-    return is_left ? (uint16_t)compiler->slot_count++ : NO_SLOT;
+    bool is_left = !compiler->loaded && compiler->memo_size < SPARE_MEMO_LIMIT;
+    return is_left ? (uint16_t)compiler->memo_size++ : NO_MEMO;
 }
 
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id)
@@ -193,7 +193,7 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
     if (!compiler->lazy)
         check_uncited_messages(compiler);
     model->condition_count = compiler->condition_count;
-    model->slot_count = compiler->slot_count;
+    model->memo_size = compiler->memo_size;
     compiler->loaded = true;
     return !compiler->failed;
 }

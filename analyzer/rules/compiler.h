@@ -30,8 +30,8 @@ typedef struct {
     Condition *facts;
     unsigned depth;
     size_t row_count;
-    size_t condition_count, slot_count;
-    bool loaded;          /* so there are no more slots */
+    size_t condition_count, memo_size;
+    bool loaded;          /* so there are no more memo places */
     bool lazy;            /* only built-in files, which have no mistakes to report */
     pthread_mutex_t lock; /* for the arena too, once loading is over */
 } Compiler;
@@ -70,8 +70,8 @@ Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *
 /* The element's text with its white space collapsed. */
 const char *element_text(Compiler *compiler, const xmlNode *node);
 const char *join(Compiler *compiler, const char *first, const char *second, const char *third);
-/* For what can do without one: NO_SLOT once a message has enough of them. */
-uint16_t spare_slot(Compiler *compiler);
+/* For what can do without one: NO_MEMO once a message has enough of them. */
+uint16_t spare_memo(Compiler *compiler);
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id);
 
 /* compile_condition.c */

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     const Condition *condition;
-    uint16_t slot; /* the condition's, if that is steady */
+    uint16_t memo; /* the condition's, if that is steady */
     bool negated;
     bool assumed; /* it holds unless the trace shows that it does not */
     bool ends_clause;
@@ -278,9 +278,9 @@ typedef enum {
 
 enum { NO_STEP = -1 };
 
-/* The judge has a row of slots for each message, in which it keeps what is steady: what depends
- * neither on the episode nor on the steps judged so far. The first stays empty. */
-enum { NO_SLOT, FIRST_FACT_SLOT };
+/* The judge has a memo for each message, in which it keeps what is steady: what depends
+ * neither on the episode nor on the steps judged so far. Its first place stays empty. */
+enum { NO_MEMO, FIRST_FACT_MEMO };
 
 struct Condition {
     ConditionKind kind;
@@ -288,7 +288,7 @@ struct Condition {
     bool whole_call;       /* its value is the same for every message of an episode */
     bool false_if_missing; /* when the trace lacks the message that it looks at */
     bool steady;
-    uint16_t slot; /* an alias of one other condition has that one's */
+    uint16_t memo; /* an alias of one other condition has that one's */
     size_t index;  /* of the fact or step; else its place in a cache */
     Expression when;
     Rows rows;
@@ -363,7 +363,7 @@ typedef struct {
     size_t finding_count;
     const Condition *const *capabilities;
     size_t capability_count;
-    size_t condition_count, slot_count;
+    size_t condition_count, memo_size;
 } Model;
 
 /* The rows of a built-in procedure are compiled on first use, since most runs need few of them.

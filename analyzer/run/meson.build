@@ -1,5 +1,6 @@
 analyzer_sources += files(
   'claimants.c',
+  'assess.c',
   'pipeline.c',
   'trace.c',
 )

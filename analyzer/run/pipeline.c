@@ -8,6 +8,7 @@
 #include <time.h>
 
 #include "base/memory.h"
+#include "run/assess.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/tracker.h"
 
@@ -158,7 +159,7 @@ static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
     pthread_mutex_unlock(&pipeline->lock);
     const Judge *judge = pipeline->setup->judge;
     for (size_t i = 0; judge && i < batch->count; i++)
-        batch->results[i] = judge_call(judge, &batch->calls[i]->call, &batch->arena);
+        batch->results[i] = assess_call(judge, &batch->calls[i]->call, &batch->arena);
     pthread_mutex_lock(&pipeline->lock);
     batch->judged = true;
     pthread_cond_signal(&pipeline->changed);

@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "judge/judge.h"
 #include "report/reports.h"
+#include "run/assess.h"
 #include "run/trace.h"
 #include "session/tracker/tracker.h"
 
@@ -17,7 +17,7 @@ static inline void fuzz_judge_call(void *context, ClosedCall *closed)
 {
     FuzzRun *run = context;
     Arena arena = {0};
-    Results results = judge_call(run->judge, &closed->call, &arena);
+    Results results = assess_call(run->judge, &closed->call, &arena);
     for (size_t i = 0; i < results.count; i++) {
         const Result *result = &results.items[i];
         bool step_fails = false;

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "base/arena.h"
-#include "judge/judge.h"
 #include "report/html/html.h"
+#include "result/result.h"
+#include "rules/rule_set.h"
 
 typedef enum {
     REPORT_ID,

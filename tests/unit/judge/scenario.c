@@ -3,7 +3,8 @@
 #include <criterion/criterion.h>
 
 #include "base/buffer.h"
-#include "judge/judging.h"
+#include "judge/eval/evaluator.h"
+#include "run/assess.h"
 #include "run/trace.h"
 #include "session/tracker/tracker.h"
 #include "sip/message.h"
@@ -311,10 +312,11 @@ static void judge_closed(void *context, ClosedCall *closed)
     call.call_id = copy_of(call.call_id);
     call.messages = lasting(call.messages, call.message_count);
     Judge *judge = judge_new(rules, &scenario->options);
-    Model model = *judge->model;
+    EvalSettings *settings = (EvalSettings *)judge_settings(judge);
+    Model model = *settings->model;
     model.procedure_count = scenario->no_procedures ? 0 : model.procedure_count;
-    judge->model = &model;
-    Results results = judge_call(judge, &call, &arena);
+    settings->model = &model;
+    Results results = assess_call(judge, &call, &arena);
     for (size_t i = 0; i < results.count && scenario->result_count < SCENARIO_RESULTS; i++)
         scenario->results[scenario->result_count++] = results.items[i];
     judge_free(judge);

@@ -1,8 +1,11 @@
 /* Checks a part of a multipart body, such as the location of an emergency call. */
+#include "judge/eval/body_part.h"
+
 #include <libxml/parser.h>
 #include <libxml/xpath.h>
 
-#include "judge/values.h"
+#include "judge/eval/compare.h"
+#include "judge/eval/row_verdicts.h"
 #include "sip/body.h"
 #include "sip/uri.h"
 
@@ -45,11 +48,11 @@ static bool is_named_by(const SipPart *part, const Values *names)
 }
 
 /* Returns what is wrong with it, or absent. */
-static Slice fault_of(const Spot *spot, const Row *row, const SipPart *part)
+static Slice fault_of(const Place *place, const Row *row, const SipPart *part)
 {
     if (row->reference) {
         Values names;
-        select_values(spot, &row->reference->selector, &names);
+        select_values(place, &row->reference->selector, &names);
         if (!is_named_by(part, &names))
             return part->id.data ? part->id : SLICE("no Content-ID");
     }
@@ -60,24 +63,24 @@ static Slice fault_of(const Spot *spot, const Row *row, const SipPart *part)
     return NO_SLICE;
 }
 
-void check_body_part(const Spot *spot, const Row *row)
+void check_body_part(const Place *place, const Row *row)
 {
-    const SipMessage *sip = spot->sip;
+    const SipMessage *sip = place->sip;
     Check closest = {0};
     for (size_t i = 0; i < sip->part_count; i++) {
         const SipPart *part = &sip->parts[i];
         if (!sip_type_is(part->type, row->names[0]))
             continue;
-        closest = (Check){.found = fault_of(spot, row, part), .line = part->line};
+        closest = (Check){.found = fault_of(place, row, part), .line = part->line};
         if (!closest.found.data) {
-            tally_pass(spot, row, part->type, part->line);
+            row_passes(place, row, part->type, part->line);
             return;
         }
     }
     if (!sip->body_whole || (sip->wire->flags & WIRE_MASKED))
-        tally_damaged(spot, row, damage_reason(spot, sip));
+        row_damaged(place, row, damage_reason(place, sip));
     else if (closest.line && (sip->wire->flags & WIRE_FROM_LOG) && !row->reference)
-        tally_unknown(spot, row, "a log does not keep a body exactly");
+        row_unknown(place, row, "a log does not keep a body exactly");
     else
-        tally_difference(spot, row, closest);
+        row_differs(place, row, closest);
 }

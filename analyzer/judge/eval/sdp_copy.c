@@ -1,5 +1,9 @@
 /* Checks that an SDP body is a copy of an earlier one, by value. */
-#include "judge/values.h"
+#include "judge/eval/sdp_copy.h"
+
+#include "judge/eval/compare.h"
+#include "judge/eval/reference.h"
+#include "judge/eval/row_verdicts.h"
 #include "sip/uri.h"
 
 static bool is_named(const SdpLine *line, Slice name)
@@ -66,21 +70,21 @@ static const SdpLine *lost_line(Arena *arena, const Row *row, const Sdp *from, c
     return lost;
 }
 
-void check_copied(const Spot *spot, const Row *row)
+void check_copied(const Place *place, const Row *row)
 {
-    Spot original;
-    if (!spot_of(spot, row->reference->origin, row->reference->step, &original) ||
-        !original.sip->sdp || loss_between(&original, spot, row->reference->origin)) {
-        tally_unknown(spot, row, "needs an earlier SDP, which the trace lacks");
+    Place original;
+    if (!find_place(place, row->reference->origin, row->reference->step, &original) ||
+        !original.sip->sdp || loss_between(&original, place, row->reference->origin)) {
+        row_unknown(place, row, "needs an earlier SDP, which the trace lacks");
         return;
     }
     const Sdp *from = original.sip->sdp;
-    const Sdp *to = spot->sip->sdp;
-    const SdpLine *lost = lost_line(spot->judging->arena, row, from, to);
+    const Sdp *to = place->sip->sdp;
+    const SdpLine *lost = lost_line(place->eval->arena, row, from, to);
     if (!from->whole || !to->whole || (lost && sip_line_damaged(original.sip, lost->line)))
-        tally_damaged(spot, row, damage_reason(spot, to->whole ? original.sip : spot->sip));
+        row_damaged(place, row, damage_reason(place, to->whole ? original.sip : place->sip));
     else if (lost)
-        tally_difference(spot, row, (Check){.wanted = lost->text});
+        row_differs(place, row, (Check){.wanted = lost->text});
     else
-        tally_pass(spot, row, SLICE("SDP"), 0);
+        row_passes(place, row, SLICE("SDP"), 0);
 }

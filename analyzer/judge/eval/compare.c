@@ -1,5 +1,6 @@
 /* Comparing values, not text. */
-#include "judge/values.h"
+#include "judge/eval/compare.h"
+
 #include "sip/uri.h"
 
 __extension__ typedef unsigned __int128 BigNumber; /* an SDP version may exceed 64 bits */
@@ -152,7 +153,7 @@ static Slice plain_text(const Values *values, const Value *value)
 {
     Slice text = value->text;
     if (values->kind == VALUE_WITH_PARAMS && value->source->grammar == GRAMMAR_TOKEN)
-        return token_of(text);
+        return slice_trim(slice_cut(&text, ';'));
     if (values->kind == VALUE_WITH_PARAMS || values->kind == VALUE_URI ||
         values->kind == VALUE_ROUTE)
         return sip_entry(values->message, value->source)->token;
@@ -201,7 +202,7 @@ static size_t count_listed(Slice text, const Test *test, bool as_words)
     return count;
 }
 
-bool text_passes(Slice text, const Test *test)
+static bool text_passes(Slice text, const Test *test)
 {
     BigNumber number = 0;
     switch (test->kind) {
@@ -211,10 +212,6 @@ bool text_passes(Slice text, const Test *test)
     case TEST_LIKE:
     case TEST_UNLIKE:
         return is_like_one_of(text, test) == (test->kind == TEST_LIKE);
-    case TEST_CONTAINS:
-        return count_listed(text, test, false) == test->value_count;
-    case TEST_LACKS:
-        return !count_listed(text, test, false);
     case TEST_MIN:
         return to_number(text, &number) && number >= test->number;
     case TEST_MAX:
@@ -306,10 +303,8 @@ bool values_equal(const Values *own, const Value *value, const Values *others, c
                        own->kind == VALUE_WORDS ? plain_text(others, other) : other->text);
 }
 
-bool texts_relate(TestKind test, ValueKind kind, Slice text, Slice other)
+static bool texts_relate(TestKind test, ValueKind kind, Slice text, Slice other)
 {
-    if (test == TEST_SAME_AS || test == TEST_DIFFERS_FROM)
-        return texts_equal(kind, text, other) == (test == TEST_SAME_AS);
     if (test == TEST_ENDS_AS)
         return text.length >= other.length &&
                slice_equal_nocase(slice_skip(text, text.length - other.length), other);

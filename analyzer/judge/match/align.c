@@ -1,9 +1,11 @@
 /* Finds the message of each step. It follows transactions, not the order in the trace, so that
  * responses to different requests may come in either order. */
-#include "judge/judging.h"
+#include "judge/match/align.h"
+
+#include "judge/eval/condition.h"
 
 typedef struct {
-    Judging *judging;
+    Evaluator *eval;
     const Procedure *procedure;
     const Dialog *dialog; /* of a forked call, the one whose early steps are judged; may be NULL */
 } Aligner;
@@ -32,10 +34,10 @@ static bool is_candidate(const Aligner *aligner, size_t index, LegMessage *messa
     if (message->sip->status != step->status && !both_succeed)
         return false;
     for (size_t i = 0; i < aligner->procedure->step_count; i++)
-        if (aligner->judging->matched[i] == message)
+        if (aligner->eval->matched[i] == message)
             return false;
-    Spot spot = spot_at(aligner->judging, message, NULL);
-    return evaluate(&spot, &step->match) != TRUTH_NO;
+    Place place = place_at(aligner->eval, message, NULL);
+    return evaluate(&place, &step->match) != TRUTH_NO;
 }
 
 static unsigned merit(const Aligner *aligner, const Step *step, const LegMessage *response)
@@ -61,14 +63,14 @@ static LegMessage *find_response(const Aligner *aligner, size_t index, const Leg
 /* A reply whose cause is not in the trace: it shows that the capture lost the step before it. */
 static LegMessage *find_orphan(const Aligner *aligner, size_t index)
 {
-    const Episode *episode = &aligner->judging->episode;
+    const Episode *episode = &aligner->eval->episode;
     const Step *steps = aligner->procedure->steps;
     size_t start = episode->anchor ? episode->anchor->index : episode->first;
     int cause = steps[index].status ? steps[steps[index].answers].acknowledges : NO_STEP;
-    if (cause != NO_STEP && aligner->judging->matched[cause])
-        start = aligner->judging->matched[cause]->index;
+    if (cause != NO_STEP && aligner->eval->matched[cause])
+        start = aligner->eval->matched[cause]->index;
     for (size_t i = start; i < episode->end; i++) {
-        LegMessage *message = &aligner->judging->leg->messages[i];
+        LegMessage *message = &aligner->eval->leg->messages[i];
         bool orphan = message->sip->status ? !message->request : !message->acknowledged;
         if (orphan && is_candidate(aligner, index, message))
             return message;
@@ -93,7 +95,7 @@ static bool asks_for_retry(const LegMessage *final)
 
 static LegMessage *find_request(const Aligner *aligner, size_t index)
 {
-    const Episode *episode = &aligner->judging->episode;
+    const Episode *episode = &aligner->eval->episode;
     const LegMessage *anchor = episode->anchor;
     size_t start = episode->first;
     size_t end = episode->end;
@@ -108,7 +110,7 @@ static LegMessage *find_request(const Aligner *aligner, size_t index)
     /* One that was challenged or met a collision gives way to its retry. */
     LegMessage *first = NULL;
     for (size_t i = start; i < end; i++) {
-        LegMessage *message = &aligner->judging->leg->messages[i];
+        LegMessage *message = &aligner->eval->leg->messages[i];
         if ((early && aligner->dialog && message->dialog != aligner->dialog) ||
             !is_candidate(aligner, index, message))
             continue;
@@ -125,7 +127,7 @@ static LegMessage *find_message(const Aligner *aligner, size_t index)
     int earlier = step->status ? step->answers : step->acknowledges;
     if (earlier == NO_STEP)
         return find_request(aligner, index);
-    LegMessage *cause = aligner->judging->matched[earlier];
+    LegMessage *cause = aligner->eval->matched[earlier];
     if (!cause)
         return find_orphan(aligner, index);
     if (step->status)
@@ -136,26 +138,26 @@ static LegMessage *find_message(const Aligner *aligner, size_t index)
 }
 
 /* A step's conditions are about the call so far, so they look at the last message before it. */
-Spot spot_before_step(Judging *judging, size_t index)
+Place place_before_step(Evaluator *eval, size_t index)
 {
-    LegMessage *last = judging->episode.anchor;
+    LegMessage *last = eval->episode.anchor;
     for (size_t i = 0; i < index; i++)
-        if (judging->matched[i])
-            last = judging->matched[i];
-    return spot_at(judging, last ? last : &judging->leg->messages[judging->episode.first], NULL);
+        if (eval->matched[i])
+            last = eval->matched[i];
+    return place_at(eval, last ? last : &eval->leg->messages[eval->episode.first], NULL);
 }
 
-void align(Judging *judging, const Procedure *procedure)
+void align(Evaluator *eval, const Procedure *procedure)
 {
-    Aligner aligner = {judging, procedure, main_dialog(judging->episode.anchor)};
-    judging->matched = ARENA_NEW(judging->arena, LegMessage *, procedure->step_count);
-    judging->matched[procedure->first_step] = judging->episode.anchor;
+    Aligner aligner = {eval, procedure, main_dialog(eval->episode.anchor)};
+    eval->matched = ARENA_NEW(eval->arena, LegMessage *, procedure->step_count);
+    eval->matched[procedure->first_step] = eval->episode.anchor;
     for (size_t i = 0; i < procedure->step_count; i++) {
         const Step *step = &procedure->steps[i];
         if (step->sender == PARTY_NONE || i == procedure->first_step)
             continue;
-        Spot spot = spot_before_step(judging, step->when.count ? i : 0);
-        if (evaluate(&spot, &step->when) != TRUTH_NO)
-            judging->matched[i] = find_message(&aligner, i);
+        Place place = place_before_step(eval, step->when.count ? i : 0);
+        if (evaluate(&place, &step->when) != TRUTH_NO)
+            eval->matched[i] = find_message(&aligner, i);
     }
 }

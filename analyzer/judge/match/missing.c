@@ -1,11 +1,14 @@
 /* The verdict of a step without a message. The UE fails only with proof that it left the step out;
  * whatever the capture or the network may have done is inconclusive or not asked of it. */
+#include "judge/match/missing.h"
+
 #include <inttypes.h>
 
-#include "judge/judging.h"
+#include "judge/eval/condition.h"
+#include "judge/match/align.h"
 
 typedef struct {
-    Judging *judging;
+    Evaluator *eval;
     const Choice *choice;
     const Step *step;
     size_t index;
@@ -28,22 +31,20 @@ static bool not_asked(const Missing *missing, const char *reason, bool by_networ
     return conclude(missing, VERDICT_NOT_APPLICABLE, reason);
 }
 
-static const char *place_of(const Missing *missing, const LegMessage *message)
+static const char *where_is(const Missing *missing, const LegMessage *message)
 {
     const WireMessage *wire = message->sip->wire;
     Slice name = message->sip->method_name;
     if (message->sip->status)
-        name = slice_of(arena_printf(missing->judging->arena, "%u", message->sip->status));
-    return arena_printf(missing->judging->arena, "%.*s %s %" PRIu64,
-                        SLICE_ARGS(slice_take(name, 16)),
+        name = slice_of(arena_printf(missing->eval->arena, "%u", message->sip->status));
+    return arena_printf(missing->eval->arena, "%.*s %s %" PRIu64, SLICE_ARGS(slice_take(name, 16)),
                         wire->flags & WIRE_FROM_LOG ? "at line" : "in frame", wire->frame);
 }
 
 static const char *about(const Missing *missing, const char *before, const LegMessage *message,
                          const char *after)
 {
-    return arena_printf(missing->judging->arena, "%s%s%s", before, place_of(missing, message),
-                        after);
+    return arena_printf(missing->eval->arena, "%s%s%s", before, where_is(missing, message), after);
 }
 
 /* `instead` is what the UE sent in its place, if anything. */
@@ -51,7 +52,7 @@ static bool fail(const Missing *missing, const char *reason, const LegMessage *i
 {
     if (missing->choice->uncertain || !missing->certainly_due)
         return conclude(missing, VERDICT_INCONCLUSIVE, reason);
-    Check *check = ARENA_NEW(missing->judging->arena, Check, 1);
+    Check *check = ARENA_NEW(missing->eval->arena, Check, 1);
     *check =
         (Check){.requirement = &missing->step->presence, .reason = reason, .verdict = VERDICT_FAIL};
     if (instead) {
@@ -69,11 +70,11 @@ static bool was_lost(const Missing *missing)
     const Procedure *procedure = missing->choice->procedure;
     for (size_t i = missing->index + 1; i < procedure->step_count; i++) {
         const Step *later = &procedure->steps[i];
-        if (missing->judging->matched[i] &&
+        if (missing->eval->matched[i] &&
             (later->answers == (int)missing->index || later->acknowledges == (int)missing->index))
             return conclude(missing, VERDICT_INCONCLUSIVE,
-                            about(missing, "the capture lost it: the ",
-                                  missing->judging->matched[i], " replies to it"));
+                            about(missing, "the capture lost it: the ", missing->eval->matched[i],
+                                  " replies to it"));
     }
     return false;
 }
@@ -81,14 +82,14 @@ static bool was_lost(const Missing *missing)
 static bool falls_away(Missing *missing)
 {
     const Step *step = missing->step;
-    Spot spot = spot_before_step(missing->judging, missing->index);
-    Truth when = evaluate(&spot, &step->when);
+    Place place = place_before_step(missing->eval, missing->index);
+    Truth when = evaluate(&place, &step->when);
     if (when == TRUTH_NO)
-        return not_asked(missing, explain_expression(&spot, &step->when), false);
-    Truth cause = evaluate(&spot, &step->cause);
+        return not_asked(missing, explain_expression(&place, &step->when), false);
+    Truth cause = evaluate(&place, &step->cause);
     if (cause == TRUTH_NO)
-        return not_asked(missing, explain_expression(&spot, &step->cause), true);
-    Truth optional = step->may_be_optional ? evaluate(&spot, &step->optional) : TRUTH_NO;
+        return not_asked(missing, explain_expression(&place, &step->cause), true);
+    Truth optional = step->may_be_optional ? evaluate(&place, &step->optional) : TRUTH_NO;
     if (optional == TRUTH_YES)
         return not_asked(missing, "optional, and not sent", false);
     missing->certainly_due = when == TRUTH_YES && cause == TRUTH_YES && optional == TRUTH_NO;
@@ -107,8 +108,8 @@ static bool lacks_its_trigger(const Missing *missing, const StepResult *results)
                not_asked(missing,
                          about(missing, "the ", missing->trigger, " was not sent reliably"), true);
     const StepResult *before = &results[earlier];
-    const char *reason = arena_printf(missing->judging->arena,
-                                      "it replies to step %s, which is not there", before->id);
+    const char *reason =
+        arena_printf(missing->eval->arena, "it replies to step %s, which is not there", before->id);
     if (before->verdict == VERDICT_INCONCLUSIVE || before->verdict == VERDICT_NOT_CHECKED)
         return conclude(missing, VERDICT_NOT_CHECKED, reason);
     bool by_network =
@@ -125,7 +126,7 @@ static bool peer_gave_up(const Missing *missing)
         return false;
     const char *reason =
         about(missing, "not sent: the ", trigger, " was repeated until it timed out");
-    if (!missing->from_ue || leg_obscured_after(missing->judging->leg, trigger, true))
+    if (!missing->from_ue || leg_obscured_after(missing->eval->leg, trigger, true))
         return conclude(missing, VERDICT_INCONCLUSIVE, reason);
     return fail(missing, reason, NULL);
 }
@@ -135,7 +136,7 @@ static const LegMessage *sequel_of(const Missing *missing)
 {
     const Procedure *procedure = missing->choice->procedure;
     for (size_t i = missing->index + 1; i < procedure->step_count; i++) {
-        const LegMessage *later = missing->judging->matched[i];
+        const LegMessage *later = missing->eval->matched[i];
         if (later && (!missing->trigger || later->index > missing->trigger->index))
             return later;
     }
@@ -145,7 +146,7 @@ static const LegMessage *sequel_of(const Missing *missing)
 
 static bool comes_late(const Missing *missing, const LegMessage *sequel)
 {
-    const Leg *leg = missing->judging->leg;
+    const Leg *leg = missing->eval->leg;
     for (size_t i = sequel->index; i < leg->count; i++)
         if (leg->messages[i].from_ue && leg_is_request(&leg->messages[i], missing->step->method))
             return true;
@@ -156,33 +157,35 @@ static bool comes_late(const Missing *missing, const LegMessage *sequel)
  */
 static bool cseq_proves_omission(const Missing *missing, const LegMessage *sequel)
 {
-    const Judging *judging = missing->judging;
+    const Evaluator *eval = missing->eval;
     const Step *step = missing->step;
-    const LegMessage *anchor = judging->episode.anchor;
+    const LegMessage *anchor = eval->episode.anchor;
     if (!anchor || !sequel->index ||
-        judging->last_loss[anchor->final ? anchor->final->index : judging->episode.end - 1])
+        eval->losses.latest[anchor->final ? anchor->final->index : eval->episode.end - 1])
         return false;
     if (step->status)
-        return step->reliable && proves_no_loss(judging, sequel, false);
+        return step->reliable && proves_no_loss(&eval->losses, eval->episode.first, sequel, false);
     const LegMessage *before_sequel = sequel - 1;
     if (step->method == METHOD_PRACK)
-        return proves_no_loss(judging, before_sequel, true);
+        return proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
     return step->method != METHOD_ACK && anchor->final && sip_is_success(anchor->final->sip) &&
-           !comes_late(missing, sequel) && proves_no_loss(judging, before_sequel, true);
+           !comes_late(missing, sequel) &&
+           proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
 }
 
 static bool network_left_out(const Missing *missing, const LegMessage *sequel)
 {
-    const Judging *judging = missing->judging;
+    const Evaluator *eval = missing->eval;
     const Step *step = missing->step;
     bool is_reply_to_repeats =
         step->status >= 200 ? !missing->trigger->final : step->method == METHOD_ACK;
     bool may_be_lost =
-        step->status != 100 && judging->last_loss[judging->episode.end - 1] > sequel->index;
-    if (is_reply_to_repeats || (may_be_lost && !proves_no_loss(judging, sequel, false)))
+        step->status != 100 && eval->losses.latest[eval->episode.end - 1] > sequel->index;
+    if (is_reply_to_repeats ||
+        (may_be_lost && !proves_no_loss(&eval->losses, eval->episode.first, sequel, false)))
         return false;
     return conclude(missing,
-                    judging->judge->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE,
+                    eval->settings->options->simulator ? VERDICT_INCONCLUSIVE : VERDICT_NOTE,
                     "the network went on without it");
 }
 
@@ -211,42 +214,42 @@ static bool was_refused(const Missing *missing)
     const Expression *refusal = &missing->choice->procedure->refusal;
     if (!final || !missing->from_ue || !refusal->count || final->sip->status < 300)
         return false;
-    Spot spot = spot_at(missing->judging, final, NULL);
-    return evaluate(&spot, refusal) == TRUTH_YES &&
+    Place place = place_at(missing->eval, final, NULL);
+    return evaluate(&place, refusal) == TRUTH_YES &&
            fail(missing, about(missing, "the UE refused a valid request with the ", final, ""),
                 final);
 }
 
 static const char *how_it_ended(const Missing *missing)
 {
-    const LegMessage *anchor = missing->judging->episode.anchor;
+    const LegMessage *anchor = missing->eval->episode.anchor;
     const LegMessage *final = missing->trigger ? missing->trigger->final : NULL;
     if (!final && anchor && anchor->final && anchor->final->sip->status >= 400 &&
-        missing->judging->episode.kind == KIND_CALL)
+        missing->eval->episode.kind == KIND_CALL)
         final = anchor->final;
     if (final)
         return about(missing, "not reached: it ended with the ", final, "");
-    if (missing->judging->leg->call->end == CALL_CUT_OFF)
+    if (missing->eval->leg->call->end == CALL_CUT_OFF)
         return "not reached: the call was over a limit and was not followed to its end";
     return "not in the trace: it was not sent, or the capture lost it or ended first";
 }
 
-void judge_missing(Judging *judging, const Choice *choice, StepResult *results, size_t index,
+void judge_missing(Evaluator *eval, const Choice *choice, StepResult *results, size_t index,
                    bool *ended)
 {
     const Step *step = &choice->procedure->steps[index];
     int earlier = step->status ? step->answers : step->acknowledges;
-    Missing missing = {judging,
+    Missing missing = {eval,
                        choice,
                        step,
                        index,
                        &results[index],
-                       earlier == NO_STEP ? NULL : judging->matched[earlier],
+                       earlier == NO_STEP ? NULL : eval->matched[earlier],
                        step->sender == PARTY_UE,
                        false};
     if (was_lost(&missing) || falls_away(&missing) || lacks_its_trigger(&missing, results))
         return;
-    if (missing.from_ue && judging->leg->ue_silent) {
+    if (missing.from_ue && eval->leg->ue_silent) {
         conclude(&missing, VERDICT_INCONCLUSIVE, "the trace has no message from the UE");
         return;
     }

@@ -1,14 +1,16 @@
 /* Cuts a leg into the parts that procedures are about: set-up, hold, release, registration. */
-#include "judge/judging.h"
+#include "judge/match/episodes.h"
+
+#include "judge/match/choose.h"
 
 enum { EPISODE_LIMIT = 256, ATTEMPTS_CONSIDERED = 64 };
 
-static void add(Judging *judging, Episodes *episodes, Episode episode)
+static void add(Evaluator *eval, Episodes *episodes, Episode episode)
 {
     if (episodes->count == EPISODE_LIMIT)
         episodes->over_limit = true;
     else
-        *ARENA_APPEND(judging->arena, episodes->items, episodes->count) = episode;
+        *ARENA_APPEND(eval->arena, episodes->items, episodes->count) = episode;
 }
 
 static Episode transaction_of(ResultKind kind, LegMessage *request)
@@ -34,10 +36,10 @@ static LegMessage *last_invite(const Leg *leg)
     return invite;
 }
 
-static void add_call(Judging *judging, Episodes *episodes)
+static void add_call(Evaluator *eval, Episodes *episodes)
 {
-    const Leg *leg = judging->leg;
-    add(judging, episodes, (Episode){KIND_CALL, last_invite(leg), 0, leg->count});
+    const Leg *leg = eval->leg;
+    add(eval, episodes, (Episode){KIND_CALL, last_invite(leg), 0, leg->count});
     LegMessage *bye = NULL;
     for (size_t i = 0; i < leg->count && leg->has_ue; i++) {
         LegMessage *message = &leg->messages[i];
@@ -49,11 +51,11 @@ static void add_call(Judging *judging, Episodes *episodes)
         if (method == METHOD_BYE && !bye)
             bye = message;
         else if ((method == METHOD_INVITE || method == METHOD_UPDATE) && !retried &&
-                 !episodes->over_limit && some_procedure_fits(judging, KIND_HOLD, message))
-            add(judging, episodes, transaction_of(KIND_HOLD, message));
+                 !episodes->over_limit && some_procedure_fits(eval, KIND_HOLD, message))
+            add(eval, episodes, transaction_of(KIND_HOLD, message));
     }
-    if (bye && some_procedure_fits(judging, KIND_RELEASE, bye))
-        add(judging, episodes, transaction_of(KIND_RELEASE, bye));
+    if (bye && some_procedure_fits(eval, KIND_RELEASE, bye))
+        add(eval, episodes, transaction_of(KIND_RELEASE, bye));
 }
 
 static ResultKind kind_of_register(LegMessage *request)
@@ -64,21 +66,20 @@ static ResultKind kind_of_register(LegMessage *request)
 }
 
 /* The last attempt that a procedure can begin with, or else the first REGISTER. */
-static void add_registration(Judging *judging, Episodes *episodes, size_t first, size_t end)
+static void add_registration(Evaluator *eval, Episodes *episodes, size_t first, size_t end)
 {
     Episode episode = {KIND_REGISTRATION, NULL, first, end};
     size_t considered = 0;
     for (size_t i = end; i-- > first;) {
-        LegMessage *message = &judging->leg->messages[i];
+        LegMessage *message = &eval->leg->messages[i];
         if (!leg_is_request(message, METHOD_REGISTER))
             continue;
         episode.anchor = message;
         episode.kind = kind_of_register(message);
-        if (considered++ < ATTEMPTS_CONSIDERED &&
-            some_procedure_fits(judging, episode.kind, message))
+        if (considered++ < ATTEMPTS_CONSIDERED && some_procedure_fits(eval, episode.kind, message))
             break;
     }
-    add(judging, episodes, episode);
+    add(eval, episodes, episode);
 }
 
 static bool ends_subscription(LegMessage *message)
@@ -89,16 +90,16 @@ static bool ends_subscription(LegMessage *message)
 }
 
 /* Each ends with its 2xx and the subscription that follows. */
-static void add_registrations(Judging *judging, Episodes *episodes)
+static void add_registrations(Evaluator *eval, Episodes *episodes)
 {
-    const Leg *leg = judging->leg;
+    const Leg *leg = eval->leg;
     size_t first = 0;
     bool begun = false;
     bool accepted = false;
     for (size_t i = 0; i < leg->count && !episodes->over_limit; i++) {
         LegMessage *message = &leg->messages[i];
         if (accepted && (leg_is_request(message, METHOD_REGISTER) || ends_subscription(message))) {
-            add_registration(judging, episodes, first, i);
+            add_registration(eval, episodes, first, i);
             first = i;
             begun = accepted = false;
         }
@@ -106,12 +107,12 @@ static void add_registrations(Judging *judging, Episodes *episodes)
         accepted |= message->sip->method == METHOD_REGISTER && sip_is_success(message->sip);
     }
     if (begun)
-        add_registration(judging, episodes, first, leg->count);
+        add_registration(eval, episodes, first, leg->count);
 }
 
-Episodes find_episodes(Judging *judging)
+Episodes find_episodes(Evaluator *eval)
 {
-    const Leg *leg = judging->leg;
+    const Leg *leg = eval->leg;
     uint32_t methods = 0;
     LegMessage *first_message = NULL;
     for (size_t i = 0; i < leg->count; i++) {
@@ -124,10 +125,10 @@ Episodes find_episodes(Judging *judging)
                         1U << METHOD_INFO;
     Episodes episodes = {0};
     if (methods & of_calls)
-        add_call(judging, &episodes);
+        add_call(eval, &episodes);
     if (methods & 1U << METHOD_REGISTER)
-        add_registrations(judging, &episodes);
-    if (!episodes.count && first_message && some_procedure_fits(judging, KIND_SMS, first_message))
-        add(judging, &episodes, (Episode){KIND_SMS, first_message, 0, leg->count});
+        add_registrations(eval, &episodes);
+    if (!episodes.count && first_message && some_procedure_fits(eval, KIND_SMS, first_message))
+        add(eval, &episodes, (Episode){KIND_SMS, first_message, 0, leg->count});
     return episodes;
 }

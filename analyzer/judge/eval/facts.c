@@ -1,5 +1,7 @@
-/* The conditions that are built in. */
-#include "judge/judging.h"
+/* Reads the built-in conditions off a message and its links. */
+#include "judge/eval/facts.h"
+
+#include "judge/eval/reference.h"
 
 /* What a message shows is so; what it does not show is not, provided that it is whole. */
 static Truth shown(bool value, bool whole)
@@ -52,10 +54,10 @@ static inline __attribute__((always_inline)) Truth fact_of_message(const LegMess
     }
 }
 
-static inline __attribute__((always_inline)) Truth fact_at(const Spot *spot, Fact fact)
+static inline __attribute__((always_inline)) Truth fact_at(const Place *place, Fact fact)
 {
-    const SipMessage *sip = spot->sip;
-    Referent accept;
+    const SipMessage *sip = place->sip;
+    Counterpart accept;
     switch (fact) {
     case FACT_OVER_TCP:
         return goes_over(sip->wire, TRANSPORT_TCP);
@@ -68,27 +70,27 @@ static inline __attribute__((always_inline)) Truth fact_at(const Spot *spot, Fac
     case FACT_HAS_SDP:
         return shown(sip->sdp, sip->body_whole);
     case FACT_UE_CALLS:
-        return truth_of(spot->judging->leg->ue_calls);
+        return truth_of(place->eval->leg->ue_calls);
     case FACT_REGISTERED:
-        return truth_of(find_origin(spot, OF_ACCEPT, 0, &accept));
+        return truth_of(find_origin(place, OF_ACCEPT, 0, &accept));
     case FACT_WHOLE_SO_FAR:
-        return truth_of(spot->message && !spot->judging->last_loss[spot->message->index]);
+        return truth_of(place->message && !place->eval->losses.latest[place->message->index]);
     case FACT_SIMULATOR:
-        return truth_of(spot->judging->judge->options->simulator);
+        return truth_of(place->eval->settings->options->simulator);
     default:
-        return spot->message ? fact_of_message(spot->message, fact) : TRUTH_UNKNOWN;
+        return place->message ? fact_of_message(place->message, fact) : TRUTH_UNKNOWN;
     }
 }
 
-Truth evaluate_fact(const Spot *spot, Fact fact)
+Truth evaluate_fact(const Place *place, Fact fact)
 {
-    return fact_at(spot, fact);
+    return fact_at(place, fact);
 }
 
-void fill_fact_slots(const Spot *spot)
+void memorize_facts(const Place *place)
 {
     /* Unrolled, each fact is a few instructions. */
 #pragma GCC unroll 32
     for (Fact fact = 0; fact < FACT_COUNT; fact++)
-        spot->slots[FIRST_FACT_SLOT + fact] = (uint8_t)fact_at(spot, fact);
+        place->memo[FIRST_FACT_MEMO + fact] = (uint8_t)fact_at(place, fact);
 }

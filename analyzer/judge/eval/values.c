@@ -1,12 +1,14 @@
-#include "judge/values.h"
+/* Picks values out of a message, and tells whether the trace shows them whole. */
+#include "judge/eval/values.h"
 
 #include <inttypes.h>
 
+#include "judge/eval/compare.h"
 #include "sip/uri.h"
 
 enum { TYPE_SIZE = 32 };
 
-Slice pick_words(Slice text, const Selector *selector)
+static Slice pick_words(Slice text, const Selector *selector)
 {
     const char *start = NULL;
     const char *end = NULL;
@@ -24,7 +26,7 @@ Slice pick_words(Slice text, const Selector *selector)
 static inline __attribute__((always_inline)) void add(Values *values, const Selector *selector,
                                                       Value value)
 {
-    value.text = words_of(value.text, selector);
+    value.text = selector->first_word ? pick_words(value.text, selector) : value.text;
     values->damaged |= sip_line_damaged(values->message, value.line);
     if (value.text.data && values->count < COUNT_OF(values->items)) {
         values->items[values->count++] = value;
@@ -34,9 +36,9 @@ static inline __attribute__((always_inline)) void add(Values *values, const Sele
     }
 }
 
-Slice number_text(const Spot *spot, uint64_t number)
+static Slice number_text(const Place *place, uint64_t number)
 {
-    char *end = (char *)arena_alloc(spot->judging->arena, 20) + 20;
+    char *end = (char *)arena_alloc(place->eval->arena, 20) + 20;
     char *start = end;
     do {
         *--start = (char)('0' + number % 10);
@@ -45,7 +47,7 @@ Slice number_text(const Spot *spot, uint64_t number)
     return (Slice){start, (size_t)(end - start)};
 }
 
-Slice part_of(const SipEntry *entry, const Selector *selector)
+static Slice part_of(const SipEntry *entry, const Selector *selector)
 {
     switch (selector->part) {
     case PART_PARAM:
@@ -74,11 +76,11 @@ Slice part_of(const SipEntry *entry, const Selector *selector)
     }
 }
 
-static inline void add_entry(const Spot *spot, const Selector *selector, SipValue *source,
+static inline void add_entry(const Place *place, const Selector *selector, SipValue *source,
                              Values *values)
 {
     Slice text = selector->part == PART_WHOLE ? source->text
-                                              : part_of(sip_entry(spot->sip, source), selector);
+                                              : part_of(sip_entry(place->sip, source), selector);
     add(values, selector, (Value){text, source, source->line});
 }
 
@@ -106,9 +108,9 @@ static bool escapes_mask(const Selector *selector, const Values *values)
     return values->count > 0;
 }
 
-static void select_header(const Spot *spot, const Selector *selector, Values *values)
+static void select_header(const Place *place, const Selector *selector, Values *values)
 {
-    SipMessage *sip = spot->sip;
+    SipMessage *sip = place->sip;
     values->whole = sip->headers_whole;
     if (!sip->first[selector->header] && selector->part != PART_COUNT)
         return;
@@ -118,7 +120,7 @@ static void select_header(const Spot *spot, const Selector *selector, Values *va
     values->damaged = all->damaged;
     if (selector->part == PART_COUNT) {
         values->damaged |= !values->whole;
-        add(values, selector, (Value){number_text(spot, all->count), NULL, all->line});
+        add(values, selector, (Value){number_text(place, all->count), NULL, all->line});
         return;
     }
     size_t first = selector->entry == ENTRY_REST;
@@ -126,44 +128,44 @@ static void select_header(const Spot *spot, const Selector *selector, Values *va
         first = all->count - 1;
     size_t end = selector->entry == ENTRY_FIRST && all->count ? 1 : all->count;
     for (size_t i = first; i < end; i++)
-        add_entry(spot, selector, &all->items[i], values);
+        add_entry(place, selector, &all->items[i], values);
     if (values->damaged && !all->cut && escapes_mask(selector, values))
         values->damaged = false;
     values->whole |= all->count && (selector->entry == ENTRY_FIRST ||
                                     sip_header_info[selector->header].occurs == OCCURS_ONCE);
 }
 
-static void select_request_uri(const Spot *spot, const Selector *selector, Values *values)
+static void select_request_uri(const Place *place, const Selector *selector, Values *values)
 {
-    if (spot->sip->status)
+    if (place->sip->status)
         return;
-    SipValue *source = ARENA_NEW(spot->judging->arena, SipValue, 1);
-    *source = (SipValue){spot->sip->request_uri, sip_request_uri(spot->sip), 1, GRAMMAR_ADDRESS};
-    add_entry(spot, selector, source, values);
-    if (sip_line_damage(spot->sip, 1) == LOG_LINE_MASKED && escapes_mask(selector, values))
+    SipValue *source = ARENA_NEW(place->eval->arena, SipValue, 1);
+    *source = (SipValue){place->sip->request_uri, sip_request_uri(place->sip), 1, GRAMMAR_ADDRESS};
+    add_entry(place, selector, source, values);
+    if (sip_line_damage(place->sip, 1) == LOG_LINE_MASKED && escapes_mask(selector, values))
         values->damaged = false;
-    values->damaged |= sip_has_too_many_params(spot->sip->request_uri, ';');
+    values->damaged |= sip_has_too_many_params(place->sip->request_uri, ';');
 }
 
-static void select_body(const Spot *spot, const Selector *selector, Values *values)
+static void select_body(const Place *place, const Selector *selector, Values *values)
 {
-    const SipMessage *sip = spot->sip;
+    const SipMessage *sip = place->sip;
     values->whole = sip->body_whole;
     if (!sip->part_count)
         return;
     Slice body = sip->body;
     Slice text = slice_next_line(&body);
     if (selector->part == PART_FIRST_BYTE) {
-        text = number_text(spot, (unsigned char)sip->body.data[0]);
+        text = number_text(place, (unsigned char)sip->body.data[0]);
         if (sip->wire->flags & WIRE_FROM_LOG)
             values->unknown = "a log does not keep a binary body";
     }
     add(values, selector, (Value){text, NULL, sip->body_line});
 }
 
-static void select_expiry(const Spot *spot, const Selector *selector, Values *values)
+static void select_expiry(const Place *place, const Selector *selector, Values *values)
 {
-    SipMessage *sip = spot->sip;
+    SipMessage *sip = place->sip;
     Slice own = sip_header_param(sip, HEADER_CONTACT, SLICE("expires"));
     const SipHeader *header = sip_header(sip, own.data ? HEADER_CONTACT : HEADER_EXPIRES);
     values->whole = sip->headers_whole;
@@ -171,29 +173,29 @@ static void select_expiry(const Spot *spot, const Selector *selector, Values *va
         add(values, selector, (Value){own.data ? own : header->value, NULL, header->line});
 }
 
-static Slice address_text(const Judging *judging, const Address *address)
+static Slice address_text(const Evaluator *eval, const Address *address)
 {
-    if (judging->ue_text.data && address_equal(address, &judging->leg->ue))
-        return judging->ue_text;
-    return slice_of(address_format(address, arena_alloc(judging->arena, ADDRESS_TEXT_SIZE)));
+    if (eval->ue_text.data && address_equal(address, &eval->leg->ue))
+        return eval->ue_text;
+    return slice_of(address_format(address, arena_alloc(eval->arena, ADDRESS_TEXT_SIZE)));
 }
 
-static void select_packet(const Spot *spot, const Selector *selector, Values *values)
+static void select_packet(const Place *place, const Selector *selector, Values *values)
 {
-    const WireMessage *wire = spot->sip->wire;
+    const WireMessage *wire = place->sip->wire;
     bool source = selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_SOURCE_PORT;
     const Endpoint *end = source ? &wire->source : &wire->destination;
     if (selector->subject == SUBJECT_BODY_LENGTH) {
-        values->damaged = !spot->sip->body_whole;
+        values->damaged = !place->sip->body_whole;
         if (wire->flags & WIRE_FROM_LOG)
             values->inexact = "a log does not show the exact length";
-        add(values, selector, (Value){.text = number_text(spot, spot->sip->body_length)});
+        add(values, selector, (Value){.text = number_text(place, place->sip->body_length)});
     } else if (selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_DESTINATION) {
         values->unknown = end->address.version ? NULL : "the trace does not show the address";
-        add(values, selector, (Value){.text = address_text(spot->judging, &end->address)});
+        add(values, selector, (Value){.text = address_text(place->eval, &end->address)});
     } else {
         values->unknown = end->port ? NULL : "the trace does not show the port";
-        add(values, selector, (Value){.text = number_text(spot, end->port)});
+        add(values, selector, (Value){.text = number_text(place, end->port)});
     }
 }
 
@@ -216,7 +218,8 @@ static Slice after_lead(Slice value, Slice lead)
     return slice_trim(value);
 }
 
-Slice line_value(const SdpLine *line, const Selector *selector)
+/* An SDP line's value after the selector's leading words; absent if it lacks them or the key. */
+static Slice line_value(const SdpLine *line, const Selector *selector)
 {
     Slice text = selector->lead.length ? after_lead(line->value, selector->lead) : line->value;
     return !selector->key.data || has_word(text, selector->key) ? text : NO_SLICE;
@@ -245,43 +248,43 @@ static bool has_garbled_line(const SipMessage *sip, const SdpSection *section)
     return false;
 }
 
-static void select_line(const Spot *spot, const Selector *selector, Values *values)
+static void select_line(const Place *place, const Selector *selector, Values *values)
 {
-    const SdpSection *section = section_at(spot);
+    const SdpSection *section = place->media ? &place->media->section : &place->sip->sdp->session;
     add_lines(section, selector, selector->line_type, values);
-    values->whole = (section->whole && !has_garbled_line(spot->sip, section)) ||
+    values->whole = (section->whole && !has_garbled_line(place->sip, section)) ||
                     (values->count && selector->entry != ENTRY_ANY);
 }
 
 /* Every c= line that is in force; it is lacking if a stream has none. */
-static void select_connection(const Spot *spot, const Selector *selector, Values *values)
+static void select_connection(const Place *place, const Selector *selector, Values *values)
 {
-    const Sdp *sdp = spot->sip->sdp;
-    if (!spot->media || !sdp_line(&spot->media->section, 'c', NO_SLICE))
+    const Sdp *sdp = place->sip->sdp;
+    if (!place->media || !sdp_line(&place->media->section, 'c', NO_SLICE))
         add_lines(&sdp->session, selector, 'c', values);
     bool shared = values->count > 0;
     values->whole = sdp->whole || shared;
     for (size_t i = 0; i < sdp->media_count; i++) {
         size_t before = values->count;
-        if (spot->media && spot->media != &sdp->media[i])
+        if (place->media && place->media != &sdp->media[i])
             continue;
         add_lines(&sdp->media[i].section, selector, 'c', values);
         values->lacking |= !shared && values->count == before && !sdp->media[i].declined;
     }
 }
 
-static void select_direction(const Spot *spot, const Selector *selector, Values *values)
+static void select_direction(const Place *place, const Selector *selector, Values *values)
 {
-    const SdpLine *line = sdp_direction_line(spot->sip->sdp, spot->media);
-    values->damaged = !line && !spot->media->section.whole;
+    const SdpLine *line = sdp_direction_line(place->sip->sdp, place->media);
+    values->damaged = !line && !place->media->section.whole;
     add(values, selector,
         (Value){line ? line->name : SLICE("sendrecv"), NULL, line ? line->line : 0});
 }
 
-static void select_streams(const Spot *spot, const Selector *selector, Values *values)
+static void select_streams(const Place *place, const Selector *selector, Values *values)
 {
-    const Sdp *sdp = spot->sip->sdp;
-    char *types = arena_alloc(spot->judging->arena, sdp->media_count * (TYPE_SIZE + 1));
+    const Sdp *sdp = place->sip->sdp;
+    char *types = arena_alloc(place->eval->arena, sdp->media_count * (TYPE_SIZE + 1));
     size_t length = 0;
     for (size_t i = 0; i < sdp->media_count; i++) {
         Slice type = slice_take(sdp->media[i].type, TYPE_SIZE);
@@ -292,32 +295,32 @@ static void select_streams(const Spot *spot, const Selector *selector, Values *v
     }
     values->damaged = !sdp->whole;
     add(values, selector,
-        (Value){selector->part == PART_COUNT ? number_text(spot, sdp->media_count)
+        (Value){selector->part == PART_COUNT ? number_text(place, sdp->media_count)
                                              : (Slice){types, length},
                 NULL, sdp->media_count ? sdp->media[0].section.lines[0].line : 0});
 }
 
-static void select_formats(const Spot *spot, const Selector *selector, Values *values)
+static void select_formats(const Place *place, const Selector *selector, Values *values)
 {
-    for (size_t i = 0; spot->media && i < spot->media->payload_count; i++)
+    for (size_t i = 0; place->media && i < place->media->payload_count; i++)
         add(values, selector,
-            (Value){spot->media->payloads[i].number, NULL, spot->media->section.lines[0].line});
+            (Value){place->media->payloads[i].number, NULL, place->media->section.lines[0].line});
 }
 
-static void select_param_names(const Spot *spot, const Selector *selector, Values *values)
+static void select_param_names(const Place *place, const Selector *selector, Values *values)
 {
-    const SdpPayload *payload = spot->payload;
-    values->whole = payload->fmtp || spot->media->section.whole;
-    SipParams params = sip_parse_params(spot->judging->arena, payload->params, ';');
+    const SdpPayload *payload = place->payload;
+    values->whole = payload->fmtp || place->media->section.whole;
+    SipParams params = sip_parse_params(place->eval->arena, payload->params, ';');
     for (size_t i = 0; payload->fmtp && i < params.count; i++)
         add(values, selector, (Value){params.items[i].name, NULL, payload->fmtp->line});
 }
 
-static void select_of_payload(const Spot *spot, const Selector *selector, Values *values)
+static void select_of_payload(const Place *place, const Selector *selector, Values *values)
 {
-    const SdpPayload *payload = spot->payload;
+    const SdpPayload *payload = place->payload;
     uint32_t map_line =
-        payload->rtpmap ? payload->rtpmap->line : spot->media->section.lines[0].line;
+        payload->rtpmap ? payload->rtpmap->line : place->media->section.lines[0].line;
     Value value = {.line = payload->fmtp ? payload->fmtp->line : map_line};
     if (selector->subject == SUBJECT_PAYLOAD) {
         value = (Value){payload->number, NULL, map_line};
@@ -330,38 +333,38 @@ static void select_of_payload(const Spot *spot, const Selector *selector, Values
     } else if (payload->fmtp) {
         value.text = payload->params;
     }
-    values->whole = payload->fmtp || spot->media->section.whole;
+    values->whole = payload->fmtp || place->media->section.whole;
     add(values, selector, value);
 }
 
-static void select_sdp(const Spot *spot, const Selector *selector, Values *values)
+static void select_sdp(const Place *place, const Selector *selector, Values *values)
 {
     if (selector->subject == SUBJECT_LINE)
-        select_line(spot, selector, values);
+        select_line(place, selector, values);
     else if (selector->subject == SUBJECT_CONNECTION)
-        select_connection(spot, selector, values);
+        select_connection(place, selector, values);
     else if (selector->subject == SUBJECT_DIRECTION)
-        select_direction(spot, selector, values);
+        select_direction(place, selector, values);
     else if (selector->subject == SUBJECT_STREAMS)
-        select_streams(spot, selector, values);
-    else if (!spot->payload)
-        select_formats(spot, selector, values);
+        select_streams(place, selector, values);
+    else if (!place->payload)
+        select_formats(place, selector, values);
     else if (selector->subject == SUBJECT_PARAM_NAMES)
-        select_param_names(spot, selector, values);
+        select_param_names(place, selector, values);
     else
-        select_of_payload(spot, selector, values);
+        select_of_payload(place, selector, values);
 }
 
-static void select_start_line(const Spot *spot, const Selector *selector, Values *values)
+static void select_start_line(const Place *place, const Selector *selector, Values *values)
 {
-    const SipMessage *sip = spot->sip;
+    const SipMessage *sip = place->sip;
     Slice text = sip->phrase;
     if (selector->subject == SUBJECT_METHOD)
         text = sip->method_name;
     else if (selector->subject == SUBJECT_VERSION)
         text = sip->version;
     else if (selector->subject == SUBJECT_STATUS)
-        text = sip->status ? number_text(spot, sip->status) : NO_SLICE;
+        text = sip->status ? number_text(place, sip->status) : NO_SLICE;
     add(values, selector, (Value){text, NULL, 1});
     /* A log masks the Request-URI, not the words around it. */
     values->damaged &=
@@ -369,26 +372,26 @@ static void select_start_line(const Spot *spot, const Selector *selector, Values
         (selector->subject == SUBJECT_VERSION && !words_equal(text, SLICE("SIP/2.0")));
 }
 
-void select_values(const Spot *spot, const Selector *selector, Values *values)
+void select_values(const Place *place, const Selector *selector, Values *values)
 {
     memset(values, 0, offsetof(Values, items));
-    values->message = spot->sip;
+    values->message = place->sip;
     values->kind = selector->kind;
     values->whole = true;
     if (selector->subject == SUBJECT_HEADER)
-        select_header(spot, selector, values);
+        select_header(place, selector, values);
     else if (selector->subject >= SUBJECT_LINE)
-        select_sdp(spot, selector, values);
+        select_sdp(place, selector, values);
     else if (selector->subject >= SUBJECT_SOURCE)
-        select_packet(spot, selector, values);
+        select_packet(place, selector, values);
     else if (selector->subject == SUBJECT_REQUEST_URI)
-        select_request_uri(spot, selector, values);
+        select_request_uri(place, selector, values);
     else if (selector->subject == SUBJECT_BODY)
-        select_body(spot, selector, values);
+        select_body(place, selector, values);
     else if (selector->subject == SUBJECT_EXPIRY)
-        select_expiry(spot, selector, values);
+        select_expiry(place, selector, values);
     else
-        select_start_line(spot, selector, values);
+        select_start_line(place, selector, values);
     if (!values->count)
         values->lacking = true;
     else if (selector->entry == ENTRY_ANY)

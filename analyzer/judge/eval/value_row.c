@@ -1,5 +1,9 @@
 /* Checks a row that selects values and tests them. */
-#include "judge/values.h"
+#include "judge/eval/value_row.h"
+
+#include "judge/eval/compare.h"
+#include "judge/eval/reference.h"
+#include "judge/eval/row_verdicts.h"
 
 typedef enum { HOLDS, DIFFERS, NOTHING_TO_COMPARE, CANNOT_TELL, DAMAGED } Standing;
 
@@ -21,14 +25,14 @@ static const Value *first_of(const Values *values)
     return values->count ? &values->items[0] : NULL;
 }
 
-static Slice joined(const Spot *spot, const Values *values, bool reversed)
+static Slice joined(const Place *place, const Values *values, bool reversed)
 {
     if (values->count == 1)
         return values->items[0].text;
     size_t size = 0;
     for (size_t i = 0; i < values->count; i++)
         size += values->items[i].text.length + 2;
-    char *text = arena_alloc(spot->judging->arena, size);
+    char *text = arena_alloc(place->eval->arena, size);
     size_t length = 0;
     for (size_t i = 0; i < values->count; i++) {
         Slice item = values->items[reversed ? values->count - 1 - i : i].text;
@@ -100,11 +104,11 @@ static Comparison compare_lists(const Values *own, const Values *others, bool re
 }
 
 /* A difference from a value that is itself in doubt proves nothing. */
-static void weigh_difference(const Spot *spot, const Test *test, const Spot *other,
+static void weigh_difference(const Place *place, const Test *test, const Place *other,
                              const Values *others, Comparison *comparison)
 {
-    for (size_t i = 0; i < others->count && others->message != spot->sip; i++)
-        if (line_has_failed(spot->judging, others->message, others->items[i].line))
+    for (size_t i = 0; i < others->count && others->message != place->sip; i++)
+        if (line_has_failed(other->eval, others->message, others->items[i].line))
             *comparison =
                 (Comparison){.standing = CANNOT_TELL,
                              .reason = "the earlier value has already failed its own step"};
@@ -112,46 +116,46 @@ static void weigh_difference(const Spot *spot, const Test *test, const Spot *oth
         *comparison = (Comparison){.standing = CANNOT_TELL, .reason = others->inexact};
     else if (!others->whole)
         *comparison =
-            (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, others->message)};
-    else if (loss_between(other, spot, test->reference->origin))
+            (Comparison){.standing = DAMAGED, .reason = damage_reason(place, others->message)};
+    else if (loss_between(other, place, test->reference->origin))
         *comparison =
             (Comparison){.standing = DAMAGED,
                          .reason = "the capture may have lost the message to compare it with"};
 }
 
-static Comparison compare_with(const Spot *spot, const Row *row, const Test *test,
-                               const Values *own, const Referent *referent)
+static Comparison compare_with(const Place *place, const Row *row, const Test *test,
+                               const Values *own, const Counterpart *counterpart)
 {
     Comparison nothing = {.standing = NOTHING_TO_COMPARE,
                           .reason = "the message that it refers to has no such value"};
-    SipMessage *sip = referent->sip;
-    Spot other;
-    if (!enter_referent(spot, test->reference, referent, &other))
+    SipMessage *sip = counterpart->sip;
+    Place other;
+    if (!enter_counterpart(place, test->reference, counterpart, &other))
         return sip->body_whole
                    ? nothing
-                   : (Comparison){.standing = DAMAGED, .reason = damage_reason(spot, sip)};
+                   : (Comparison){.standing = DAMAGED, .reason = damage_reason(place, sip)};
     Values others;
-    select_values(&other, referent->selector, &others);
+    select_values(&other, counterpart->selector, &others);
     if (others.unknown)
         return (Comparison){.standing = CANNOT_TELL, .reason = others.unknown};
     if (others.damaged || own->damaged || (!others.count && !others.whole))
         return (Comparison){.standing = DAMAGED,
-                            .reason = damage_reason(spot, own->damaged ? spot->sip : sip)};
+                            .reason = damage_reason(place, own->damaged ? place->sip : sip)};
     if (!others.count)
         return nothing;
     Comparison comparison = test->kind == TEST_SAME_AS && is_list(&row->selector)
-                                ? compare_lists(own, &others, referent->reversed)
+                                ? compare_lists(own, &others, counterpart->reversed)
                                 : compare_each(row, own, test, &others);
     if (comparison.standing == DIFFERS)
-        weigh_difference(spot, test, &other, &others, &comparison);
+        weigh_difference(place, test, &other, &others, &comparison);
     if (comparison.standing == DIFFERS)
-        comparison.wanted = joined(spot, &others, referent->reversed);
+        comparison.wanted = joined(place, &others, counterpart->reversed);
     return comparison;
 }
 
-static Comparison no_referent(const Spot *spot, Origin origin)
+static Comparison no_counterpart(const Place *place, Origin origin)
 {
-    if (is_first_of_its_kind(spot, origin))
+    if (is_first_of_its_kind(place, origin))
         return (Comparison){.standing = NOTHING_TO_COMPARE,
                             .reason = "it is the first of its kind"};
     bool registration = origin >= OF_REGISTER && origin <= OF_ACCEPT;
@@ -160,16 +164,16 @@ static Comparison no_referent(const Spot *spot, Origin origin)
                                                : "needs an earlier message, which the trace lacks"};
 }
 
-static Comparison compare_with_referents(const Spot *spot, const Row *row, const Test *test,
-                                         const Values *own)
+static Comparison compare_with_counterparts(const Place *place, const Row *row, const Test *test,
+                                            const Values *own)
 {
-    Referent referents[REFERENT_LIMIT];
-    size_t count = find_referents(spot, test->reference, referents);
+    Counterpart counterparts[COUNTERPART_LIMIT];
+    size_t count = find_counterparts(place, test->reference, counterparts);
     if (!count)
-        return no_referent(spot, test->reference->origin);
-    Comparison best = compare_with(spot, row, test, own, &referents[0]);
+        return no_counterpart(place, test->reference->origin);
+    Comparison best = compare_with(place, row, test, own, &counterparts[0]);
     for (size_t i = 1; i < count && best.standing != HOLDS; i++) {
-        Comparison next = compare_with(spot, row, test, own, &referents[i]);
+        Comparison next = compare_with(place, row, test, own, &counterparts[i]);
         if (next.standing == HOLDS || next.standing > NOTHING_TO_COMPARE ||
             best.standing == NOTHING_TO_COMPARE)
             best = next;
@@ -177,7 +181,7 @@ static Comparison compare_with_referents(const Spot *spot, const Row *row, const
     return best;
 }
 
-static Comparison compare(const Spot *spot, const Row *row, const Values *own)
+static Comparison compare(const Place *place, const Row *row, const Values *own)
 {
     Comparison result = {.standing = HOLDS, .value = first_of(own)};
     if (row->absent && own->count)
@@ -187,7 +191,7 @@ static Comparison compare(const Spot *spot, const Row *row, const Values *own)
     for (size_t i = 0; i < row->test_count && result.standing == HOLDS; i++) {
         const Test *test = &row->tests[i];
         if (test->reference)
-            result = compare_with_referents(spot, row, test, own);
+            result = compare_with_counterparts(place, row, test, own);
         else if (test->kind == TEST_CONTAINS)
             result = compare_contents(own, test);
         else if (own->count || test->kind != TEST_LACKS)
@@ -211,7 +215,7 @@ static bool damage_matters(const Row *row, const Values *own, Standing standing)
     return standing == DIFFERS || (own->damaged && own->count && !own->items[0].line);
 }
 
-static Slice found_text(const Spot *spot, const Row *row, const Values *own, const Value *value)
+static Slice found_text(const Place *place, const Row *row, const Values *own, const Value *value)
 {
     if (!value)
         return NO_SLICE;
@@ -221,39 +225,39 @@ static Slice found_text(const Spot *spot, const Row *row, const Values *own, con
     const char *start = own->items[0].text.data;
     if (own->items[0].line == last->line && !row->selector.first_word)
         return (Slice){start, (size_t)(last->text.data + last->text.length - start)};
-    return spot->tally->recording ? joined(spot, own, false) : value->text;
+    return place->verdicts->recording ? joined(place, own, false) : value->text;
 }
 
-void check_value(const Spot *spot, const Row *row)
+void check_value(const Place *place, const Row *row)
 {
     Values own;
-    select_values(spot, &row->selector, &own);
+    select_values(place, &row->selector, &own);
     if (own.unknown) {
-        tally_unknown(spot, row, own.unknown);
+        row_unknown(place, row, own.unknown);
         return;
     }
     if (row->if_present && !own.count) {
         if (own.whole && !own.damaged)
-            tally_not_applicable(spot, row, "it is absent");
+            row_not_applicable(place, row, "it is absent");
         else
-            tally_damaged(spot, row, damage_reason(spot, spot->sip));
+            row_damaged(place, row, damage_reason(place, place->sip));
         return;
     }
-    Comparison result = compare(spot, row, &own);
+    Comparison result = compare(place, row, &own);
     uint32_t line = result.value ? result.value->line : own.holder_line;
     if (result.standing == NOTHING_TO_COMPARE)
-        tally_not_applicable(spot, row, result.reason);
+        row_not_applicable(place, row, result.reason);
     else if (result.standing == CANNOT_TELL)
-        tally_unknown(spot, row, result.reason);
+        row_unknown(place, row, result.reason);
     else if (result.standing == DAMAGED)
-        tally_damaged(spot, row, result.reason);
+        row_damaged(place, row, result.reason);
     else if (damage_matters(row, &own, result.standing))
-        tally_damaged(spot, row, damage_reason(spot, spot->sip));
+        row_damaged(place, row, damage_reason(place, place->sip));
     else if (result.standing == HOLDS)
-        tally_pass(spot, row, found_text(spot, row, &own, result.value), result.value ? line : 0);
+        row_passes(place, row, found_text(place, row, &own, result.value), result.value ? line : 0);
     else
-        tally_difference(spot, row,
-                         (Check){.found = found_text(spot, row, &own, result.value),
-                                 .wanted = result.wanted,
-                                 .line = line});
+        row_differs(place, row,
+                    (Check){.found = found_text(place, row, &own, result.value),
+                            .wanted = result.wanted,
+                            .line = line});
 }

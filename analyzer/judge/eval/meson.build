@@ -1,0 +1,15 @@
+analyzer_sources += files(
+  'body_part.c',
+  'compare.c',
+  'condition.c',
+  'evaluator.c',
+  'facts.c',
+  'losses.c',
+  'reference.c',
+  'row_verdicts.c',
+  'rows.c',
+  'sdp_copy.c',
+  'sdp_rows.c',
+  'value_row.c',
+  'values.c',
+)

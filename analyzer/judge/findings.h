@@ -1,0 +1,20 @@
+/* Applies the rules of findings to a leg. */
+#pragma once
+
+#include "judge/eval/evaluator.h"
+
+enum { STATUS_CLASSES = 7 };
+
+typedef struct {
+    const FindingRule **items;
+    size_t count;
+} FindingRules;
+
+/* The rules in force, by the messages that they are about. */
+typedef struct {
+    FindingRules of[2][STATUS_CLASSES][METHOD_COUNT]; /* first index: from_ue */
+} FindingIndex;
+
+void index_findings(FindingIndex *index, const EvalSettings *settings, Arena *arena);
+/* The result has its steps, and all messages of the leg. */
+void add_findings(const FindingIndex *index, Evaluator *eval, Result *result);

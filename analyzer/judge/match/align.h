@@ -1,0 +1,9 @@
+/* Which message of the trace is which step. */
+#pragma once
+
+#include "judge/eval/evaluator.h"
+
+/* Fills eval->matched for eval->episode. */
+void align(Evaluator *eval, const Procedure *procedure);
+/* Where the conditions of a step are asked. */
+Place place_before_step(Evaluator *eval, size_t index);

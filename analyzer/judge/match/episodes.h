@@ -1,0 +1,13 @@
+/* Finds the episodes of a leg. */
+#pragma once
+
+#include "judge/eval/evaluator.h"
+
+typedef struct {
+    Episode *items;
+    size_t count;
+    bool over_limit;
+} Episodes;
+
+/* Overwrites eval->episode. */
+Episodes find_episodes(Evaluator *eval);

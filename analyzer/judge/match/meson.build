@@ -1,0 +1,6 @@
+analyzer_sources += files(
+  'align.c',
+  'choose.c',
+  'episodes.c',
+  'missing.c',
+)
