@@ -29,6 +29,8 @@ static const struct {
                             "the sender's previous offer gets its answer only later", false},
     [FACT_WHOLE_SO_FAR] = {"whole-so-far", "nothing shows that the capture lost an earlier message",
                            false},
+    [FACT_NONE_LOST] = {"none-lost",
+                        "TCP or ESP numbers show that nothing was lost before the message", false},
     [FACT_SIMULATOR] = {"simulator", "the network is a simulator", true},
 };
 

@@ -122,6 +122,16 @@ static int earlier_step(Compiler *compiler, const xmlNode *node, const Scope *sc
     return index;
 }
 
+/* Methods are case-sensitive, and one in small letters is a slip rather than an extension. */
+static bool is_method_token(Slice name)
+{
+    for (size_t i = 0; i < name.length; i++)
+        if ((name.data[i] < 'A' || name.data[i] > 'Z') &&
+            (!i || !strchr("0123456789-._", name.data[i])))
+            return false;
+    return name.length;
+}
+
 static void identify_message(Compiler *compiler, const xmlNode *node, const Scope *scope,
                              Step *step)
 {
@@ -132,8 +142,9 @@ static void identify_message(Compiler *compiler, const xmlNode *node, const Scop
     step->acknowledges = earlier_step(compiler, node, scope, "acknowledges", step, false);
     if (!slice_to_u64(message, &status)) {
         step->method = sip_method_id(message);
+        step->method_name = slice_of(step->label);
         bool acknowledges = step->method == METHOD_PRACK || step->method == METHOD_ACK;
-        if (step->method == METHOD_OTHER)
+        if (step->method == METHOD_OTHER && !is_method_token(message))
             compile_error(compiler, node, "expected a method or a status code, found '%s'",
                           step->label);
         if (step->answers != NO_STEP || acknowledges != (step->acknowledges != NO_STEP))
@@ -145,9 +156,10 @@ static void identify_message(Compiler *compiler, const xmlNode *node, const Scop
     } else {
         step->status = (unsigned)status;
         step->method = scope->steps[step->answers].method;
+        step->method_name = scope->steps[step->answers].method_name;
         if (status >= 200)
-            step->label = arena_printf(compiler->arena, "%s (%s)", step->label,
-                                       sip_method_name(step->method));
+            step->label = arena_printf(compiler->arena, "%s (%.*s)", step->label,
+                                       SLICE_ARGS(step->method_name));
     }
 }
 
@@ -207,7 +219,12 @@ static void compile_applies(Compiler *compiler, const xmlNode *node, const Scope
     static const char *const directions[] = {"terminating", "originating", NULL};
     static const char *const answers[] = {"no", "yes", NULL};
     const char *priority = element_attribute(node, "priority");
-    procedure->kind = (ProcedureKind)attribute_choice(compiler, node, "kind", kinds, APPLIES_CALL);
+    const char *kind = element_attribute(node, "kind");
+    procedure->kind_name =
+        kind ? arena_string(compiler->arena, slice_trim(slice_of(kind))) : "call";
+    for (int i = 0; kinds[i]; i++)
+        if (strcmp(kinds[i], procedure->kind_name) == 0)
+            procedure->kind = (ProcedureKind)i;
     procedure->originating = attribute_choice(compiler, node, "direction", directions, 1);
     procedure->automatic = attribute_choice(compiler, node, "automatic", answers, 1);
     procedure->applies = compile_expression(compiler, node, "when", scope);
@@ -262,6 +279,11 @@ const Procedure *compile_procedure(Compiler *compiler, xmlNode *node)
     info->spec = required_attribute(compiler, node, "spec");
     info->title = required_attribute(compiler, node, "title");
     info->coverage = (Coverage)attribute_choice(compiler, node, "coverage", coverages, 0);
+    const Slice *older =
+        split_words(compiler, element_attribute(node, "replaces"), &info->replaces_count);
+    info->replaces = ARENA_NEW(compiler->arena, const char *, info->replaces_count);
+    for (size_t i = 0; i < info->replaces_count; i++)
+        info->replaces[i] = arena_string(compiler->arena, older[i]);
     procedure->steps = ARENA_NEW(compiler->arena, Step, xmlChildElementCount(node));
     procedure->pending = ARENA_NEW(compiler->arena, struct PendingRows, 1);
     procedure->pending->compiler = compiler;

@@ -64,7 +64,7 @@ static void compile_codec(Compiler *compiler, const xmlNode *node, Scope *inner,
         inner->prefix = join(compiler, inner->prefix, name, " ");
 }
 
-static void ignore_xpath_error(void *context, xmlError *problem)
+static void ignore_xpath_error(void *context, XmlProblem *problem)
 {
     (void)context;
     (void)problem;
@@ -197,6 +197,7 @@ static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, R
     row->cause = compile_expression(compiler, node, "cause", &scope);
     row->absent = attribute_is_yes(node, "absent");
     row->if_present = attribute_is_yes(node, "if-present");
+    row->ordered = attribute_is_yes(node, "ordered");
     row->needs_no_loss = attribute_is_yes(node, "needs-no-loss");
     row->note_reason = note_reason(&scope);
     row->file = node->doc->_private;

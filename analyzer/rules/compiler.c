@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "rules/compile_kind.h"
 
 enum { KEY_SIZE = 512, SPARE_MEMO_LIMIT = 512 };
 
@@ -87,6 +88,15 @@ Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *
     return items;
 }
 
+Slice *split_words(Compiler *compiler, const char *text, size_t *count)
+{
+    Slice *words = NULL;
+    *count = 0;
+    for (Slice rest = slice_trim(slice_of(text)); rest.length;)
+        *ARENA_APPEND(compiler->arena, words, *count) = slice_next_word(&rest);
+    return words;
+}
+
 const char *element_text(Compiler *compiler, const xmlNode *node)
 {
     Buffer text = {0};
@@ -132,7 +142,8 @@ static void define(Compiler *compiler, xmlNode *node)
 {
     bool is_condition = element_is(node, "condition") || element_is(node, "capability");
     const char *kind = is_condition ? "condition" : (const char *)node->name;
-    const char *name = required_attribute(compiler, node, is_condition ? "name" : "id");
+    const char *name = required_attribute(compiler, node,
+                                          is_condition || element_is(node, "kind") ? "name" : "id");
     Definition *definition = find_definition(compiler, kind, slice_of(name));
     if (!definition) {
         definition = add_definition(compiler, kind, slice_of(name));
@@ -151,6 +162,7 @@ static void compile_definitions(Compiler *compiler, Model *model)
     const Procedure **procedures = NULL;
     const Condition **capabilities = NULL;
     FindingRule *findings = NULL;
+    ExchangeKind *kinds = NULL;
     Arena *arena = compiler->arena;
     for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++) {
         Definition *definition = compiler->in_order[i];
@@ -161,6 +173,9 @@ static void compile_definitions(Compiler *compiler, Model *model)
         } else if (element_is(node, "finding")) {
             FindingRule finding = compile_finding(compiler, node);
             *ARENA_APPEND(arena, findings, model->finding_count) = finding;
+        } else if (element_is(node, "kind")) {
+            ExchangeKind kind = compile_exchange_kind(compiler, node);
+            *ARENA_APPEND(arena, kinds, model->kind_count) = kind;
         } else if (element_is(node, "capability")) {
             const Condition *capability = compile_condition(compiler, definition);
             *ARENA_APPEND(arena, capabilities, model->capability_count) = capability;
@@ -170,6 +185,7 @@ static void compile_definitions(Compiler *compiler, Model *model)
     }
     model->procedures = procedures;
     model->findings = findings;
+    model->kinds = kinds;
     model->capabilities = capabilities;
 }
 

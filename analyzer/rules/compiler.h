@@ -67,6 +67,7 @@ bool attribute_is_yes(const xmlNode *node, const char *name);
 const char *required_attribute(Compiler *compiler, const xmlNode *node, const char *name);
 /* Splits at the separator and trims; absent text gives none. */
 Slice *split_list(Compiler *compiler, const char *text, char separator, size_t *count);
+Slice *split_words(Compiler *compiler, const char *text, size_t *count);
 /* The element's text with its white space collapsed. */
 const char *element_text(Compiler *compiler, const xmlNode *node);
 const char *join(Compiler *compiler, const char *first, const char *second, const char *third);

@@ -6,8 +6,8 @@
 
 enum { GLOSSARY_LIMIT = 64 * 1024 };
 
-static const char *const coverage_words[] = {"complete", "partly inferred",
-                                             "steps and default messages only"};
+static const char *const coverage_words[] = {
+    "complete", "partly inferred", "steps and default messages only", "test purposes only"};
 static const char *const mark_words[] = {"seen", "inferred", "recalled", "unknown"};
 
 static int by_id(const void *a, const void *b)

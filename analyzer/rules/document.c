@@ -15,7 +15,7 @@ typedef struct {
     bool failed;
 } Complaint;
 
-static void keep_first(void *context, xmlError *problem)
+static void keep_first(void *context, XmlProblem *problem)
 {
     Complaint *complaint = context;
     if (problem->code == XML_ERR_NO_MEMORY)

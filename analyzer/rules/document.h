@@ -2,9 +2,17 @@
 #pragma once
 
 #include <libxml/tree.h>
+#include <libxml/xmlerror.h>
 
 #include "base/error.h"
 #include "base/slice.h"
+
+/* What libxml2 hands to an error callback. */
+#if LIBXML_VERSION >= 21200
+typedef const xmlError XmlProblem;
+#else
+typedef xmlError XmlProblem;
+#endif
 
 /* With `validate`, also checks it against the schema. The tree borrows `name`, in _private. */
 xmlDoc *document_parse(const char *name, Slice bytes, bool validate, Error *error);

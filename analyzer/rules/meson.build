@@ -1,5 +1,6 @@
 analyzer_sources += files(
   'compile_condition.c',
+  'compile_kind.c',
   'compile_procedure.c',
   'compile_row.c',
   'compile_value.c',

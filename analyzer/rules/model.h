@@ -213,6 +213,7 @@ struct Row {
     bool conditional; /* it has `when` or `cause` */
     bool in_sdp;
     bool absent, if_present;
+    bool ordered;       /* same-as compares a list in its order */
     bool needs_no_loss; /* it fails only if CSeq shows that the capture lost nothing */
     Test *tests;
     size_t test_count;
@@ -261,6 +262,7 @@ typedef enum {
     FACT_BEFORE_FINAL,
     FACT_BEFORE_ANSWER,
     FACT_WHOLE_SO_FAR,
+    FACT_NONE_LOST,
     FACT_SIMULATOR,
     FACT_COUNT,
 } Fact;
@@ -303,6 +305,7 @@ typedef struct {
     const char *label; /* "200 (PRACK)"; for an action, what the user does */
     Party sender;      /* PARTY_NONE for an action, which is no message */
     SipMethod method;  /* of a response: that of its request */
+    Slice method_name; /* which tells the methods apart that are METHOD_OTHER */
     unsigned status;
     int answers, acknowledges; /* earlier steps, or NO_STEP */
     bool reliable;
@@ -328,8 +331,21 @@ typedef enum {
     APPLIES_SMS,
 } ProcedureKind;
 
+typedef enum { SPANS_CALL, SPANS_TRANSACTION, SPANS_ATTEMPTS } Span;
+
+/* A kind of exchange, such as a hold. */
+typedef struct {
+    const char *name;
+    Slice *begins, *shown_by; /* methods */
+    size_t begins_count, shown_by_count;
+    Expression when, before;
+    Span spans;
+    bool always, once, needs_proof;
+} ExchangeKind;
+
 struct Procedure {
     ProcedureInfo info;
+    const char *kind_name;
     ProcedureKind kind;
     bool originating;
     bool automatic; /* else only --procedure chooses it */
@@ -359,6 +375,8 @@ typedef struct {
 typedef struct {
     const Procedure *const *procedures;
     size_t procedure_count;
+    const ExchangeKind *kinds;
+    size_t kind_count;
     const FindingRule *findings;
     size_t finding_count;
     const Condition *const *capabilities;

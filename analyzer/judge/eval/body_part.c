@@ -6,10 +6,11 @@
 
 #include "judge/eval/compare.h"
 #include "judge/eval/row_verdicts.h"
+#include "rules/document.h"
 #include "sip/body.h"
 #include "sip/uri.h"
 
-static void ignore_error(void *context, xmlError *problem)
+static void ignore_error(void *context, XmlProblem *problem)
 {
     (void)context;
     (void)problem;

@@ -109,8 +109,9 @@ static void check_well_formed(const Place *place, const Row *row)
             continue;
         }
         Requirement *requirement = ARENA_NEW(place->eval->arena, Requirement, 1);
-        *requirement = (Requirement){fault->field, fault->expected, row->requirement.source,
-                                     row->requirement.mark};
+        *requirement = row->requirement;
+        requirement->field = fault->field;
+        requirement->expected = fault->expected;
         row_differs(
             place, row,
             (Check){.requirement = requirement, .found = fault->found, .line = fault->line});

@@ -27,9 +27,9 @@ static void add_messages(Sample *sample)
 
 static void add_steps(Sample *sample)
 {
-    sample->rules[0] = (Requirement){"Max-Forwards", "not 0", "table 1", MARK_SEEN};
-    sample->rules[1] = (Requirement){"b=RR", "above 0", "table 2", MARK_INFERRED};
-    sample->rules[2] = (Requirement){"Route", "as registered", "table 3", MARK_SEEN};
+    sample->rules[0] = (Requirement){"Max-Forwards", "not 0", "table 1", MARK_SEEN, NULL};
+    sample->rules[1] = (Requirement){"b=RR", "above 0", "table 2", MARK_INFERRED, NULL};
+    sample->rules[2] = (Requirement){"Route", "as registered", "table 3", MARK_SEEN, NULL};
     sample->checks[0] = (Check){&sample->rules[0], SLICE("70"), .line = 2, .verdict = VERDICT_PASS};
     sample->checks[1] = (Check){&sample->rules[1], SLICE("0"), .line = 5, .verdict = VERDICT_FAIL};
     sample->checks[2] =

@@ -80,7 +80,7 @@ Test(html, every_text_of_a_result_is_escaped)
     sample_init(&sample);
     const char *bad = "'\"><zz>";
     sample.procedure = (ProcedureInfo){bad, bad, bad, COVERAGE_STEPS, bad, &bad, 1};
-    sample.rules[1] = (Requirement){bad, bad, bad, MARK_SEEN};
+    sample.rules[1] = (Requirement){bad, bad, bad, MARK_SEEN, NULL};
     Result *result = &sample.result;
     result->input = result->ue = result->remark = result->summary = result->outcome.text =
         result->outcome.state = sample.steps[0].id = sample.steps[2].message =
