@@ -27,6 +27,7 @@ analyzer_sources += files(
   'saved/json_stream.c',
   'saved/json_writer.c',
   'saved/reader.c',
+  'saved/test_case.c',
   'spool.c',
   'targets.c',
   'text/list.c',

@@ -39,6 +39,7 @@ const char *const COVERAGE_NAMES[] = {
     [COVERAGE_COMPLETE] = "complete",
     [COVERAGE_PARTIAL] = "partial",
     [COVERAGE_STEPS] = "steps",
+    [COVERAGE_PURPOSES] = "purposes",
     NULL,
 };
 
@@ -46,6 +47,7 @@ const char *const COVERAGE_TEXTS[] = {
     [COVERAGE_COMPLETE] = "every row of the table",
     [COVERAGE_PARTIAL] = "some rows inferred or unknown",
     [COVERAGE_STEPS] = "steps and default messages only",
+    [COVERAGE_PURPOSES] = "rests on its test purposes alone",
     NULL,
 };
 
@@ -56,6 +58,7 @@ const char *const KIND_NAMES[] = {
     [KIND_REGISTRATION] = "registration",
     [KIND_DEREGISTRATION] = "deregistration",
     [KIND_SMS] = "sms",
+    [KIND_TEST] = "test",
     NULL,
 };
 

@@ -79,6 +79,7 @@ typedef struct {
     Check *checks;
     size_t check_count;
     Excuse excuse;
+    const char *purpose; /* the id of the test case's purpose that it serves; may be NULL */
 } StepResult;
 
 typedef struct {
@@ -120,6 +121,7 @@ typedef enum {
     KIND_REGISTRATION,
     KIND_DEREGISTRATION,
     KIND_SMS,
+    KIND_TEST, /* one run of a numbered test case, which may span calls */
 } ResultKind;
 
 typedef enum { DIRECTION_UNKNOWN, DIRECTION_ORIGINATING, DIRECTION_TERMINATING } Direction;

@@ -189,7 +189,7 @@ static void compile_step(Compiler *compiler, xmlNode *node, const Scope *outer, 
     step->match = compile_expression(compiler, node, "match", &scope);
     step->presence = (Requirement){
         step->label, step->sender == PARTY_UE ? "sent by the UE" : "sent by the network",
-        scope.source, scope.mark};
+        scope.source, scope.mark, NULL};
     *pending = (PendingStep){node, scope};
 }
 

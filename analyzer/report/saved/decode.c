@@ -4,6 +4,7 @@
 #include <limits.h>
 
 #include "report/names.h"
+#include "report/saved/test_case.h"
 
 static int get_index(JsonDecoder *decoder, const Json *object, const Result *result)
 {
@@ -58,6 +59,7 @@ static Check decode_check(JsonDecoder *decoder, const Json *value)
     requirement->expected = need_string(decoder, value, "expected");
     requirement->source = need_string(decoder, value, "source");
     requirement->mark = need_name(decoder, value, "mark", MARK_NAMES);
+    requirement->changed_by = get_string(decoder, value, "changed_by");
     Check check = {.requirement = requirement};
     check.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     check.found = get_slice(decoder, value, "found");
@@ -75,6 +77,7 @@ static StepResult decode_step(JsonDecoder *decoder, const Json *value, const Res
     step.message = need_string(decoder, value, "message");
     step.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     step.reason = get_string(decoder, value, "reason");
+    step.purpose = get_string(decoder, value, "purpose");
     step.unexercised = get_bool(decoder, value, "unexercised");
     step.message_index = get_index(decoder, value, result);
     step.checks = need_array(decoder, value, "checks", sizeof(Check), &step.check_count);
@@ -126,6 +129,7 @@ static const ProcedureInfo *decode_procedure(JsonDecoder *decoder, const Json *r
     procedure->coverage = need_name(decoder, value, "coverage", COVERAGE_NAMES);
     procedure->limits = get_string(decoder, value, "limits");
     procedure->readings = need_strings(decoder, value, "readings", &procedure->reading_count);
+    get_procedure_details(decoder, value, procedure);
     return procedure;
 }
 

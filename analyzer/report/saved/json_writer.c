@@ -8,6 +8,7 @@
 #include "report/names.h"
 #include "report/saved/json_out.h"
 #include "report/saved/saved.h"
+#include "report/saved/test_case.h"
 #include "report/spool.h"
 
 enum { DRAIN_SIZE = 256 * 1024, CACHED_SIZE = 64 * 1024 * 1024 };
@@ -62,6 +63,8 @@ static void put_check(Buffer *out, const Check *check)
         put_string(out, "reason", check->reason);
     put_string(out, "source", check->requirement->source);
     put_string(out, "mark", MARK_NAMES[check->requirement->mark]);
+    if (check->requirement->changed_by)
+        put_string(out, "changed_by", check->requirement->changed_by);
     put_excuse(out, check->excuse);
     if (check->excuse == EXCUSE_WAIVED)
         put_number(out, "waiver", check->waiver);
@@ -76,6 +79,8 @@ static void put_step(Buffer *out, const Result *result, const StepResult *step)
     put_string(out, "sender", SENDER_NAMES[step->sender]);
     put_string(out, "message", step->message);
     put_string(out, "verdict", VERDICT_NAMES[step->verdict]);
+    if (step->purpose)
+        put_string(out, "purpose", step->purpose);
     put_excuse(out, step->excuse);
     put_string(out, "reason", step->reason);
     put_bool(out, "unexercised", step->unexercised);
@@ -152,8 +157,9 @@ static void put_outcome(Buffer *out, const Outcome *outcome)
     buffer_add_char(out, '}');
 }
 
-static void put_procedure(Buffer *out, const ProcedureInfo *procedure)
+static void put_procedure(Buffer *out, const Result *result)
 {
+    const ProcedureInfo *procedure = result->procedure;
     put_line(out);
     put_open(out, "procedure_info", '{');
     put_string(out, "spec", procedure->spec);
@@ -161,6 +167,7 @@ static void put_procedure(Buffer *out, const ProcedureInfo *procedure)
     put_string(out, "coverage", COVERAGE_NAMES[procedure->coverage]);
     put_string(out, "limits", procedure->limits);
     put_strings(out, "readings", procedure->readings, procedure->reading_count);
+    put_procedure_details(out, result);
     buffer_add_char(out, '}');
 }
 
@@ -188,7 +195,7 @@ static void json_add(Writer *writer, const Result *result)
     put_open(out, NULL, '{');
     put_heading(out, result);
     if (result->procedure)
-        put_procedure(out, result->procedure);
+        put_procedure(out, result);
     put_outcome(out, &result->outcome);
     put_open(out, "findings", '[');
     for (size_t i = 0; i < result->finding_count; i++)
