@@ -178,7 +178,9 @@ bool detect_ack_failure(Diagnosis *diag)
     for (; response < diag->end; response++)
         if (response->repeats && response->sip->status >= 200 &&
             leg_method(response) == METHOD_INVITE && !diagnosis_other_fork(diag, response) &&
-            explain_ack(diag, response))
+            explain_ack(diag, response)) {
+            diagnosis_note_drop(diag, response);
             return true;
+        }
     return false;
 }

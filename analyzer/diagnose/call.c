@@ -207,9 +207,10 @@ static void describe_unfinished(Diagnosis *diag)
 {
     diag->outcome->state = diag->outcome->cause ? "failed" : "incomplete";
     if (diag->outcome->cause) {
-        diag->ending = !diag->request  ? "the trace lacks the start of this call"
-                       : diag->ringing ? "the call rang but was not set up"
-                                       : "the call was not set up";
+        diag->ending = !diag->request ? "the trace lacks the start of this call"
+                       : diag->ringing
+                           ? JOIN(diag, "it rang", say_after(diag, diag->outcome->to_ringing))
+                           : "the trace has no ringing";
         return;
     }
     const LegMessage *last = diag->end - 1;

@@ -1,6 +1,7 @@
 /* Records what the detectors find, and answers the questions that they share. */
 #include "diagnose/diagnosis.h"
 
+#include "diagnose/reason.h"
 #include "diagnose/wording.h"
 
 void diagnosis_detect(Diagnosis *diag, const Detector *detectors, size_t count)
@@ -20,9 +21,19 @@ bool diagnosis_blame(Diagnosis *diag, Cause cause, Party party, uint64_t frame, 
     diag->advice = cause.advice;
     diag->outcome->cause = cause.label;
     diag->harm = cause.harm;
+    diag->ending_is_cause = false;
     diag->outcome->party = party;
     diag->outcome->frame = frame;
     return true;
+}
+
+void diagnosis_note_drop(Diagnosis *diag, const LegMessage *waiting)
+{
+    const LegMessage *bye = diag->bye;
+    if (bye && bye > waiting && bye->from_ue == waiting->from_ue &&
+        reason_claim(bye) != CLAIM_USER &&
+        time_between(waiting, bye) < LONGEST_TRANSACTION + TRANSACTION_TIME)
+        diag->harm = HEALTH_FAILED;
 }
 
 bool diagnosis_aside(Diagnosis *diag, const char *format, ...)

@@ -5,6 +5,8 @@
 
 /* 64 x T1, after which a transaction is given up (RFC 3261 17.1), less a margin. */
 #define TRANSACTION_TIME (30 * SECOND)
+/* The same over the air, where T1 is 2 s (TS 24.229 7.7). */
+#define LONGEST_TRANSACTION (128 * SECOND)
 
 /* What can break a call; each is defined beside its detector. */
 typedef struct {
@@ -33,8 +35,9 @@ typedef struct {
 
     /* The sentences, without capital and full stop. An aside is told only if nothing broke. */
     const char *ending, *evidence, *advice, *aside;
-    const char *details; /* whole sentences, told before the advice */
-    Health harm;         /* of the cause */
+    const char *details;  /* whole sentences, told before the advice */
+    Health harm;          /* of the cause */
+    bool ending_is_cause; /* the evidence only comments on the ending, so it is told after it */
 } Diagnosis;
 
 /* Returns whether it has explained the episode, so that no later one is asked. */
@@ -42,9 +45,12 @@ typedef bool (*Detector)(Diagnosis *diag);
 
 void diagnosis_detect(Diagnosis *diag, const Detector *detectors, size_t count);
 
-/* Names or replaces the cause, with the sentence that shows it. Returns true, to be passed on. */
+/* Names or replaces the cause. The sentence that shows it opens the text, after "the call was not
+ * set up: ", "the call dropped: " or "the call connected, but ". Returns true, to be passed on. */
 __attribute__((format(printf, 5, 6))) bool
 diagnosis_blame(Diagnosis *diag, Cause cause, Party party, uint64_t frame, const char *format, ...);
+/* After a blame: the call has dropped if its BYE is how the sender of `waiting` gave up. */
+void diagnosis_note_drop(Diagnosis *diag, const LegMessage *waiting);
 /* Keeps the first aside. Returns false, for a detector to pass on. */
 __attribute__((format(printf, 2, 3))) bool diagnosis_aside(Diagnosis *diag, const char *format,
                                                            ...);

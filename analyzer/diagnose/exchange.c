@@ -48,7 +48,6 @@ void describe_failed_request(Diagnosis *diag, const char *what)
         diag->ending = JOIN(diag, what, " was refused ", say_refusal(diag, diag->refusal));
     } else if (diag->outcome->cause) {
         diag->outcome->state = "failed";
-        diag->ending = JOIN(diag, what, " failed");
     } else {
         diag->outcome->state = "incomplete";
         diag->ending =

@@ -5,6 +5,7 @@ analyzer_sources += files(
   'core_path.c',
   'diagnosis.c',
   'exchange.c',
+  'health.c',
   'negotiation.c',
   'outcome.c',
   'preconditions.c',

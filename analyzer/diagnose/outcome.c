@@ -3,6 +3,7 @@
 
 #include "diagnose/call.h"
 #include "diagnose/exchange.h"
+#include "diagnose/health.h"
 #include "diagnose/registration.h"
 #include "diagnose/wording.h"
 
@@ -72,6 +73,28 @@ static void follow_request(Diagnosis *diag)
     diag->succeeded = diag->accept;
 }
 
+/* The first sentence says whether it worked and, if not, why. */
+static const char *put_together(const Diagnosis *diag)
+{
+    const char *first = diag->ending;
+    const char *second = diag->evidence ? diag->evidence : diag->aside;
+    if (diag->outcome->cause && !diag->ending_is_cause) {
+        first = JOIN(diag, say_health(diag), diag->evidence);
+        second = diag->ending;
+    }
+    const char *text = add_sentence(diag, add_sentence(diag, "", first), second);
+    if (diag->details)
+        text = JOIN(diag, text, " ", diag->details);
+    return add_sentence(diag, text, diag->advice);
+}
+
+/* What lies outside this hop's SIP may replace the cause, or add to the text. */
+static void refine(Diagnosis *diag)
+{
+    if (diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE)
+        return;
+}
+
 void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Arena *arena)
 {
     result->outcome = (Outcome){.party = PARTY_NONE,
@@ -88,10 +111,10 @@ void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Are
                       .request = last_attempt(leg, episode)};
     follow_request(&diag);
     kinds[diag.kind].diagnose(&diag);
+    refine(&diag);
+    result->outcome.health = health_of(&diag);
     const char *ending = diag.ending;
     kinds[diag.kind].describe(&diag);
-    const char *text = add_sentence(&diag, "", ending ? ending : diag.ending);
-    text = add_sentence(&diag, text, diag.evidence ? diag.evidence : diag.aside);
-    text = JOIN(&diag, text, diag.details ? " " : "", diag.details ? diag.details : "");
-    result->outcome.text = add_sentence(&diag, text, diag.advice);
+    diag.ending = ending ? ending : diag.ending;
+    result->outcome.text = put_together(&diag);
 }

@@ -206,6 +206,7 @@ bool explain_refusal(Diagnosis *diag, const LegMessage *response)
     diagnosis_blame(diag, CAUSE_REFUSED, refuser(diag, response, info), frame_of(response),
                     "%s %s%s", subject, info->meaning, lead);
     diag->outcome->cause = JOIN(diag, diag->outcome->cause, " with ", say_number(diag, status));
+    diag->ending_is_cause = response == diag->refusal;
     if (info->advice)
         diag->advice = info->advice;
     if (leg_method(response) == METHOD_REGISTER)
@@ -223,8 +224,7 @@ static bool is_passing(const LegMessage *response)
            status == 491 || (status == 500 && sip_header(response->sip, HEADER_RETRY_AFTER));
 }
 
-/* When both sides hang up at once, the second BYE finds no dialog. */
-static bool crossed_bye(const Diagnosis *diag, const LegMessage *response)
+bool crossed_bye(const Diagnosis *diag, const LegMessage *response)
 {
     if (leg_method(response) != METHOD_BYE || response->sip->status != 481)
         return false;
@@ -272,8 +272,12 @@ bool detect_refusal_in_dialog(Diagnosis *diag)
             diagnosis_other_fork(diag, response) || crossed_bye(diag, response) ||
             (closer && response > closer && request != closer))
             continue;
-        if (broke_call(diag, response))
-            return explain_refusal(diag, response);
+        if (broke_call(diag, response)) {
+            explain_refusal(diag, response);
+            if (comes_within(response, diag->bye, CONSEQUENCE_TIME))
+                diagnosis_note_drop(diag, request);
+            return true;
+        }
         if (!diag->aside)
             diagnosis_aside(diag, "%s from %s got %s, and the call went on",
                             say_message(diag, request), say_side(diag, request->from_ue),

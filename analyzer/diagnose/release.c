@@ -125,15 +125,19 @@ static const StepResult *step_left_out(const Result *result)
     return NULL;
 }
 
+bool released_at_once(const Diagnosis *diag)
+{
+    /* A log that stamps whole seconds, or all lines alike, cannot show so short a time. */
+    return diag->request && !diag->cancel && comes_within(diag->accept, diag->bye, REACTION_TIME) &&
+           time_between(diag->accept, diag->bye) > 0 && reason_claim(diag->bye) != CLAIM_USER;
+}
+
 bool detect_release_at_once(Diagnosis *diag)
 {
+    if (!released_at_once(diag))
+        return false;
     const LegMessage *bye = diag->bye;
-    if (diag->cancel || !comes_within(diag->accept, bye, REACTION_TIME) || !diag->request)
-        return false;
     Claim claim = reason_claim(bye);
-    /* A log that stamps whole seconds, or all lines alike, cannot show so short a time. */
-    if (claim == CLAIM_USER || time_between(diag->accept, bye) == 0)
-        return false;
     const StepResult *step = bye->from_ue || claim ? NULL : step_left_out(diag->result);
     if (step)
         return diagnosis_blame(
@@ -174,8 +178,8 @@ bool detect_claimed_failure(Diagnosis *diag)
                   : claim == CLAIM_MEDIA_TIMEOUT ? CAUSE_MEDIA_TIMEOUT
                                                  : CAUSE_ABNORMAL_RELEASE;
     return diagnosis_blame(diag, cause, claim_party(diag, closer, claim), frame_of(closer),
-                           "by that account %s, not a user's hanging up, ended the call; the SIP "
-                           "before it shows no cause",
+                           "by the account of %s from %s, %s ended it, not a user's hanging up",
+                           say_message(diag, closer), say_side(diag, closer->from_ue),
                            claim == CLAIM_BEARER          ? "the loss of the bearer"
                            : claim == CLAIM_MEDIA_TIMEOUT ? "a lack of incoming RTP"
                                                           : "a failure");

@@ -94,6 +94,7 @@ static bool blame_no_response(Diagnosis *diag, const LegMessage *request)
                     "%s got no %sresponse from %s%s%s", say_message(diag, request),
                     request->last_response ? "final " : "", say_receiver(diag, request),
                     say_repeats(diag, request), say_last_hop(diag, request));
+    diagnosis_note_drop(diag, request);
     if (protected)
         diag->advice = "it is a protected request, which suggests that the IPsec security "
                        "associations differ: compare their keys, SPIs, ports and algorithms";

@@ -132,9 +132,14 @@ bool detect_transport_error(Diagnosis *diag)
         waiting++;
         const WireEvent *icmp = find_event(diag, message, EVENT_ICMP_ERROR);
         const WireEvent *reset = find_event(diag, message, EVENT_TCP_RESET);
-        if ((icmp || reset) && !overtaken(diag, message, icmp ? icmp : reset))
-            return icmp ? blame_icmp(diag, message, icmp, reset)
-                        : blame_reset(diag, message, reset);
+        if ((!icmp && !reset) || overtaken(diag, message, icmp ? icmp : reset))
+            continue;
+        if (icmp)
+            blame_icmp(diag, message, icmp, reset);
+        else
+            blame_reset(diag, message, reset);
+        diagnosis_note_drop(diag, message);
+        return true;
     }
     return mention_idle_reset(diag);
 }

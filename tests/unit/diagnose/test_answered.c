@@ -204,7 +204,7 @@ Test(answered, requests_in_the_call)
 {
     EXPECT(
         TELL(CONNECTED, "9 > UPDATE 2", "9.1 < 481 2 UPDATE", "9.2 > BYE 3|Reason: SIP;cause=481"),
-        PARTY_NETWORK, "refused with 481", "The UPDATE was refused");
+        PARTY_NETWORK, "refused with 481", "the UPDATE was refused");
     EXPECT_FINE(TELL(CONNECTED, "5 < INVITE 1", "5.1 > 488 1 INVITE", HANG_UP), "re-INVITE",
                 "the call went on");
     EXPECT(TELL(CONNECTED, "15 < BYE 1 x6"), PARTY_UE, "no response", "BYE");

@@ -66,7 +66,7 @@ Test(set_up, no_response)
 Test(set_up, stalls_after_trying)
 {
     EXPECT(TELL(DIAL, "0.1 < 100 1 INVITE", "20 > CANCEL 1"), PARTY_NETWORK, "set-up stalled",
-           "For 20 s", "100 Trying");
+           "for 20 s", "100 Trying");
     EXPECT_FINE(TELL(DIAL, "0.1 < 100 1 INVITE", "3 > CANCEL 1"), "before any ringing");
 }
 
@@ -88,21 +88,21 @@ Test(set_up, tcp_reset)
     Setting setting = {.tcp = true,
                        .event = script_event(EVENT_TCP_RESET, "connection reset", 500, false)};
     EXPECT(TELL_IN(setting, DIAL, "0.1 < 100 1 INVITE"), PARTY_NETWORK, "TCP reset",
-           "The network reset the TCP connection");
+           "the network reset the TCP connection");
     EXPECT_FINE(TELL_IN(setting, DIAL, "1 < 180 1 INVITE"), "Rang");
     setting.event = script_event(EVENT_TCP_RESET, "connection reset", 5000, true);
     EXPECT(TELL_IN(setting, "0 < INVITE 1", "1 > 100 1 INVITE"), PARTY_UE, "TCP reset",
-           "The UE reset");
+           "the UE reset");
     EXPECT_FINE(TELL_IN(setting, CONNECTED), "reset the TCP connection", "no SIP follows");
 }
 
 Test(set_up, prack_missing)
 {
     Outcome outcome = TELL(DIAL, "1 < 183 1 INVITE x6" RELIABLE, "33 < 504 1 INVITE");
-    EXPECT(outcome, PARTY_UE, "PRACK missing", "504", "The UE sent no PRACK for the 183 (frame 2)");
+    EXPECT(outcome, PARTY_UE, "PRACK missing", "504", "the UE sent no PRACK for the 183 (frame 2)");
     cr_expect_eq(outcome.frame, 2);
     EXPECT(TELL("0 < INVITE 1", "1 > 183 1 INVITE x6" RELIABLE), PARTY_NETWORK, "PRACK missing",
-           "The network sent no PRACK");
+           "the network sent no PRACK");
     EXPECT_FINE(TELL(DIAL, "1 < 180 1 INVITE" RELIABLE, "1.2 < 200 2 PRACK", "9 < 486 1 INVITE"),
                 "Busy");
 }
