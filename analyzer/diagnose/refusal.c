@@ -6,6 +6,7 @@
 #include "diagnose/refused_offer.h"
 #include "diagnose/status.h"
 #include "diagnose/wording.h"
+#include "sip/body.h"
 
 static const Cause CAUSE_REFUSED = {"refused", HEALTH_IMPAIRED,
                                     "look in the log of the node that refused it"};
@@ -36,18 +37,19 @@ static const char *say_warning(const Diagnosis *diag, const LegMessage *response
 }
 
 /* The text of the first such element of a 3GPP IM CN subsystem body (TS 24.229 7.6), or absent. */
-static Slice ims_element(const LegMessage *response, Slice start_tag)
+static Slice ims_element(Slice body, Slice start_tag)
 {
-    Slice rest = slice_skip(slice_find(response->sip->body, start_tag), start_tag.length);
+    Slice rest = slice_skip(slice_find(body, start_tag), start_tag.length);
     return slice_trim(slice_cut(&rest, '<'));
 }
 
 static const char *say_ims_body(const Diagnosis *diag, const LegMessage *response)
 {
-    Slice body = slice_find(response->sip->body, SLICE("<alternative-service"));
+    Slice start = SLICE("<alternative-service");
+    Slice body = slice_find(sip_part_with(response->sip, start), start);
     if (!body.data)
         return "";
-    Slice reason = ims_element(response, SLICE("<reason>"));
+    Slice reason = ims_element(body, SLICE("<reason>"));
     const char *said = "; its body names an alternative service";
     if (slice_find(body, SLICE("restoration")).data)
         said = "; its body asks for restoration by a new registration";

@@ -8,6 +8,7 @@
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"
 #include "diagnose/wording.h"
+#include "sip/body.h"
 #include "sip/uri.h"
 
 static const Cause CAUSE_DEREGISTERED = {
@@ -34,7 +35,7 @@ static bool detect_deregistration(Diagnosis *diag)
 {
     static const char *const events[] = {"rejected", "deactivated", "probation"};
     for (const LegMessage *message = diag->accept; message < diag->end; message++) {
-        Slice body = message->sip->body;
+        Slice body = sip_part_with(message->sip, SLICE("event"));
         if (diag->kind != KIND_REGISTRATION || !leg_is_request(message, METHOD_NOTIFY) ||
             !message->sip->body_whole || has_attribute(body, "state", "active", diag))
             continue;

@@ -1,10 +1,8 @@
 /* Splits a body into its parts and finds the SDP among them. */
 #include "sip/body.h"
 
-#include <osipparser2/osip_parser.h>
-
+#include "sip/encoding.h"
 #include "sip/limits.h"
-#include "sip/osip_arena.h"
 
 bool sip_type_is(Slice content_type, Slice type)
 {
@@ -27,17 +25,18 @@ static size_t length_without_padding(const SipMessage *message)
     return stated;
 }
 
-static Slice boundary_of(Arena *arena, Slice content_type)
+static Slice type_param(Slice content_type, Slice name)
 {
-    osip_content_type_t *type = NULL;
-    osip_generic_param_t *boundary = NULL;
-    char name[] = "boundary";
-    osip_use_arena(arena);
-    if (content_type.length > ENTRY_SIZE_LIMIT || osip_content_type_init(&type) != 0 ||
-        osip_content_type_parse(type, arena_string(arena, content_type)) != 0 ||
-        osip_generic_param_get_byname(&type->gen_params, name, &boundary) != 0)
-        return NO_SLICE;
-    return slice_unquote(slice_of(boundary->gvalue));
+    slice_cut(&content_type, ';');
+    return sip_find_param(slice_take(content_type, ENTRY_SIZE_LIMIT), name);
+}
+
+/* RFC 7303 4.2 */
+static bool is_xml(Slice content_type)
+{
+    Slice type = slice_trim(slice_cut(&content_type, ';'));
+    Slice suffix = slice_skip(type, type.length < 4 ? 0 : type.length - 4);
+    return slice_equal_nocase(suffix, SLICE("+xml")) || slice_equal_nocase(suffix, SLICE("/xml"));
 }
 
 /* Takes a part's own headers off its content. osip2's MIME parser is of no use here: it gives no
@@ -49,11 +48,12 @@ static void read_part_headers(SipPart *part)
         if (!value.length)
             break;
         Slice name = sip_split_header(value, &value);
-        if (sip_header_id(name) == HEADER_CONTENT_TYPE)
+        HeaderId id = sip_header_id(name);
+        if (id == HEADER_CONTENT_TYPE)
             part->type = value;
         else if (slice_equal_nocase(name, SLICE("Content-ID")))
             part->id = value;
-        else if (slice_equal_nocase(name, SLICE("Content-Disposition")))
+        else if (id == HEADER_CONTENT_DISPOSITION)
             part->disposition = value;
     }
 }
@@ -70,7 +70,7 @@ static void end_part(SipMessage *message, SipPart part, const char *end, unsigne
 /* Returns whether the boundary occurs at all. */
 static bool split_multipart(SipMessage *message, const SipPart *whole, unsigned depth)
 {
-    Slice boundary = boundary_of(message->parser->arena, whole->type);
+    Slice boundary = type_param(whole->type, SLICE("boundary"));
     SipPart open = {0};
     bool seen = false;
     Slice rest = whole->content;
@@ -102,18 +102,63 @@ static void add_part(SipMessage *message, SipPart part, unsigned depth)
     if (multipart && split_multipart(message, &part, depth))
         return;
     message->multipart_broken |= multipart && message->body_whole;
+    /* A log has an encoding of its own. */
+    if (is_xml(part.type) && !(message->wire->flags & WIRE_FROM_LOG))
+        part.content = sip_xml_in_utf8(message->parser->arena, part.content,
+                                       type_param(part.type, SLICE("charset")));
     *ARENA_APPEND(message->parser->arena, message->parts, message->part_count) = part;
+}
+
+/* Such SDP describes early media alone, and is no offer or answer for the call (RFC 3959 3). */
+static bool is_early_session(const SipPart *part)
+{
+    Slice rest = part->disposition;
+    return slice_equal_nocase(slice_trim(slice_cut(&rest, ';')), SLICE("early-session"));
 }
 
 /* SDP under a wrong or missing Content-Type is still read: the type is the one fault. */
 static const SipPart *sdp_part(const SipMessage *message)
 {
     for (size_t i = 0; i < message->part_count; i++)
-        if (sip_type_is(message->parts[i].type, SLICE("application/sdp")))
+        if (sip_type_is(message->parts[i].type, SLICE("application/sdp")) &&
+            !is_early_session(&message->parts[i]))
             return &message->parts[i];
-    if (message->part_count == 1 && slice_starts(message->parts[0].content, SLICE("v=")))
+    if (message->part_count == 1 && slice_starts(message->parts[0].content, SLICE("v=")) &&
+        !is_early_session(&message->parts[0]))
         return &message->parts[0];
     return NULL;
+}
+
+/* Returns false if the body cannot be read through no fault of its sender. */
+static bool decode(SipMessage *message, Slice *content)
+{
+    Slice coding = sip_header_text(message, HEADER_CONTENT_ENCODING);
+    /* A log may show the body inflated. */
+    if (!coding.length || slice_equal_nocase(coding, SLICE("identity")) ||
+        slice_starts(*content, SLICE("v=0")) || slice_starts(*content, SLICE("<")) ||
+        slice_starts(*content, SLICE("--")))
+        return true;
+    if (!slice_equal_nocase(coding, SLICE("gzip")) &&
+        !slice_equal_nocase(coding, SLICE("x-gzip")) &&
+        !slice_equal_nocase(coding, SLICE("deflate")))
+        return false;
+    SipParser *parser = message->parser;
+    size_t room = INFLATED_CALL_LIMIT - parser->inflated;
+    room = room < INFLATED_BODY_LIMIT ? room : INFLATED_BODY_LIMIT;
+    InflateResult result = sip_inflate(parser->arena, content, room);
+    parser->inflated += result == INFLATE_DONE ? content->length : room;
+    if (result == INFLATE_TOO_LARGE)
+        message->over_limit = "the size of compressed bodies";
+    return result == INFLATE_DONE || (result == INFLATE_BROKEN && message->body_whole &&
+                                      !(message->wire->flags & WIRE_FROM_LOG));
+}
+
+Slice sip_part_with(const SipMessage *message, Slice text)
+{
+    for (size_t i = 0; i < message->part_count; i++)
+        if (slice_find(message->parts[i].content, text).data)
+            return message->parts[i].content;
+    return NO_SLICE;
 }
 
 void sip_read_body(SipMessage *message)
@@ -123,9 +168,15 @@ void sip_read_body(SipMessage *message)
     Slice type = sip_header_text(message, HEADER_CONTENT_TYPE);
     if (!content.length || (!type.length && !slice_trim(content).length))
         return;
-    add_part(message, (SipPart){.type = type, .content = content, .line = message->body_line}, 0);
+    message->body_encoded = !decode(message, &content);
+    message->body_whole &= !message->body_encoded;
+    SipPart body = {.type = type,
+                    .disposition = sip_header_text(message, HEADER_CONTENT_DISPOSITION),
+                    .content = content,
+                    .line = message->body_line};
+    add_part(message, body, 0);
     const SipPart *part = sdp_part(message);
-    if (!part)
+    if (!part || message->body_encoded)
         return;
     Sdp *sdp = sdp_parse(message->parser->arena, part->content, part->line);
     if (sdp->over_limit) {

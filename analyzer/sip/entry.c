@@ -3,6 +3,7 @@
 
 #include <osipparser2/osip_parser.h>
 
+#include "sip/grammar.h"
 #include "sip/limits.h"
 #include "sip/osip_arena.h"
 
@@ -60,6 +61,14 @@ SipParam sip_next_param(Slice *rest, char separator)
     return (SipParam){0};
 }
 
+Slice sip_find_param(Slice text, Slice name)
+{
+    SipParam param = sip_next_param(&text, ';');
+    while (param.name.data && !slice_equal_nocase(param.name, name))
+        param = sip_next_param(&text, ';');
+    return param.value;
+}
+
 SipParams sip_parse_params(Arena *arena, Slice text, char separator)
 {
     SipParams params = {0};
@@ -78,18 +87,12 @@ Slice sip_param(SipParams params, Slice name)
 }
 
 /* osip2 wants a C string in which every blank is a space. */
-static char *unfolded(Arena *arena, Slice text, bool in_brackets)
+static char *unfolded(Arena *arena, Slice text)
 {
-    char *copy = arena_alloc(arena, text.length + 3);
-    char *end = copy;
-    if (in_brackets)
-        *end++ = '<';
+    char *copy = arena_alloc(arena, text.length + 1);
     for (size_t i = 0; i < text.length; i++)
-        end[i] = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
-    end += text.length;
-    if (in_brackets)
-        *end++ = '>';
-    *end = '\0';
+        copy[i] = (char)((unsigned char)text.data[i] < ' ' ? ' ' : text.data[i]);
+    copy[text.length] = '\0';
     return copy;
 }
 
@@ -114,16 +117,6 @@ static bool port_is_valid(Slice port)
 
 static bool take_uri(Arena *arena, const osip_uri_t *parsed, SipUri *uri)
 {
-    uri->scheme = slice_of(parsed->scheme);
-    if (parsed->string) {
-        uri->user = slice_of(parsed->string);
-        if (slice_equal_nocase(uri->scheme, SLICE("tel"))) {
-            Slice params = uri->user;
-            uri->user = slice_cut(&params, ';');
-            uri->params = sip_parse_params(arena, params, ';');
-        }
-        return true;
-    }
     uri->user = slice_of(parsed->username);
     uri->host = slice_of(parsed->host);
     uri->port = slice_of(parsed->port);
@@ -131,64 +124,72 @@ static bool take_uri(Arena *arena, const osip_uri_t *parsed, SipUri *uri)
     return uri->host.length && port_is_valid(uri->port);
 }
 
-/* osip2 keeps no positions, and a report quotes the URI as it was sent. */
-static Slice uri_text(Slice address)
+/* osip2 does not split these, and refuses some that are legal, such as the short code tel:5. */
+static bool take_other_uri(Arena *arena, Slice rest, SipUri *uri)
 {
-    Slice head = sip_cut_unquoted(&address, ';');
-    const char *open = head.length ? memrchr(head.data, '<', head.length) : NULL;
-    if (!open)
-        return slice_trim(head);
-    Slice inside = slice_skip(head, (size_t)(open - head.data) + 1);
-    return slice_cut(&inside, '>');
-}
-
-/* osip2 refuses a URI with one character after the colon, such as the short code tel:5. */
-static bool take_one_digit_number(SipEntry *entry)
-{
-    if (entry->uri.text.length != 5 || !slice_starts_nocase(entry->uri.text, SLICE("tel:")))
-        return false;
-    entry->uri.user = slice_skip(entry->uri.text, 4);
-    return true;
-}
-
-static bool parse_address(Arena *arena, SipEntry *entry, bool bare_uri)
-{
-    osip_from_t *address = NULL;
-    entry->uri.text = bare_uri ? entry->text : uri_text(entry->text);
-    if (osip_from_init(&address) != 0 ||
-        osip_from_parse(address, unfolded(arena, entry->text, bare_uri)) != 0 || !address->url) {
-        /* A broken address still has a tag, which keeps the message in its dialog. */
-        Slice params = entry->text;
-        entry->token = sip_cut_unquoted(&params, ';');
-        entry->params = sip_parse_params(arena, params, ';');
-        Slice rest = entry->uri.text;
-        Slice scheme = slice_cut(&rest, ':');
-        entry->uri.scheme = rest.data ? scheme : NO_SLICE;
-        return take_one_digit_number(entry) || slice_equal(entry->text, SLICE("*"));
+    uri->user = rest;
+    if (slice_equal_nocase(uri->scheme, SLICE("tel"))) {
+        uri->user = slice_cut(&rest, ';');
+        uri->params = sip_parse_params(arena, rest, ';');
     }
-    entry->token = entry->uri.text;
-    entry->display = slice_unquote(slice_of(address->displayname));
-    entry->params = params_of(arena, &address->gen_params);
-    return take_uri(arena, address->url, &entry->uri);
+    return uri->scheme.length && uri->user.length;
 }
 
+/* osip2 refuses an empty password, which the grammar allows. */
+static char *without_empty_password(char *uri)
+{
+    char *at = strchr(uri, '@');
+    if (at && at > uri && at[-1] == ':')
+        memmove(at - 1, at, strlen(at) + 1);
+    return uri;
+}
+
+/* osip2 is given the URI alone: it stumbles over legal display names and quoted parameters. */
+static bool parse_uri(Arena *arena, SipEntry *entry, Slice text)
+{
+    entry->token = entry->uri.text = text;
+    text = slice_trim(text);
+    Slice rest = text;
+    Slice scheme = slice_cut(&rest, ':');
+    if (!rest.data)
+        return slice_equal(entry->text, SLICE("*"));
+    entry->uri.scheme = scheme;
+    if (!slice_equal_nocase(scheme, SLICE("sip")) && !slice_equal_nocase(scheme, SLICE("sips")))
+        return take_other_uri(arena, rest, &entry->uri);
+    osip_uri_t *uri = NULL;
+    return osip_uri_init(&uri) == 0 &&
+           osip_uri_parse(uri, without_empty_password(unfolded(arena, text))) == 0 &&
+           take_uri(arena, uri, &entry->uri);
+}
+
+/* A broken address still has its tag, which keeps the message in its dialog. */
+static bool parse_address(Arena *arena, SipEntry *entry)
+{
+    Slice params = entry->text;
+    Slice address = slice_trim(sip_cut_unquoted(&params, ';'));
+    entry->params = sip_parse_params(arena, params, ';');
+    Slice inside = address;
+    Slice name = slice_trim(sip_cut_unquoted(&inside, '<'));
+    if (!inside.data)
+        return parse_uri(arena, entry, address);
+    entry->display = name.length ? slice_unquote(name) : NO_SLICE;
+    return parse_uri(arena, entry, slice_cut(&inside, '>')) && inside.data;
+}
+
+/* osip2 takes a ( in a quoted parameter for a comment, so it is given what comes before them. */
 static bool parse_via(Arena *arena, SipEntry *entry)
 {
     osip_via_t *via = NULL;
     if (osip_via_init(&via) != 0)
         return false;
-    bool parsed = osip_via_parse(via, unfolded(arena, entry->text, false)) == 0;
+    Slice params = entry->text;
+    entry->uri.text = slice_trim(slice_cut(&params, ';'));
+    entry->params = sip_parse_params(arena, params, ';');
+    bool parsed = osip_via_parse(via, unfolded(arena, entry->uri.text)) == 0;
     entry->token = slice_of(via->protocol);
     entry->uri.host = slice_of(via->host);
     entry->uri.port = slice_of(via->port);
-    entry->params = params_of(arena, &via->via_params);
-    Slice rest = entry->text;
-    entry->uri.text = slice_trim(slice_cut(&rest, ';'));
-    if (!parsed)
-        entry->params = sip_parse_params(arena, rest, ';');
-    return parsed && entry->uri.host.length && port_is_valid(entry->uri.port) &&
-           slice_starts_nocase(entry->text, SLICE("SIP")) &&
-           slice_equal(slice_of(via->version), SLICE("2.0"));
+    return parsed && entry->uri.host.length && port_is_valid(entry->uri.port);
 }
 
 static bool parse(Arena *arena, HeaderGrammar grammar, SipEntry *entry)
@@ -196,8 +197,10 @@ static bool parse(Arena *arena, HeaderGrammar grammar, SipEntry *entry)
     Slice rest = entry->text;
     switch (grammar) {
     case GRAMMAR_ADDRESS:
-        return parse_address(arena, entry, false);
+        entry->well_formed = !sip_address_fault(entry->text).expected;
+        return parse_address(arena, entry);
     case GRAMMAR_VIA:
+        entry->well_formed = !sip_via_fault(entry->text).expected;
         return parse_via(arena, entry);
     case GRAMMAR_AUTH:
         entry->token = slice_next_word(&rest);
@@ -234,6 +237,7 @@ const SipEntry *sip_read_entry(Arena *arena, HeaderGrammar grammar, Slice text)
 const SipEntry *sip_read_uri(Arena *arena, Slice text)
 {
     SipEntry *entry = new_entry(arena, text);
-    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_address(arena, entry, true);
+    entry->valid = text.length <= ENTRY_SIZE_LIMIT && parse_uri(arena, entry, text);
+    entry->well_formed = !sip_request_uri_fault(text).expected;
     return entry;
 }

@@ -24,7 +24,8 @@ typedef struct {
 } SipUri;
 
 typedef struct {
-    bool valid;
+    bool valid;       /* osip2 could split it */
+    bool well_formed; /* an address, URI or Via that keeps to the grammar */
     Slice text;
     Slice token; /* all before the parameters; the scheme of a challenge; the transport of a Via */
     Slice display; /* without quotes */
@@ -41,6 +42,8 @@ const SipEntry *sip_read_uri(Arena *arena, Slice text);
 bool sip_has_too_many_params(Slice text, char separator);
 /* Takes the next parameter off `rest`; its name is absent at the end. */
 SipParam sip_next_param(Slice *rest, char separator);
+/* The value of one parameter in a text of such, with semicolons between; or absent. */
+Slice sip_find_param(Slice text, Slice name);
 SipParams sip_parse_params(Arena *arena, Slice text, char separator);
 /* The value, or absent. Names ignore case. */
 Slice sip_param(SipParams params, Slice name);

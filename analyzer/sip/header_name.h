@@ -73,6 +73,7 @@ typedef enum { OCCURS_ONCE, OCCURS_AS_LINES, OCCURS_AS_LIST } HeaderOccurrence;
     X(REJECT_CONTACT, "Reject-Contact", 'j', TOKEN, AS_LIST)                                       \
     X(REQUEST_DISPOSITION, "Request-Disposition", 'd', TOKEN, AS_LIST)                             \
     X(CONTENT_ENCODING, "Content-Encoding", 'e', TOKEN, AS_LIST)                                   \
+    X(CONTENT_DISPOSITION, "Content-Disposition", 0, TOKEN, AS_LIST)                               \
     X(SUBJECT, "Subject", 's', TEXT, AS_LINES)                                                     \
     X(IN_REPLY_TO, "In-Reply-To", 0, TEXT, AS_LIST)                                                \
     X(DATE, "Date", 0, TEXT, AS_LINES)

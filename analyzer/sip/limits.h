@@ -11,4 +11,6 @@ enum {
     SDP_PAYLOAD_LIMIT = 128, /* all that RTP can number */
     BODY_PART_LIMIT = 64,
     MULTIPART_DEPTH_LIMIT = 4,
+    INFLATED_BODY_LIMIT = 256 * 1024,
+    INFLATED_CALL_LIMIT = 8 * 1024 * 1024, /* all compressed bodies of a call */
 };

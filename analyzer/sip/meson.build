@@ -1,6 +1,8 @@
 analyzer_sources += files(
   'body.c',
+  'encoding.c',
   'entry.c',
+  'grammar.c',
   'header_name.c',
   'message.c',
   'osip_arena.c',

@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     Slice type, id, disposition;
-    Slice content;
+    Slice content; /* inflated, and XML in UTF-8 */
     uint32_t line; /* of the content */
 } SipPart;
 
@@ -51,7 +51,7 @@ typedef struct {
     Slice stray_text;
     uint32_t stray_line; /* the first line among the headers that is no header; 0 if none */
     uint32_t body_line;
-    Slice body;
+    Slice body;         /* as it was sent */
     size_t body_length; /* what Content-Length must state: a datagram's padding does not count */
     SipPart *parts;     /* the body itself, or the parts of a multipart body */
     size_t part_count;
@@ -63,6 +63,7 @@ typedef struct {
     bool known_well_formed;
     bool headers_whole; /* so that the absence of a header means something */
     bool body_whole;
+    bool body_encoded;     /* in a way that could not be undone, so it is not whole */
     bool multipart_broken; /* the type says multipart, but no part has the boundary */
 
     uint16_t first[HEADER_OTHER + 1];

@@ -18,8 +18,8 @@ static void remember_hop(SipParser *parser, const SipEntry *via)
 {
     Slice marker = SLICE(";branch=");
     Slice text = via->text;
-    if (parser->hop_count == REMEMBERED_HOPS || !via->valid ||
-        memchr(text.data, '(', text.length) || memchr(text.data, '"', text.length))
+    if (parser->hop_count == REMEMBERED_HOPS || !via->well_formed ||
+        memchr(text.data, '"', text.length))
         return;
     Slice rest = slice_skip(slice_find(text, marker), marker.length);
     Slice before = slice_take(text, text.length - rest.length);

@@ -19,6 +19,7 @@ typedef struct {
     SipHop hops[REMEMBERED_HOPS];
     size_t hop_count;
     const SipEntry *last_uri;
+    size_t inflated; /* bytes, of all bodies so far */
 } SipParser;
 
 /* These give what sip_read_entry() and sip_read_uri() do. */

@@ -15,10 +15,21 @@ static const struct {
     {"9", "G722", "8000"}, {"13", "CN", "8000"}, {"18", "G729", "8000"}, {"34", "H263", "90000"},
 };
 
+/* A packet time may have a fraction (RFC 8866 6.4), so 20.0 is 20. */
+static Slice without_zero_fraction(Slice number)
+{
+    Slice fraction = number;
+    Slice whole = slice_cut(&fraction, '.');
+    uint64_t value = 0;
+    return slice_to_u64(fraction, &value) && !value ? whole : number;
+}
+
 static SdpLine read_line(Slice text, uint32_t number)
 {
     SdpLine line = {.text = text, .line = number, .type = sdp_line_type(text)};
     line.value = sdp_split_line(text, &line.name);
+    if (slice_ends(line.name, SLICE("ptime")))
+        line.value = without_zero_fraction(line.value);
     return line;
 }
 
@@ -37,11 +48,7 @@ const SdpPayload *sdp_payload(const SdpMedia *media, Slice number)
 
 Slice sdp_format_param(const SdpPayload *payload, Slice name)
 {
-    Slice rest = payload->params;
-    SipParam param = sip_next_param(&rest, ';');
-    while (param.name.data && !slice_equal_nocase(param.name, name))
-        param = sip_next_param(&rest, ';');
-    return param.value;
+    return sip_find_param(payload->params, name);
 }
 
 /* Returns false if the line has too many parameters; it is then passed over. */

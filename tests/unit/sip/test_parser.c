@@ -9,9 +9,9 @@ static Arena arena;
 static const char *described(const SipEntry *via)
 {
     Buffer text = {0};
-    buffer_printf(&text, "%d|%.*s|%.*s|%.*s|%.*s|%.*s|%.*s", via->valid, SLICE_ARGS(via->text),
-                  SLICE_ARGS(via->token), SLICE_ARGS(via->uri.text), SLICE_ARGS(via->uri.host),
-                  SLICE_ARGS(via->uri.port), SLICE_ARGS(via->label));
+    buffer_printf(&text, "%d%d|%.*s|%.*s|%.*s|%.*s|%.*s|%.*s", via->valid, via->well_formed,
+                  SLICE_ARGS(via->text), SLICE_ARGS(via->token), SLICE_ARGS(via->uri.text),
+                  SLICE_ARGS(via->uri.host), SLICE_ARGS(via->uri.port), SLICE_ARGS(via->label));
     for (size_t i = 0; i < via->params.count; i++)
         buffer_printf(&text, "|%.*s=%.*s", SLICE_ARGS(via->params.items[i].name),
                       SLICE_ARGS(via->params.items[i].value));
@@ -81,5 +81,5 @@ Test(parser, no_spelling_of_a_via_is_reused_wrongly)
             arena_reset(&arena);
         }
     }
-    cr_assert_gt(reused, 500);
+    cr_assert_gt(reused, 50);
 }
