@@ -18,7 +18,7 @@ typedef struct {
     bool is_log;            /* frames are line numbers */
     char sha256[65];        /* of the file as given; "" unless a report asked for it */
     uint64_t packets;
-    uint64_t dropped_packets; /* by the capturing program, as it says; known only at the end */
+    uint64_t dropped_packets; /* by the capturing program, as far as the file has said so */
     uint64_t sip_messages;
     const char **warnings; /* whole sentences without the path, complete after input_finish() */
     size_t warning_count;

@@ -31,6 +31,8 @@ typedef struct {
 typedef struct ByteStream ByteStream;
 struct ByteStream {
     size_t (*fill)(ByteStream *stream, char *into, size_t size); /* 0 at the end */
+    /* Reads the last bytes, and stays where it is. NULL, or 0, where they cannot be had yet. */
+    size_t (*read_tail)(ByteStream *stream, char *into, size_t size);
     void (*release)(ByteStream *stream);
     Reading *reading;
     Buffer ahead;
@@ -62,3 +64,16 @@ void byte_stream_free(ByteStream *stream);
 void byte_stream_start_hash(ByteStream *stream);
 /* Reads the rest of the stream and writes the hash; nothing if reading was stopped. */
 void byte_stream_finish_hash(ByteStream *stream, char hex[65]);
+
+static inline size_t count_leading_nuls(Slice bytes)
+{
+    size_t count = 0;
+    for (uint64_t word = 0; count + sizeof(word) <= bytes.length; count += sizeof(word)) {
+        memcpy(&word, bytes.data + count, sizeof(word));
+        if (word)
+            break;
+    }
+    while (count < bytes.length && !bytes.data[count])
+        count++;
+    return count;
+}

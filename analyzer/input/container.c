@@ -15,7 +15,9 @@ struct Container {
     Content content;
     struct archive *archive;
     locale_t utf8; /* 0 leaves the locale as it is */
-    bool starved;  /* libarchive asked for more than there was */
+    Slice fed;     /* the last bytes that libarchive was given */
+    uint64_t fed_count;
+    bool starved; /* libarchive asked for more than there was */
     bool over;
 };
 
@@ -34,6 +36,8 @@ static la_ssize_t feed_archive(struct archive *archive, void *context, const voi
     Container *container = context;
     Slice bytes = byte_stream_next(container->outer);
     container->starved = bytes.length == 0;
+    container->fed = bytes;
+    container->fed_count += bytes.length;
     *data = bytes.data;
     return (la_ssize_t)bytes.length;
 }
@@ -49,6 +53,24 @@ static size_t archive_fault(const Container *container)
                          container->content.name, SLICE_ARGS(text));
 }
 
+/* libarchive stops at the end of the first of two files that were joined with cat. It leaves a zip
+ * file's directory unread, and a tar file's padding. */
+static void check_rest(Container *container)
+{
+    uint64_t unread = container->fed_count - (uint64_t)archive_filter_bytes(container->archive, -1);
+    size_t length = container->fed.length;
+    Slice rest = slice_skip(container->fed, unread < length ? length - (size_t)unread : 0);
+    bool more = false;
+    do {
+        more = container->content.kind == CONTENT_ZIP
+                   ? slice_find(rest, SLICE("PK\3\4")).data != NULL
+                   : slice_trim(slice_skip(rest, count_leading_nuls(rest))).length > 0;
+    } while (!more && (rest = byte_stream_next(container->outer)).length);
+    if (more)
+        reading_fault(container->outer->reading, FAULT_CUT, "other data follows the %s data",
+                      container->content.name);
+}
+
 /* By blocks, because archive_read_data() drops what it has gathered when it meets a cut. */
 static bool read_block(EntryStream *entry)
 {
@@ -57,6 +79,8 @@ static bool read_block(EntryStream *entry)
     la_int64_t offset = 0;
     int status = archive_read_data_block(entry->container->archive, &data, &length, &offset);
     entry->container->over |= status == ARCHIVE_FATAL;
+    if (status == ARCHIVE_EOF && !content_is_archive(entry->container->content.kind))
+        check_rest(entry->container);
     if (status != ARCHIVE_OK)
         return status != ARCHIVE_EOF && archive_fault(entry->container);
     entry->block = (Slice){data, length};
@@ -149,6 +173,8 @@ ByteStream *container_next(Container *container, const char **name)
         if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
             if (status != ARCHIVE_EOF)
                 archive_fault(container);
+            else
+                check_rest(container);
             break;
         }
         if (archive_entry_filetype(header) != AE_IFREG || archive_entry_hardlink(header))

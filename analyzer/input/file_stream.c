@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/list.h"
@@ -42,6 +43,17 @@ static size_t fill_from_range(ByteStream *stream, char *into, size_t size)
     return (size_t)got;
 }
 
+static size_t read_tail(ByteStream *stream, char *into, size_t size)
+{
+    int descriptor = CONTAINER_OF(stream, FileStream, stream)->descriptor;
+    struct stat status;
+    if (fstat(descriptor, &status) != 0 || !S_ISREG(status.st_mode))
+        return 0;
+    off_t start = status.st_size > (off_t)size ? status.st_size - (off_t)size : 0;
+    ssize_t got = pread(descriptor, into, size, start);
+    return got < 0 ? 0 : (size_t)got;
+}
+
 static void close_file(ByteStream *stream)
 {
     close(CONTAINER_OF(stream, FileStream, stream)->descriptor);
@@ -57,6 +69,7 @@ ByteStream *file_stream_open(Reading *reading, const char *path)
     }
     FileStream *file = memory_alloc(sizeof(*file));
     *file = (FileStream){.stream = {.fill = fill_from_file,
+                                    .read_tail = read_tail,
                                     .release = standard ? NULL : close_file,
                                     .reading = reading},
                          .descriptor = descriptor};

@@ -16,11 +16,17 @@ typedef struct {
     int status;
 } GzipStream;
 
-/* Files joined with cat have several members; padding may follow the last. */
+/* Files joined with cat have several members; padding may follow each. */
 static bool starts_another_member(GzipStream *gzip)
 {
-    return slice_starts(byte_stream_peek(gzip->outer, 2), SLICE("\x1F\x8B")) &&
-           inflateReset(&gzip->zlib) == Z_OK;
+    for (size_t nuls; (nuls = count_leading_nuls(byte_stream_peek(gzip->outer, 1)));)
+        byte_stream_skip(gzip->outer, nuls);
+    Slice rest = byte_stream_peek(gzip->outer, 2);
+    if (slice_starts(rest, SLICE("\x1F\x8B")))
+        return inflateReset(&gzip->zlib) == Z_OK;
+    if (slice_trim(rest).length)
+        reading_fault(gzip->stream.reading, FAULT_CUT, "other data follows the gzip data");
+    return false;
 }
 
 static void inflate_some(GzipStream *gzip)

@@ -47,7 +47,7 @@ Join *join_new(const ReadOptions *options)
 
 static int64_t time_of(const Record *record, int64_t otherwise)
 {
-    if (record->kind == RECORD_ESP_KEYS)
+    if (record->kind != RECORD_PACKET && record->kind != RECORD_MESSAGE)
         return otherwise;
     int64_t time = record->kind == RECORD_PACKET ? record->packet.time : record->message.time;
     return time == TIME_UNKNOWN ? otherwise : time;

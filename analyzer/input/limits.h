@@ -10,6 +10,9 @@ enum {
     EXPANSION_RATIO_LIMIT = 500,
     /* How far into a file its capture header may stand. */
     HEADER_OFFSET_LIMIT = 1024,
+    /* How many MiB of NULs may stand before its content. */
+    LEADING_NUL_MIB_LIMIT = 4096,
+    PACKET_SIZE_LIMIT = 256 * 1024, /* in a pcap file; it is libpcap's */
     PCAPNG_BLOCK_LIMIT = 16 * 1024 * 1024,
     PCAPNG_INTERFACE_LIMIT = 65536,
     /* Joined files that overlap in time, and so are open at once. */

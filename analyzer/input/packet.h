@@ -29,6 +29,7 @@ typedef struct {
     uint32_t length;
     uint32_t original_length; /* more than `length` if the snap length cut it */
     uint32_t link_type;
+    uint32_t wire_flags; /* WIRE_FROM_LOG and WIRE_UNDATED, if it is from a hex dump */
     uint64_t frame;
     int64_t time; /* or TIME_UNKNOWN */
 } Packet;

@@ -1,22 +1,24 @@
 /* Classic pcap, through libpcap. */
-#include <inttypes.h>
+#include "input/pcap_reader.h"
+
 #include <pcap/pcap.h>
 #include <stdio_ext.h>
 #include <stdlib.h>
 
 #include "base/list.h"
 #include "base/memory.h"
+#include "input/pcap_records.h"
 #include "input/read_ahead.h"
-#include "input/record.h"
 
-enum { HEADER_SIZE = 24, SNAP_LENGTH_AT = 16 };
 /* A smaller file is not worth a thread. */
 enum { PACKETS_BEFORE_READING_AHEAD = 4096 };
 
 typedef struct {
     RecordReader reader;
     Member member;
+    PcapRecords records;
     pcap_t *pcap;
+    uint64_t read_ahead_from; /* a frame */
     FILE *file;
     uint32_t link_type;
     int last_status;  /* of libpcap, once it has no more */
@@ -24,20 +26,26 @@ typedef struct {
     char file_buffer[STREAM_CHUNK_SIZE];
 } PcapReader;
 
-static ssize_t read_stream(void *stream, char *into, size_t size)
+static ssize_t read_stream(void *records, char *into, size_t size)
 {
-    return (ssize_t)byte_stream_read(stream, into, size);
+    return (ssize_t)pcap_records_read(records, into, size);
 }
 
-static void warn_of_damage(const PcapReader *pcap)
+/* libpcap has stopped; true if it can go on. */
+static bool recover(PcapReader *pcap)
 {
     InputSummary *input = pcap->member.input;
-    if (feof(pcap->file))
-        record_warn_cut(&pcap->member);
-    else
-        input_warn(input, input->packets + 1,
-                   "the file is damaged here and the rest was not read: %s",
-                   pcap_geterr(pcap->pcap));
+    read_ahead_free(pcap->ahead);
+    pcap->ahead = NULL;
+    if (pcap->last_status != PCAP_ERROR_BREAK) {
+        input_incomplete(input, input->packets + 1,
+                         "the file is damaged here and the rest was not read: %s",
+                         pcap_geterr(pcap->pcap));
+        return false;
+    }
+    clearerr(pcap->file);
+    pcap->read_ahead_from = input->packets + PACKETS_BEFORE_READING_AHEAD;
+    return pcap_records_recover(&pcap->records, &pcap->member, pcap->link_type);
 }
 
 static bool read_packet(void *context, Packet *packet)
@@ -64,15 +72,12 @@ static bool next_packet(RecordReader *reader, Record *record)
 {
     PcapReader *pcap = CONTAINER_OF(reader, PcapReader, reader);
     InputSummary *input = pcap->member.input;
-    if (input->packets == PACKETS_BEFORE_READING_AHEAD &&
-        pcap->member.stream->reading->options.read_ahead)
+    if (input->packets == pcap->read_ahead_from && pcap->member.stream->reading->options.read_ahead)
         pcap->ahead = read_ahead_start(read_packet, pcap);
-    if (pcap->ahead ? !read_ahead_next(pcap->ahead, &record->packet)
-                    : !read_packet(pcap, &record->packet)) {
-        if (pcap->last_status != PCAP_ERROR_BREAK)
-            warn_of_damage(pcap);
-        return false;
-    }
+    while (pcap->ahead ? !read_ahead_next(pcap->ahead, &record->packet)
+                       : !read_packet(pcap, &record->packet))
+        if (!recover(pcap))
+            return false;
     record->kind = RECORD_PACKET;
     record->input = input;
     record->packet.frame = ++input->packets;
@@ -90,24 +95,15 @@ static void close_pcap(RecordReader *reader)
     free(pcap);
 }
 
-/* libpcap silently shortens packets to the snap length in the header, which some writers get
- * wrong. Zero stands for the largest. */
-static void lift_snap_length(ByteStream *stream)
-{
-    Slice header = byte_stream_peek(stream, HEADER_SIZE);
-    if (header.length >= HEADER_SIZE)
-        memset((char *)header.data + SNAP_LENGTH_AT, 0, sizeof(uint32_t));
-}
-
 RecordReader *pcap_reader_open(const Member *member)
 {
-    member->input->format = "pcap";
-    lift_snap_length(member->stream);
     PcapReader *pcap = memory_alloc(sizeof(*pcap));
     pcap->reader = (RecordReader){next_packet, close_pcap};
     pcap->member = *member;
     pcap->ahead = NULL;
-    pcap->file = fopencookie(member->stream, "r", (cookie_io_functions_t){.read = read_stream});
+    pcap->read_ahead_from = member->input->packets + PACKETS_BEFORE_READING_AHEAD;
+    pcap->records = pcap_records_start(member->stream);
+    pcap->file = fopencookie(&pcap->records, "r", (cookie_io_functions_t){.read = read_stream});
     if (!pcap->file)
         memory_exhausted();
     setvbuf(pcap->file, pcap->file_buffer, _IOFBF, sizeof(pcap->file_buffer));

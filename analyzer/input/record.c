@@ -7,6 +7,8 @@
 #include "base/list.h"
 #include "base/memory.h"
 #include "input/log/log_reader.h"
+#include "input/pcap_reader.h"
+#include "input/pcapng_reader.h"
 
 typedef struct {
     RecordReader reader;
@@ -14,6 +16,13 @@ typedef struct {
     LogReader *log;
     bool found_sip;
 } TextReader;
+
+/* Files that were joined with cat are read one after the other. */
+typedef struct {
+    RecordReader reader;
+    Member member;
+    RecordReader *file;
+} CaptureReader;
 
 static size_t read_text(void *stream, char *into, size_t size)
 {
@@ -56,21 +65,45 @@ static RecordReader *text_reader_open(const Member *member)
     return &text->reader;
 }
 
+static RecordReader *open_file(const Member *member, ContentKind kind)
+{
+    return kind == CONTENT_PCAP     ? pcap_reader_open(member)
+           : kind == CONTENT_PCAPNG ? pcapng_reader_open(member)
+                                    : NULL;
+}
+
+static bool next_record(RecordReader *reader, Record *record)
+{
+    CaptureReader *capture = CONTAINER_OF(reader, CaptureReader, reader);
+    const Member *member = &capture->member;
+    while (capture->file && !capture->file->next(capture->file, record)) {
+        capture->file->close(capture->file);
+        capture->file = open_file(
+            member, sniff_capture(byte_stream_peek(member->stream, CAPTURE_SIGNATURE_SIZE)));
+        if (capture->file)
+            input_warn(member->input, member->input->packets + 1,
+                       "another capture file starts here, and was read as a part of this one");
+    }
+    return capture->file != NULL;
+}
+
+static void close_capture(RecordReader *reader)
+{
+    CaptureReader *capture = CONTAINER_OF(reader, CaptureReader, reader);
+    if (capture->file)
+        capture->file->close(capture->file);
+    free(capture);
+}
+
 RecordReader *record_reader_open(const Member *member)
 {
     if (!member->stream)
         return NULL;
     if (member->kind == CONTENT_TEXT)
         return text_reader_open(member);
-    return member->kind == CONTENT_PCAP ? pcap_reader_open(member) : pcapng_reader_open(member);
-}
-
-void record_warn_cut(const Member *member)
-{
-    const Reading *reading = member->stream->reading;
-    if (reading->fault == FAULT_NONE && !reading_stopped(reading))
-        input_warn(member->input, 0,
-                   "the file is cut short after frame %" PRIu64
-                   "; the frames up to there were read",
-                   member->input->packets);
+    member->input->format = member->kind == CONTENT_PCAP ? "pcap" : "pcapng";
+    CaptureReader *capture = memory_alloc(sizeof(*capture));
+    *capture =
+        (CaptureReader){{next_record, close_capture}, *member, open_file(member, member->kind)};
+    return &capture->reader;
 }

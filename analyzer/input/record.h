@@ -27,11 +27,5 @@ struct RecordReader {
     void (*close)(RecordReader *reader);
 };
 
-/* NULL if the member has no stream or a broken header. */
+/* NULL if the member has no stream. */
 RecordReader *record_reader_open(const Member *member);
-
-RecordReader *pcap_reader_open(const Member *member);
-RecordReader *pcapng_reader_open(const Member *member);
-
-/* The one warning for a capture that ends inside a record. */
-void record_warn_cut(const Member *member);

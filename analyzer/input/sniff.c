@@ -56,6 +56,44 @@ static const Signature *match(const Signature *signatures, size_t count, Slice s
     return NULL;
 }
 
+ContentKind sniff_capture(Slice start)
+{
+    /* It is asked at every byte of damage, and a signature starts with one of these. */
+    bool possible = start.length && memchr("\xD4\xA1\x4D\x34\n", start.data[0], 5);
+    const Signature *found = possible ? match(captures, COUNT_OF(captures), start) : NULL;
+    return found ? found->kind : CONTENT_UNKNOWN;
+}
+
+/* Takes the last ending off a name if it is one of these. Rotation may have added a number. */
+static bool take_ending(Slice *name, const char *endings)
+{
+    Slice stem = *name;
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (Slice rest = slice_of(endings); rest.length;) {
+            Slice ending = slice_next_word(&rest);
+            if (slice_equal_nocase(slice_skip(stem, stem.length - ending.length), ending)) {
+                name->length = stem.length - ending.length;
+                return true;
+            }
+        }
+        while (stem.length && strchr("0123456789._-", stem.data[stem.length - 1]))
+            stem.length--;
+    }
+    return false;
+}
+
+bool is_named_like_a_trace(Slice path, bool unpacked)
+{
+    const char *slash = memrchr(path.data, '/', path.length);
+    Slice name = slash ? slice_skip(path, (size_t)(slash + 1 - path.data)) : path;
+    if (slice_starts(name, SLICE("._"))) /* macOS keeps a file's attributes under this name */
+        return false;
+    if (take_ending(&name, ".gz .bz2 .xz .zst .lz4") && !unpacked)
+        return true;
+    return take_ending(&name, ".pcap .pcapng .cap .ntar .snoop .erf .etl .zip .7z .rar .tar .tgz "
+                              ".tbz2 .txz .tzst .lzma .lz .z .cab");
+}
+
 static bool has(Slice text, const char *part)
 {
     return slice_find(text, slice_of(part)).data != NULL;

@@ -1,4 +1,4 @@
-/* Tells what a file is from its first bytes, never from its name. */
+/* Tells what a file is from its first bytes. Its name only tells whether it is missed. */
 #pragma once
 
 #include "base/slice.h"
@@ -26,9 +26,14 @@ typedef struct {
     size_t offset;    /* of a capture's header, when something stands before it */
 } Content;
 
-enum { SNIFF_SIZE = 4096 };
+enum { SNIFF_SIZE = 4096, CAPTURE_SIGNATURE_SIZE = 12 };
 
 Content sniff(Slice start);
+/* Pcap or pcapng if the bytes start with that header, else unknown. */
+ContentKind sniff_capture(Slice start);
+/* Whether a file of this name should have been a capture or an archive. `unpacked` says that the
+ * content meant is what its compression held. */
+bool is_named_like_a_trace(Slice path, bool unpacked);
 
 static inline bool content_is_archive(ContentKind kind)
 {

@@ -1,6 +1,7 @@
 /* Descends through nested containers to each capture and log. */
 #include "input/walk.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -66,7 +67,10 @@ static Layer *named_layer(Walk *walk)
 void member_refuse(const Member *member, const char *reason)
 {
     member->input->passed_over = member->optional;
-    if (member->optional)
+    if (member->optional && member->expected)
+        input_incomplete(member->input, 0, "passed over, although it is named like a trace: %s",
+                         reason);
+    else if (member->optional)
         input_warn(member->input, 0, "passed over: %s", reason);
     else
         input_fail(member->input, "%s", reason);
@@ -97,6 +101,8 @@ static Member innermost_member(Walk *walk, Content content)
 {
     Member member = new_member(walk);
     member.kind = content.kind;
+    member.expected = content.kind != CONTENT_REPORT &&
+                      is_named_like_a_trace(buffer_slice(&walk->path), !top(walk)->is_named);
     if (content.kind == CONTENT_PCAP || content.kind == CONTENT_PCAPNG ||
         content.kind == CONTENT_TEXT)
         member.stream = top(walk)->stream;
@@ -106,12 +112,39 @@ static Member innermost_member(Walk *walk, Content content)
     else if (walk->reading.fault == FAULT_NONE)
         refuse_content(&member, content);
     if (content.offset) {
-        input_warn(member.input, 0,
-                   "the %s header stands at offset %zu; what comes before it was ignored",
-                   content.name, content.offset);
+        Slice before = slice_take(byte_stream_peek(top(walk)->stream, 0), content.offset);
+        (slice_find(before, SLICE("SIP/2.0")).data ? input_incomplete : input_warn)(
+            member.input, 0, "the %s header stands at offset %zu; what comes before it was ignored",
+            content.name, content.offset);
         byte_stream_skip(top(walk)->stream, content.offset);
     }
     return member;
+}
+
+/* logrotate's copytruncate leaves a hole as long as the old log. No format starts with four NULs.
+ */
+static uint64_t skip_leading_nuls(ByteStream *stream)
+{
+    uint64_t count = 0;
+    bool more = slice_starts(byte_stream_peek(stream, 4), SLICE("\0\0\0\0"));
+    while (more && count >> 20 < LEADING_NUL_MIB_LIMIT) {
+        Slice bytes = byte_stream_peek(stream, 1);
+        size_t nuls = count_leading_nuls(bytes);
+        byte_stream_skip(stream, nuls);
+        count += nuls;
+        more = nuls && nuls == bytes.length;
+    }
+    return count;
+}
+
+/* What a stream holds behind its leading NULs: only a log may have any. */
+static bool sniff_log_behind_nuls(ByteStream *stream, Content *content, uint64_t *nuls)
+{
+    *nuls = content->kind == CONTENT_UNKNOWN ? skip_leading_nuls(stream) : 0;
+    if (!*nuls || sniff(byte_stream_peek(stream, SNIFF_SIZE)).kind != CONTENT_TEXT)
+        return false;
+    content->kind = CONTENT_TEXT;
+    return true;
 }
 
 /* Opens the top layer as a container, or else makes it the member. */
@@ -122,7 +155,12 @@ static bool examine(Walk *walk, Member *member)
     if (walk->reading.options.hash && layer->is_named && !content_is_archive(content.kind))
         byte_stream_start_hash(layer->stream);
     if (!content_is_container(content.kind) || walk->depth > CONTAINER_DEPTH_LIMIT) {
+        uint64_t nuls = 0;
+        bool behind_nuls = sniff_log_behind_nuls(layer->stream, &content, &nuls);
         *member = innermost_member(walk, content);
+        if (behind_nuls)
+            input_warn(member->input, 0, "%" PRIu64 " NUL bytes before the text were ignored",
+                       nuls);
         return true;
     }
     layer->container = container_open(layer->stream, content);
@@ -205,7 +243,8 @@ static void report_fault(Reading *reading, const Member *member)
 {
     bool usable = member->stream && !member->input->passed_over;
     if (reading->fault == FAULT_CUT && usable) {
-        input_warn(member->input, 0, "%s; what it holds up to there was read", reading->cause.text);
+        input_incomplete(member->input, 0, "%s; what it holds up to there was read",
+                         reading->cause.text);
     } else if (reading->fault != FAULT_NONE) {
         member->input->passed_over = false;
         input_fail(member->input, "%s", reading->cause.text);

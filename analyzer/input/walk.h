@@ -13,6 +13,7 @@ typedef struct {
     ContentKind kind;    /* pcap, pcapng or text */
     bool optional;       /* found in a folder or an archive, so it need not be a trace */
     bool in_archive;
+    bool expected; /* its name promises a capture or an archive */
 } Member;
 
 Walk *walk_open(const char *path, bool in_folder, const ReadOptions *options);
@@ -22,5 +23,6 @@ bool walk_next(Walk *walk, Member *member);
 void walk_end_member(Walk *walk, const Member *member);
 void walk_close(Walk *walk);
 
-/* Says why a member is no trace: in a note if it is optional, else as its error. */
+/* Says why a member is no trace: as its error, or in a note if it is optional. One that was
+ * expected to be a trace is then incomplete. */
 void member_refuse(const Member *member, const char *reason);

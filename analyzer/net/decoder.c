@@ -30,7 +30,8 @@ static void advance_clock(Decoder *decoder, int64_t time)
 static void add_packet(Decoder *decoder, InputSummary *input, const Packet *packet)
 {
     advance_clock(decoder, packet->time);
-    Route route = {.stamp = {input, packet->frame, packet->time, decoder->order}};
+    Route route = {.stamp = {input, packet->frame, packet->time, decoder->order},
+                   .flags = packet->wire_flags};
     Bytes bytes = {packet->data, packet->length, 0};
     if (packet->original_length > packet->length) {
         bytes.missing = packet->original_length - packet->length;
@@ -46,7 +47,7 @@ void decoder_add(Decoder *decoder, const Record *record)
     } else if (record->kind == RECORD_MESSAGE) {
         advance_clock(decoder, record->message.time);
         deliver(decoder, decoder->claimants.sought->claimant, decoder->order, &record->message);
-    } else {
+    } else if (record->kind == RECORD_ESP_KEYS) {
         esp_add_embedded_keys(&decoder->esp, record->input, record->keys);
     }
     if (decoder->outbox.parcels.count)
