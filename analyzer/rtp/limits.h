@@ -1,0 +1,17 @@
+/* The fixed state of a stream. docs/media.md states each of these. */
+#pragma once
+
+#include "base/wire.h"
+
+/* A time without packets that is kept with its place. */
+#define PAUSE_TIME SECOND
+
+enum {
+    SEQUENCE_WINDOW = 256, /* in which copies and late packets are known */
+    SOURCE_LIMIT = 3,      /* SSRCs that may take turns */
+    PAUSE_LIMIT = 8,       /* the longest are kept */
+    TALLY_LIMIT = 16,
+    SAMPLE_LIMIT = 64,
+    DIGIT_LIMIT = 63,
+    PACKET_FRAME_LIMIT = 32, /* frames of speech in one packet */
+};
