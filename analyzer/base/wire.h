@@ -92,8 +92,8 @@ typedef struct {
     void *context;
     void (*message)(void *context, const WireMessage *message);
     void (*event)(void *context, const WireEvent *event);
-    /* One RTP packet; RTCP is not reported. */
-    void (*rtp)(void *context, const Endpoint *source, const Endpoint *destination, int64_t time);
+    /* One packet of RTP or RTCP. */
+    void (*rtp)(void *context, const WireMessage *datagram);
     /* One trace is over: a file, a member of an archive, or all joined files. The sink takes the
      * inputs (not the array) and calls input_finish() once it has added its own warnings. */
     void (*end)(void *context, InputSummary *const *inputs, size_t count);

@@ -4,12 +4,12 @@
 #include "diagnose/acknowledgement.h"
 #include "diagnose/challenge.h"
 #include "diagnose/core_path.h"
+#include "diagnose/media/terms.h"
 #include "diagnose/negotiation.h"
 #include "diagnose/preconditions.h"
 #include "diagnose/reason.h"
 #include "diagnose/refusal.h"
 #include "diagnose/release.h"
-#include "diagnose/rtp.h"
 #include "diagnose/security.h"
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"
@@ -27,10 +27,10 @@ static const Detector failed_set_up[] = {
 };
 
 static const Detector answered_call[] = {
-    detect_transport_error, detect_ack_failure, detect_disagreement,      detect_unanswered_offer,
-    detect_never_two_way,   detect_one_way_rtp, detect_session_expiry,    detect_release_at_once,
-    detect_claimed_failure, detect_no_response, detect_refusal_in_dialog, detect_response_unheard,
-    detect_wrong_ports,
+    detect_transport_error,   detect_ack_failure,      detect_disagreement,
+    detect_unanswered_offer,  detect_never_two_way,    detect_session_expiry,
+    detect_release_at_once,   detect_claimed_failure,  detect_no_response,
+    detect_refusal_in_dialog, detect_response_unheard, detect_wrong_ports,
 };
 
 /* Requests that only an answered call has (RFC 3261 14.1, 15, 17.1.1.3). */

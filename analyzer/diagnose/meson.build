@@ -14,7 +14,6 @@ analyzer_sources += files(
   'refused_offer.c',
   'registration.c',
   'release.c',
-  'rtp.c',
   'security.c',
   'silence.c',
   'status.c',

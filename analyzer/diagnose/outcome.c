@@ -4,6 +4,7 @@
 #include "diagnose/call.h"
 #include "diagnose/exchange.h"
 #include "diagnose/health.h"
+#include "diagnose/media/media.h"
 #include "diagnose/registration.h"
 #include "diagnose/wording.h"
 
@@ -93,6 +94,7 @@ static void refine(Diagnosis *diag)
 {
     if (diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE)
         return;
+    diagnose_media(diag);
 }
 
 void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Arena *arena)

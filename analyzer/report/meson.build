@@ -26,6 +26,7 @@ analyzer_sources += files(
   'saved/json_out.c',
   'saved/json_stream.c',
   'saved/json_writer.c',
+  'saved/media.c',
   'saved/reader.c',
   'saved/test_case.c',
   'spool.c',

@@ -20,10 +20,10 @@ typedef struct {
 } MediaMetrics;
 
 typedef struct MediaStream {
-    const char *kind;   /* of the m= line: "audio", "video" */
-    const char *sender; /* "UE" or "SS"; with no UE "caller" or "callee" */
-    const char *codec;  /* of most packets; NULL if there are none or no SDP names it */
-    bool encrypted;     /* SRTP, so only the headers were read */
+    const char *kind;             /* of the m= line: "audio", "video" */
+    const char *sender;           /* "UE" or "SS"; with no UE "caller" or "callee" */
+    const char *codec;            /* of most packets; NULL if there are none or no SDP names it */
+    bool encrypted;               /* SRTP, so only the headers were read */
     Endpoint source, destination; /* of most packets; with none, those of the SDP */
     uint64_t packets;             /* without copies; 0 if only the other direction was seen */
     uint64_t lost, bursts, longest_burst, reordered, copies;

@@ -1,21 +1,24 @@
-/* Claims the UDP payloads that look like RTP. */
+/* Claims the UDP payloads that look like RTP or RTCP. */
 #include "rtp/claimant.h"
 
-enum { RTP_HEADER_SIZE = 12, FIRST_USER_PORT = 1024 };
+#include "rtp/packet.h"
 
-/* RFC 5761 section 4: what would be payload types 64 to 95 is RTCP. */
+enum { FIRST_USER_PORT = 1024 };
+
 static bool claims(const WireMessage *message)
 {
-    const uint8_t *at = (const uint8_t *)message->text.data;
-    return message->transport == TRANSPORT_UDP && message->text.length >= 2 && at[0] >> 6 == 2 &&
-           (at[1] & 0x60) != 0x40 && message->text.length + message->missing >= RTP_HEADER_SIZE &&
-           message->source.port >= FIRST_USER_PORT && message->destination.port >= FIRST_USER_PORT;
+    Slice text = message->text;
+    if (message->transport != TRANSPORT_UDP || text.length < 2 || (uint8_t)text.data[0] >> 6 != 2)
+        return false;
+    size_t least = rtp_is_rtcp(text) ? RTCP_HEADER_SIZE : RTP_HEADER_SIZE;
+    return text.length + message->missing >= least && message->source.port >= FIRST_USER_PORT &&
+           message->destination.port >= FIRST_USER_PORT;
 }
 
 static void take(const TraceSink *sink, const WireMessage *message)
 {
     if (sink->rtp)
-        sink->rtp(sink->context, &message->source, &message->destination, message->time);
+        sink->rtp(sink->context, message);
 }
 
 const Claimant rtp_claimant = {.claims = claims, .take = take};

@@ -45,8 +45,7 @@ static PayloadKind kind_of(const RtpPacket *packet, Codec codec)
     Slice payload = packet->payload;
     PayloadKind kind = {.type = packet->type,
                         .codec = (uint8_t)codec,
-                        .is_empty = payload.data && payload.length <= 1,
-                        .is_read = payload.data};
+                        .is_empty = payload.data && payload.length <= 1};
     if (codec_has_modes(codec)) {
         SpeechFrames frames;
         kind.types[0] = speech_split(codec, false, payload, &frames);

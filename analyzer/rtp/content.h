@@ -9,8 +9,7 @@ typedef struct {
     FrameTypes types[2]; /* index: octet-aligned; 0 if the payload does not fit that framing */
     uint8_t type;
     uint8_t codec;
-    bool is_empty; /* a keep-alive (RFC 6263) */
-    bool is_read;  /* neither cut nor encrypted */
+    uint16_t is_empty; /* a keep-alive (RFC 6263) */
 } PayloadKind;
 
 typedef struct {

@@ -3,8 +3,14 @@
 
 enum { CLOCK_8000 = 1, CLOCK_16000, CLOCK_90000, CLOCK_44100 };
 
-#define NAME(text) {text, sizeof(text) - 1}
-#define CLOCK(rate) {NAME(#rate), 1e9 / (rate)}
+#define NAME(text)                                                                                 \
+    {                                                                                              \
+        text, sizeof(text) - 1                                                                     \
+    }
+#define CLOCK(rate)                                                                                \
+    {                                                                                              \
+        NAME(#rate), 1e9 / (rate)                                                                  \
+    }
 
 static const struct {
     Slice rate;
@@ -27,11 +33,11 @@ static const struct {
     Slice name;
     Codec codec;
 } codecs[] = {
-    {NAME("EVS"), CODEC_EVS},        {NAME("AMR-WB"), CODEC_AMR_WB},
-    {NAME("AMR"), CODEC_AMR},        {NAME("telephone-event"), CODEC_EVENT},
-    {NAME("PCMU"), CODEC_PCMU},      {NAME("PCMA"), CODEC_PCMA},
-    {NAME("rtx"), CODEC_REPAIR},     {NAME("CN"), CODEC_COMFORT_NOISE},
-    {NAME("ulpfec"), CODEC_REPAIR},  {NAME("flexfec"), CODEC_REPAIR},
+    {NAME("EVS"), CODEC_EVS},       {NAME("AMR-WB"), CODEC_AMR_WB},
+    {NAME("AMR"), CODEC_AMR},       {NAME("telephone-event"), CODEC_EVENT},
+    {NAME("PCMU"), CODEC_PCMU},     {NAME("PCMA"), CODEC_PCMA},
+    {NAME("rtx"), CODEC_REPAIR},    {NAME("CN"), CODEC_COMFORT_NOISE},
+    {NAME("ulpfec"), CODEC_REPAIR}, {NAME("flexfec"), CODEC_REPAIR},
 };
 
 RtpFormat rtp_format_named(Slice name, Slice rate)

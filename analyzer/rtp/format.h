@@ -30,6 +30,12 @@ RtpFormat rtp_format_static(uint8_t type);
 /* The nanoseconds of one timestamp unit; 0 if they are not known. */
 double rtp_format_tick(RtpFormat format);
 
+/* Not one that only goes beside the speech or the picture. */
+static inline bool codec_is_main(Codec codec)
+{
+    return codec != CODEC_COMFORT_NOISE && codec != CODEC_EVENT && codec != CODEC_REPAIR;
+}
+
 static inline bool codec_has_modes(Codec codec)
 {
     return codec >= CODEC_AMR;

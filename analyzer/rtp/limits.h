@@ -5,6 +5,9 @@
 
 /* A time without packets that is kept with its place. */
 #define PAUSE_TIME SECOND
+/* A recording shortens a longer time without packets to this, and ends at the other. */
+#define RECORDED_PAUSE_LIMIT (600 * SECOND)
+#define RECORDING_LIMIT (12 * 3600 * SECOND)
 
 enum {
     SEQUENCE_WINDOW = 256, /* in which copies and late packets are known */

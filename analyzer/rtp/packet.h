@@ -5,7 +5,7 @@
 
 enum { RTP_HEADER_SIZE = 12, RTCP_HEADER_SIZE = 8, RTP_TYPE_COUNT = 128 };
 
-/* A packet of the trace. Frame 0 is none. */
+/* A packet of the trace. Frame 0 is none, and time 0 that of a capture without times. */
 typedef struct {
     uint64_t frame;
     int64_t time;
@@ -30,6 +30,11 @@ static inline uint32_t rtp_u32(const uint8_t *bytes)
     return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
 }
 
+static inline RtpPlace rtp_place(const WireMessage *datagram)
+{
+    return (RtpPlace){datagram->frame, datagram->time == TIME_UNKNOWN ? 0 : datagram->time};
+}
+
 /* RFC 5761 4: what would be payload types 64 to 95 is RTCP. Needs two bytes. */
 static inline bool rtp_is_rtcp(Slice datagram)
 {
@@ -45,15 +50,15 @@ static inline bool rtp_parse(const WireMessage *datagram, RtpPacket *packet)
     const uint8_t *bytes = (const uint8_t *)text.data;
     if (text.length < RTP_HEADER_SIZE)
         return false;
-    *packet = (RtpPacket){.place = {datagram->frame, datagram->time},
+    *packet = (RtpPacket){.place = rtp_place(datagram),
                           .ssrc = rtp_u32(bytes + 8),
                           .timestamp = rtp_u32(bytes + 4),
                           .sequence = rtp_u16(bytes + 2),
                           .type = bytes[1] & 0x7F,
                           .marker = bytes[1] >> 7};
     if (!(datagram->flags & WIRE_CUT))
-        packet->payload = bytes[0] & 0x3F ? rtp_inner_payload(text)
-                                          : (Slice){text.data + RTP_HEADER_SIZE,
-                                                    text.length - RTP_HEADER_SIZE};
+        packet->payload = bytes[0] & 0x3F
+                              ? rtp_inner_payload(text)
+                              : (Slice){text.data + RTP_HEADER_SIZE, text.length - RTP_HEADER_SIZE};
     return true;
 }

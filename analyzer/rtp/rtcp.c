@@ -48,6 +48,10 @@ static void add_blocks(RtcpReports *reports, Slice blocks, unsigned count)
     for (; count && blocks.length >= BLOCK_SIZE; count--, blocks = slice_skip(blocks, BLOCK_SIZE)) {
         const uint8_t *block = bytes_of(blocks);
         RtcpReception *reception = reception_of(reports, rtp_u32(block));
+        if (reception->place.frame && rtp_u32(block + 8) > reception->highest) {
+            reception->before_growth = reception->place;
+            reception->growth = reports->last;
+        }
         reception->place = reports->last;
         reception->lost = block[5] >> 7 ? 0 : rtp_u32(block + 4) & 0xFFFFFF;
         reception->highest = rtp_u32(block + 8);
@@ -89,7 +93,7 @@ static void add_packet(RtcpReports *reports, Slice packet)
 void rtcp_add(RtcpReports *reports, const WireMessage *datagram, bool is_encrypted)
 {
     reports->packets++;
-    reports->last = (RtpPlace){datagram->frame, datagram->time};
+    reports->last = rtp_place(datagram);
     Slice rest = is_encrypted ? NO_SLICE : datagram->text;
     for (Slice packet; (packet = next_part(&rest)).data && bytes_of(packet)[0] >> 6 == 2;)
         add_packet(reports, packet);

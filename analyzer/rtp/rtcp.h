@@ -11,7 +11,8 @@ typedef struct {
     RtpPlace place; /* of the report block; frame 0 if there are only metrics */
     uint32_t lost;  /* in all; a negative count, which copies cause, is 0 */
     uint32_t highest;
-    uint32_t jitter; /* in timestamp units */
+    RtpPlace before_growth, growth; /* the last two reports between which `highest` grew */
+    uint32_t jitter;                /* in timestamp units */
     RtpPlace metrics_place;
     uint8_t loss_rate, discard_rate, burst_density; /* in 256ths */
     uint16_t round_trip_ms, end_system_delay_ms;
@@ -27,5 +28,6 @@ typedef struct {
     RtcpReception receptions[SOURCE_LIMIT]; /* the latest first */
 } RtcpReports;
 
-/* Of SRTCP, only that it came is noted. A packet whose lengths do not add up is read up to there. */
+/* Of SRTCP, only that it came is noted. A packet whose lengths do not add up is read up to there.
+ */
 void rtcp_add(RtcpReports *reports, const WireMessage *datagram, bool is_encrypted);

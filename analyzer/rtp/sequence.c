@@ -47,9 +47,8 @@ static void retire(RtpSequence *sequence, RtpSource *source)
 static void restart(RtpSequence *sequence, RtpSource *source, const RtpPacket *packet)
 {
     retire(sequence, source);
-    *source = (RtpSource){.ssrc = packet->ssrc,
-                          .highest = (uint16_t)(packet->sequence - 1),
-                          .time = TIME_UNKNOWN};
+    *source = (RtpSource){
+        .ssrc = packet->ssrc, .highest = (uint16_t)(packet->sequence - 1), .time = TIME_UNKNOWN};
 }
 
 static inline bool continues(const RtpSource *source, const RtpPacket *packet, bool dense)
@@ -71,9 +70,7 @@ static void change_source(RtpSequence *sequence, const RtpPacket *packet, bool d
         i++;
     RtpSource chosen = sources[i];
     /* What a source numbered while another had its place was not meant to arrive. */
-    if (continues(&chosen, packet, dense) && sources[0].heard - chosen.heard < PAUSE_TIME)
-        sequence->turns++;
-    else
+    if (!continues(&chosen, packet, dense) || sources[0].heard - chosen.heard >= PAUSE_TIME)
         restart(sequence, &chosen, packet);
     memmove(sources + 1, sources, i * sizeof(*sources));
     sources[0] = chosen;
@@ -115,7 +112,8 @@ static bool starts_again(const RtpSequence *sequence, const RtpSource *source,
         return true;
     bool is_newer =
         source->time != TIME_UNKNOWN && (int32_t)(packet->timestamp - source->timestamp) > 0;
-    return is_newer || (sequence->repeated >= REPLAY_LENGTH && sequence->copies == sequence->repeated);
+    return is_newer ||
+           (sequence->repeated >= REPLAY_LENGTH && sequence->copies == sequence->repeated);
 }
 
 static Arrival add_behind(RtpSequence *sequence, RtpSource *source, const RtpPacket *packet)

@@ -18,8 +18,7 @@ typedef struct {
 
 /* A zeroed RtpSequence has seen no packet. */
 typedef struct {
-    uint32_t repeated; /* copies since the last new packet */
-    uint32_t turns;    /* how often an earlier source came back at once */
+    uint32_t repeated;               /* copies since the last new packet */
     RtpSource sources[SOURCE_LIMIT]; /* that of the last packet comes first */
     uint64_t lost, reordered, copies;
     uint64_t bursts, longest_burst; /* whole only after rtp_sequence_finish() */

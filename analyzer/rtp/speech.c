@@ -4,8 +4,9 @@
 enum { RESERVED = -1, FRAMES_IN_A_SECOND = 50, EVS_SID = 12, WIDE_SID = 9 };
 
 /* The bits of each frame type: TS 26.101 table 1a, TS 26.201 table 2, TS 26.445 table A.4. */
-static const int16_t narrow_bits[16] = {95, 103,      118,      134,      148,      159,      204, 244,
-                                        39, RESERVED, RESERVED, RESERVED, RESERVED, RESERVED, 0,   0};
+static const int16_t narrow_bits[16] = {95,       103,      118, 134,      148,      159,
+                                        204,      244,      39,  RESERVED, RESERVED, RESERVED,
+                                        RESERVED, RESERVED, 0,   0};
 static const int16_t wide_bits[16] = {132, 177, 253,      285,      317,      365,      397, 461,
                                       477, 40,  RESERVED, RESERVED, RESERVED, RESERVED, 0,   0};
 static const int16_t primary_bits[16] = {56,  144,  160,  192,  264, 328,      488, 640,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/wire.h"
+#include "session/media/call_media.h"
 
 /* The UE's registration as it stood when the call began, on the UE's own hop. */
 typedef struct {
@@ -11,12 +12,6 @@ typedef struct {
     const WireMessage *challenge; /* the 401 behind the current associations; NULL if not known */
     const WireMessage *accept;    /* its 200 */
 } Registration;
-
-/* An address and port that an SDP body of the call announced, and the RTP seen there. */
-typedef struct {
-    Endpoint endpoint;
-    uint64_t packets_to, packets_from;
-} MediaCount;
 
 typedef enum {
     CALL_ENDED,      /* released, refused or completed, and its repeats have had their time */
@@ -35,8 +30,7 @@ typedef struct {
     size_t registration_count;
     const WireEvent *events; /* between hosts that exchange its messages, while it lasted */
     size_t event_count;
-    const MediaCount *media;
-    size_t media_count;
+    CallMedia media;
     CallEnd end;
     int64_t observed_until; /* the trace's time when the call was closed, or TIME_UNKNOWN */
 } Call;

@@ -32,12 +32,11 @@ static inline void fuzz_take_event(void *context, const WireEvent *event)
         abort();
 }
 
-static inline void fuzz_take_rtp(void *context, const Endpoint *source, const Endpoint *destination,
-                                 int64_t time)
+static inline void fuzz_take_rtp(void *context, const WireMessage *datagram)
 {
     (void)context;
-    fuzz_check_time(time);
-    if (!source->port || !destination->port)
+    fuzz_check_time(datagram->time);
+    if (!datagram->source.port || !datagram->destination.port || datagram->text.length < 2)
         abort();
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/table.h"
 #include "input/log/log_reader.h"
+#include "session/media/flow.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/peek.h"
 #include "session/tracker/tracker.h"
@@ -32,8 +33,8 @@ static void on_call(void *context, ClosedCall *closed)
         mix(outcome, table_hash(registration->request->text) + registration->accept->frame);
         mix(outcome, registration->challenge ? table_hash(registration->challenge->text) : 0);
     }
-    for (size_t i = 0; i < call->media_count; i++)
-        mix(outcome, call->media[i].endpoint.port + call->media[i].packets_to);
+    for (size_t i = 0; i < call->media.flow_count; i++)
+        mix(outcome, call->media.flows[i]->source.port + call->media.flows[i]->rtp.packets);
     mix(outcome, call->event_count);
     outcome->message_count += call->message_count;
     closed_call_free(closed);
@@ -68,7 +69,8 @@ static uint64_t track(Slice log, size_t memory_budget)
         peek_message(&message, &peek);
         filed += peek.call_id.length > 0;
         sink.message(tracker, &message);
-        sink.rtp(tracker, &message.source, &message.destination, message.time);
+        if (message.text.length >= 2)
+            sink.rtp(tracker, &message);
         sink.event(tracker, &(WireEvent){EVENT_LOSS, "", message.frame, message.time,
                                          message.source, message.destination});
     }

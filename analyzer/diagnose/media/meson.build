@@ -1,1 +1,12 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'absence.c',
+  'continuity.c',
+  'doubt.c',
+  'figures.c',
+  'hearing.c',
+  'media.c',
+  'modes.c',
+  'payloads.c',
+  'quality.c',
+  'terms.c',
+)

@@ -9,6 +9,7 @@
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/redact/scrubber.h"
+#include "result/media.h"
 
 struct Redactor {
     Scrubber scrubber;
@@ -227,6 +228,19 @@ static void redact_heading(Redactor *redactor, Result *result)
     scrub_string(redactor, &result->outcome.text);
 }
 
+/* Key presses may be a PIN, whose length is not told either. */
+static void redact_media(Redactor *redactor, Result *result)
+{
+    Pseudonyms *pseudonyms = &redactor->scrubber.pseudonyms;
+    result->media = ARENA_COPY(&redactor->arena, result->media, result->media_count);
+    for (size_t i = 0; i < result->media_count; i++) {
+        MediaStream *stream = &result->media[i];
+        stream->dtmf = stream->dtmf ? WITHHELD : NULL;
+        stream->source.address = pseudonym_address(pseudonyms, &stream->source.address);
+        stream->destination.address = pseudonym_address(pseudonyms, &stream->destination.address);
+    }
+}
+
 const Result *redact_result(Redactor *redactor, const Result *result)
 {
     Arena *arena = &redactor->arena;
@@ -242,6 +256,7 @@ const Result *redact_result(Redactor *redactor, const Result *result)
     for (size_t i = 0; i < copy->step_count; i++)
         redact_step(redactor, &copy->steps[i], result, withheld);
     redact_heading(redactor, copy);
+    redact_media(redactor, copy);
     copy->findings = ARENA_COPY(arena, copy->findings, copy->finding_count);
     for (size_t i = 0; i < copy->finding_count; i++)
         scrub_string(redactor, &copy->findings[i].text);

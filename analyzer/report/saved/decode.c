@@ -4,6 +4,7 @@
 #include <limits.h>
 
 #include "report/names.h"
+#include "report/saved/media.h"
 #include "report/saved/test_case.h"
 
 static int get_index(JsonDecoder *decoder, const Json *object, const Result *result)
@@ -166,6 +167,7 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
         decoder_refuse(decoder, "verdict", "pass, fail or inconclusive");
     result.summary = need_string(decoder, value, "summary");
     result.outcome = decode_outcome(decoder, json_member(value, "outcome"));
+    decode_media(decoder, value, &result);
     decode_parts(decoder, value, &result);
     return result;
 }

@@ -10,8 +10,7 @@
 typedef struct {
     WireMessage *messages;
     size_t message_count, message_capacity;
-    MediaCount *media;
-    size_t media_count, media_capacity;
+    CallMedia media;
     Registration *registrations;
     size_t registration_count, registration_capacity;
     Registration pending;
@@ -22,22 +21,6 @@ static void add_message(Parts *parts, const WireMessage *message)
     parts->messages = memory_grow(parts->messages, parts->message_count, &parts->message_capacity,
                                   sizeof(*message));
     parts->messages[parts->message_count++] = *message;
-}
-
-static void add_media(Parts *parts, const MediaCount *count)
-{
-    for (size_t i = 0; i < parts->media_count; i++) {
-        if (endpoint_equal(&parts->media[i].endpoint, &count->endpoint)) {
-            parts->media[i].packets_to += count->packets_to;
-            parts->media[i].packets_from += count->packets_from;
-            return;
-        }
-    }
-    if (parts->media_count == CALL_MEDIA_LIMIT)
-        return;
-    parts->media =
-        memory_grow(parts->media, parts->media_count, &parts->media_capacity, sizeof(*count));
-    parts->media[parts->media_count++] = *count;
 }
 
 static void add_registration(Parts *parts, const Registration *registration)
@@ -59,8 +42,11 @@ static void add_record(Parts *parts, Record *record)
     case RECORD_MESSAGE:
         add_message(parts, record_message(record));
         break;
-    case RECORD_MEDIA:
-        add_media(parts, (const MediaCount *)record->bytes);
+    case RECORD_FLOW:
+        call_media_add_flow(&parts->media, (const MediaFlow *)record->bytes);
+        break;
+    case RECORD_SIGHT:
+        call_media_add_sight(&parts->media, (const MediaSight *)record->bytes);
         break;
     case RECORD_REGISTRATION:
         parts->pending = *(const Registration *)record->bytes;
@@ -105,7 +91,6 @@ ClosedCall *closed_call_new(Records records)
         .registrations = parts.registrations,
         .registration_count = parts.registration_count,
         .media = parts.media,
-        .media_count = parts.media_count,
     };
     if (parts.message_count == 0) {
         closed_call_free(closed);
@@ -120,7 +105,7 @@ void closed_call_free(ClosedCall *closed)
     free((void *)closed->call.messages);
     free((void *)closed->call.registrations);
     free((void *)closed->call.events);
-    free((void *)closed->call.media);
+    call_media_free(&closed->call.media);
     records_free(&closed->records);
     free(closed);
 }

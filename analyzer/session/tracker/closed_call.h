@@ -7,7 +7,8 @@
 /* What the journal of a call holds. */
 enum {
     RECORD_MESSAGE,
-    RECORD_MEDIA,        /* a MediaCount; those of one endpoint add up */
+    RECORD_FLOW,         /* a MediaFlow */
+    RECORD_SIGHT,        /* a MediaSight */
     RECORD_REGISTRATION, /* a Registration, whose messages follow it */
     RECORD_REQUEST,
     RECORD_CHALLENGE,

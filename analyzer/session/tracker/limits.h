@@ -14,10 +14,8 @@ enum {
     CALL_SIZE_LIMIT = 256 * 1024 * 1024,
     CALL_REGISTRATION_LIMIT = 64,
     CALL_EVENT_LIMIT = 256,
-    CALL_MEDIA_LIMIT = 32,
     REGISTERED_UE_LIMIT = 500000,
     REGISTRATION_SIZE_LIMIT = 32 * 1024, /* of each message, which every call of the UE copies */
-    WATCHED_CALL_LIMIT = 16384,
     KEPT_EVENT_LIMIT = 65536,
 
     /* Closed calls that wait for earlier ones, so that a small trace comes out in order. */

@@ -5,7 +5,6 @@ analyzer_sources += files(
   'event_log.c',
   'journal.c',
   'lifecycle.c',
-  'media.c',
   'peek.c',
   'registry.c',
   'spill_file.c',

@@ -4,10 +4,11 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "session/media/limits.h"
+#include "session/media/routing.h"
 #include "session/tracker/call_order.h"
 #include "session/tracker/event_log.h"
 #include "session/tracker/lifecycle.h"
-#include "session/tracker/media.h"
 #include "session/tracker/registry.h"
 #include "session/tracker/trace_clock.h"
 
@@ -90,6 +91,8 @@ static void hand_over(Tracker *tracker, OpenCall *call, CallEnd end)
         return;
     bool over = end != CALL_CUT_OFF && lifecycle_is_over(&call->lifecycle);
     closed->serial = call->serial;
+    closed->call.media.dropped_packets =
+        closed->call.messages[closed->call.message_count - 1].input->dropped_packets;
     closed->call.end = over ? CALL_ENDED : end;
     closed->call.observed_until = trace_clock_latest(&tracker->clock);
     int64_t until = call->last_heard + (over ? EVENT_MARGIN : SET_UP_TIME);
@@ -268,7 +271,8 @@ static void on_message(void *context, const WireMessage *message)
     if (lifecycle_wait(&call->lifecycle) == WAIT_LINGER)
         media_settle(&tracker->media, &call->media);
     else if (peek.body.length)
-        media_announce(&tracker->media, &call->media, &call->journal, peek.body);
+        media_announce(&tracker->media, &call->media, &call->journal, peek.body,
+                       tracker->clock.elapsed);
     if (peek.method == PEEK_ACK)
         journal_rest(&tracker->store, &call->journal);
     journal_trim(&tracker->store);
@@ -278,14 +282,15 @@ static void on_event(void *context, const WireEvent *event)
 {
     Tracker *tracker = context;
     trace_clock_set(&tracker->clock, event->time);
+    surroundings_add_event(&tracker->media.surroundings, event);
     event_log_add(&tracker->events, event, tracker->clock.elapsed);
 }
 
-static void on_rtp(void *context, const Endpoint *source, const Endpoint *destination, int64_t time)
+static void on_rtp(void *context, const WireMessage *datagram)
 {
     Tracker *tracker = context;
-    trace_clock_set(&tracker->clock, time);
-    media_count_packet(&tracker->media, source, destination);
+    trace_clock_set(&tracker->clock, datagram->time);
+    media_add_packet(&tracker->media, datagram);
 }
 
 static int by_serial(const void *a, const void *b)
@@ -310,11 +315,11 @@ static void close_all(Tracker *tracker)
 
 static void report_losses(const Tracker *tracker, InputSummary *input)
 {
-    if (tracker->media.lost_count)
+    if (tracker->media.reached_limit)
         input_warn(input, 0,
-                   "the limit of %d calls with media or %d streams in a call was reached: some RTP "
-                   "was not counted",
-                   WATCHED_CALL_LIMIT, CALL_MEDIA_LIMIT);
+                   "the limit of %d calls with media, %d streams, or %d ports or %d streams in a "
+                   "call was reached: some RTP was not counted",
+                   WATCHED_CALL_LIMIT, OPEN_FLOW_LIMIT, CALL_PORT_LIMIT, CALL_FLOW_LIMIT);
     if (tracker->lost_events)
         input_warn(input, 0,
                    "the limit of %d network errors and losses, or %d on one hop of a call, was "

@@ -206,11 +206,8 @@ static Episode episode_of(const Setting *setting, const Leg *leg)
 Outcome tell_script(const Setting *setting, const char *const *lines)
 {
     arena_reset(&arena);
-    const MediaCount media = {host(UE_HOST, 4000), setting->rtp_to_ue, setting->rtp_from_ue};
     Call call = {.events = &setting->event,
                  .event_count = setting->event.detail != NULL,
-                 .media = &media,
-                 .media_count = 1,
                  .end = CALL_TRACE_ENDS};
     add_messages(&call, setting, lines);
     if (setting->registration)

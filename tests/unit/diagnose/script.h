@@ -20,7 +20,6 @@ typedef struct {
     bool tcp;
     int watched;     /* seconds for which the trace goes on after the last message */
     WireEvent event; /* none if it has no detail */
-    uint64_t rtp_from_ue, rtp_to_ue;
     const char *const *registration; /* the REGISTER and the 401 behind the associations */
     const StepResult *failed_step;   /* of the first message, if it has one */
 } Setting;

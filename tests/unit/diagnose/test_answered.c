@@ -136,19 +136,6 @@ Test(answered, directions)
                 "Answered");
 }
 
-Test(answered, one_way_rtp)
-{
-    Setting setting = {.rtp_from_ue = 600};
-    EXPECT(TELL_IN(setting, CONNECTED, HANG_UP), PARTY_NETWORK, "one-way RTP",
-           "600 RTP packets from the UE and no RTP from the network");
-    EXPECT_FINE(TELL_IN(setting, CONNECTED), "Answered");
-    setting.rtp_to_ue = 70;
-    EXPECT_FINE(TELL_IN(setting, CONNECTED, HANG_UP), "Answered");
-    setting.rtp_from_ue = 0;
-    EXPECT(TELL_IN(setting, CONNECTED, HANG_UP), PARTY_UNKNOWN, "one-way RTP",
-           "no RTP from the UE");
-}
-
 Test(answered, session_timer_expires)
 {
     EXPECT(TELL(TIMED("uac"), "1771 < BYE 1"), PARTY_UE, "session timer expired",

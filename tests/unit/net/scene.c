@@ -23,10 +23,9 @@ static void take_event(void *context, const WireEvent *event)
     scene->event_count++;
 }
 
-static void take_rtp(void *context, const Endpoint *source, const Endpoint *destination,
-                     int64_t time)
+static void take_rtp(void *context, const WireMessage *datagram)
 {
-    (void)source, (void)destination, (void)time;
+    (void)datagram;
     ((Scene *)context)->rtp_count++;
 }
 

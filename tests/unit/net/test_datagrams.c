@@ -40,7 +40,7 @@ Test(datagram, is_sip_by_its_start_line)
     cr_assert_eq(messages_in(SLICE("SIP/2.0/UDP 192.0.2.1\r\n")), 0);
 }
 
-Test(datagram, reports_rtp_but_not_rtcp)
+Test(datagram, reports_rtp_and_rtcp)
 {
     Scene *scene = scene_start(NULL);
     scene_add(scene, ipv4(PHONE, UDP, udp(PHONE, JOIN(SLICE("\x80\xE0"), filled(0, 40)))));
@@ -48,7 +48,7 @@ Test(datagram, reports_rtp_but_not_rtcp)
     scene_add(scene, ipv4(PHONE, UDP, udp(PHONE, JOIN(SLICE("\x81\xC8"), filled(0, 50)))));
     scene_add(scene, ipv4(PHONE, UDP, udp_on(53, JOIN(SLICE("\x80\x01"), filled(0, 40)))));
     scene_finish(scene);
-    cr_assert_eq(scene->rtp_count, 2);
+    cr_assert_eq(scene->rtp_count, 3);
     cr_assert_eq(scene->event_count, 0);
     cr_assert(scene_warns(scene, "no SIP message was found in 4 packets"));
 }

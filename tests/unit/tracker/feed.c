@@ -90,7 +90,10 @@ void feed_wait(Feed *feed, int64_t time)
 {
     feed->time += time;
     Endpoint nobody = endpoint("203.0.113.9", 9);
-    feed->sink.rtp(feed->sink.context, &nobody, &nobody, feed->time);
+    feed->sink.rtp(feed->sink.context, &(WireMessage){.text = SLICE("\x80\0"),
+                                                      .time = feed->time,
+                                                      .source = nobody,
+                                                      .destination = nobody});
 }
 
 void feed_end(Feed *feed)

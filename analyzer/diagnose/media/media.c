@@ -1,0 +1,39 @@
+/* Asks the checks of the audio, the root causes first. */
+#include "diagnose/media/media.h"
+
+#include "diagnose/media/continuity.h"
+#include "diagnose/media/figures.h"
+#include "diagnose/media/payloads.h"
+#include "diagnose/media/quality.h"
+#include "diagnose/media/terms.h"
+
+static void check_rtp(Hearing *hearing)
+{
+    const MediaSight *sight = &hearing->media->sight;
+    if (sight->is_shared || sight->is_partial || hearing->audio->agreements.is_partial) {
+        hearing_doubt(hearing, "the audio",
+                      sight->is_shared ? "another call used the same ports at the same time"
+                                       : "a limit or the snap length kept RTP from being counted");
+        return;
+    }
+    check_continuity(hearing);
+    check_payloads(hearing);
+    check_quality(hearing);
+}
+
+void diagnose_media(Diagnosis *diag)
+{
+    const CallMedia *media = &diag->leg->call->media;
+    if (diag->kind != KIND_CALL || (!diag->accept && !media->flow_count))
+        return;
+    Channels channels = leg_channels(diag->leg, diag->dialog, diag->arena);
+    fill_media(diag, &channels);
+    Hearing hearing = {.diag = diag, .media = media, .audio = channels_audio(&channels)};
+    if (!diag->accept || !hearing.audio)
+        return;
+    bool can_work = !check_addresses(&hearing);
+    if (can_work && (media->flow_count || media->sight.host_count) &&
+        leg_time(diag->accept) != TIME_UNKNOWN)
+        check_rtp(&hearing);
+    check_event_clock(&hearing);
+}
