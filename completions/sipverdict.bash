@@ -15,7 +15,7 @@ _sipverdict_procedures() {
 
 _sipverdict() {
     local program=$1 word=$2 previous=$3 command=check
-    local commands='check list show extract report rules'
+    local commands='check list summary show diff extract report rules'
     program=${program/#\~\//$HOME/}
     COMPREPLY=()
     if ((COMP_CWORD > 1)) && [[ " $commands " == *" ${COMP_WORDS[1]} "* ]]; then
@@ -34,7 +34,10 @@ _sipverdict() {
     *:--profile) _sipverdict_words 'ir92 ir94' "$word" ;;
     *:--format) _sipverdict_words 'text csv json' "$word" ;;
     *:--junit-detail) _sipverdict_words 'steps fields' "$word" ;;
-    *:--fail-on) _sipverdict_words 'verdicts findings' "$word" ;;
+    *:--fail-on) _sipverdict_words 'verdicts findings outcome regressions' "$word" ;;
+    *:--outcome) _sipverdict_words 'ok impaired not-connected failed unknown' "$word" ;;
+    *:--by) _sipverdict_words 'device cell node hour' "$word" ;;
+    *:--call | *:--hop | *:--number | *:--since | *:--until) ;;
     *:--set | *:--ue | *:--call-id | *:--date | *:-j | *:--jobs) ;;
     *)
         if [[ $word == -* ]]; then

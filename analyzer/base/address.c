@@ -1,3 +1,4 @@
+/* IP addresses and ports as text. */
 #include "base/address.h"
 
 #include <arpa/inet.h>

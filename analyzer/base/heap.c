@@ -1,3 +1,4 @@
+/* An intrusive priority queue: lowest key first, and equal keys in the order of their arrival. */
 #include "base/heap.h"
 
 #include <stdbool.h>

@@ -126,12 +126,11 @@ static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results 
 
 Results judge_call(const Judge *judge, const Call *call, Arena *arena)
 {
-    const Address *only = &judge->settings.options->ue;
-    Legs legs = call_legs(call, only, arena);
+    Legs legs = call_legs(call, &judge->settings.options->ue, arena);
     Results results = {0};
     for (size_t i = 0; i < legs.count; i++) {
         const Leg *leg = &legs.items[i];
-        if (leg->count && (!only->version || (leg->has_ue && address_equal(&leg->ue, only))))
+        if (leg->count)
             judge_leg(judge, leg, arena, &results);
     }
     if (results.count)

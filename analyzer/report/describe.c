@@ -11,6 +11,16 @@ const char *describe_verdict(Verdict verdict, Excuse excuse)
     return excuse == EXCUSE_NONE ? "FAIL" : excuse == EXCUSE_WAIVED ? "WAIVED" : "KNOWN";
 }
 
+const char *describe_health(Health health)
+{
+    static const char *const WORDS[] = {[HEALTH_UNKNOWN] = "UNKNOWN",
+                                        [HEALTH_OK] = "OK",
+                                        [HEALTH_IMPAIRED] = "IMPAIRED",
+                                        [HEALTH_NOT_CONNECTED] = "NOT CONNECTED",
+                                        [HEALTH_FAILED] = "FAILED"};
+    return WORDS[health];
+}
+
 const char *describe_status(int exit_status)
 {
     static const char *const WORDS[] = {[EXIT_PASS] = "PASS",
@@ -137,6 +147,13 @@ void describe_blame(Buffer *out, const Result *result)
     }
 }
 
+void describe_cause(Buffer *out, const Outcome *outcome)
+{
+    buffer_add_string(out, outcome->cause);
+    if (outcome->party == PARTY_UE || outcome->party == PARTY_NETWORK)
+        buffer_printf(out, " (%s)", PARTY_NAMES[outcome->party]);
+}
+
 void describe_settings(Buffer *out, const RunSettings *settings)
 {
     buffer_add_string(out, settings->simulator ? "simulator mode" : "live mode");
@@ -167,14 +184,20 @@ void describe_input(const InputSummary *input, ProblemHandler *handle, void *con
     buffer_free(&line);
 }
 
-bool result_continues_call(Buffer *last, const Result *result)
+void describe_unread(Buffer *out, const Run *run)
 {
-    size_t before = last->length;
-    buffer_add_string(last, result->ue);
-    buffer_add_char(last, '\0');
-    buffer_add(last, result->call_id);
-    Slice both = buffer_slice(last);
-    bool same = slice_equal(slice_take(both, before), slice_skip(both, before));
-    buffer_drop_front(last, before);
-    return same && (result->kind == KIND_HOLD || result->kind == KIND_RELEASE);
+    uint64_t count = 0;
+    for (size_t i = 0; i < run->input_count; i++) {
+        const InputSummary *input = run->inputs[i];
+        if (!input_is_complete(input) && !count++)
+            buffer_printf(out, "%s: %s", input->path,
+                          input_is_unreadable(input) ? input->error : input->incomplete);
+    }
+    if (count > 1) {
+        buffer_add(out, SLICE(" (and "));
+        format_count(out, count - 1, "more input");
+        buffer_add_char(out, ')');
+    }
+    if (count)
+        buffer_add(out, SLICE(". What was not read was not judged."));
 }

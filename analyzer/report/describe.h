@@ -6,6 +6,8 @@
 
 /* "PASS", "FAIL", "INCONCLUSIVE"; for an excused failure "WAIVED" or "KNOWN". */
 const char *describe_verdict(Verdict verdict, Excuse excuse);
+/* "OK", "NOT CONNECTED". */
+const char *describe_health(Health health);
 /* The same for an exit status, with "ERROR". */
 const char *describe_status(int exit_status);
 /* "MO call", "registration". */
@@ -24,6 +26,8 @@ void describe_finding(Buffer *out, const Result *result, const Finding *finding)
 void describe_waiver(Buffer *out, const Waiver *waiver);
 /* "broken by the network; first sign at frame 7"; nothing if nothing broke. */
 void describe_blame(Buffer *out, const Result *result);
+/* "refused with 503 (network)": the label to count by. */
+void describe_cause(Buffer *out, const Outcome *outcome);
 /* "simulator mode, e2ae=yes, profile ir92". */
 void describe_settings(Buffer *out, const RunSettings *settings);
 
@@ -37,12 +41,17 @@ static inline bool input_is_unreadable(const InputSummary *input)
     return input->error && !input->passed_over;
 }
 
+static inline bool input_is_complete(const InputSummary *input)
+{
+    return !input->incomplete && !input_is_unreadable(input);
+}
+
+/* "a.pcap: frame 7: ... (and 2 more inputs). What was not read was not judged."
+ * Every report has it at the top, after "Not complete". Nothing if all was read. */
+void describe_unread(Buffer *out, const Run *run);
+
 /* "2" for the step "2#2" of a procedure that recurs. */
 static inline Slice step_table_id(const StepResult *step)
 {
     return (Slice){step->id, strcspn(step->id, "#")};
 }
-
-/* Whether the result is a hold or release of the call that was last given with `last`, which
- * starts empty. */
-bool result_continues_call(Buffer *last, const Result *result);

@@ -5,7 +5,6 @@
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/limits.h"
-#include "report/names.h"
 
 enum { SHOWN_DEVICES = 3, DEVICE_LENGTH = 80 };
 enum { LAST_CALL = 1 }; /* the count that keeps one call from counting twice */
@@ -57,27 +56,23 @@ static void count_procedure(Glance *glance, const Result *result)
         row->counts[GLANCE_COVERAGE] = procedure->coverage;
 }
 
-bool glance_add(Glance *glance, const Result *result)
+void glance_add(Glance *glance, const Result *result)
 {
-    bool continues = result_continues_call(&glance->last_call, result);
-    glance->calls += !continues;
+    glance->calls += !result->continues;
+    figures_add(&glance->figures, result);
     count_procedure(glance, result);
     if (result->verdict == VERDICT_FAIL && result->procedure)
         for (size_t i = 0; i < result->step_count; i++)
             if (result->steps[i].verdict == VERDICT_FAIL)
                 rank_fields(glance, result, &result->steps[i]);
     if (result->outcome.cause) {
-        Party party = result->outcome.party;
-        buffer_add_string(&glance->label, result->outcome.cause);
-        if (party == PARTY_UE || party == PARTY_NETWORK)
-            buffer_printf(&glance->label, " (%s)", PARTY_NAMES[party]);
+        describe_cause(&glance->label, &result->outcome);
         rank(glance, &glance->rankings[RANK_CAUSES], result);
     }
     for (size_t i = 0; i < result->finding_count; i++) {
         buffer_add_string(&glance->label, result->findings[i].id);
         rank(glance, &glance->rankings[RANK_FINDINGS], result);
     }
-    return continues;
 }
 
 void glance_sort(Glance *glance)
@@ -125,11 +120,11 @@ uint64_t glance_rest(const Ranking *ranking)
 
 void glance_free(Glance *glance)
 {
+    figures_free(&glance->figures);
     counters_free(&glance->procedures);
     for (size_t i = 0; i < RANK_COUNT; i++) {
         counters_free(&glance->rankings[i].labels);
         counters_free(&glance->rankings[i].devices);
     }
-    buffer_free(&glance->last_call);
     buffer_free(&glance->label);
 }

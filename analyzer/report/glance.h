@@ -2,8 +2,7 @@
  */
 #pragma once
 
-#include "report/counters.h"
-#include "result/result.h"
+#include "report/summary/figures.h"
 
 typedef struct {
     Counters labels;  /* counts[0] is the number of calls */
@@ -20,13 +19,13 @@ enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
 /* A zeroed Glance is empty. */
 typedef struct {
     uint64_t calls; /* and registrations: hold and release do not count */
+    Figures figures;
     Counters procedures;
     Ranking rankings[RANK_COUNT];
-    Buffer last_call, label;
+    Buffer label;
 } Glance;
 
-/* Returns whether the result is a hold or release of the call before it. */
-bool glance_add(Glance *glance, const Result *result);
+void glance_add(Glance *glance, const Result *result);
 /* Puts the commonest first. */
 void glance_sort(Glance *glance);
 /* "Phone A/1.0 (12), Phone B (3), other devices (2)", unescaped. */

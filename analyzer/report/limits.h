@@ -4,6 +4,12 @@
 enum {
     /* Rows of each table at a glance. Further ones are counted together. */
     GLANCE_ROW_LIMIT = 20000,
+    /* Rows of `summary --by`, and the bytes of a row's name. */
+    GROUP_LIMIT = 20000,
+    GROUP_NAME_LIMIT = 200,
+    /* Messages of each call that `diff` compares, and lines of each message. */
+    DIFF_MESSAGE_LIMIT = 1000,
+    DIFF_LINE_LIMIT = 1000,
     /* Distinct failed fields in a baseline (more is refused) or new beside it (more are unlisted).
      */
     BASELINE_FIELD_LIMIT = 100000,

@@ -51,6 +51,12 @@ const char *const COVERAGE_TEXTS[] = {
     NULL,
 };
 
+const char *const HEALTH_NAMES[] = {
+    [HEALTH_UNKNOWN] = "unknown",   [HEALTH_OK] = "ok",
+    [HEALTH_IMPAIRED] = "impaired", [HEALTH_NOT_CONNECTED] = "not-connected",
+    [HEALTH_FAILED] = "failed",     NULL,
+};
+
 const char *const KIND_NAMES[] = {
     [KIND_CALL] = "call",
     [KIND_HOLD] = "hold",

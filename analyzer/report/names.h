@@ -10,6 +10,7 @@ extern const char *const SENDER_NAMES[];    /* a Party, of steps and messages: "
 extern const char *const MARK_NAMES[];      /* "seen", "inferred" */
 extern const char *const COVERAGE_NAMES[];  /* "complete", "partial", "steps" */
 extern const char *const COVERAGE_TEXTS[];  /* the same as a phrase for people */
+extern const char *const HEALTH_NAMES[];    /* "ok", "not-connected" */
 extern const char *const KIND_NAMES[];      /* "call", "registration" */
 extern const char *const DIRECTION_NAMES[]; /* "originating" */
 extern const char *const TRANSPORT_NAMES[]; /* "UDP" */

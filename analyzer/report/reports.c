@@ -19,6 +19,7 @@ enum { DATE_SIZE = sizeof("2000-01-01") };
 struct Reports {
     ReportOptions options;
     char today[DATE_SIZE];
+    Selector selector;
     Gate *gate;
     Redactor *redactor; /* NULL without --redact */
     Targets targets;
@@ -49,6 +50,8 @@ Reports *reports_open(const ReportOptions *options, Error *error)
 {
     Reports *reports = memory_zeroed(1, sizeof(*reports));
     reports->options = *options;
+    reports->options.fail_on = options->fail_on ? options->fail_on : FAIL_ON_VERDICTS;
+    reports->selector.filter = &reports->options.filter;
     reports->redactor = options->redact ? redactor_new() : NULL;
     if (find_today(options->date, reports->today, error))
         reports->gate = gate_open(&reports->options, reports->today, error);
@@ -62,7 +65,7 @@ bool reports_need_hashes(const Reports *reports)
 {
     const ReportOptions *options = &reports->options;
     return options->json || options->html || options->view == VIEW_CERTIFICATION ||
-           options->view == VIEW_LIST_JSON;
+           options->format == TABLE_JSON;
 }
 
 bool reports_need_all_checks(const Reports *reports)
@@ -78,13 +81,17 @@ void reports_add_settings(Reports *reports, const RunSettings *settings)
     reports->settings_refused |= !record_settings(&reports->record, settings);
 }
 
-void reports_add_result(Reports *reports, const Result *result)
+bool reports_add_result(Reports *reports, const Result *result)
 {
+    Result numbered = *result;
+    if (!selector_take(&reports->selector, &numbered))
+        return false;
     reports->result_count++;
-    result = gate_add(reports->gate, result);
+    result = gate_add(reports->gate, &numbered);
     if (reports->redactor)
         result = redact_result(reports->redactor, result);
     targets_add(&reports->targets, result);
+    return true;
 }
 
 static void warn(void *context, ProblemKind kind, Slice sentence)
@@ -155,7 +162,13 @@ static void add_notices(Reports *reports)
     Record *record = &reports->record;
     if (reports->partial)
         record_notice(record, SLICE("the run was interrupted, so this report is partial"));
-    if (!reports->result_count && !count_unreadable(record))
+    if (reports->selector.timeless)
+        record_notice(record, SLICE("calls whose time or date the trace does not show are left "
+                                    "out by --since and --until"));
+    if (!reports->result_count && reports->selector.calls)
+        record_notice(record, SLICE("no call is of those asked for; `sipverdict list` shows "
+                                    "the calls there are"));
+    else if (!reports->result_count && !count_unreadable(record))
         record_notice(record, SLICE("nothing was judged: no call, registration or SMS was found"));
     if (reports->redacted_count && reports->saved_count > 1)
         record_notice(record, SLICE("results that were redacted apart do not share pseudonyms"));
@@ -205,6 +218,7 @@ void reports_abandon(Reports *reports)
     if (!reports)
         return;
     targets_free(&reports->targets);
+    selector_free(&reports->selector);
     gate_free(reports->gate);
     redactor_free(reports->redactor);
     record_free(&reports->record);

@@ -3,13 +3,13 @@
 #pragma once
 
 #include "base/error.h"
-#include "report/run.h"
+#include "report/select/selector.h"
+#include "report/summary/summary.h"
 
 typedef enum {
     VIEW_REPORT, /* check and report */
     VIEW_LIST,
-    VIEW_LIST_CSV,
-    VIEW_LIST_JSON,
+    VIEW_SUMMARY,
     VIEW_SHOW,
     VIEW_CERTIFICATION,
 } View;
@@ -19,6 +19,8 @@ typedef struct {
     View view;
     /* Where the view goes. NULL is standard output, unless another report goes there. */
     const char *output;
+    TableFormat format; /* of the list and the summary */
+    Grouping grouping;  /* of the summary */
     bool verbose;
     bool colour;
     unsigned width; /* of the terminal; 0 if there is none */
@@ -29,7 +31,8 @@ typedef struct {
     const char *waivers, *baseline;
     const char *const *expected; /* procedure ids, in any letter case */
     size_t expected_count;
-    bool fail_on_findings;
+    unsigned fail_on; /* FAIL_ON_ bits; 0 is FAIL_ON_VERDICTS */
+    Filter filter;
     bool redact;
     const char *campaign;
     const char *date; /* YYYY-MM-DD, checked here; if NULL, waivers expire by the clock */
@@ -55,7 +58,7 @@ bool reports_need_all_checks(const Reports *reports);
 
 /* These three borrow their argument for the call only. */
 void reports_add_settings(Reports *reports, const RunSettings *settings);
-void reports_add_result(Reports *reports, const Result *result);
+bool reports_add_result(Reports *reports, const Result *result);     /* false if filtered out */
 void reports_add_input(Reports *reports, const InputSummary *input); /* after input_finish() */
 /* Adds the settings, results and inputs of a saved JSON report; "-" is standard input. A file that
  * cannot be read becomes an unreadable input, as a capture would. */
@@ -65,7 +68,7 @@ bool reports_broken(const Reports *reports);
 
 /* Writes the reports, frees `reports` and gives the exit status. If it fails, the status is
  * EXIT_TROUBLE and existing files are as they were. `partial` marks an interrupted run.
- * The lists and `show` give EXIT_PASS whatever the verdicts are. */
+ * `list`, `summary` and `show` give EXIT_PASS whatever the verdicts are. */
 bool reports_finish(Reports *reports, bool partial, int *exit_status, Error *error);
 /* Frees `reports` and writes nothing. */
 void reports_abandon(Reports *reports);

@@ -6,6 +6,14 @@
 
 enum { EXIT_PASS = 0, EXIT_FAIL = 1, EXIT_TROUBLE = 2, EXIT_INCONCLUSIVE = 3 };
 
+/* What the exit status follows, as bits. */
+enum {
+    FAIL_ON_VERDICTS = 1,
+    FAIL_ON_FINDINGS = 2,
+    FAIL_ON_OUTCOME = 4,
+    FAIL_ON_REGRESSIONS = 8,
+};
+
 /* How results were obtained. Merged results can hold several of these. */
 typedef struct {
     const char *tool_version;
@@ -45,9 +53,10 @@ typedef struct {
     size_t input_count;
     bool partial; /* interrupted */
     uint64_t passed, failed, inconclusive;
-    uint64_t waived, known; /* those of `failed` with EXCUSE_WAIVED and EXCUSE_KNOWN */
-    uint64_t findings;      /* that are not waived */
-    bool fail_on_findings;
+    uint64_t waived, known;        /* those of `failed` with EXCUSE_WAIVED and EXCUSE_KNOWN */
+    uint64_t findings;             /* that are not waived */
+    uint64_t health[HEALTH_COUNT]; /* of calls and registrations: hold and release do not count */
+    unsigned fail_on;
     bool redacted;
     const Waiver *waivers; /* all of the file: used, unused and expired */
     size_t waiver_count;

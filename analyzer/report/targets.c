@@ -71,7 +71,7 @@ static bool open_files(Targets *targets, const ReportOptions *options, Error *er
         if (i == JSON)
             target->writer = json_writer_new(output_stream(target->output));
         else if (i == JUNIT)
-            target->writer = junit_writer_new(options->junit_fields, options->fail_on_findings);
+            target->writer = junit_writer_new(options->junit_fields, options->fail_on);
         else
             target->writer = i == HTML ? html_writer_new() : markdown_writer_new();
     }
@@ -84,11 +84,9 @@ static Writer *new_view(Targets *targets, const ReportOptions *options, const ch
     bool to_screen = !options->output || strcmp(options->output, "-") == 0;
     switch (options->view) {
     case VIEW_LIST:
-        return list_writer_new(LIST_TEXT);
-    case VIEW_LIST_CSV:
-        return list_writer_new(LIST_CSV);
-    case VIEW_LIST_JSON:
-        return list_writer_new(LIST_JSON);
+        return list_writer_new(options->format);
+    case VIEW_SUMMARY:
+        return summary_writer_new(options->format, options->grouping);
     case VIEW_SHOW:
         return show_writer_new(to_screen && options->colour);
     case VIEW_CERTIFICATION:

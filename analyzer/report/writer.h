@@ -7,6 +7,8 @@
 #include "base/error.h"
 #include "report/run.h"
 
+typedef enum { TABLE_TEXT, TABLE_CSV, TABLE_JSON } TableFormat;
+
 typedef struct Writer Writer;
 
 struct Writer {

@@ -102,6 +102,13 @@ typedef enum {
     HEALTH_FAILED,
 } Health;
 
+enum { HEALTH_COUNT = HEALTH_FAILED + 1 };
+
+static inline bool health_is_bad(Health health)
+{
+    return health == HEALTH_FAILED || health == HEALTH_IMPAIRED;
+}
+
 typedef struct {
     Party party;       /* who broke it; PARTY_NONE when nothing broke */
     const char *state; /* how it ended, in a word or two: "answered", "busy", "registered" */
@@ -161,6 +168,11 @@ typedef struct {
     /* In trace order. A set-up has the whole call; hold and release have only their own. */
     ResultMessage *messages;
     size_t message_count;
+    /* The user asked about conformance, or the result was saved before outcomes had a health. */
+    bool verdict_leads;
+    /* The reports set the rest. */
+    uint64_t call_number; /* from 1, in the order of the run */
+    bool continues;       /* it is a hold or release of the call before it */
     Excuse excuse;
     const Waiver *waivers; /* all of the run; they outlive every report */
     bool compared;         /* with a baseline, so a failure without excuse is new */

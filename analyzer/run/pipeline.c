@@ -218,11 +218,6 @@ static Batch *current_batch(Worker *worker)
 static void on_call(void *context, ClosedCall *closed)
 {
     Worker *worker = context;
-    const char *wanted = worker->pipeline->setup->call_id;
-    if (wanted && !slice_equal(closed->call.call_id, slice_trim(slice_of(wanted)))) {
-        closed_call_free(closed);
-        return;
-    }
     Batch *batch = current_batch(worker);
     batch->calls[batch->count++] = closed;
     batch->size += closed->records.size;

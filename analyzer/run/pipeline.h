@@ -29,8 +29,7 @@ typedef struct {
     size_t file_count;
     bool join;
     bool has_pipe;
-    unsigned jobs;       /* 0 for one on each core */
-    const char *call_id; /* NULL for every call */
+    unsigned jobs; /* 0 for one on each core */
     TraceOptions reading;
     const Judge *judge; /* NULL to deliver the calls without results */
     Consumer consumer;

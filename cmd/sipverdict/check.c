@@ -1,11 +1,10 @@
-/* check, list and show: they differ only in the view that reports the results. */
+/* check, list, summary and show: they differ only in the view that reports the results. */
 #include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "commands.h"
 #include "console.h"
-#include "declarations.h"
 #include "interrupt.h"
 #include "reporting.h"
 #include "traces.h"
@@ -18,14 +17,12 @@ typedef struct {
 } PassedOver;
 
 typedef struct {
-    RuleSet *rules;
-    JudgeOptions judging;
     Traces traces;
     Reports *reports;
 
     PassedOver *passed_over;
     size_t passed_over_count, passed_over_capacity;
-    bool has_call, has_result, has_named_procedure;
+    bool has_result, has_named_procedure;
 } Checking;
 
 static void count_passed_over(Checking *checking, const WireMessage *first, const char *reason)
@@ -46,15 +43,21 @@ static void count_passed_over(Checking *checking, const WireMessage *first, cons
 static void on_call(void *context, const Call *call, const Results *results)
 {
     Checking *checking = context;
-    checking->has_call = true;
-    checking->has_result |= results->count > 0;
+    const Options *options = checking->traces.options;
+    const JudgeOptions *judging = &checking->traces.judging;
     for (size_t i = 0; i < results->count; i++) {
-        reports_add_result(checking->reports, &results->items[i]);
-        if (checking->judging.procedure)
-            checking->has_named_procedure |=
-                results->items[i].procedure == procedure_info(checking->judging.procedure);
+        Result *result = &results->items[i];
+        result->verdict_leads = judging->procedure || judging->simulator;
+        if (!reports_add_result(checking->reports, result))
+            continue;
+        checking->has_result = true;
+        checking->has_named_procedure |=
+            judging->procedure && result->procedure == procedure_info(judging->procedure);
     }
-    if (results->passed_over)
+    const Filter *filter = &options->report.filter;
+    bool asked_for = filter->call_id ? slice_equal(call->call_id, slice_of(filter->call_id))
+                                     : !filter_narrows(filter);
+    if (results->passed_over && asked_for)
         count_passed_over(checking, &call->messages[0], results->passed_over);
     if (reports_broken(checking->reports))
         atomic_store(interrupt_flag(), true);
@@ -87,11 +90,8 @@ static void on_input(void *context, InputSummary *input)
 
 static bool prepare(Checking *checking, Options *options, Error *error)
 {
-    checking->rules = rule_set_load(options->rules.items, options->rules.count, error);
-    if (!checking->rules ||
-        !declarations_resolve(options, checking->rules, &checking->judging, error))
-        return false;
-    if (!traces_open(&checking->traces, options, error))
+    if (!traces_open(&checking->traces, options, error) ||
+        !traces_complete_call_id(&checking->traces, &options->report.filter, error))
         return false;
     checking->reports = reporting_open(options, &checking->traces.files, error);
     return checking->reports;
@@ -99,7 +99,7 @@ static bool prepare(Checking *checking, Options *options, Error *error)
 
 static void add_settings(const Checking *checking)
 {
-    const JudgeOptions *judging = &checking->judging;
+    const JudgeOptions *judging = &checking->traces.judging;
     RunSettings settings = {
         .tool_version = SIPVERDICT_VERSION,
         .rules_version = rule_set_builtin_version(),
@@ -110,39 +110,23 @@ static void add_settings(const Checking *checking)
         .profile_count = judging->profile_count,
     };
     if (reports_need_hashes(checking->reports))
-        settings.rule_files = rule_set_files(checking->rules, &settings.rule_file_count);
+        settings.rule_files = rule_set_files(checking->traces.rules, &settings.rule_file_count);
     reports_add_settings(checking->reports, &settings);
-}
-
-/* Says so if --call-id or --ue has left nothing. */
-static bool found_what_was_asked(const Checking *checking, const Options *options)
-{
-    if (options->call_id && !checking->has_call)
-        complain("no call has that Call-ID; `sipverdict list` shows those there are");
-    else if (options->ue.version && !checking->has_result)
-        complain("no UE has that address; `sipverdict list` shows those there are");
-    else
-        return true;
-    return false;
 }
 
 static int judge_files(Checking *checking, const Options *options)
 {
     add_settings(checking);
-    checking->judging.only_differences = !reports_need_all_checks(checking->reports);
-    Judge *judge = judge_new(checking->rules, &checking->judging);
-    traces_read(&checking->traces, judge, reports_need_hashes(checking->reports),
+    checking->traces.judging.only_differences = !reports_need_all_checks(checking->reports);
+    traces_read(&checking->traces, reports_need_hashes(checking->reports),
                 (Consumer){checking, on_call, on_input});
     if (options->procedure && checking->has_result && !checking->has_named_procedure) {
-        const char *id = procedure_info(checking->judging.procedure)->id;
+        const char *id = procedure_info(checking->traces.judging.procedure)->id;
         complain("nothing is of the kind and direction of %s, so nothing was judged against it; "
                  "--expect %s makes that a failure",
                  id, id);
     }
-    bool found = found_what_was_asked(checking, options);
-    int status = reporting_finish(checking->reports);
-    judge_free(judge);
-    return status == EXIT_PASS && !found ? EXIT_INCONCLUSIVE : status;
+    return reporting_finish(checking->reports);
 }
 
 int run_check(Options *options)
@@ -156,6 +140,5 @@ int run_check(Options *options)
         complain("%s", error.text);
     free(checking.passed_over);
     traces_free(&checking.traces);
-    rule_set_free(checking.rules);
     return status;
 }

@@ -3,7 +3,8 @@
 
 #include "options.h"
 
-int run_check(Options *options); /* check, list and show */
+int run_check(Options *options); /* check, list, summary and show */
+int run_diff(Options *options);
 int run_extract(Options *options);
 int run_report(Options *options);
 int run_rules(Options *options);

@@ -53,6 +53,12 @@ bool is_capable_terminal(int descriptor)
     return isatty(descriptor) && kind && strcmp(kind, "dumb") != 0;
 }
 
+bool wants_colour(void)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    return is_capable_terminal(STDOUT_FILENO) && !(no_colour && *no_colour);
+}
+
 unsigned terminal_width(int descriptor)
 {
     struct winsize size;

@@ -14,5 +14,7 @@ void add_names(Buffer *out, const char *const *names);
 
 /* Whether the descriptor is a terminal that understands escape sequences. */
 bool is_capable_terminal(int descriptor);
+/* Whether standard output is such a terminal, and NO_COLOR is not set. */
+bool wants_colour(void);
 /* 0 if it is no terminal. */
 unsigned terminal_width(int descriptor);

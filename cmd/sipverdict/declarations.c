@@ -200,7 +200,7 @@ const Procedure *find_procedure(const RuleSet *rules, const char *id, Error *err
 bool declarations_resolve(Options *options, const RuleSet *rules, JudgeOptions *judging,
                           Error *error)
 {
-    *judging = (JudgeOptions){.simulator = options->simulator, .ue = options->ue};
+    *judging = (JudgeOptions){.simulator = options->simulator, .ue = options->report.filter.ue};
     if (options->procedure) {
         judging->procedure = find_procedure(rules, options->procedure, error);
         if (!judging->procedure)

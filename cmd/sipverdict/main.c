@@ -51,6 +51,8 @@ static int run(Options *options)
     }
     if (options->command == COMMAND_REPORT)
         return run_report(options);
+    if (options->command == COMMAND_DIFF)
+        return run_diff(options);
     return options->command == COMMAND_EXTRACT ? run_extract(options) : run_check(options);
 }
 

@@ -2,6 +2,7 @@ command_sources = files(
   'check.c',
   'console.c',
   'declarations.c',
+  'diff.c',
   'extract.c',
   'file_list.c',
   'help.c',

@@ -37,6 +37,15 @@ typedef enum {
     OPTION_UE,
     OPTION_VERSION,
     OPTION_WAIVERS,
+    /* A shortened name that fitted one of the options above alone still means that one. */
+    OPTION_FIRST_ADDED,
+    OPTION_BY,
+    OPTION_CALL,
+    OPTION_HOP,
+    OPTION_NUMBER,
+    OPTION_OUTCOME,
+    OPTION_SINCE,
+    OPTION_UNTIL,
 } OptionId;
 
 enum {
@@ -45,9 +54,11 @@ enum {
     SHOW = 1 << COMMAND_SHOW,
     EXTRACT = 1 << COMMAND_EXTRACT,
     REPORT = 1 << COMMAND_REPORT,
+    SUMMARY = 1 << COMMAND_SUMMARY,
+    DIFF = 1 << COMMAND_DIFF,
     RULES = 1 << COMMAND_RULES,
-    JUDGING = CHECK | LIST | SHOW,
-    READING = JUDGING | EXTRACT,
+    JUDGING = CHECK | LIST | SHOW | SUMMARY,
+    READING = JUDGING | EXTRACT | DIFF,
     REPORTING = CHECK | REPORT,
     ALL = READING | REPORT | RULES,
 };
@@ -67,16 +78,23 @@ static const OptionSpec specs[] = {
     {OPTION_ICS, JUDGING, "ics", "FILE", "read such declarations, one on each line"},
     {OPTION_PROFILE, JUDGING, "profile", "NAME,...", "add the GSMA findings of ir92 or ir94"},
     {OPTION_RULES, JUDGING | RULES, "rules", "PATH", "add your own rule file or folder"},
-    {OPTION_UE, JUDGING, "ue", "ADDRESS", "only the UE with this IP address"},
-    {OPTION_CALL_ID, READING, "call-id", "ID", "only the call with this Call-ID"},
+    {OPTION_CALL, READING, "call", "N,...", "only the calls that `list` numbers so"},
+    {OPTION_CALL_ID, READING, "call-id", "ID", "only the call whose Call-ID is or starts so"},
+    {OPTION_NUMBER, READING, "number", "TEXT", "only calls with this number, IMSI or user"},
+    {OPTION_UE, READING, "ue", "ADDRESS", "only the UE with this IP address"},
+    {OPTION_SINCE, READING, "since", "TIME", "only calls from 2026-01-31T09:15Z, or 09:15"},
+    {OPTION_UNTIL, READING, "until", "TIME", "only calls that start by then"},
+    {OPTION_OUTCOME, READING, "outcome", "WORD,...", "only calls that are failed, impaired, ..."},
+    {OPTION_HOP, DIFF, "hop", "N,N", "compare these two hops of one call"},
+    {OPTION_BY, SUMMARY, "by", "device|cell|node|hour", "a row for each"},
     {OPTION_JOIN, READING, "join", NULL, "the files are parts of one trace"},
     {OPTION_ESP_KEYS, READING, "esp-keys", "FILE", "Wireshark's esp_sa or `ip xfrm state` output"},
     {OPTION_JOBS, READING, "jobs", "N", "threads; default: one for each core"},
     {OPTION_CERTIFICATION, REPORT, "certification", NULL, "write the certification report (HTML)"},
     {OPTION_CAMPAIGN, REPORT, "campaign", "FILE", "its lab, device and procedures due"},
-    {OPTION_FORMAT, LIST, "format", "text|csv|json", "default: text"},
+    {OPTION_FORMAT, LIST | SUMMARY, "format", "text|csv|json", "default: text"},
     {OPTION_OUTPUT, READING | REPORT, "output", "FILE", "write here, not to standard output"},
-    {OPTION_VERBOSE, REPORTING | SHOW, "verbose", NULL, "show every check"},
+    {OPTION_VERBOSE, REPORTING | SHOW, "verbose", NULL, "show every call, step and check"},
     {OPTION_JSON, REPORTING, "json", "FILE", "write JSON; - is standard output"},
     {OPTION_JUNIT, REPORTING, "junit", "FILE", "write JUnit XML"},
     {OPTION_JUNIT_DETAIL, REPORTING, "junit-detail", "steps|fields",
@@ -87,16 +105,19 @@ static const OptionSpec specs[] = {
     {OPTION_WAIVERS, REPORTING, "waivers", "FILE", "known deviations that do not fail the job"},
     {OPTION_BASELINE, REPORTING, "baseline", "OLD.json", "fail only on what newly fails"},
     {OPTION_EXPECT, REPORTING, "expect", "ID,...", "fail if a procedure is not in the traces"},
-    {OPTION_FAIL_ON, REPORTING, "fail-on", "verdicts|findings", "findings: they fail the job too"},
+    {OPTION_FAIL_ON, REPORTING, "fail-on", "WORD,...",
+     "verdicts, findings, outcome or regressions"},
     {OPTION_DATE, REPORTING, "date", "YYYY-MM-DD", "the date of the report and for waivers"},
-    {OPTION_REDACT, JUDGING | REPORT, "redact", NULL, "replace identities, addresses and places"},
+    {OPTION_REDACT, JUDGING | DIFF | REPORT, "redact", NULL,
+     "replace identities, addresses and places"},
     {OPTION_HELP, ALL, "help", NULL, "show this help"},
     {OPTION_VERSION, ALL, "version", NULL, "show the version of the program and its rules"},
 };
 
 const char *command_name(Command command)
 {
-    static const char *const names[] = {"check", "list", "show", "extract", "report", "rules"};
+    static const char *const names[] = {"check",  "list",    "show", "extract",
+                                        "report", "summary", "diff", "rules"};
     return names[command];
 }
 
@@ -138,7 +159,57 @@ static bool add_each(Options *options, Strings *strings, const OptionSpec *spec,
     return strings->count > before || error_set(error, "--%s needs %s", spec->name, spec->value);
 }
 
-_Static_assert(VIEW_LIST_CSV == VIEW_LIST + 1 && VIEW_LIST_JSON == VIEW_LIST + 2, "as in --format");
+static bool set_fail_on(Options *options, const OptionSpec *spec, const char *value, Error *error)
+{
+    static const char *const WORDS[] = {"verdicts", "findings", "outcome", "regressions"};
+    static const unsigned BITS[] = {FAIL_ON_VERDICTS, FAIL_ON_VERDICTS | FAIL_ON_FINDINGS,
+                                    FAIL_ON_OUTCOME, FAIL_ON_VERDICTS | FAIL_ON_REGRESSIONS};
+    Strings words = {0};
+    options->report.fail_on = 0;
+    if (!add_each(options, &words, spec, value, error))
+        return false;
+    for (size_t i = 0; i < words.count; i++) {
+        size_t known = 0;
+        while (!slice_equal_nocase(slice_of(WORDS[known]), slice_of(words.items[i])))
+            if (++known == COUNT_OF(WORDS))
+                return error_set(error, "--fail-on takes %s, not \"%s\"", spec->help, value);
+        options->report.fail_on |= BITS[known];
+    }
+    return true;
+}
+
+static bool add_numbers(Options *options, Numbers *numbers, const OptionSpec *spec,
+                        const char *value, Error *error)
+{
+    for (Slice rest = slice_of(value); rest.data;) {
+        Slice item = slice_trim(slice_cut(&rest, ','));
+        uint64_t number = 0;
+        if (!slice_to_u64(slice_skip(item, slice_starts(item, SLICE("#"))), &number) || !number)
+            return error_set(error, "--%s takes numbers from 1, not \"%s\"", spec->name, value);
+        *ARENA_APPEND(&options->arena, numbers->items, numbers->count) = number;
+    }
+    return true;
+}
+
+static bool set_time(TimeBound *bound, const OptionSpec *spec, const char *value, Error *error)
+{
+    if (bound->given)
+        return error_set(error, "--%s is given twice", spec->name);
+    return time_bound_parse(slice_of(value), spec->id == OPTION_UNTIL, bound) ||
+           error_set(error,
+                     "--%s takes a time such as 2026-01-31T09:15Z, 2026-01-31 or 09:15:30, not "
+                     "\"%s\"",
+                     spec->name, value);
+}
+
+static bool add_call_id(Options *options, const char *value, Error *error)
+{
+    if (options->call_ids.count && options->command != COMMAND_DIFF)
+        return error_set(error, "--call-id is given twice");
+    strings_add(&options->arena, &options->call_ids,
+                arena_string(&options->arena, slice_trim(slice_of(value))));
+    return true;
+}
 
 static bool set_choice(Options *options, const OptionSpec *spec, const char *value, Error *error)
 {
@@ -151,10 +222,10 @@ static bool set_choice(Options *options, const OptionSpec *spec, const char *val
         options->simulator = choice;
     else if (spec->id == OPTION_JUNIT_DETAIL)
         options->report.junit_fields = choice;
-    else if (spec->id == OPTION_FAIL_ON)
-        options->report.fail_on_findings = choice;
+    else if (spec->id == OPTION_BY)
+        options->report.grouping = (Grouping)(BY_DEVICE + choice);
     else
-        options->report.view = (View)(VIEW_LIST + choice);
+        options->report.format = (TableFormat)choice;
     return true;
 }
 
@@ -175,7 +246,7 @@ static bool set_text(Options *options, const OptionSpec *spec, const char *value
         const char **text;
     } places[] = {
         {OPTION_PROCEDURE, &options->procedure},
-        {OPTION_CALL_ID, &options->call_id},
+        {OPTION_NUMBER, &report->filter.party},
         {OPTION_ESP_KEYS, &options->esp_keys},
         {OPTION_OUTPUT, &report->output},
         {OPTION_JSON, &report->json},
@@ -217,12 +288,29 @@ static bool set_value(Options *options, const OptionSpec *spec, const char *valu
         return add_each(options, &options->profiles, spec, value, error);
     case OPTION_EXPECT:
         return add_each(options, &options->expected, spec, value, error);
+    case OPTION_OUTCOME:
+        return add_each(options, &options->outcomes, spec, value, error);
+    case OPTION_FAIL_ON:
+        return set_fail_on(options, spec, value, error);
+    case OPTION_CALL:
+        /* It is also --call-id shortened. */
+        if (value[strspn(value, "#0123456789, ")])
+            return add_call_id(options, value, error);
+        return add_numbers(options, &options->calls, spec, value, error);
+    case OPTION_CALL_ID:
+        return add_call_id(options, value, error);
+    case OPTION_HOP:
+        return add_numbers(options, &options->hops, spec, value, error);
+    case OPTION_SINCE:
+        return set_time(&options->report.filter.since, spec, value, error);
+    case OPTION_UNTIL:
+        return set_time(&options->report.filter.until, spec, value, error);
     case OPTION_JOBS:
         return set_jobs(options, value, error);
     case OPTION_UE:
-        if (options->ue.version)
+        if (options->report.filter.ue.version)
             return error_set(error, "--ue is given twice");
-        return address_parse(slice_of(value), &options->ue) ||
+        return address_parse(slice_of(value), &options->report.filter.ue) ||
                error_set(error, "--ue takes an IPv4 or IPv6 address, not \"%s\"", value);
     default:
         return set_text(options, spec, value, error);
@@ -256,12 +344,32 @@ static bool refuse(const Options *options, int answer, const char *word, Error *
         return error_set(error, "--%s needs %s", spec->name, spec->value);
     if (spec && belongs_to(spec, options->command))
         return error_set(error, "--%s takes no value", spec->name);
-    if (options->command == COMMAND_LIST && (!strcmp(word, "--json") || !strcmp(word, "--csv")))
-        return error_set(error, "list has no option %s; write --format %s", word, word + 2);
+    if (belongs_to(find_spec(OPTION_FORMAT), options->command) &&
+        (!strcmp(word, "--json") || !strcmp(word, "--csv")))
+        return error_set(error, "%s has no option %s; write --format %s",
+                         command_name(options->command), word, word + 2);
     const char letter[] = {'-', (char)optopt, '\0'};
     const char *command = command_name(options->command);
     return error_set(error, "%s has no option %s; see `sipverdict %s --help`", command,
                      optopt ? letter : word, command);
+}
+
+/* The whole form of a shortened option that newer ones have made ambiguous; else NULL. */
+static char *spell_out(Options *options, const char *word)
+{
+    Slice value = slice_skip(slice_of(word), 2);
+    Slice start = slice_cut(&value, '=');
+    const OptionSpec *found = NULL;
+    for (const OptionSpec *spec = specs; spec < specs + COUNT_OF(specs); spec++) {
+        if (spec->id > OPTION_FIRST_ADDED || !belongs_to(spec, options->command) ||
+            !slice_starts(slice_of(spec->name), start))
+            continue;
+        if (found || slice_equal(slice_of(spec->name), start))
+            return NULL;
+        found = spec;
+    }
+    return found ? arena_printf(&options->arena, "--%s%s", found->name, start.data + start.length)
+                 : NULL;
 }
 
 static bool parse_options(Options *options, int argc, char **argv, Error *error)
@@ -282,7 +390,10 @@ static bool parse_options(Options *options, int argc, char **argv, Error *error)
     }
     for (int id; (id = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
         const OptionSpec *spec = find_spec(id);
-        if (id == OPERAND)
+        char *whole = id == '?' && !optopt ? spell_out(options, argv[optind - 1]) : NULL;
+        if (whole)
+            argv[--optind] = whole;
+        else if (id == OPERAND)
             strings_add(&options->arena, &options->operands, optarg);
         else if (!spec)
             return refuse(options, id, argv[optind - 1], error);
@@ -307,6 +418,16 @@ static bool find_command(const char *word, Command *found)
     return false;
 }
 
+static void fill_filter(Options *options)
+{
+    Filter *filter = &options->report.filter;
+    filter->calls = options->calls.items;
+    filter->call_count = options->calls.count;
+    filter->call_id = options->call_ids.count ? options->call_ids.items[0] : NULL;
+    filter->outcomes = options->outcomes.items;
+    filter->outcome_count = options->outcomes.count;
+}
+
 bool options_parse(Options *options, int argc, char **argv, Error *error)
 {
     if (argc > 1 && strcmp(argv[1], "help") == 0) {
@@ -320,8 +441,13 @@ bool options_parse(Options *options, int argc, char **argv, Error *error)
         options->report.view = VIEW_LIST;
     if (options->command == COMMAND_SHOW)
         options->report.view = VIEW_SHOW;
+    if (options->command == COMMAND_SUMMARY)
+        options->report.view = VIEW_SUMMARY;
     if (!parse_options(options, argc - named, argv + named, error))
         return false;
+    fill_filter(options);
+    if (options->report.fail_on & FAIL_ON_REGRESSIONS && !options->report.baseline)
+        return error_set(error, "--fail-on regressions needs --baseline OLD.json");
     if (named || !options->operands.count ||
         !find_command(options->operands.items[0], &options->command))
         return true;

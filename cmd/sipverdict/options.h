@@ -10,6 +10,8 @@ typedef enum {
     COMMAND_SHOW,
     COMMAND_EXTRACT,
     COMMAND_REPORT,
+    COMMAND_SUMMARY,
+    COMMAND_DIFF,
     COMMAND_RULES,
     COMMAND_COUNT,
 } Command;
@@ -20,14 +22,20 @@ typedef struct {
 } Strings;
 
 typedef struct {
+    uint64_t *items;
+    size_t count;
+} Numbers;
+
+typedef struct {
     Command command;
     bool command_named; /* and not check by default */
     bool help, version;
     Strings operands;
 
-    const char *procedure, *call_id, *esp_keys;
+    const char *procedure, *esp_keys;
     Strings rules, settings, ics_files, profiles, expected;
-    Address ue;
+    Strings call_ids, outcomes; /* only diff takes two Call-IDs */
+    Numbers calls, hops;
     bool simulator, join;
     bool rules_as_markdown;
     unsigned jobs; /* 0 for all cores */

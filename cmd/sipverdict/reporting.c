@@ -1,7 +1,6 @@
 /* Opening and finishing the reports, for every command that has them. */
 #include "reporting.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -12,8 +11,7 @@ Reports *reporting_open(Options *options, const FileList *files, Error *error)
 {
     ReportOptions *report = &options->report;
     if (!report->output || strcmp(report->output, "-") == 0) {
-        const char *no_colour = getenv("NO_COLOR");
-        report->colour = is_capable_terminal(STDOUT_FILENO) && !(no_colour && *no_colour);
+        report->colour = wants_colour();
         report->width = terminal_width(STDOUT_FILENO);
     }
     report->expected = options->expected.items;

@@ -1,12 +1,19 @@
-/* The traces that a command reads: their files and keys, and the pipeline over them. */
+/* The traces that a command reads: their files and keys, the rules, and the pipeline over them. */
 #include "traces.h"
 
+#include "console.h"
+#include "declarations.h"
 #include "interrupt.h"
 #include "progress.h"
+#include "report/describe.h"
 
 bool traces_open(Traces *traces, Options *options, Error *error)
 {
     traces->options = options;
+    traces->judging.only_differences = true;
+    traces->rules = rule_set_load(options->rules.items, options->rules.count, error);
+    if (!traces->rules || !declarations_resolve(options, traces->rules, &traces->judging, error))
+        return false;
     if (options->esp_keys && !(traces->esp_keys = esp_keys_load(options->esp_keys, error)))
         return false;
     return file_list_build(options, &traces->files, error);
@@ -17,7 +24,8 @@ static void show_progress(void *progress, uint64_t bytes, uint64_t calls)
     progress_show(progress, bytes, calls);
 }
 
-void traces_read(const Traces *traces, const Judge *judge, bool hash_inputs, Consumer consumer)
+static void run_pipeline(const Traces *traces, const Judge *judge, bool hash_inputs,
+                         Consumer consumer)
 {
     const FileList *files = &traces->files;
     interrupt_catch();
@@ -30,7 +38,6 @@ void traces_read(const Traces *traces, const Judge *judge, bool hash_inputs, Con
         .join = traces->options->join,
         .has_pipe = files->bytes == 0,
         .jobs = traces->options->jobs,
-        .call_id = traces->options->call_id,
         .reading = {.keys = traces->esp_keys, .hash_inputs = hash_inputs},
         .judge = judge,
         .consumer = consumer,
@@ -39,8 +46,65 @@ void traces_read(const Traces *traces, const Judge *judge, bool hash_inputs, Con
     progress_end(&progress);
 }
 
+void traces_read(const Traces *traces, bool hash_inputs, Consumer consumer)
+{
+    Judge *judge = judge_new(traces->rules, &traces->judging);
+    run_pipeline(traces, judge, hash_inputs, consumer);
+    judge_free(judge);
+}
+
+typedef struct {
+    Slice start;
+    bool is_whole;
+    const char *longer[2]; /* the first that start so */
+    Arena *arena;
+} CallIdSearch;
+
+static void note_call_id(void *context, const Call *call, const Results *results)
+{
+    (void)results;
+    CallIdSearch *search = context;
+    search->is_whole |= slice_equal(call->call_id, search->start);
+    if (slice_starts(call->call_id, search->start) && !search->longer[1] &&
+        !slice_equal(call->call_id, slice_of(search->longer[0])))
+        search->longer[search->longer[0] != NULL] = arena_string(search->arena, call->call_id);
+}
+
+static void ignore_input(void *context, InputSummary *input)
+{
+    (void)context;
+    (void)input;
+}
+
+/* Only the end of the traces shows that no other starts so. A pipe cannot be read twice. */
+bool traces_complete_call_id(const Traces *traces, Filter *filter, Error *error)
+{
+    if (!filter->call_id || !traces->files.bytes)
+        return true;
+    CallIdSearch search = {slice_of(filter->call_id), .arena = &traces->options->arena};
+    run_pipeline(traces, NULL, false, (Consumer){&search, note_call_id, ignore_input});
+    if (search.is_whole || !search.longer[0])
+        return true;
+    filter->call_id = search.longer[0];
+    return !search.longer[1] ||
+           error_set(error, "several Call-IDs start so; `sipverdict list` shows them");
+}
+
+static void complain_of(void *context, ProblemKind kind, Slice sentence)
+{
+    (void)context;
+    (void)kind;
+    complain("%.*s", SLICE_ARGS(sentence));
+}
+
+void traces_complain(const InputSummary *input)
+{
+    describe_input(input, complain_of, NULL);
+}
+
 void traces_free(Traces *traces)
 {
+    rule_set_free(traces->rules);
     file_list_free(&traces->files);
     if (traces->esp_keys)
         esp_keys_free(traces->esp_keys);

@@ -1,4 +1,4 @@
-/* The traces that a command reads: their files and keys, and the pipeline over them. */
+/* The traces that a command reads: their files and keys, the rules, and the pipeline over them. */
 #pragma once
 
 #include "file_list.h"
@@ -6,12 +6,18 @@
 
 /* Starts zeroed. Free it after a failure too. */
 typedef struct {
-    const Options *options;
+    Options *options;
     FileList files;
     EspKeys *esp_keys;
+    RuleSet *rules;
+    JudgeOptions judging;
 } Traces;
 
 bool traces_open(Traces *traces, Options *options, Error *error);
-/* Shows the progress, and ends early at an interrupt. `judge` may be NULL. */
-void traces_read(const Traces *traces, const Judge *judge, bool hash_inputs, Consumer consumer);
+/* Makes the filter's Call-ID whole, if it is only the start of one. */
+bool traces_complete_call_id(const Traces *traces, Filter *filter, Error *error);
+/* Shows the progress, and ends early at an interrupt. */
+void traces_read(const Traces *traces, bool hash_inputs, Consumer consumer);
+/* For a command that has no report to tell them: prints the error and the warnings of an input. */
+void traces_complain(const InputSummary *input);
 void traces_free(Traces *traces);

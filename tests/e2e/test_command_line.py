@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-COMMANDS = ["check", "list", "show", "extract", "report", "rules"]
+COMMANDS = ["check", "list", "summary", "diff", "show", "extract", "report", "rules"]
 
 
 def one_line(done):
@@ -150,7 +150,7 @@ def test_call_id_and_ue_narrow_down(sipverdict, calls, example):
     for command in ("check", "show"):
         done = sipverdict.run(command, "--call-id", "other", *files)
         assert done.returncode == 3
-        assert "no call has that Call-ID" in done.stderr
+        assert "no call is of those asked for" in done.stderr
 
 
 def test_a_procedure_that_nothing_is_judged_against_is_named(sipverdict, calls):

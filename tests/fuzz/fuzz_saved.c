@@ -9,16 +9,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static void report(const char *path, size_t choice)
 {
-    static const View VIEWS[] = {VIEW_REPORT, VIEW_LIST,      VIEW_LIST_CSV,
-                                 VIEW_SHOW,   VIEW_LIST_JSON, VIEW_REPORT};
+    static const View VIEWS[] = {VIEW_REPORT,  VIEW_LIST,   VIEW_SHOW,
+                                 VIEW_SUMMARY, VIEW_REPORT, VIEW_REPORT};
     static const char NOWHERE[] = "/dev/null";
     ReportOptions options = {
         .view = VIEWS[choice % COUNT_OF(VIEWS)],
+        .format = (TableFormat)(choice / 6 % 3),
+        .grouping = (Grouping)(choice / 18 % 5),
         .verbose = choice % 5 == 0,
         .redact = choice % 7 < 4,
         .junit_fields = choice % 11 < 5,
         .baseline = choice % 13 < 3 ? path : NULL,
-        .fail_on_findings = true,
+        .fail_on = FAIL_ON_VERDICTS | FAIL_ON_FINDINGS,
         .output = NOWHERE,
         .json = NOWHERE,
         .junit = NOWHERE,

@@ -4,5 +4,5 @@
 #include "report/writer.h"
 
 /* A case for each step, or with `fields` for each check. */
-Writer *junit_writer_new(bool fields, bool fail_on_findings);
+Writer *junit_writer_new(bool fields, unsigned fail_on);
 Writer *markdown_writer_new(void);

@@ -10,10 +10,12 @@
 #include "report/names.h"
 #include "report/spool.h"
 #include "report/text/page.h"
+#include "result/purpose.h"
 
 typedef struct {
     Writer writer;
-    bool fields, fail_on_findings;
+    bool fields;
+    unsigned fail_on;
     Spool spool;
     JunitSuite suite;
     Counters ordinals; /* one row for each input and procedure */
@@ -21,8 +23,15 @@ typedef struct {
     Page page; /* writes to `text` */
 } Junit;
 
-static CaseState state_of(Verdict verdict, Excuse excuse)
+static bool is_adverse(Verdict verdict)
 {
+    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE;
+}
+
+static CaseState state_of(const Junit *junit, Verdict verdict, Excuse excuse)
+{
+    if (is_adverse(verdict) && !(junit->fail_on & FAIL_ON_VERDICTS))
+        return CASE_SKIPPED;
     if (verdict == VERDICT_FAIL)
         return excuse == EXCUSE_NONE ? CASE_FAILURE : CASE_SKIPPED;
     if (verdict == VERDICT_INCONCLUSIVE)
@@ -108,14 +117,9 @@ static void write_context(Junit *junit, const Result *result)
     page_coverage(&junit->page, 0, result);
 }
 
-static bool is_adverse(Verdict verdict)
-{
-    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE;
-}
-
 static void add_step(Junit *junit, const Result *result, const StepResult *step)
 {
-    CaseState state = state_of(step->verdict, step->excuse);
+    CaseState state = state_of(junit, step->verdict, step->excuse);
     name_step(junit, step);
     if (step->verdict != VERDICT_PASS)
         begin_message(junit, step->verdict, step->excuse, step->reason);
@@ -150,7 +154,7 @@ static void add_check(Junit *junit, const Result *result, const StepResult *step
         if (check->verdict == VERDICT_NOTE)
             page_check_briefly(&junit->page, 0, check);
     }
-    end_case(junit, state_of(check->verdict, check->excuse), VERDICT_NAMES[check->verdict]);
+    end_case(junit, state_of(junit, check->verdict, check->excuse), VERDICT_NAMES[check->verdict]);
 }
 
 /* The step gets a case of its own only where no check carries its verdict. */
@@ -165,10 +169,35 @@ static void add_checks(Junit *junit, const Result *result, const StepResult *ste
         add_step(junit, result, step);
 }
 
+static void add_purpose(Junit *junit, const Result *result, const Purpose *purpose)
+{
+    PurposeVerdict sum = purpose_verdict(result, purpose);
+    buffer_printf(&junit->name, "purpose %s", purpose->id);
+    if (sum.verdict != VERDICT_PASS && sum.step) {
+        begin_message(junit, sum.verdict, sum.excuse, NULL);
+        buffer_printf(&junit->message, ": step %s %s", sum.step->id, sum.step->message);
+        if (sum.step->reason)
+            buffer_printf(&junit->message, ": %s", sum.step->reason);
+        else
+            describe_fields(&junit->message, ": ", sum.step);
+    }
+    write_paragraph(junit, "purpose", slice_of(purpose->text));
+    if (is_adverse(sum.verdict)) {
+        write_paragraph(junit, "", buffer_slice(&junit->message));
+        for (const StepResult *step = result->steps; step < result->steps + result->step_count;
+             step++)
+            for (size_t i = 0; i < step->check_count && step_serves(step, purpose); i++)
+                if (step->checks[i].verdict == sum.verdict)
+                    page_check(&junit->page, 0, result, step, &step->checks[i]);
+        write_context(junit, result);
+    }
+    end_case(junit, state_of(junit, sum.verdict, sum.excuse), VERDICT_NAMES[sum.verdict]);
+}
+
 /* A result must never look better than it is for want of a step with its verdict. */
 static void add_verdict(Junit *junit, const Result *result)
 {
-    CaseState state = state_of(result->verdict, result->excuse);
+    CaseState state = state_of(junit, result->verdict, result->excuse);
     if (junit->suite.counts[state])
         return;
     buffer_add(&junit->name, SLICE("verdict"));
@@ -187,6 +216,21 @@ static void add_finding(Junit *junit, const Result *result, const Finding *findi
     end_case(junit, finding->waiver ? CASE_SKIPPED : CASE_FAILURE, "finding");
 }
 
+static void add_outcome(Junit *junit, const Result *result)
+{
+    Health health = result->outcome.health;
+    CaseState state = health_is_bad(health)      ? CASE_FAILURE
+                      : health == HEALTH_UNKNOWN ? CASE_ERROR
+                                                 : CASE_PASSED;
+    buffer_add(&junit->name, SLICE("outcome"));
+    if (state != CASE_PASSED) {
+        buffer_printf(&junit->message, "%s: ", HEALTH_NAMES[health]);
+        buffer_add_string(&junit->message, result->outcome.text);
+        write_context(junit, result);
+    }
+    end_case(junit, state, "outcome");
+}
+
 static int64_t time_taken(const Result *result)
 {
     if (!result->message_count)
@@ -202,13 +246,19 @@ static void junit_add(Writer *writer, const Result *result)
     JunitSuite *suite = &junit->suite;
     name_suite(junit, result);
     junit_property(suite, "verdict", slice_of(VERDICT_NAMES[result->verdict]));
+    junit_property(suite, "health", slice_of(HEALTH_NAMES[result->outcome.health]));
     junit_property(suite, "call_id", result->call_id);
     junit_property(suite, "ue", slice_of(result->ue));
     junit_property(suite, "device", result->device);
-    for (size_t i = 0; i < result->step_count; i++)
+    size_t purposes = result->procedure ? result->procedure->purpose_count : 0;
+    for (size_t i = 0; i < purposes; i++)
+        add_purpose(junit, result, &result->procedure->purposes[i]);
+    for (size_t i = 0; i < result->step_count && (junit->fields || !purposes); i++)
         (junit->fields ? add_checks : add_step)(junit, result, &result->steps[i]);
     add_verdict(junit, result);
-    for (size_t i = 0; junit->fail_on_findings && i < result->finding_count; i++)
+    if (junit->fail_on & FAIL_ON_OUTCOME && !result->continues)
+        add_outcome(junit, result);
+    for (size_t i = 0; junit->fail_on & FAIL_ON_FINDINGS && i < result->finding_count; i++)
         add_finding(junit, result, &result->findings[i]);
     write_paragraph(junit, "", slice_of(result->summary));
     page_outcome(&junit->page, 0, result);
@@ -239,11 +289,14 @@ static void note_problem(void *context, ProblemKind kind, Slice sentence)
 
 static void add_input(Junit *junit, const InputSummary *input)
 {
+    if (input->incomplete && !input_is_unreadable(input))
+        buffer_printf(&junit->message, "%s: not complete: %s", input->path, input->incomplete);
     describe_input(input, note_problem, junit);
     if (!junit->message.length)
         return;
     buffer_printf(&junit->name, "read %s", input->path);
-    end_case(junit, input_is_unreadable(input) ? CASE_ERROR : CASE_SKIPPED, "unreadable");
+    end_case(junit, input_is_complete(input) ? CASE_SKIPPED : CASE_ERROR,
+             input_is_unreadable(input) ? "unreadable" : "incomplete");
 }
 
 static void add_fixed(Junit *junit, const FieldChange *change)
@@ -303,12 +356,12 @@ static void junit_free(Writer *writer)
     free(junit);
 }
 
-Writer *junit_writer_new(bool fields, bool fail_on_findings)
+Writer *junit_writer_new(bool fields, unsigned fail_on)
 {
     Junit *junit = memory_zeroed(1, sizeof(*junit));
     junit->writer = (Writer){junit_add, junit_finish, junit_free};
     junit->fields = fields;
-    junit->fail_on_findings = fail_on_findings;
+    junit->fail_on = fail_on;
     junit->page.out = &junit->text;
     return &junit->writer;
 }

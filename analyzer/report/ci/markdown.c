@@ -235,6 +235,8 @@ static bool markdown_finish(Writer *writer, const Run *run, FILE *out, Error *er
     Glance *glance = &markdown->glance;
     buffer_printf(&markdown->out, "## sipverdict: %s%s\n\n", describe_status(run->exit_status),
                   run->partial ? " (partial)" : "");
+    describe_unread(&markdown->phrase, run);
+    add_phrase(markdown, &markdown->out, "**Not complete:** ", "\n\n");
     describe_totals(&markdown->out, run);
     buffer_add_string(&markdown->out, run->redacted ? ". Identifiers are replaced.\n" : ".\n");
     for (size_t i = 0; i < run->settings_count && i < SHOWN_ITEMS; i++) {

@@ -120,6 +120,7 @@ const Result *gate_add(Gate *gate, const Result *result)
     totals->passed += result->verdict == VERDICT_PASS;
     totals->failed += result->verdict == VERDICT_FAIL;
     totals->inconclusive += result->verdict == VERDICT_INCONCLUSIVE;
+    totals->health[result->outcome.health] += !result->continues;
     totals->waived += result->excuse == EXCUSE_WAIVED;
     totals->known += result->excuse == EXCUSE_KNOWN;
     for (size_t i = 0; i < result->finding_count; i++)
@@ -152,25 +153,42 @@ static void add_notices(Gate *gate, Record *record)
     buffer_free(&sentence);
 }
 
+static bool fails(const Run *run)
+{
+    return run->missing_count ||
+           (run->fail_on & FAIL_ON_VERDICTS && run->failed > run->waived + run->known) ||
+           (run->fail_on & FAIL_ON_FINDINGS && run->findings) ||
+           (run->fail_on & FAIL_ON_OUTCOME &&
+            (run->health[HEALTH_FAILED] || run->health[HEALTH_IMPAIRED]));
+}
+
+static bool is_in_doubt(const Gate *gate, const Run *run)
+{
+    return (run->fail_on & FAIL_ON_VERDICTS && (run->inconclusive || gate->doubt)) ||
+           (run->fail_on & FAIL_ON_OUTCOME && run->health[HEALTH_UNKNOWN]);
+}
+
 static int exit_status(const Gate *gate, const Run *run)
 {
-    for (size_t i = 0; i < run->input_count; i++)
+    bool complete = !run->partial;
+    for (size_t i = 0; i < run->input_count; i++) {
         if (input_is_unreadable(run->inputs[i]))
             return EXIT_TROUBLE;
+        complete &= input_is_complete(run->inputs[i]);
+    }
     bool judging = gate->options->view == VIEW_REPORT || gate->options->view == VIEW_CERTIFICATION;
-    if (judging && (run->failed > run->waived + run->known || run->missing_count ||
-                    (run->fail_on_findings && run->findings)))
+    if (judging && fails(run))
         return EXIT_FAIL;
-    if (run->partial || !(run->passed || run->failed || run->inconclusive))
+    if (!complete || !(run->passed || run->failed || run->inconclusive))
         return EXIT_INCONCLUSIVE;
-    return judging && (run->inconclusive || gate->doubt) ? EXIT_INCONCLUSIVE : EXIT_PASS;
+    return judging && is_in_doubt(gate, run) ? EXIT_INCONCLUSIVE : EXIT_PASS;
 }
 
 Run gate_finish(Gate *gate, Record *record, bool partial)
 {
     Run *run = &gate->totals;
     run->partial = partial;
-    run->fail_on_findings = gate->options->fail_on_findings;
+    run->fail_on = gate->options->fail_on;
     run->waivers = gate->waivers.items;
     run->waiver_count = gate->waivers.count;
     run->comparison = gate->options->baseline ? baseline_compare(&gate->baseline) : NULL;

@@ -122,7 +122,7 @@ static bool add_doubts(const Certification *report, const Run *run, Buffer *reas
         markup(reasons, "<li>Expected but not run: %s.", run->missing[i]);
     add_reason(reasons, report->inconclusive, "run", "ended inconclusive");
     add_reason(reasons, report->strangers, "run", "came from another device than the declared one");
-    add_reason(reasons, count_unreadable(run), "input", "could not be read");
+    add_reason(reasons, count_incomplete(run), "input", "could not be read whole");
     for (size_t i = 0; i < campaign->capability_count; i++)
         if (certification_capability(&campaign->capabilities[i], run) >= DECLARED_IGNORED)
             markup(reasons, "<li>The traces were not judged with %s=%s, as declared.",

@@ -41,7 +41,6 @@ typedef struct {
     Totals totals;
     uint64_t count;
     uint64_t set_up; /* the number of the last call's set-up; 0 if that is not listed */
-    Buffer last_call;
     Buffer key;
     Arena arena;
 } HtmlWriter;
@@ -122,7 +121,7 @@ static void html_add(Writer *writer, const Result *result)
     bool novel = count_failures(html, result, listed ? entry.number : 0);
     entry.procedure_key = count_procedure(html, result);
     entry.device_key = count_device(html, result);
-    if (result_continues_call(&html->last_call, result))
+    if (result->continues)
         entry.set_up = html->set_up;
     else
         html->set_up = listed && result->kind == KIND_CALL ? entry.number : 0;
@@ -204,7 +203,6 @@ static void html_free(Writer *writer)
     counters_free(&html->totals.descriptions);
     counters_free(&html->totals.devices);
     counters_free(&html->totals.failures);
-    buffer_free(&html->last_call);
     buffer_free(&html->key);
     arena_free(&html->arena);
     free(html);

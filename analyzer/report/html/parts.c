@@ -160,10 +160,10 @@ void part_rows_left_out(Buffer *out, const Counters *rows)
                HTML_DISTINCT_ROWS, rows->left_out);
 }
 
-size_t count_unreadable(const Run *run)
+size_t count_incomplete(const Run *run)
 {
     size_t count = 0;
     for (size_t i = 0; i < run->input_count; i++)
-        count += input_is_unreadable(run->inputs[i]);
+        count += !input_is_complete(run->inputs[i]);
     return count;
 }

@@ -29,4 +29,4 @@ void part_waivers(Buffer *out, const Run *run);
 /* Says how many occurrences found no row, if any. */
 void part_rows_left_out(Buffer *out, const Counters *rows);
 
-size_t count_unreadable(const Run *run);
+size_t count_incomplete(const Run *run);

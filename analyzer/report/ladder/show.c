@@ -11,6 +11,7 @@
 #include "report/ladder/ladder.h"
 #include "report/names.h"
 #include "report/spool.h"
+#include "report/text/page.h"
 
 enum { TIME_WIDTH = 9, STEP_WIDTH = 5, ARROW_WIDTH = 40 };
 
@@ -32,7 +33,6 @@ typedef struct {
     Spool spool;
     Arena arena;
     Buffer raw, label;
-    Buffer last_call;
 } ShowWriter;
 
 static void paint(ShowWriter *show, const char *colour)
@@ -263,7 +263,7 @@ static void show_add(Writer *writer, const Result *result)
     if (!spool_is_empty(&show->spool))
         buffer_add_string(&show->spool.text, "\n\n");
     /* A set-up has already shown the messages of its holds and its release. */
-    bool shown = result_continues_call(&show->last_call, result);
+    bool shown = result->continues;
     Ladder ladder = ladder_build(result, &show->arena);
     add_heading(show, result);
     add_ladder(show, result, ladder);
@@ -283,6 +283,7 @@ static void show_add(Writer *writer, const Result *result)
 static bool show_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
     ShowWriter *show = CONTAINER_OF(writer, ShowWriter, writer);
+    print_unread(out, run, show->colour);
     if (spool_is_empty(&show->spool))
         fputs("No call, registration or SMS to show.\n", out);
     if (run->partial)
@@ -297,7 +298,6 @@ static void show_free(Writer *writer)
     arena_free(&show->arena);
     buffer_free(&show->raw);
     buffer_free(&show->label);
-    buffer_free(&show->last_call);
     free(show);
 }
 

@@ -13,7 +13,7 @@
 
 struct Redactor {
     Scrubber scrubber;
-    Buffer last_call, text;
+    Buffer text;
     Result copy;
     Arena arena; /* of the copy */
 };
@@ -30,7 +30,6 @@ void redactor_free(Redactor *redactor)
     if (!redactor)
         return;
     scrubber_free(&redactor->scrubber);
-    buffer_free(&redactor->last_call);
     buffer_free(&redactor->text);
     arena_free(&redactor->arena);
     free(redactor);
@@ -198,7 +197,7 @@ static void learn_call(Redactor *redactor, const Result *result)
         for (size_t i = 0; i < result->message_count; i++)
             pseudonyms_seed(&scrubber->pseudonyms, result->messages[i].text);
     }
-    if (!result_continues_call(&redactor->last_call, result))
+    if (!result->continues)
         scrubber_forget(scrubber);
     for (size_t i = 0; i < result->message_count; i++)
         scrub_message(scrubber, result->messages[i].text, NULL, NULL);
@@ -215,6 +214,16 @@ static Slice redact_call_id(Redactor *redactor, Slice call_id)
     return take_text(redactor, &redactor->arena);
 }
 
+static void redact_identifier(Redactor *redactor, IdentifierKind kind, Slice *value)
+{
+    Slice original = *value;
+    scrub_slice(redactor, value);
+    if (!value->length || !slice_equal(original, *value))
+        return;
+    scrub_value(&redactor->scrubber, kind, original, &redactor->text);
+    *value = take_text(redactor, &redactor->arena);
+}
+
 static void redact_heading(Redactor *redactor, Result *result)
 {
     result->input = redact_path(redactor, result->input, &redactor->arena);
@@ -223,6 +232,10 @@ static void redact_heading(Redactor *redactor, Result *result)
     scrub_slice(redactor, &result->device);
     scrub_slice(redactor, &result->from);
     scrub_slice(redactor, &result->to);
+    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->number);
+    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->imsi);
+    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->cell);
+    scrub_string(redactor, &result->outcome.node);
     scrub_string(redactor, &result->remark);
     scrub_string(redactor, &result->summary);
     scrub_string(redactor, &result->outcome.text);
@@ -273,6 +286,7 @@ void redact_input(Redactor *redactor, InputSummary *input, Arena *arena)
 {
     input->path = redact_path(redactor, input->path, arena);
     input->error = redact_string(redactor, input->error, arena);
+    input->incomplete = redact_string(redactor, input->incomplete, arena);
     for (size_t i = 0; i < input->warning_count; i++)
         input->warnings[i] = redact_string(redactor, input->warnings[i], arena);
 }

@@ -3,6 +3,7 @@
 
 #include <limits.h>
 
+#include "report/describe.h"
 #include "report/names.h"
 #include "report/saved/media.h"
 #include "report/saved/test_case.h"
@@ -107,6 +108,9 @@ static Outcome decode_outcome(JsonDecoder *decoder, const Json *value)
 {
     Outcome outcome = {0};
     outcome.party = need_name(decoder, value, "party", PARTY_NAMES);
+    if (json_member(value, "health"))
+        outcome.health = need_name(decoder, value, "health", HEALTH_NAMES);
+    outcome.node = get_string(decoder, value, "node");
     outcome.state = get_string(decoder, value, "state");
     outcome.cause = get_string(decoder, value, "cause");
     outcome.text = need_string(decoder, value, "text");
@@ -158,6 +162,12 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.device = get_slice(decoder, value, "device");
     result.from = get_slice(decoder, value, "from");
     result.to = get_slice(decoder, value, "to");
+    result.number = get_slice(decoder, value, "number");
+    result.imsi = get_slice(decoder, value, "imsi");
+    result.access = get_slice(decoder, value, "access");
+    result.cell = get_slice(decoder, value, "cell");
+    result.verdict_leads = get_bool(decoder, value, "verdict_leads") ||
+                           !json_member(json_member(value, "outcome"), "health");
     result.kind = need_name(decoder, value, "kind", KIND_NAMES);
     result.direction = need_name(decoder, value, "direction", DIRECTION_NAMES);
     result.procedure = decode_procedure(decoder, value);
@@ -178,6 +188,10 @@ InputSummary decode_input(JsonDecoder *decoder, const Json *value)
     input.path = need_string(decoder, value, "path");
     input.format = get_string(decoder, value, "format");
     input.error = get_string(decoder, value, "error");
+    input.incomplete = get_string(decoder, value, "unread");
+    if (json_member(value, "complete") && !get_bool(decoder, value, "complete") &&
+        input_is_complete(&input))
+        input.incomplete = "a part of it was not read";
     input.passed_over = get_bool(decoder, value, "passed_over");
     input.is_log = get_bool(decoder, value, "is_log");
     const char *hash = get_string(decoder, value, "sha256");
@@ -187,6 +201,7 @@ InputSummary decode_input(JsonDecoder *decoder, const Json *value)
     else if (hash)
         decoder_refuse(decoder, "sha256", "64 hexadecimal digits");
     input.packets = get_number(decoder, value, "packets");
+    input.dropped_packets = get_number(decoder, value, "dropped_packets");
     input.sip_messages = get_number(decoder, value, "sip_messages");
     input.warnings = need_strings(decoder, value, "warnings", &input.warning_count);
     return input;

@@ -1,6 +1,7 @@
 /* Writes JSON straight into a buffer: a tree for each result would cost more than judging it. */
 #include "report/saved/json_out.h"
 
+#include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
 
@@ -132,10 +133,13 @@ void put_inputs(Buffer *out, const Run *run)
         put_string(out, "path", input->path);
         put_string(out, "format", input->format);
         put_string(out, "error", input->error);
+        put_bool(out, "complete", input_is_complete(input));
+        put_string(out, "unread", input->incomplete);
         put_bool(out, "passed_over", input->passed_over);
         put_bool(out, "is_log", input->is_log);
         put_string(out, "sha256", input->sha256[0] ? input->sha256 : NULL);
         put_number(out, "packets", input->packets);
+        put_number(out, "dropped_packets", input->dropped_packets);
         put_number(out, "sip_messages", input->sip_messages);
         put_strings(out, "warnings", input->warnings, input->warning_count);
         buffer_add_char(out, '}');

@@ -147,7 +147,9 @@ static void put_outcome(Buffer *out, const Outcome *outcome)
 {
     put_line(out);
     put_open(out, "outcome", '{');
+    put_string(out, "health", HEALTH_NAMES[outcome->health]);
     put_string(out, "party", PARTY_NAMES[outcome->party]);
+    put_string(out, "node", outcome->node);
     put_string(out, "state", outcome->state);
     put_string(out, "cause", outcome->cause);
     put_string(out, "text", outcome->text ? outcome->text : "");
@@ -187,6 +189,11 @@ static void put_heading(Buffer *out, const Result *result)
     put_slice(out, "device", result->device);
     put_slice(out, "from", result->from);
     put_slice(out, "to", result->to);
+    put_slice(out, "number", result->number);
+    put_slice(out, "imsi", result->imsi);
+    put_slice(out, "access", result->access);
+    put_slice(out, "cell", result->cell);
+    put_bool(out, "verdict_leads", result->verdict_leads);
 }
 
 static void json_add(Writer *writer, const Result *result)

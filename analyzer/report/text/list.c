@@ -7,6 +7,7 @@
 #include "report/format.h"
 #include "report/names.h"
 #include "report/saved/json_out.h"
+#include "report/select/party.h"
 #include "report/spool.h"
 #include "report/text/text.h"
 
@@ -33,13 +34,19 @@ typedef enum {
     COLUMN_LATER,
     COLUMN_FINDINGS,
     COLUMN_CALL_ID,
+    COLUMN_CALL,
+    COLUMN_HEALTH,
+    COLUMN_NODE,
+    COLUMN_NUMBER,
+    COLUMN_ACCESS,
+    COLUMN_CELL,
     COLUMN_COUNT,
 } Column;
 
 /* Scripts rely on these names and on their order: add new ones at the end. */
 static const struct {
     const char *name;
-    const char *heading; /* NULL leaves it out of the text form */
+    const char *heading; /* of the text form */
     bool number;
 } COLUMNS[COLUMN_COUNT] = {
     [COLUMN_INPUT] = {"input", "FILE", false},
@@ -64,18 +71,28 @@ static const struct {
     [COLUMN_LATER] = {"later", NULL, false},
     [COLUMN_FINDINGS] = {"findings", NULL, true},
     [COLUMN_CALL_ID] = {"call_id", "CALL-ID", false},
+    [COLUMN_CALL] = {"call", "#", true},
+    [COLUMN_HEALTH] = {"health", "HEALTH", false},
+    [COLUMN_NODE] = {"node", NULL, false},
+    [COLUMN_NUMBER] = {"number", NULL, false},
+    [COLUMN_ACCESS] = {"access", NULL, false},
+    [COLUMN_CELL] = {"cell", NULL, false},
+};
+
+static const Column TEXT_COLUMNS[] = {
+    COLUMN_CALL, COLUMN_HEALTH, COLUMN_INPUT, COLUMN_FRAME,     COLUMN_TIME,    COLUMN_KIND,
+    COLUMN_FROM, COLUMN_TO,     COLUMN_STATE, COLUMN_PROCEDURE, COLUMN_VERDICT, COLUMN_CALL_ID,
 };
 
 enum { WIDEST_COLUMN = 48, GAP = 2 };
 
 typedef struct {
     Writer writer;
-    ListFormat format;
+    TableFormat format;
     Buffer cells[COLUMN_COUNT]; /* of the last call, which its hold and release may still join */
     uint64_t findings;
     bool pending, several_inputs;
     uint64_t rows;
-    Buffer last_call;
     size_t widths[COLUMN_COUNT];
     Spool spool; /* the text form has a tab after each cell until the widths are known */
 } Listing;
@@ -86,21 +103,10 @@ static void add_seconds(Buffer *cell, int64_t time)
         format_seconds(cell, time, 3);
 }
 
-/* "+15551234" or "alice" is enough to tell calls apart on a screen. */
-static Slice short_uri(Slice uri)
-{
-    Slice rest = uri;
-    if (slice_starts_nocase(uri, SLICE("sip")) || slice_starts_nocase(uri, SLICE("tel:")))
-        slice_cut(&rest, ':');
-    rest = slice_cut(&rest, '@');
-    rest = slice_cut(&rest, ';');
-    return rest.length ? rest : uri;
-}
-
 static void fill_cells(Listing *listing, const Result *result)
 {
     Buffer *cells = listing->cells;
-    bool text = listing->format == LIST_TEXT;
+    bool text = listing->format == TABLE_TEXT;
     buffer_add_string(&cells[COLUMN_INPUT], result->input);
     if (result->message_count) {
         const ResultMessage *first = &result->messages[0];
@@ -114,8 +120,8 @@ static void fill_cells(Listing *listing, const Result *result)
     buffer_add_string(&cells[COLUMN_DIRECTION], DIRECTION_NAMES[result->direction]);
     buffer_add_string(&cells[COLUMN_UE], result->ue);
     buffer_add(&cells[COLUMN_DEVICE], result->device);
-    buffer_add(&cells[COLUMN_FROM], text ? short_uri(result->from) : result->from);
-    buffer_add(&cells[COLUMN_TO], text ? short_uri(result->to) : result->to);
+    buffer_add(&cells[COLUMN_FROM], text ? result_caller(result) : result->from);
+    buffer_add(&cells[COLUMN_TO], text ? result_callee(result) : result->to);
     buffer_add_number(&cells[COLUMN_MESSAGES], result->message_count);
     buffer_add_string(&cells[COLUMN_STATE], result->outcome.state);
     buffer_add_string(&cells[COLUMN_PARTY], PARTY_NAMES[result->outcome.party]);
@@ -129,6 +135,12 @@ static void fill_cells(Listing *listing, const Result *result)
     }
     buffer_add_string(&cells[COLUMN_VERDICT], VERDICT_NAMES[result->verdict]);
     buffer_add(&cells[COLUMN_CALL_ID], result->call_id);
+    buffer_add_number(&cells[COLUMN_CALL], result->call_number);
+    buffer_add_string(&cells[COLUMN_HEALTH], HEALTH_NAMES[result->outcome.health]);
+    buffer_add_string(&cells[COLUMN_NODE], result->outcome.node);
+    buffer_add(&cells[COLUMN_NUMBER], result->number);
+    buffer_add(&cells[COLUMN_ACCESS], result->access);
+    buffer_add(&cells[COLUMN_CELL], result->cell);
 }
 
 static void add_later(Listing *listing, const Result *result)
@@ -137,7 +149,7 @@ static void add_later(Listing *listing, const Result *result)
     buffer_printf(later, "%s%s %s", later->length ? ", " : "", KIND_NAMES[result->kind],
                   VERDICT_NAMES[result->verdict]);
     Buffer *verdict = &listing->cells[COLUMN_VERDICT];
-    if (listing->format == LIST_TEXT && result->verdict == VERDICT_FAIL &&
+    if (listing->format == TABLE_TEXT && result->verdict == VERDICT_FAIL &&
         !strstr(verdict->data, KIND_NAMES[result->kind]))
         buffer_printf(verdict, ", %s fails", KIND_NAMES[result->kind]);
 }
@@ -150,15 +162,15 @@ static void write_text_cell(Listing *listing, Column column, Slice cell)
     size_t width = utf8_count(slice_skip(buffer_slice(out), start));
     if (width > listing->widths[column] && width <= WIDEST_COLUMN)
         listing->widths[column] = width;
-    buffer_add_char(out, column == COLUMN_COUNT - 1 ? '\n' : '\t');
+    buffer_add_char(out, column == COLUMN_CALL_ID ? '\n' : '\t');
 }
 
 static void write_cell(Listing *listing, Column column, Slice cell)
 {
     Buffer *out = &listing->spool.text;
-    if (listing->format == LIST_TEXT) {
-        write_text_cell(listing, column, COLUMNS[column].heading ? cell : NO_SLICE);
-    } else if (listing->format == LIST_CSV) {
+    if (listing->format == TABLE_TEXT) {
+        write_text_cell(listing, column, cell);
+    } else if (listing->format == TABLE_CSV) {
         escape_csv(out, cell);
         buffer_add_char(out, column == COLUMN_COUNT - 1 ? '\n' : ',');
     } else if (COLUMNS[column].number && cell.length) {
@@ -169,18 +181,26 @@ static void write_cell(Listing *listing, Column column, Slice cell)
     }
 }
 
+static void write_cells(Listing *listing)
+{
+    bool text = listing->format == TABLE_TEXT;
+    for (size_t i = 0; i < (text ? COUNT_OF(TEXT_COLUMNS) : COLUMN_COUNT); i++) {
+        Column column = text ? TEXT_COLUMNS[i] : (Column)i;
+        write_cell(listing, column, buffer_slice(&listing->cells[column]));
+    }
+    for (Column column = 0; column < COLUMN_COUNT; column++)
+        buffer_truncate(&listing->cells[column], 0);
+}
+
 static void write_row(Listing *listing)
 {
     if (!listing->pending)
         return;
     buffer_add_number(&listing->cells[COLUMN_FINDINGS], listing->findings);
-    if (listing->format == LIST_JSON)
+    if (listing->format == TABLE_JSON)
         buffer_add_string(&listing->spool.text, listing->rows ? ",\n{" : "\n{");
-    for (Column column = 0; column < COLUMN_COUNT; column++) {
-        write_cell(listing, column, buffer_slice(&listing->cells[column]));
-        buffer_truncate(&listing->cells[column], 0);
-    }
-    if (listing->format == LIST_JSON)
+    write_cells(listing);
+    if (listing->format == TABLE_JSON)
         buffer_add_char(&listing->spool.text, '}');
     listing->rows++;
     listing->findings = 0;
@@ -190,7 +210,7 @@ static void write_row(Listing *listing)
 static void list_add(Writer *writer, const Result *result)
 {
     Listing *listing = CONTAINER_OF(writer, Listing, writer);
-    if (result_continues_call(&listing->last_call, result)) {
+    if (result->continues) {
         add_later(listing, result);
     } else {
         write_row(listing);
@@ -203,7 +223,7 @@ static void list_add(Writer *writer, const Result *result)
 typedef struct {
     const Listing *listing;
     FILE *out;
-    Column column;
+    size_t place; /* in TEXT_COLUMNS */
     size_t used;
 } Aligner;
 
@@ -212,16 +232,16 @@ static void align(void *context, Slice block)
     Aligner *aligner = context;
     for (size_t i = 0; i < block.length; i++) {
         char c = block.data[i];
-        bool shown = COLUMNS[aligner->column].heading &&
-                     (aligner->column != COLUMN_INPUT || aligner->listing->several_inputs);
-        size_t width = aligner->listing->widths[aligner->column];
+        Column column = TEXT_COLUMNS[aligner->place];
+        bool shown = column != COLUMN_INPUT || aligner->listing->several_inputs;
+        size_t width = aligner->listing->widths[column];
         if (shown && c == '\t')
             fprintf(aligner->out, "%*s",
                     GAP + (aligner->used < width ? (int)(width - aligner->used) : 0), "");
         else if (shown)
             putc(c, aligner->out);
         aligner->used = c == '\t' || c == '\n' ? 0 : aligner->used + ((c & 0xc0) != 0x80);
-        aligner->column = c == '\n' ? 0 : aligner->column + (c == '\t');
+        aligner->place = c == '\n' ? 0 : aligner->place + (c == '\t');
     }
 }
 
@@ -229,12 +249,13 @@ static bool list_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
     Listing *listing = CONTAINER_OF(writer, Listing, writer);
     write_row(listing);
-    if (listing->format == LIST_TEXT) {
+    if (listing->format == TABLE_TEXT) {
         Aligner aligner = {.listing = listing, .out = out};
+        print_unread(out, run, false);
         listing->several_inputs = run->input_count > 1;
         return !listing->rows || spool_replay(&listing->spool, align, &aligner, error);
     }
-    if (listing->format == LIST_JSON) {
+    if (listing->format == TABLE_JSON) {
         buffer_add_char(&listing->spool.text, ']');
         put_inputs(&listing->spool.text, run);
         put_bool(&listing->spool.text, "partial", run->partial);
@@ -248,21 +269,22 @@ static void list_free(Writer *writer)
     Listing *listing = CONTAINER_OF(writer, Listing, writer);
     for (Column column = 0; column < COLUMN_COUNT; column++)
         buffer_free(&listing->cells[column]);
-    buffer_free(&listing->last_call);
     spool_free(&listing->spool);
     free(listing);
 }
 
-Writer *list_writer_new(ListFormat format)
+Writer *list_writer_new(TableFormat format)
 {
     Listing *listing = memory_zeroed(1, sizeof(*listing));
     listing->writer = (Writer){list_add, list_finish, list_free};
     listing->format = format;
-    if (format == LIST_JSON)
+    if (format == TABLE_JSON)
         buffer_add(&listing->spool.text,
                    SLICE("{\"schema\":1,\"tool\":\"sipverdict\",\"calls\":["));
-    for (Column column = 0; format != LIST_JSON && column < COLUMN_COUNT; column++)
-        write_cell(listing, column,
-                   slice_of(format == LIST_CSV ? COLUMNS[column].name : COLUMNS[column].heading));
+    for (Column column = 0; format != TABLE_JSON && column < COLUMN_COUNT; column++)
+        buffer_add_string(&listing->cells[column],
+                          format == TABLE_CSV ? COLUMNS[column].name : COLUMNS[column].heading);
+    if (format != TABLE_JSON)
+        write_cells(listing);
     return &listing->writer;
 }

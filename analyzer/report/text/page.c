@@ -48,6 +48,13 @@ void page_phrase(Page *page, Style style)
     buffer_truncate(&page->phrase, 0);
 }
 
+void page_line(Page *page, size_t indent, Style style)
+{
+    page_blanks(page, indent);
+    page_phrase(page, style);
+    buffer_add_char(page->out, '\n');
+}
+
 /* The whole words that fit; a longer word stays in one piece, so that it can be copied. */
 static Slice fitting_words(Slice text, size_t columns)
 {
@@ -81,6 +88,21 @@ void page_quote(Page *page, Slice value)
     buffer_add(&page->phrase, start);
     if (start.length < value.length)
         buffer_printf(&page->phrase, "... (%zu more bytes)", value.length - start.length);
+}
+
+void print_unread(FILE *out, const Run *run, bool colour)
+{
+    Buffer line = {0};
+    Page page = {.out = &line, .colour = colour};
+    describe_unread(&page.phrase, run);
+    if (page.phrase.length) {
+        page_cell(&page, STYLE_DOUBT, SLICE("NOT COMPLETE"), 0);
+        page_blanks(&page, 2);
+        page_phrase(&page, STYLE_PLAIN);
+        fprintf(out, "%s\n\n", line.data);
+    }
+    buffer_free(&page.phrase);
+    buffer_free(&line);
 }
 
 static void add_expected(Page *page, const Check *check)

@@ -215,10 +215,10 @@ static void terminal_add(Writer *writer, const Result *result)
 {
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
     Page *page = &terminal->page;
-    bool continues = glance_add(&terminal->glance, result);
+    glance_add(&terminal->glance, result);
     bool brief = !terminal->verbose && result->verdict == VERDICT_PASS &&
                  result->outcome.party == PARTY_NONE;
-    if (brief && continues && terminal->wrote == WROTE_OPEN_LINE) {
+    if (brief && result->continues && terminal->wrote == WROTE_OPEN_LINE) {
         write_later_pass(page, result);
         hold_findings(terminal, result);
         return;
@@ -242,6 +242,7 @@ static bool terminal_finish(Writer *writer, const Run *run, FILE *out, Error *er
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
     close_line(terminal);
     page_summary(&terminal->page, &terminal->glance, run);
+    print_unread(out, run, terminal->page.colour);
     return spool_copy(&terminal->spool, out, error);
 }
 

@@ -8,8 +8,7 @@
 /* With a width, the reader sees standard error too, so warnings are counted and not repeated. */
 Writer *terminal_writer_new(bool verbose, bool colour, unsigned width);
 
-typedef enum { LIST_TEXT, LIST_CSV, LIST_JSON } ListFormat;
-Writer *list_writer_new(ListFormat format);
+Writer *list_writer_new(TableFormat format);
 
 /* The end of the terminal report: the trace at a glance, waivers, baseline, warnings, totals. */
 void page_summary(Page *page, Glance *glance, const Run *run);

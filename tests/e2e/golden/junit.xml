@@ -3,6 +3,7 @@
 <testsuite name="C.44-fail.pcap: C.44 call 1" tests="12" failures="1" errors="0" skipped="0" time="25.474">
 <properties>
 <property name="verdict" value="fail"/>
+<property name="health" value="unknown"/>
 <property name="call_id" value="b5d2b169ee795f8fb43086d3"/>
 <property name="ue" value="192.0.2.24"/>
 <property name="device" value="PRD-IR92/13 term-Example/Phone1-1.0.3 device-type/smart-phone mno-custom/none"/>
@@ -43,6 +44,7 @@ timing    ringing after 734 ms, answered after 4.0 s, lasted 21.4 s
 <testsuite name="C.44-fail.pcap: C.32 release 1" tests="2" failures="0" errors="0" skipped="0" time="0.047">
 <properties>
 <property name="verdict" value="pass"/>
+<property name="health" value="unknown"/>
 <property name="call_id" value="b5d2b169ee795f8fb43086d3"/>
 <property name="ue" value="192.0.2.24"/>
 <property name="device" value="PRD-IR92/13 term-Example/Phone1-1.0.3 device-type/smart-phone mno-custom/none"/>
@@ -56,6 +58,7 @@ outcome   Released by the UE and confirmed.
 <testsuite name="emergency.txt: A.6 call 1" tests="5" failures="0" errors="0" skipped="0" time="23.496">
 <properties>
 <property name="verdict" value="pass"/>
+<property name="health" value="unknown"/>
 <property name="call_id" value="b4878eabf08b2ec1ba69dba3"/>
 <property name="ue" value="192.0.2.35"/>
 </properties>
@@ -74,6 +77,7 @@ finding   line 2: User-Agent does not have the form PRD-IR92/version term-vendor
 <testsuite name="emergency.txt: A.7 release 1" tests="2" failures="0" errors="0" skipped="0" time="0.049">
 <properties>
 <property name="verdict" value="pass"/>
+<property name="health" value="unknown"/>
 <property name="call_id" value="b4878eabf08b2ec1ba69dba3"/>
 <property name="ue" value="192.0.2.35"/>
 </properties>

@@ -62,8 +62,13 @@ void sample_init(Sample *sample)
     static const char *readings[] = {"b=RS is read as b=RR"};
     add_messages(sample);
     add_steps(sample);
-    sample->procedure = (ProcedureInfo){
-        "X.1", "TS 0", "Sample call", COVERAGE_PARTIAL, "its SDP is inferred", readings, 1};
+    sample->procedure = (ProcedureInfo){.id = "X.1",
+                                        .spec = "TS 0",
+                                        .title = "Sample call",
+                                        .coverage = COVERAGE_PARTIAL,
+                                        .limits = "its SDP is inferred",
+                                        .readings = readings,
+                                        .reading_count = 1};
     sample->finding =
         (Finding){"rfc.reason", "CANCEL has no Reason", "RFC 3326", MARK_RECALLED, PARTY_UE,
                   .frame = 11,  .message_index = 2};

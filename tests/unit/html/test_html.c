@@ -79,7 +79,13 @@ Test(html, every_text_of_a_result_is_escaped)
     Sample sample;
     sample_init(&sample);
     const char *bad = "'\"><zz>";
-    sample.procedure = (ProcedureInfo){bad, bad, bad, COVERAGE_STEPS, bad, &bad, 1};
+    sample.procedure = (ProcedureInfo){.id = bad,
+                                       .spec = bad,
+                                       .title = bad,
+                                       .coverage = COVERAGE_STEPS,
+                                       .limits = bad,
+                                       .readings = &bad,
+                                       .reading_count = 1};
     sample.rules[1] = (Requirement){bad, bad, bad, MARK_SEEN, NULL};
     Result *result = &sample.result;
     result->input = result->ue = result->remark = result->summary = result->outcome.text =

@@ -97,6 +97,7 @@ Test(show, a_release_repeats_only_its_marked_messages)
     Writer *writer = show_writer_new(false);
     writer->add(writer, &sample.result);
     sample.result.kind = KIND_RELEASE;
+    sample.result.continues = true;
     writer->add(writer, &sample.result);
     const char *text = finish(writer, &(Run){0});
     cr_assert_eq(occurrences(text, "| SIP/2.0 183"), 1);

@@ -96,11 +96,11 @@ Test(gate, findings_fail_the_job_only_when_asked_and_not_waived)
     cr_assert_eq(report_one(options, &example.result), EXIT_PASS);
     assert_has(read_file("view.txt"), "Supported lacks 199 [ir92.supported-199, UE, IR.92 2.2.5]");
     assert_lacks(read_file("a.xml"), "<failure");
-    options.fail_on_findings = true;
+    options.fail_on = FAIL_ON_VERDICTS | FAIL_ON_FINDINGS;
     cr_assert_eq(report_one(options, &example.result), EXIT_FAIL);
     assert_has(read_file("a.xml"), "<failure type=\"finding\"");
     options = with_waivers("{\"finding\": \"ir92.*\", \"reason\": \"r\"}");
-    options.fail_on_findings = true;
+    options.fail_on = FAIL_ON_VERDICTS | FAIL_ON_FINDINGS;
     cr_assert_eq(report_one(options, &example.result), EXIT_PASS);
 }
 

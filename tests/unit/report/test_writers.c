@@ -57,8 +57,8 @@ Test(writers, a_passing_call_takes_two_lines_with_its_release)
     Example example;
     example_pass(&example);
     ProcedureInfo release = {.id = "C.32", .spec = "", .title = "", .coverage = COVERAGE_STEPS};
-    for (View view = VIEW_REPORT; view <= VIEW_LIST_CSV; view++) {
-        Reports *reports = start((ReportOptions){.view = view});
+    for (View view = VIEW_REPORT; view <= VIEW_LIST; view++) {
+        Reports *reports = start((ReportOptions){.view = view, .format = TABLE_CSV});
         reports_add_result(reports, &example.result);
         Result later = example.result;
         later.kind = KIND_RELEASE;
