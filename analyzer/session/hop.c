@@ -87,6 +87,40 @@ static void add_to_party(const CallMessages *call, Hop *hops, size_t *count, Sip
     add(call, &hops[i], message, sent);
 }
 
+/* A host that begins a call and is also called in it has two phones, as behind a NAT. */
+static bool has_both_ends(const CallMessages *call, const Hop *hop)
+{
+    Slice branch = NO_SLICE;
+    bool comes_back = false;
+    for (size_t i = 0; hop->transit && i < hop->count; i++) {
+        SipMessage *message = hop->messages[i].sip;
+        if (!is_first_request(call, message))
+            continue;
+        if (hop->messages[i].sent && via_depth(message) != 1)
+            return false;
+        if (hop->messages[i].sent)
+            branch = sip_branch(message);
+        else if (!branch.data)
+            return false;
+        else
+            comes_back = true;
+    }
+    return comes_back;
+}
+
+static void split_ends(const CallMessages *call, Hop *both, Hop *callee)
+{
+    const Hop whole = *both;
+    *both = (Hop){.address = whole.address, .calls = true};
+    *callee = (Hop){.address = whole.address};
+    for (size_t i = 0; i < whole.count; i++) {
+        HopMessage message = whole.messages[i];
+        /* A proxy's own CANCEL or ACK has the caller's tags too, so the direction tells. */
+        bool of_caller = caller_sent(call, message.sip) == message.sent;
+        add(call, of_caller ? both : callee, message.sip, message.sent);
+    }
+}
+
 static size_t split_by_address(const CallMessages *call, Hop *hops)
 {
     size_t count = 0;
@@ -98,6 +132,8 @@ static size_t split_by_address(const CallMessages *call, Hop *hops)
     }
     for (size_t i = 0; i < count; i++)
         find_role(call, &hops[i]);
+    if (count > 1 && count < PARTY_LIMIT && has_both_ends(call, &hops[0]))
+        split_ends(call, &hops[0], &hops[count++]);
     return count;
 }
 

@@ -2,56 +2,11 @@
 #include "session/leg.h"
 
 #include "session/links.h"
-#include "session/ue_evidence.h"
+#include "session/order.h"
+#include "session/registration.h"
+#include "session/timers.h"
 
-enum { COPY_LOOKBACK = 8, REPEAT_LOOKBACK = 64 };
-enum { PREFETCHED_MESSAGES = 32, PREFETCHED_BYTES = 4096, CACHE_LINE = 64 };
-
-/* No timer repeats a message this soon (T1 is 500 ms or more), so it is the same packet again. */
-#define COPY_WINDOW (200 * MILLISECOND)
-
-static bool is_copy(const WireMessage *a, const WireMessage *b)
-{
-    return a->time != TIME_UNKNOWN && b->time != TIME_UNKNOWN && a->time - b->time < COPY_WINDOW &&
-           b->time - a->time < COPY_WINDOW && slice_equal(a->text, b->text) &&
-           endpoint_equal(&a->source, &b->source) &&
-           endpoint_equal(&a->destination, &b->destination);
-}
-
-/* A message with a hole is delivered only once the reader gives up on the hole. */
-static void insert_by_frame(SipMessage **parsed, size_t count, SipMessage *message)
-{
-    const WireMessage *wire = message->wire;
-    size_t at = count;
-    while (at && count - at < REPEAT_LOOKBACK && parsed[at - 1]->wire->input == wire->input &&
-           parsed[at - 1]->wire->frame > wire->frame && (wire->flags & WIRE_CUT)) {
-        parsed[at] = parsed[at - 1];
-        at--;
-    }
-    parsed[at] = message;
-}
-
-/* A call has waited for a minute or more, so its text has left the caches. */
-static void prefetch(Slice text)
-{
-    for (size_t at = 0; at < text.length && at < PREFETCHED_BYTES; at += CACHE_LINE)
-        __builtin_prefetch(text.data + at);
-}
-
-static size_t parse_all(const Call *call, SipParser *parser, SipMessage **parsed)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < call->message_count && i < PREFETCHED_MESSAGES; i++)
-        prefetch(call->messages[i].text);
-    for (size_t i = 0; i < call->message_count; i++) {
-        bool copy = false;
-        for (size_t back = 1; back <= count && back <= COPY_LOOKBACK && !copy; back++)
-            copy = is_copy(&call->messages[i], parsed[count - back]->wire);
-        if (!copy)
-            insert_by_frame(parsed, count++, sip_message_parse(parser, &call->messages[i]));
-    }
-    return count;
-}
+enum { REPEAT_LOOKBACK = 64 };
 
 /* A repeat need not have the same bytes: it may have moved to TCP, or one of the two is cut. */
 static bool is_repeat(SipMessage *a, SipMessage *b)
@@ -76,6 +31,20 @@ static bool is_repeat(SipMessage *a, SipMessage *b)
            slice_equal(sip_header_text(a, HEADER_RSEQ), sip_header_text(b, HEADER_RSEQ));
 }
 
+static void count_repeat(LegMessage *first, int64_t time)
+{
+    if (time != TIME_UNKNOWN && first->last_time != TIME_UNKNOWN) {
+        int64_t interval = time - first->last_time;
+        if (interval < COPY_WINDOW)
+            return;
+        first->last_interval = interval;
+        if (!first->shortest_interval || interval < first->shortest_interval)
+            first->shortest_interval = interval;
+    }
+    first->repeats++;
+    first->last_time = time;
+}
+
 static bool fold_repeat(Leg *leg, const HopMessage *message)
 {
     const WireMessage *wire = message->sip->wire;
@@ -83,66 +52,13 @@ static bool fold_repeat(Leg *leg, const HopMessage *message)
         LegMessage *first = &leg->messages[leg->count - back];
         if (first->from_ue != message->sent || !is_repeat(first->sip, message->sip))
             continue;
-        if (wire->time == TIME_UNKNOWN || first->last_time == TIME_UNKNOWN ||
-            wire->time - first->last_time >= COPY_WINDOW) {
-            first->repeats++;
-            first->last_time = wire->time;
-        }
+        count_repeat(first, wire->time);
         if ((first->sip->wire->flags & WIRE_CUT) &&
             wire->text.length > first->sip->wire->text.length)
             first->sip = message->sip;
         return true;
     }
     return false;
-}
-
-static bool is_emergency(const Leg *leg)
-{
-    SipMessage *first = leg->messages[0].sip;
-    if (first->method == METHOD_REGISTER)
-        return sip_param(sip_first(first, HEADER_CONTACT)->uri.params, SLICE("sos")).data;
-    return slice_starts_nocase(first->request_uri, SLICE("urn:service:sos")) ||
-           slice_starts_nocase(sip_first(first, HEADER_TO)->uri.text, SLICE("urn:service:sos"));
-}
-
-static bool both_differ(Slice a, Slice b)
-{
-    return a.length && b.length && !slice_equal_nocase(a, b);
-}
-
-/* Phones behind a NAT, and those that a load tester plays, share an address. */
-static bool is_another_device(const Leg *leg, SipMessage *registered)
-{
-    const SipEntry *theirs = sip_first(registered, HEADER_CONTACT);
-    for (size_t i = 0; i < leg->count && i < REPEAT_LOOKBACK; i++) {
-        if (!leg->messages[i].from_ue || !leg->messages[i].sip->first[HEADER_CONTACT])
-            continue;
-        const SipEntry *own = sip_first(leg->messages[i].sip, HEADER_CONTACT);
-        Slice instance = sip_param(own->params, SLICE("+sip.instance"));
-        Slice their_instance = sip_param(theirs->params, SLICE("+sip.instance"));
-        if (instance.length && their_instance.length && !(registered->wire->flags & WIRE_MASKED))
-            return both_differ(slice_cut(&instance, ';'), slice_cut(&their_instance, ';'));
-        return both_differ(own->uri.user, theirs->uri.user) &&
-               both_differ(own->uri.port, theirs->uri.port);
-    }
-    return false;
-}
-
-static void attach_registration(Leg *leg, SipParser *parser)
-{
-    for (size_t i = 0; i < leg->call->registration_count && leg->has_ue; i++) {
-        const Registration *known = &leg->call->registrations[i];
-        if (!address_equal(&known->ue, &leg->ue) || known->emergency != is_emergency(leg))
-            continue;
-        SipMessage *request = known->request ? sip_message_parse(parser, known->request) : NULL;
-        if (request && is_another_device(leg, request))
-            continue;
-        leg->registration = (LegRegistration){
-            .request = request,
-            .challenge = known->challenge ? sip_message_parse(parser, known->challenge) : NULL,
-            .accept = known->accept ? sip_message_parse(parser, known->accept) : NULL,
-        };
-    }
 }
 
 static void build(Leg *leg, const Hop *hop, SipParser *parser)
@@ -161,18 +77,10 @@ static void build(Leg *leg, const Hop *hop, SipParser *parser)
                                                  .last_time = message->sip->wire->time};
         leg->count++;
     }
+    leg_order(leg, parser->arena);
     leg_link(leg, parser->arena);
-    attach_registration(leg, parser);
-}
-
-/* Two UEs never talk to each other directly: one of them is a gateway that copies headers. */
-static void keep_one_of_direct_peers(const Hop *hops, size_t count, UeEvidence *evidence)
-{
-    if (count != 2 || !evidence[0] || !evidence[1] || hops[0].count != hops[1].count ||
-        hops[0].messages[0].sip != hops[1].messages[0].sip)
-        return;
-    bool first_wins = evidence[0] != evidence[1] ? evidence[0] > evidence[1] : hops[0].calls;
-    evidence[first_wins ? 1 : 0] = UE_UNPROVEN;
+    leg->t1 = timers_find_t1(leg);
+    leg_find_registration(leg, parser);
 }
 
 static const Hop *callers_hop(const Hop *hops, size_t count)
@@ -183,54 +91,48 @@ static const Hop *callers_hop(const Hop *hops, size_t count)
     return hops[0].count ? &hops[0] : &hops[1];
 }
 
+static bool is_part_of_a_ues_call(const Leg *leg, SipParser *parser)
+{
+    const Call *call = leg->call;
+    for (size_t i = 0; i < call->tied_count; i++)
+        if (call->tied[i] != call && call->tied[i]->request == call->request &&
+            parties_of(call->tied[i], &leg->declared_ue, parser)->has_ue)
+            return true;
+    return false;
+}
+
+static void add_leg(Legs *legs, const Leg *common, const Hop *hop, SipParser *parser)
+{
+    Leg *leg = ARENA_APPEND(parser->arena, legs->items, legs->count);
+    *leg = *common;
+    leg->ue = hop_address(hop);
+    build(leg, hop, parser);
+}
+
 Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena)
 {
     SipParser *parser = ARENA_NEW(arena, SipParser, 1);
     parser->arena = arena;
-    Leg common = {.call = call, .all_hops = ARENA_NEW(arena, SipMessage *, call->message_count)};
-    common.all_hops_count = parse_all(call, parser, common.all_hops);
+    const Parties *parties = parties_of(call, declared_ue, parser);
     Legs legs = {0};
-    if (!common.all_hops_count)
+    if (!parties->message_count)
         return legs;
-
-    size_t hop_count = 0;
-    const Hop *hops = hops_of(common.all_hops, common.all_hops_count, arena, &hop_count);
-    common.over_limit = hops[0].crowded ? "parties" : NULL;
-    UeEvidence evidence[PARTY_LIMIT];
-    for (size_t i = 0; i < hop_count; i++) {
-        Address address = hop_address(&hops[i]);
-        evidence[i] = hops[i].count ? ue_evidence(&hops[i], &address, call) : UE_UNPROVEN;
-        if (!evidence[i] && hops[i].count && !hops[i].transit && declared_ue->version &&
-            address_equal(declared_ue, &address))
-            evidence[i] = UE_LIKELY;
+    const Hop *hops = parties->hops;
+    Leg common = {.call = call,
+                  .has_ue = parties->has_ue,
+                  .over_limit = hops[0].crowded ? "parties" : NULL,
+                  .all_hops = parties->messages,
+                  .all_hops_count = parties->message_count,
+                  .parties = parties,
+                  .declared_ue = *declared_ue};
+    for (size_t turn = 0; turn < 2 * parties->count; turn++) {
+        size_t i = turn % parties->count;
+        if (parties->evidence[i] && hops[i].calls == (turn < parties->count))
+            add_leg(&legs, &common, &hops[i], parser);
     }
-    keep_one_of_direct_peers(hops, hop_count, evidence);
-    for (size_t turn = 0; turn < 2 * hop_count; turn++) {
-        size_t i = turn % hop_count;
-        if (!evidence[i] || hops[i].calls != (turn < hop_count))
-            continue;
-        Leg *leg = ARENA_APPEND(arena, legs.items, legs.count);
-        *leg = common;
-        leg->has_ue = true;
-        leg->ue = hop_address(&hops[i]);
-        build(leg, &hops[i], parser);
-    }
-    if (!legs.count) {
-        const Hop *hop = callers_hop(hops, hop_count);
-        Leg *leg = ARENA_APPEND(arena, legs.items, legs.count);
-        *leg = common;
-        leg->ue = hop_address(hop);
-        build(leg, hop, parser);
-    }
+    if (!legs.count && !is_part_of_a_ues_call(&common, parser))
+        add_leg(&legs, &common, callers_hop(hops, parties->count), parser);
     return legs;
-}
-
-bool leg_timed_out(const LegMessage *message)
-{
-    /* The last repeat before the time-out of 64 x T1 comes at 31.5 s, if T1 is 500 ms. */
-    if (leg_time(message) == TIME_UNKNOWN || message->last_time == TIME_UNKNOWN)
-        return message->repeats >= 6;
-    return message->repeats >= 3 && message->last_time - leg_time(message) >= 27 * SECOND;
 }
 
 bool leg_obscured_after(const Leg *leg, const LegMessage *message, bool from_ue)

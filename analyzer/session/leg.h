@@ -2,8 +2,7 @@
  * linked into transactions and dialogs. */
 #pragma once
 
-#include "session/call.h"
-#include "sip/message.h"
+#include "session/parties.h"
 
 typedef struct LegMessage LegMessage;
 
@@ -27,8 +26,9 @@ struct LegMessage {
     bool reliable; /* a provisional response that asks for a PRACK */
     bool initial;  /* a request outside a dialog: it has no To tag */
     uint32_t repeats;
-    int64_t last_time; /* of its last repeat */
-    Dialog *dialog;    /* NULL for an initial request and its 100 */
+    int64_t last_time;                        /* of its last repeat */
+    int64_t shortest_interval, last_interval; /* between its repeats; 0 if not known */
+    Dialog *dialog;                           /* NULL for an initial request and its 100 */
 
     LegMessage *request;           /* of a response; for ACK and CANCEL their INVITE */
     LegMessage *final;             /* of a request: its first final response */
@@ -53,10 +53,21 @@ struct LegMessage {
     bool shows_loss;
 };
 
-/* The messages of the registration that was in force; all NULL if the trace has none. */
+/* The messages of the registration that was in force; all NULL if the trace has none, or
+ * it had expired. */
 typedef struct {
     SipMessage *request, *challenge, *accept;
 } LegRegistration;
+
+/* What the UE did and was told outside this call. */
+typedef struct {
+    SipMessage *refusal; /* its last response with Retry-After before the call; may be NULL */
+    /* The last REGISTER that was accepted before the call, and its 200, even if that has expired */
+    SipMessage *last_register, *last_accept;
+    /* These two are TIME_UNKNOWN unless the call has a 504 or a response with Retry-After. */
+    int64_t next_register;  /* of its first REGISTER after that response, if there is one */
+    int64_t hop_seen_until; /* the last SIP message of this UE or of its peer */
+} LegHistory;
 
 typedef struct {
     const Call *call;
@@ -65,12 +76,18 @@ typedef struct {
     bool ue_calls;          /* the UE sent the first request of the call */
     bool ue_silent;         /* the trace has no message from it */
     const char *over_limit; /* what the call has too many of to be judged whole; NULL if nothing */
-    LegMessage *messages;
+    LegMessage *messages;   /* each behind its cause; else in trace order */
     size_t count;
+    bool reordered; /* the trace had an effect before its cause */
+    int64_t skew;   /* by how much the UE's time stamps then seem to be behind; may be negative */
+    int64_t t1;     /* as its repeats show it; else 2 s with a UE and 500 ms without */
     LegRegistration registration;
+    LegHistory history;
     /* Every message of the call on every hop, in trace order, without immediate copies. */
     SipMessage **all_hops;
     size_t all_hops_count;
+    const Parties *parties;
+    Address declared_ue;
 } Leg;
 
 typedef struct {
@@ -78,8 +95,9 @@ typedef struct {
     size_t count;
 } Legs;
 
-/* One leg for each UE in the call, the caller's first; with no UE, one leg with has_ue false.
- * `declared_ue` (version 0 for none) is taken for a UE without further evidence. */
+/* One leg for each UE in the call, the caller's first; with no UE, one leg with has_ue false, or
+ * none if it is tied to a UE's call. * `declared_ue` (version 0 for none) is taken for a UE without
+ * further evidence. */
 Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena);
 
 static inline bool leg_is_request(const LegMessage *message, SipMethod method)
@@ -106,7 +124,16 @@ static inline bool leg_is_confirmed(const LegMessage *message)
            (dialog->answered ? dialog->answered->index < message->index : !dialog->creator);
 }
 
-/* Whether its sender repeated it until it timed out, which proves that no reply reached it. */
+enum { T1_PER_TRANSACTION = 64 };
+
+/* For how long a transaction on this hop waits for its reply. */
+static inline int64_t leg_transaction_time(const Leg *leg)
+{
+    return T1_PER_TRANSACTION * leg->t1;
+}
+
+/* Whether its next repeat would have come after its transaction's time, which proves that no reply
+ * reached it. */
 bool leg_timed_out(const LegMessage *message);
 /* Whether bytes from that side were lost or unreadable while the message waited for its reply. */
 bool leg_obscured_after(const Leg *leg, const LegMessage *message, bool from_ue);

@@ -3,6 +3,8 @@
 
 enum { LOOKBACK = 256, DIALOG_LIMIT = 64 };
 
+#define ACK_TIME (2 * SECOND)
+
 typedef struct {
     Leg *leg;
     Arena *arena;
@@ -55,11 +57,22 @@ static LegMessage *find_request(const Linker *linker, const LegMessage *response
     return best;
 }
 
+/* Had an ACK been so long in coming, the response would have been repeated. */
+static bool is_too_late(const LegMessage *ack, const LegMessage *response)
+{
+    return leg_time(ack) != TIME_UNKNOWN && response->last_time != TIME_UNKNOWN &&
+           !response->repeats && leg_time(ack) - response->last_time > ACK_TIME;
+}
+
 static LegMessage *find_invite(const Linker *linker, const LegMessage *message)
 {
     LegMessage *unacknowledged = NULL;
     LegMessage *invite = NULL;
     for (size_t back = 1; (invite = earlier(linker, message, back)); back++) {
+        /* A response shows an INVITE that the capture lost. */
+        if (invite->sip->status && !invite->request && invite->sip->method == METHOD_INVITE &&
+            invite->from_ue != message->from_ue && invite->sip->cseq == message->sip->cseq)
+            return NULL;
         if (!leg_is_request(invite, METHOD_INVITE) || invite->from_ue != message->from_ue)
             continue;
         if (invite->sip->cseq == message->sip->cseq)
@@ -67,7 +80,11 @@ static LegMessage *find_invite(const Linker *linker, const LegMessage *message)
         if (!unacknowledged && invite->final && !invite->final->acknowledgement)
             unacknowledged = invite;
     }
-    return message->sip->method == METHOD_ACK ? unacknowledged : NULL;
+    if (message->sip->method != METHOD_ACK || !unacknowledged)
+        return NULL;
+    bool of_later_invite = message->sip->cseq > unacknowledged->sip->cseq &&
+                           is_too_late(message, unacknowledged->final);
+    return of_later_invite ? NULL : unacknowledged;
 }
 
 static Dialog *known_dialog(const Linker *linker, Slice tag)

@@ -1,7 +1,14 @@
 analyzer_sources += files(
+  'collector.c',
   'hop.c',
   'leg.c',
   'links.c',
+  'order.c',
+  'parties.c',
+  'phone.c',
+  'registration.c',
+  'session.c',
+  'timers.c',
   'ue_evidence.c',
 )
 subdir('tracker')

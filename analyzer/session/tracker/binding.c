@@ -14,11 +14,11 @@ bool binding_is_on_first_hop(const Peek *peek)
 {
     if (peek->several_vias)
         return false;
-    if (peek->status)
-        return true;
     /* One Via is also what a border gateway leaves, and what an S-CSCF sends in its own name to an
      * application server (TS 24.229 5.4.1.7). */
     bool third_party = !slice_equal_nocase(peek_uri(peek->from), peek_uri(peek->to));
+    if (peek->status)
+        return !third_party;
     return !third_party && !peek_header(peek, SLICE("Path"), 0).data &&
            !peek_header(peek, SLICE("P-Visited-Network-ID"), 0).data;
 }
@@ -76,18 +76,26 @@ static bool is_old_news(const Binding *binding, BindingSlot slot, const WireMess
            message->time - known_time < LINGER_TIME;
 }
 
-void binding_note_request(Binding *binding, const WireMessage *message, const Peek *peek)
+/* What came early is kept: it may belong to the next registration. */
+static void give_up(Binding *binding)
+{
+    for (int slot = 0; slot < SLOT_EARLY_CHALLENGE; slot++)
+        binding->slots[slot] = NULL;
+}
+
+bool binding_note_request(Binding *binding, const WireMessage *message, const Peek *peek)
 {
     bool is_query = !peek_header(peek, SLICE("Contact"), 'm').data && !(message->flags & WIRE_CUT);
     if (is_query || is_old_news(binding, SLOT_REQUEST, message, peek) ||
         is_old_news(binding, SLOT_NEW_REQUEST, message, peek))
-        return;
+        return false;
     /* A UE that starts afresh has given up what it had, whether or not the trace shows the 200. */
     Peek last;
     if (binding_last_request(binding, &last) &&
         (!slice_equal(last.call_id, peek->call_id) || peek->sequence < last.sequence))
-        *binding = (Binding){0};
+        give_up(binding);
     binding->slots[SLOT_NEW_REQUEST] = message;
+    return true;
 }
 
 /* Whether nothing can have come between the challenge and the request that is now accepted.
@@ -115,23 +123,68 @@ static void note_accept(Binding *binding, const WireMessage *message, const Peek
         else if (still_stands(binding, SLOT_CHALLENGE, SLOT_REQUEST, request))
             accepted.slots[SLOT_CHALLENGE] = binding->slots[SLOT_CHALLENGE];
     }
-    *binding = accepted;
+    memcpy(binding->slots, accepted.slots, SLOT_EARLY_CHALLENGE * sizeof(const WireMessage *));
 }
 
-void binding_note_response(Binding *binding, const WireMessage *message, const Peek *peek)
+/* The 401 that the last request answers, if the two were swapped. */
+static void note_late_challenge(Binding *binding, const WireMessage *message)
+{
+    BindingSlot slot = binding->slots[SLOT_NEW_REQUEST] ? SLOT_NEW_CHALLENGE : SLOT_CHALLENGE;
+    if (slot == SLOT_NEW_CHALLENGE || !binding->slots[slot])
+        binding->slots[slot] = message;
+}
+
+bool binding_note_response(Binding *binding, const WireMessage *message, const Peek *peek)
 {
     Peek request;
-    if (!binding_last_request(binding, &request) || !slice_equal(request.call_id, peek->call_id) ||
-        peek->sequence < request.sequence)
-        return;
+    if (!binding_last_request(binding, &request) || !slice_equal(request.call_id, peek->call_id))
+        return false;
     bool answers_attempt = binding->slots[SLOT_NEW_REQUEST] && peek->sequence == request.sequence;
-    bool request_lost = peek->sequence > request.sequence;
-    if (peek->status == 401 && (answers_attempt || request_lost)) {
+    bool request_unseen = peek->sequence > request.sequence;
+    if (peek->status == 401 && (answers_attempt || request_unseen)) {
         binding->slots[SLOT_NEW_CHALLENGE] = message;
         binding->slots[SLOT_CHALLENGE] = NULL;
+    } else if (peek->status == 401 && peek->sequence + 1 == request.sequence) {
+        note_late_challenge(binding, message);
     } else if (peek->status / 100 == 2 && answers_attempt) {
         note_accept(binding, message, &request);
-    } else if (peek->status / 100 == 2 && request_lost) {
-        *binding = (Binding){0};
+    } else if (peek->status / 100 == 2 && request_unseen) {
+        binding->slots[SLOT_ACCEPT] = NULL;
+    }
+    return !request_unseen;
+}
+
+bool binding_may_be_early(const Peek *response)
+{
+    return response->status == 401 || response->status / 100 == 2;
+}
+
+void binding_keep_early(Binding *binding, const WireMessage *message, const Peek *peek)
+{
+    if (binding_may_be_early(peek))
+        binding->slots[peek->status == 401 ? SLOT_EARLY_CHALLENGE : SLOT_EARLY_ACCEPT] = message;
+}
+
+/* One from long ago answered a request that the capture lost. */
+static bool is_stale(const WireMessage *response, const WireMessage *request)
+{
+    return response->time != TIME_UNKNOWN && request->time != TIME_UNKNOWN &&
+           request->time - response->time > LINGER_TIME;
+}
+
+void binding_catch_up(Binding *binding, Binding *keeper, const Peek *request)
+{
+    const WireMessage *asked = binding->slots[SLOT_NEW_REQUEST];
+    for (BindingSlot slot = SLOT_EARLY_CHALLENGE; slot < SLOT_COUNT; slot++) {
+        const WireMessage *early = keeper->slots[slot];
+        Peek response;
+        if (!peek_slot(keeper, slot, &response))
+            continue;
+        bool usable = slice_equal(response.call_id, request->call_id) && !is_stale(early, asked);
+        if (usable && response.sequence > request->sequence)
+            continue;
+        keeper->slots[slot] = NULL;
+        if (usable)
+            binding_note_response(binding, early, &response);
     }
 }

@@ -9,6 +9,8 @@ typedef enum {
     SLOT_ACCEPT,
     SLOT_NEW_REQUEST, /* and these an attempt that is not accepted yet */
     SLOT_NEW_CHALLENGE,
+    SLOT_EARLY_CHALLENGE, /* and these came before their requests, or those are lost */
+    SLOT_EARLY_ACCEPT,
     SLOT_COUNT,
 } BindingSlot;
 
@@ -22,6 +24,13 @@ bool binding_is_on_first_hop(const Peek *peek);
 bool binding_is_emergency(const Peek *request);
 /* The latest REGISTER, accepted or not. False if there is none. */
 bool binding_last_request(const Binding *binding, Peek *request);
-void binding_note_request(Binding *binding, const WireMessage *message, const Peek *peek);
-/* A response to some other REGISTER has no effect. */
-void binding_note_response(Binding *binding, const WireMessage *message, const Peek *peek);
+/* False for a query, a repeat or a late copy, which change nothing. */
+bool binding_note_request(Binding *binding, const WireMessage *message, const Peek *peek);
+/* False if the binding has yet to see its request. */
+bool binding_note_response(Binding *binding, const WireMessage *message, const Peek *peek);
+
+/* Clocks that differ, and swapped frames, put a response before its request. */
+bool binding_may_be_early(const Peek *response);
+void binding_keep_early(Binding *binding, const WireMessage *message, const Peek *peek);
+/* Gives a binding those of the keeper's early responses that are due after this request. */
+void binding_catch_up(Binding *binding, Binding *keeper, const Peek *request);

@@ -8,21 +8,12 @@ static ClosedCall *call_at(ListLink *link)
     return CONTAINER_OF(link, ClosedCall, link);
 }
 
-/* Unlike the size of its records, this does not depend on what was on disk. */
-static size_t text_size(const ClosedCall *closed)
-{
-    size_t size = 0;
-    for (size_t i = 0; i < closed->call.message_count; i++)
-        size += closed->call.messages[i].text.length;
-    return size;
-}
-
 static void pass_on_first(CallOrder *order)
 {
     ClosedCall *closed = call_at(order->calls.first);
     list_remove(&order->calls, &closed->link);
     order->count--;
-    order->size -= text_size(closed);
+    order->size -= closed_call_size(closed);
     order->sink.call(order->sink.context, closed);
 }
 
@@ -43,7 +34,7 @@ void call_order_add(CallOrder *order, ClosedCall *closed)
 {
     insert_sorted(&order->calls, closed);
     order->count++;
-    order->size += text_size(closed);
+    order->size += closed_call_size(closed);
     while (order->count > SORTED_CALL_LIMIT || order->size > SORTED_SIZE_LIMIT)
         pass_on_first(order);
 }

@@ -1,11 +1,17 @@
 /* Turns the records of a call's journal into a Call. */
 #include "session/tracker/closed_call.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/peek.h"
+
+struct TiedCalls {
+    atomic_size_t holders;
+    const Call *calls[];
+};
 
 typedef struct {
     WireMessage *messages;
@@ -14,6 +20,7 @@ typedef struct {
     Registration *registrations;
     size_t registration_count, registration_capacity;
     Registration pending;
+    const WireMessage *refusal;
 } Parts;
 
 static void add_message(Parts *parts, const WireMessage *message)
@@ -26,7 +33,7 @@ static void add_message(Parts *parts, const WireMessage *message)
 static void add_registration(Parts *parts, const Registration *registration)
 {
     for (size_t i = 0; i < parts->registration_count; i++)
-        if (address_equal(&parts->registrations[i].ue, &registration->ue) &&
+        if (parts->registrations[i].device == registration->device &&
             parts->registrations[i].emergency == registration->emergency)
             return;
     if (parts->registration_count == CALL_REGISTRATION_LIMIT || !registration->request)
@@ -50,6 +57,9 @@ static void add_record(Parts *parts, Record *record)
         break;
     case RECORD_REGISTRATION:
         parts->pending = *(const Registration *)record->bytes;
+        break;
+    case RECORD_REFUSAL:
+        parts->refusal = record_message(record);
         break;
     case RECORD_REQUEST:
         parts->pending.request = record_message(record);
@@ -88,6 +98,7 @@ ClosedCall *closed_call_new(Records records)
     closed->call = (Call){
         .messages = parts.messages,
         .message_count = parts.message_count,
+        .earlier_refusal = parts.refusal,
         .registrations = parts.registrations,
         .registration_count = parts.registration_count,
         .media = parts.media,
@@ -100,7 +111,35 @@ ClosedCall *closed_call_new(Records records)
     return closed;
 }
 
-void closed_call_free(ClosedCall *closed)
+static int by_serial(const void *a, const void *b)
+{
+    return (*(ClosedCall *const *)a)->serial < (*(ClosedCall *const *)b)->serial ? -1 : 1;
+}
+
+void closed_calls_tie(ClosedCall **calls, size_t count)
+{
+    if (count < 2)
+        return;
+    qsort(calls, count, sizeof(ClosedCall *), by_serial);
+    TiedCalls *tied = memory_alloc(sizeof(*tied) + count * sizeof(const Call *));
+    atomic_init(&tied->holders, count);
+    for (size_t i = 0; i < count; i++) {
+        tied->calls[i] = &calls[i]->call;
+        calls[i]->tied = tied;
+        calls[i]->call.tied = tied->calls;
+        calls[i]->call.tied_count = count;
+    }
+}
+
+size_t closed_call_size(const ClosedCall *closed)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < closed->call.message_count; i++)
+        size += closed->call.messages[i].text.length;
+    return size;
+}
+
+static void free_call(ClosedCall *closed)
 {
     free((void *)closed->call.messages);
     free((void *)closed->call.registrations);
@@ -108,4 +147,25 @@ void closed_call_free(ClosedCall *closed)
     call_media_free(&closed->call.media);
     records_free(&closed->records);
     free(closed);
+}
+
+ClosedCall *closed_call_hold(ClosedCall *closed)
+{
+    atomic_fetch_add(&closed->further_holders, 1);
+    return closed;
+}
+
+void closed_call_free(ClosedCall *closed)
+{
+    if (atomic_fetch_sub(&closed->further_holders, 1))
+        return;
+    TiedCalls *tied = closed->tied;
+    size_t count = closed->call.tied_count;
+    if (!tied) {
+        free_call(closed);
+    } else if (atomic_fetch_sub(&tied->holders, 1) == 1) {
+        for (size_t i = 0; i < count; i++)
+            free_call(CONTAINER_OF(tied->calls[i], ClosedCall, call));
+        free(tied);
+    }
 }

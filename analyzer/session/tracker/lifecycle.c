@@ -1,6 +1,8 @@
 /* Follows the stage of a call and its dialogs, from one message to the next. */
 #include "session/tracker/lifecycle.h"
 
+#include "base/table.h"
+
 enum {
     STAGE_NONE, /* also single requests, such as OPTIONS and MESSAGE */
     STAGE_SETTING_UP,
@@ -62,8 +64,6 @@ static void note_invite(Lifecycle *lifecycle, const Peek *peek)
 {
     bool unsure = lifecycle->stage == STAGE_NONE || lifecycle->stage == STAGE_PRESUMED;
     if (peek->status == 0) {
-        if (!lifecycle->caller)
-            lifecycle->caller = tag_hash(peek->from);
         if (peek_tag(peek->to).length == 0)
             lifecycle->stage = STAGE_SETTING_UP;
         else if (unsure)
@@ -92,9 +92,46 @@ static void note_bye(Lifecycle *lifecycle, const Peek *peek)
         lifecycle->stage = STAGE_FINISHED;
 }
 
-void lifecycle_note(Lifecycle *lifecycle, const Peek *peek)
+static uint32_t short_hash(Slice text)
 {
-    lifecycle->awaits_response = peek->status < 200 && peek->method != PEEK_ACK;
+    return (uint32_t)table_hash(text);
+}
+
+static uint32_t route_hash(const WireMessage *message, const Peek *peek)
+{
+    return short_hash(KEY_OF(message->source.address)) * 3 +
+           short_hash(KEY_OF(message->destination.address)) + peek->several_vias;
+}
+
+static uint32_t transaction_hash(const Peek *peek)
+{
+    return short_hash(peek->via) + (uint32_t)peek->sequence;
+}
+
+static void note_first_invite(Lifecycle *lifecycle, const WireMessage *message, const Peek *peek)
+{
+    lifecycle->caller = tag_hash(peek->from);
+    if ((message->flags & WIRE_CUT) || peek_tag(peek->to).length)
+        return;
+    lifecycle->route = route_hash(message, peek);
+    lifecycle->transaction = transaction_hash(peek);
+    lifecycle->text = short_hash(message->text);
+}
+
+/* A request may stand behind its response, if the clocks of the two directions differ. */
+static void note_transaction(Lifecycle *lifecycle, const Peek *peek)
+{
+    uint16_t cseq = (uint16_t)(peek->sequence << 4 | (peek->method + 1));
+    if (peek->status >= 200)
+        lifecycle->last_answered = cseq;
+    lifecycle->awaits_response = peek->method != PEEK_ACK && lifecycle->last_answered != cseq;
+}
+
+void lifecycle_note(Lifecycle *lifecycle, const WireMessage *message, const Peek *peek)
+{
+    note_transaction(lifecycle, peek);
+    if (!lifecycle->caller && peek->method == PEEK_INVITE && !peek->status)
+        note_first_invite(lifecycle, message, peek);
     switch (peek->method) {
     case PEEK_INVITE:
         note_invite(lifecycle, peek);
@@ -131,8 +168,18 @@ Wait lifecycle_wait(const Lifecycle *lifecycle)
     case STAGE_REFUSED:
         return WAIT_SET_UP;
     default:
-        return WAIT_LINGER;
+        return lifecycle->awaits_response ? WAIT_RESPONSE : WAIT_LINGER;
     }
+}
+
+bool lifecycle_is_setting_up(const Lifecycle *lifecycle)
+{
+    return lifecycle->stage == STAGE_SETTING_UP;
+}
+
+bool lifecycle_is_alive(const Lifecycle *lifecycle)
+{
+    return lifecycle_wait(lifecycle) >= WAIT_SET_UP;
 }
 
 bool lifecycle_is_over(const Lifecycle *lifecycle)
@@ -143,9 +190,18 @@ bool lifecycle_is_over(const Lifecycle *lifecycle)
            lifecycle->stage == STAGE_FINISHED;
 }
 
-bool lifecycle_is_superseded(const Lifecycle *lifecycle, const Peek *peek)
+bool lifecycle_is_superseded(const Lifecycle *lifecycle, const WireMessage *message,
+                             const Peek *peek)
 {
-    return peek->method == PEEK_INVITE && peek->status == 0 && lifecycle->stage == STAGE_FINISHED &&
-           lifecycle_is_over(lifecycle) && lifecycle->caller &&
-           lifecycle->caller != tag_hash(peek->from) && peek_tag(peek->to).length == 0;
+    bool released = lifecycle->stage == STAGE_FINISHED;
+    if (peek->method != PEEK_INVITE || peek->status || !lifecycle->caller ||
+        (!released && lifecycle->stage != STAGE_REFUSED) || has_live_dialog(lifecycle) ||
+        peek_tag(peek->to).length)
+        return false;
+    if (released && lifecycle->caller != tag_hash(peek->from))
+        return true;
+    /* After a refusal, a new transaction is a retry. The old one with other bytes is no repeat. */
+    return !(message->flags & WIRE_CUT) && lifecycle->route == route_hash(message, peek) &&
+           lifecycle->text != short_hash(message->text) &&
+           (released || lifecycle->transaction == transaction_hash(peek));
 }

@@ -67,7 +67,8 @@ static PeekMethod method_of(Slice word)
         {{"ACK", 3}, PEEK_ACK},           {{"BYE", 3}, PEEK_BYE},
         {{"UPDATE", 6}, PEEK_IN_SESSION}, {{"INFO", 4}, PEEK_IN_SESSION},
         {{"REGISTER", 8}, PEEK_REGISTER}, {{"SUBSCRIBE", 9}, PEEK_SUBSCRIBE},
-        {{"MESSAGE", 7}, PEEK_MESSAGE},
+        {{"MESSAGE", 7}, PEEK_MESSAGE},   {{"NOTIFY", 6}, PEEK_NOTIFY},
+        {{"REFER", 5}, PEEK_REFER},
     };
     for (size_t i = 0; i < COUNT_OF(methods); i++)
         if (slice_equal_nocase(word, methods[i].name))
@@ -170,6 +171,13 @@ Slice peek_uri(Slice value)
     return bare ? take_until(value, "; \t") : slice_cut(&inside, '>');
 }
 
+Slice peek_user(Slice value)
+{
+    Slice uri = peek_uri(value);
+    slice_cut(&uri, ':');
+    return take_until(uri, "@;?");
+}
+
 Slice peek_uri_host_port(Slice uri)
 {
     slice_cut(&uri, ':');
@@ -193,6 +201,12 @@ Address peek_address(Slice host_port)
     Slice host = take_until(slice_skip(host_port, bracketed), bracketed ? "]" : ": \t");
     address_parse(host, &address);
     return address;
+}
+
+Address peek_client(const WireMessage *message, const Peek *peek)
+{
+    Address address = peek->status ? message->destination.address : message->source.address;
+    return address.version ? address : peek_address(peek_via_host_port(peek->via));
 }
 
 void peek_blank_keys(char *text, size_t length)

@@ -177,7 +177,7 @@ Test(calls, are_judged_in_parts_past_the_message_limit)
         feed_text(&feed, UE, PROXY, "INFO sip:a SIP/2.0\r\ni: a\r\n\r\n", 0);
     expect_first_call(CALL_MESSAGE_LIMIT, CALL_CUT_OFF);
     cr_expect_eq(call_at(&feed, 1)->message_count, 5);
-    cr_expect(warns(&feed, "limit of 250000 messages"));
+    cr_expect(warns(&feed, "limit of 20000 messages"));
 }
 
 Test(calls, are_judged_in_parts_past_the_size_limit)
@@ -189,7 +189,7 @@ Test(calls, are_judged_in_parts_past_the_size_limit)
         feed_text(&feed, UE, PROXY, text, 0);
     free(text);
     expect_first_call(CALL_SIZE_LIMIT / MESSAGE_SIZE_LIMIT, CALL_CUT_OFF);
-    cr_expect(warns(&feed, "256 MiB"));
+    cr_expect(warns(&feed, "32 MiB"));
 }
 
 Test(calls, give_way_past_the_limit_of_open_calls)

@@ -29,7 +29,7 @@ static void exchange(Sip request, unsigned status, const char *headers)
     if (status)
         SEND(&feed, .call_id = request.call_id, .method = "REGISTER", .status = status,
              .sequence = request.sequence, .from = request.to, .to = request.from,
-             .headers = headers);
+             .user = request.user, .headers = headers);
 }
 
 static void register_ue(const char *hosts)
@@ -182,7 +182,8 @@ Test(registrations, at_a_shared_address_go_only_with_their_own_contact)
     SEND(&feed, .call_id = "of a", .method = "INVITE", .headers = CONTACT);
     SEND(&feed, .call_id = "of b", .method = "INVITE", .headers = "m: <sip:b@" UE ":5062>\r\n");
     cr_expect_eq(last_call()->registration_count, 1);
-    cr_expect_eq(call_at(&feed, 2)->registration_count, 0);
+    cr_expect(holds(only_registration(call_at(&feed, 2))->request->text, "<sip:a@"));
+    cr_expect(holds(only_registration(call_at(&feed, 3))->request->text, "<sip:b@"));
 }
 
 static void subscribe(const char *call_id, const char *headers)
