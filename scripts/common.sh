@@ -9,7 +9,8 @@ build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev l
     zlib1g-dev)
 test_packages=(libcriterion-dev python3-pytest python3-pytest-xdist python3-jsonschema
     python3-junitparser python3-selenium chromium chromium-driver poppler-utils fonts-dejavu-core
-    fonts-liberation libxml2-utils ngrep parallel sip-tester tcpdump time tshark bzip2 xz-utils zip zstd)
+    ffmpeg fonts-liberation libxml2-utils ngrep parallel sip-tester tcpdump time tshark
+    bzip2 xz-utils zip zstd)
 bench_packages=(sngrep time tshark)
 fuzz_packages=(clang libclang-rt-14-dev llvm)
 ci_packages=(build-essential clang-format clang-tidy debhelper eslint flake8 git lintian mandoc mypy

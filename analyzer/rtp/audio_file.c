@@ -12,6 +12,12 @@ const char *audio_file_extension(Codec codec)
     return codec == CODEC_AMR ? "amr" : codec == CODEC_AMR_WB ? "awb" : NULL;
 }
 
+bool audio_file_is_shared(Codec a, Codec b)
+{
+    const char *extension = audio_file_extension(a);
+    return extension && slice_equal(slice_of(extension), slice_of(audio_file_extension(b)));
+}
+
 int64_t audio_file_unit(Codec codec)
 {
     return codec_has_modes(codec) ? 20 * MILLISECOND : SECOND / SAMPLE_RATE;

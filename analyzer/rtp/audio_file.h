@@ -5,8 +5,10 @@
 
 #include "rtp/speech.h"
 
-/* The same for codecs that share a file format; NULL if there is none. */
+/* NULL if the codec has no file format. */
 const char *audio_file_extension(Codec codec);
+/* Whether one file can hold both. */
+bool audio_file_is_shared(Codec a, Codec b);
 /* The nanoseconds of a unit. */
 int64_t audio_file_unit(Codec codec);
 

@@ -95,6 +95,14 @@ bool rtp_content_is_quiet(const RtpContent *content)
     return kind->codec == CODEC_COMFORT_NOISE || (types && !(types & speech_modes(kind->codec)));
 }
 
+bool rtp_content_has(const RtpContent *content, Codec codec)
+{
+    for (size_t i = 0; i < content->tally_count; i++)
+        if (content->tallies[i].kind.codec == codec)
+            return true;
+    return false;
+}
+
 bool rtp_content_sends_sid(const RtpContent *content)
 {
     for (size_t i = 0; i < content->tally_count; i++)

@@ -33,5 +33,6 @@ typedef struct {
 void rtp_content_add(RtpContent *content, const RtpPacket *packet, Codec codec);
 /* Whether the last packet announced silence: a SID frame or comfort noise. */
 bool rtp_content_is_quiet(const RtpContent *content);
+bool rtp_content_has(const RtpContent *content, Codec codec);
 /* Whether its codec goes on sending during silence. */
 bool rtp_content_sends_sid(const RtpContent *content);

@@ -24,11 +24,6 @@ typedef struct {
     bool shortened;
 } Writer;
 
-static bool shares_format(Codec a, Codec b)
-{
-    return audio_file_extension(a) && strcmp(audio_file_extension(a), audio_file_extension(b)) == 0;
-}
-
 static void number_after(RecordedPacket *packet, const RecordedPacket *previous)
 {
     int ahead = (int16_t)(packet->rtp.sequence - previous->rtp.sequence);
@@ -56,7 +51,7 @@ void recording_add(Recording *recording, const RtpPacket *packet, Codec codec, b
     *added = (RecordedPacket){.rtp = *packet,
                               .codec = codec,
                               .octet_aligned = octet_aligned,
-                              .is_timed = shares_format(codec, recording->codec)};
+                              .is_timed = audio_file_is_shared(codec, recording->codec)};
     added->rtp.payload.data = added->is_timed && packet->payload.data
                                   ? arena_string(&recording->arena, packet->payload)
                                   : NULL;
@@ -132,6 +127,7 @@ static void write_packets(Writer *writer, const Recording *recording)
 {
     int64_t missing = 0;
     int64_t origin = 0;
+    int64_t last_units = 0;
     for (size_t i = 0; i < recording->count; i++) {
         const RecordedPacket *packet = &recording->packets[i];
         int64_t ahead = i && packet[-1].run == packet->run ? packet->number - packet[-1].number : 1;
@@ -149,9 +145,10 @@ static void write_packets(Writer *writer, const Recording *recording)
         if (!writer->written)
             origin = packet->position;
         int64_t start = (packet->position - origin + writer->unit / 2) / writer->unit;
-        fill(writer, start, missing * units);
+        fill(writer, start, missing * last_units);
         write_units(writer, packet, &frames, start, units);
         missing = 0;
+        last_units = units;
     }
 }
 

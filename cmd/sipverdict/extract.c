@@ -1,7 +1,9 @@
-/* extract: one call as a small capture. */
+/* extract: one call as a small capture, or its audio. */
 #include <inttypes.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "audio.h"
 #include "commands.h"
 #include "console.h"
 #include "interrupt.h"
@@ -12,6 +14,7 @@
 typedef struct {
     Output *output;
     Selector selector;
+    AudioFiles audio;
     size_t message_count;
     bool unreadable;
 } Extraction;
@@ -42,6 +45,19 @@ static void on_call(void *context, const Call *call, const Results *results)
     extraction->message_count += call->message_count;
 }
 
+static void on_call_for_audio(void *context, const Call *call, const Results *results)
+{
+    Extraction *extraction = context;
+    const Result *wanted = NULL;
+    for (size_t i = 0; i < results->count; i++)
+        if (selector_take(&extraction->selector, &results->items[i]) && !wanted)
+            wanted = &results->items[i];
+    if (wanted) {
+        extraction->message_count += call->message_count;
+        audio_note_call(&extraction->audio, call, wanted->ue);
+    }
+}
+
 static void on_input(void *context, InputSummary *input)
 {
     Extraction *extraction = context;
@@ -55,6 +71,9 @@ static bool check_options(const Options *options, Error *error)
     if (!filter_narrows(&options->report.filter))
         return error_set(error,
                          "extract needs --call N or --call-id ID; `sipverdict list` shows them");
+    if (options->audio && (!path || strcmp(path, "-") == 0))
+        return error_set(error, "extract --audio needs -o NAME, a folder or the start of the "
+                                "names of the files that it writes");
     if (!path || (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO)))
         return error_set(error, "extract needs -o FILE for the capture that it writes");
     return true;
@@ -76,16 +95,40 @@ static bool extract(Extraction *extraction, const Traces *traces, Error *error)
                      interrupted ? "interrupted" : "no call is of those asked for", path);
 }
 
+static bool can_read_twice(const Traces *traces, Error *error)
+{
+    for (size_t i = 0; i < traces->files.count; i++) {
+        const char *path = traces->files.files[i].path;
+        struct stat status;
+        if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
+            return error_set(error,
+                             "extract --audio reads the trace twice, so save %s as a file first",
+                             strcmp(path, "-") == 0 ? "the standard input" : path);
+    }
+    return true;
+}
+
+static bool extract_audio(Extraction *extraction, const Traces *traces, Error *error)
+{
+    extraction->audio.traces = traces;
+    traces_read(traces, false, (Consumer){extraction, on_call_for_audio, on_input});
+    if (!extraction->message_count)
+        return error_set(error, "no call is of those asked for, so no audio is written");
+    return audio_write(&extraction->audio, traces->options->report.output, error);
+}
+
 int run_extract(Options *options)
 {
     Error error;
     Extraction extraction = {.selector.filter = &options->report.filter};
     Traces traces = {0};
     bool done = check_options(options, &error) && traces_open(&traces, options, &error) &&
+                (!options->audio || can_read_twice(&traces, &error)) &&
                 traces_complete_call_id(&traces, &options->report.filter, &error) &&
-                extract(&extraction, &traces, &error);
+                (options->audio ? extract_audio : extract)(&extraction, &traces, &error);
     if (!done)
         complain("%s", error.text);
+    audio_free(&extraction.audio);
     selector_free(&extraction.selector);
     traces_free(&traces);
     return done && !extraction.unreadable ? EXIT_PASS : EXIT_TROUBLE;

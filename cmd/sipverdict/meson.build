@@ -1,4 +1,5 @@
 command_sources = files(
+  'audio.c',
   'check.c',
   'console.c',
   'declarations.c',

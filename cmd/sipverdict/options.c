@@ -24,6 +24,7 @@ typedef enum {
     OPTION_HTML,
     OPTION_ICS,
     OPTION_JOIN,
+    OPTION_AUDIO,
     OPTION_JSON,
     OPTION_JUNIT,
     OPTION_JUNIT_DETAIL,
@@ -88,6 +89,7 @@ static const OptionSpec specs[] = {
     {OPTION_HOP, DIFF, "hop", "N,N", "compare these two hops of one call"},
     {OPTION_BY, SUMMARY, "by", "device|cell|node|hour", "a row for each"},
     {OPTION_JOIN, READING, "join", NULL, "the files are parts of one trace"},
+    {OPTION_AUDIO, EXTRACT, "audio", NULL, "write what each side sent as audio files"},
     {OPTION_ESP_KEYS, READING, "esp-keys", "FILE", "Wireshark's esp_sa or `ip xfrm state` output"},
     {OPTION_JOBS, READING, "jobs", "N", "threads; default: one for each core"},
     {OPTION_CERTIFICATION, REPORT, "certification", NULL, "write the certification report (HTML)"},
@@ -321,6 +323,7 @@ static void set_flag(Options *options, OptionId id)
 {
     options->help |= id == OPTION_HELP;
     options->version |= id == OPTION_VERSION;
+    options->audio |= id == OPTION_AUDIO;
     options->join |= id == OPTION_JOIN;
     options->rules_as_markdown |= id == OPTION_RULES_MARKDOWN;
     options->report.verbose |= id == OPTION_VERBOSE;

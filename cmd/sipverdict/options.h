@@ -36,7 +36,7 @@ typedef struct {
     Strings rules, settings, ics_files, profiles, expected;
     Strings call_ids, outcomes; /* only diff takes two Call-IDs */
     Numbers calls, hops;
-    bool simulator, join;
+    bool simulator, join, audio;
     bool rules_as_markdown;
     unsigned jobs; /* 0 for all cores */
     ReportOptions report;

@@ -24,6 +24,11 @@ static void show_progress(void *progress, uint64_t bytes, uint64_t calls)
     progress_show(progress, bytes, calls);
 }
 
+TraceOptions traces_reading(const Traces *traces, bool hash_inputs)
+{
+    return (TraceOptions){.keys = traces->esp_keys, .hash_inputs = hash_inputs};
+}
+
 static void run_pipeline(const Traces *traces, const Judge *judge, bool hash_inputs,
                          Consumer consumer)
 {
@@ -38,7 +43,7 @@ static void run_pipeline(const Traces *traces, const Judge *judge, bool hash_inp
         .join = traces->options->join,
         .has_pipe = files->bytes == 0,
         .jobs = traces->options->jobs,
-        .reading = {.keys = traces->esp_keys, .hash_inputs = hash_inputs},
+        .reading = traces_reading(traces, hash_inputs),
         .judge = judge,
         .consumer = consumer,
         .supervisor = {&progress, show_progress, interrupt_flag(), interrupt_wake},

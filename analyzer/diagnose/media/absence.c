@@ -35,13 +35,15 @@ static int64_t end_of_talk(const Diagnosis *diag, int64_t from, int64_t until)
     return until;
 }
 
-/* 0.0.0.0 is the hold of RFC 2543. A host name, or one port for both, leaves the packets unknown.
+/* 0.0.0.0 is the hold of RFC 2543, and a fax is no RTP. A host name, or one port for both, leaves
+ * the packets unknown.
  */
 static bool asks_for_talk(const Agreement *agreement)
 {
     for (int side = 0; side < 2; side++) {
         const Address *address = &agreement->sides[side].endpoint.address;
-        if (!address->version || address_is_unspecified(address))
+        if (!address->version || address_is_unspecified(address) ||
+            !slice_find_nocase(agreement->sides[side].media->proto, SLICE("RTP/")).data)
             return false;
     }
     return agreement->from != TIME_UNKNOWN && agreement_is_two_way(agreement) &&

@@ -77,7 +77,8 @@ static void tell_misdirection(const Way *way, const Absence *absence, const Medi
     const MediaTerms *receiver = &way->talk->agreement->sides[!way->from_ue];
     const char *other = say_side(diag, !way->from_ue);
     /* To answer to where the packets come from is no fault of the sender. */
-    bool follows = flow_is_symmetric(hearing->audio, way->from_ue, flow);
+    bool follows = flow_is_symmetric(hearing->audio, way->from_ue, flow) &&
+                   !channel_names(hearing->audio, !way->from_ue, &flow->destination);
     bool is_former = flow->rtp.first.time < absence->from - SETTLING_TIME;
     RtpPlace place = is_former ? flow->rtp.last : flow->rtp.first;
     hearing_fault(hearing, CAUSE_MISDIRECTED, diagnosis_party(diag, way->from_ue != follows),
@@ -155,8 +156,8 @@ static void tell_part(const Way *way, const Absence *absence, bool both)
     const char *length = say_span(diag, absence_length(absence));
     if (!absence->before.frame)
         hearing_fault(hearing, CAUSE_STARTS_LATE, party, absence->after.frame,
-                      "%s starts late: its first RTP (frame %s) comes %s after %s", audio,
-                      say_number(diag, absence->after.frame), length, say_start(way));
+                      "%s starts late, %s after %s, with frame %s", audio, length, say_start(way),
+                      say_number(diag, absence->after.frame));
     else if (!absence->after.frame)
         hearing_fault(hearing, CAUSE_STOPS, party, absence->before.frame,
                       "%s stops %s, while the call goes on for %s", audio,
@@ -171,18 +172,29 @@ static void tell_part(const Way *way, const Absence *absence, bool both)
                 : "");
 }
 
-/* A sender that is quiet while nobody speaks may well be so at the start or the end. */
+/* Without SID frames, a sender that is quiet while nobody speaks may be so at the start or the end.
+ * One that uses comfort noise says when it falls quiet. */
+static bool may_be_silence(const Absence *absence, bool ends_quietly)
+{
+    const RtpStream *stream = &absence->flow->rtp;
+    if (rtp_content_sends_sid(&stream->content))
+        return false;
+    if (rtp_content_has(&stream->content, CODEC_COMFORT_NOISE))
+        return ends_quietly || !absence->before.frame;
+    return stream->suppresses_silence;
+}
+
 static bool counts(const Absence *absence)
 {
+    if (is_whole(absence))
+        return absence_length(absence) >= TALK_TIME;
     if (absence->before.frame && absence->after.frame)
         return true;
-    const RtpStream *stream = absence->flow ? &absence->flow->rtp : NULL;
-    bool ends_quietly = stream && absence->before.frame == stream->last.frame &&
-                        rtp_content_is_quiet(&stream->content);
-    if (stream && !rtp_content_sends_sid(&stream->content) &&
-        (stream->suppresses_silence || ends_quietly))
-        return false;
-    return absence_length(absence) >= (ends_quietly ? SID_TALK_TIME : TALK_TIME);
+    const RtpStream *stream = &absence->flow->rtp;
+    bool ends_quietly =
+        absence->before.frame == stream->last.frame && rtp_content_is_quiet(&stream->content);
+    return !may_be_silence(absence, ends_quietly) &&
+           absence_length(absence) >= (ends_quietly ? SID_TALK_TIME : TALK_TIME);
 }
 
 static void explain(const Way *way, const Absence *absence)

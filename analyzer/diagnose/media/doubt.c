@@ -39,6 +39,18 @@ static bool may_be_encrypted(const Hearing *hearing, bool from_ue, const Absence
            (!absence->flow || both || alone);
 }
 
+/* Among joined files, frame numbers start again with the next, and one that has only the media may
+ * start later or end sooner than the call. */
+static bool is_beyond_its_file(const Diagnosis *diag, const Absence *absence)
+{
+    if (absence->before.frame && absence->after.frame)
+        return absence->after.frame <= absence->before.frame;
+    for (const LegMessage *message = diag->first; message < diag->end; message++)
+        if (message->sip->wire->input == absence->flow->input)
+            return false;
+    return true;
+}
+
 const char *doubt_about(const Hearing *hearing, const TalkTime *talk, bool from_ue,
                         const Absence *absence, bool both)
 {
@@ -48,6 +60,8 @@ const char *doubt_about(const Hearing *hearing, const TalkTime *talk, bool from_
         return hearing->media->flow_count ? "its path may lead past the point of capture" : "";
     if (may_be_encrypted(hearing, from_ue, absence, both))
         return "it may be in the ESP that could not be decrypted";
+    if (!is_whole && both && is_beyond_its_file(diag, absence))
+        return "the files may not cover the whole call";
     if (is_whole && (!diag->spoke[0] || !diag->spoke[1]))
         return "the capture shows the SIP of one direction only";
     if (is_whole && agreement_uses_ice(talk->agreement))

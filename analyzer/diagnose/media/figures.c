@@ -167,13 +167,6 @@ static void add_ends(const Sum *sum)
     }
 }
 
-const char *media_sender(const Leg *leg, bool from_ue)
-{
-    if (leg->has_ue)
-        return from_ue ? "UE" : "SS";
-    return from_ue == leg->ue_calls ? "caller" : "callee";
-}
-
 static void add_stream(Diagnosis *diag, const Channel *channel, bool from_ue)
 {
     Result *result = diag->result;

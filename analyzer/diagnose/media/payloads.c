@@ -139,8 +139,8 @@ static Fault fault_of(const Sent *sent)
 {
     const PayloadTally *tally = sent->tally;
     int64_t answered = leg_time(sent->hearing->diag->accept);
-    if (tally->packets < LEAST_PACKETS || tally->kind.is_empty ||
-        tally->last.time < answered + SETTLING_TIME)
+    bool is_rare = tally->packets < LEAST_PACKETS && tally->kind.codec != CODEC_EVENT;
+    if (is_rare || tally->kind.is_empty || tally->last.time < answered + SETTLING_TIME)
         return (Fault){0};
     Fault fault = fault_at(sent, tally->last.time);
     int64_t early = (tally->first.time > answered ? tally->first.time : answered) + SETTLING_TIME;
@@ -158,7 +158,7 @@ static const char *say_types(const Diagnosis *diag, const Agreement *agreement, 
                             JOIN(diag, say_text(diag, payload->number), " (",
                                  say_text(diag, payload->codec), ")"));
     }
-    return *list ? list : "none";
+    return *list ? list : "no codec";
 }
 
 static const char *say_rate(const Diagnosis *diag, const Fault *fault)
@@ -188,8 +188,8 @@ static void tell(const Fault *fault)
     const char *when = JOIN(diag, was_right ? "until " : "from ", say_moment(hearing, place));
     if (fault->kind == FAULT_TYPE)
         hearing_fault(hearing, CAUSE_PAYLOAD_TYPE, party, place.frame,
-                      "%s sends RTP of payload type %u %s, which is not agreed: %s leaves it %s",
-                      sender, tally->kind.type, when, say_message(diag, answer),
+                      "%s sends RTP of payload type %u %s, though %s agreed on %s", sender,
+                      tally->kind.type, when, say_message(diag, answer),
                       say_types(diag, fault->agreement, !from_ue));
     else if (fault->kind == FAULT_FRAMING)
         hearing_fault(hearing, CAUSE_FRAMING, party, place.frame,

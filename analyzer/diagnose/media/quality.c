@@ -108,7 +108,9 @@ static void check_reported_loss(Hearing *hearing, bool from_ue, const Losses *lo
     uint64_t reported = block     ? block->lost
                         : metrics ? metrics->loss_rate * losses->expected / 256
                                   : 0;
-    if (reported <= losses->all_lost || reported > losses->expected + losses->all_lost ||
+    /* The count runs from the start of the call, which the trace must show. */
+    if (!diag->request || !diag->request->initial || reported <= losses->all_lost ||
+        reported > losses->expected + losses->all_lost ||
         !is_heavy(reported - losses->all_lost, losses->expected))
         return;
     const char *amount = block ? JOIN(diag, say_number(diag, reported), " packets")

@@ -106,9 +106,9 @@ static const char *why_unusable(const Hearing *hearing, const Agreement *agreeme
 {
     const MediaTerms *terms = &agreement->sides[ue_side];
     if (address_is_unspecified(&terms->endpoint.address) && never_gives_address(hearing, ue_side))
-        return ", which is no address,";
+        return ", to which nothing can be sent";
     if (is_loopback(&terms->endpoint.address) && crosses_hosts(agreement, ue_side))
-        return ", a loopback address,";
+        return ", which only its own host can reach";
     return NULL;
 }
 
@@ -147,9 +147,9 @@ static bool check_address(Hearing *hearing, const Agreement *agreement, bool ue_
     char address[ADDRESS_TEXT_SIZE];
     hearing_fault(hearing, CAUSE_UNUSABLE_ADDRESS, diagnosis_party(diag, ue_side),
                   frame_of(terms->message),
-                  "%s asked for its audio at %s%s with sendrecv in %s, so no audio can reach it",
-                  say_side(diag, ue_side), address_format(&terms->endpoint.address, address), why,
-                  say_message(diag, terms->message));
+                  "no audio can reach %s: with sendrecv in %s it gave the address %s%s",
+                  say_side(diag, ue_side), say_message(diag, terms->message),
+                  address_format(&terms->endpoint.address, address), why);
     return true;
 }
 

@@ -5,7 +5,7 @@
 
 /* Audio that is due for less, or is absent for less at the start or the end, proves nothing. */
 #define TALK_TIME (2 * SECOND)
-/* EVS may leave two seconds between SID frames (TS 26.445 5.6.1.1). */
+/* EVS may leave two seconds between SID frames. */
 #define SID_TALK_TIME (3 * SECOND)
 /* Packets under the former terms may still be on their way. */
 #define SETTLING_TIME SECOND

@@ -11,7 +11,7 @@ typedef struct {
     int fit; /* the more, the better */
 } Tie;
 
-static bool side_named(const Channel *channel, bool ue_side, const Endpoint *endpoint)
+bool channel_names(const Channel *channel, bool ue_side, const Endpoint *endpoint)
 {
     for (size_t i = 0; i < channel->agreements.count; i++)
         if (terms_name(&channel->agreements.items[i].sides[ue_side], endpoint))
@@ -25,8 +25,8 @@ static Tie tie_of(const Channels *channels, const MediaFlow *flow)
     for (Channel *channel = channels->items; channel < channels->items + channels->count;
          channel++) {
         for (int from_ue = 0; from_ue < 2; from_ue++) {
-            int fit = (side_named(channel, from_ue, &flow->source) ? FROM_NAMED_PORT : 0) |
-                      (side_named(channel, !from_ue, &flow->destination) ? TO_NAMED_PORT : 0);
+            int fit = (channel_names(channel, from_ue, &flow->source) ? FROM_NAMED_PORT : 0) |
+                      (channel_names(channel, !from_ue, &flow->destination) ? TO_NAMED_PORT : 0);
             if (fit > best.fit)
                 best = (Tie){flow, &channel->ways[from_ue], fit};
         }
@@ -107,6 +107,13 @@ const Channel *channels_audio(const Channels *channels)
         }
     }
     return NULL;
+}
+
+const char *media_sender(const Leg *leg, bool from_ue)
+{
+    if (leg->has_ue)
+        return from_ue ? "UE" : "SS";
+    return from_ue == leg->ue_calls ? "caller" : "callee";
 }
 
 const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadTally *tally)

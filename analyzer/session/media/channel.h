@@ -28,6 +28,10 @@ Channels leg_channels(const Leg *leg, const Dialog *dialog, Arena *arena);
 /* The first that carries audio and is not declined throughout; or NULL. */
 const Channel *channels_audio(const Channels *channels);
 
+/* Whether that side gave this address and port in any of its SDP. */
+bool channel_names(const Channel *channel, bool ue_side, const Endpoint *endpoint);
+/* "UE" or "SS"; with no UE "caller" or "callee". */
+const char *media_sender(const Leg *leg, bool from_ue);
 /* What the SDP calls the payload type of these packets; NULL if none names it. */
 const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadTally *tally);
 /* How these AMR packets are really framed. Only if both framings fit does the SDP decide. */

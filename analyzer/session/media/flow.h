@@ -6,7 +6,8 @@
 
 typedef struct MediaFlow {
     Endpoint source, destination;
-    RtpStream rtp;    /* may have no packets */
+    const InputSummary *input; /* of its first RTP packet */
+    RtpStream rtp;             /* may have no packets */
     RtcpReports rtcp; /* from the same side, so its report blocks are about the other direction */
 } MediaFlow;
 

@@ -174,6 +174,7 @@ static void add_rtp(MediaMonitor *monitor, const WireMessage *datagram)
             continue;
         }
         if (packet.type != flow->type) {
+            flow->figures.input = flow->figures.input ? flow->figures.input : datagram->input;
             flow->type = packet.type;
             flow->format = format_in(flow, packet.type);
         }

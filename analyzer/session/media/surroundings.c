@@ -36,7 +36,8 @@ bool surroundings_have_host(const Surroundings *surroundings, const Address *hos
 
 void surroundings_add_event(Surroundings *surroundings, const WireEvent *event)
 {
-    if (event->kind != EVENT_ENCRYPTED || event->time == TIME_UNKNOWN)
+    if (event->kind != EVENT_ENCRYPTED || event->time == TIME_UNKNOWN ||
+        strcmp(event->detail, "ESP") != 0)
         return;
     if (!surroundings->rhythms)
         surroundings->rhythms = memory_zeroed(1U << RHYTHM_BITS, sizeof(EspRhythm));
