@@ -32,13 +32,15 @@ static size_t read_text(void *stream, char *into, size_t size)
 static bool next_message(RecordReader *reader, Record *record)
 {
     TextReader *text = CONTAINER_OF(reader, TextReader, reader);
-    record->kind = RECORD_MESSAGE;
-    record->input = text->member.input;
-    if (log_reader_next(text->log, &record->message)) {
-        text->found_sip = true;
+    if (log_reader_next(text->log, record)) {
+        const Packet *packet = &record->packet;
+        text->found_sip =
+            text->found_sip || record->kind == RECORD_MESSAGE ||
+            slice_find((Slice){(const char *)packet->data, packet->length}, SLICE("SIP/2.0")).data;
         return true;
     }
-    if (text->found_sip || reading_stopped(text->member.stream->reading))
+    if (text->found_sip || record->input->sip_messages ||
+        reading_stopped(text->member.stream->reading))
         return false;
     /* A log of a known kind without whole messages is the wrong log, not a stray file. */
     if (text->member.optional && !record->input->format)

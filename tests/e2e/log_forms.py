@@ -4,6 +4,7 @@ The writers follow docs/logs.md. PRINTED holds the commands of real tools that p
 """
 
 import base64
+import html
 import json
 import re
 import subprocess
@@ -173,11 +174,105 @@ def in_one_line(line_end):
                             + m.text.replace(CRLF, line_end) + "\n")
 
 
+def chan_sip_file(m, sent):
+    way = f"Transmitting (no NAT) to {bracketed(m.destination)}" if sent else \
+        f"SIP read from {m.transport}:{bracketed(m.source)}"
+    return (f"[{at(m, '%b %e %H:%M:%S')}] VERBOSE[{2210 + sent}] chan_sip.c: \n<--- {way} --->\n"
+            f"{plain(m)}<------------->\n")
+
+
+def linphone(m, sent):
+    other = f"[{m.transport}://{bracketed(peer(m, sent))}]"
+    what = (f"message sent to {other}, size: [{size(m)}] bytes" if sent else
+            f"received [{size(m)}] new bytes from {other}:")
+    start = at(m, "%Y-%m-%d %H:%M:%S:%3 [belle-sip] MESSAGE channel [0x55aa10]")
+    return f"{start}: {what}\n{m.text}\n{start} [{size(m)}] bytes parsed\n"
+
+
+def oracle(m, sent):
+    return (f"{at(m, '%b %e %H:%M:%S.%3')} On [1:0]{bracketed(peer(m, not sent))} "
+            f"{'sent to' if sent else 'received from'} {bracketed(peer(m, sent))}\n"
+            f"{m.text}\n{'-' * 40}\n")
+
+
+def cisco(m, sent):
+    return (f"000004: *{at(m, '%b %e %H:%M:%S.%3')}: //-1/xxxxxxxxxxxx/SIP/Msg/ccsipDisplayMsg:\n"
+            f"{'Sent' if sent else 'Received'}:\n{plain(m)}\n")
+
+
+def cucm(m, sent):
+    way = "Outgoing SIP TCP message to" if sent else "Incoming SIP TCP message from"
+    other = peer(m, sent)
+    return (f"00123456.002 |{at(m, '%H:%M:%S.%3')} |AppInfo  |SIPTcp - wait_SdlReadRsp: {way} "
+            f"{other.address} on port {other.port} index 7 with {size(m)} bytes:\n[71,NET]\n"
+            f"{m.text}\n")
+
+
+def audiocodes_heading(m, sent):
+    way = "Outgoing SIP Message to {} from" if sent else "Incoming SIP Message from {} to"
+    return (f"[S=4] [SID=a1b2c3:4:55] (N 77) ---- {way.format(bracketed(peer(m, sent)))} "
+            f"SIPInterface #1 (Access) {m.transport} TO(#1) ---- ")
+
+
+def audiocodes(m, sent):
+    return f"{at(m, '%b %e %H:%M:%S.%3')} local0.notice {audiocodes_heading(m, sent)}\n{plain(m)}\n"
+
+
+def audiocodes_time_after(m, sent):
+    return (f"{audiocodes_heading(m, sent)}\n{plain(m)} [Time:{at(m, '%d-%m@%H:%M:%S.%3')}]\n"
+            f"[S=5] [SID=a1b2c3:4:55] (N 78) timer started [Time:{at(m, '%d-%m@%H:%M:%S.%3')}]\n")
+
+
+def jain(m, sent):
+    return (f"[{at(m, '%Y/%m/%d %H:%M:%S.%3')}] {'OUT' if sent else 'IN'} {m.source} --> "
+            f"{m.destination}\n\n{m.text}\n{'-' * 23}\n")
+
+
+def jain_xml(m, sent):
+    return (f'<message\nfrom="{m.source}" \nto="{m.destination}" \ntime="{m.time_us // 1000}"\n'
+            f'isSender="{str(sent).lower()}" \ncallId="{m.header("Call-ID")}" \n'
+            f'firstLine="{m.start_line}" \n>\n<![CDATA[{m.text}]]>\n</message>\n')
+
+
+def quoted_syslog(m, sent):
+    text = m.text.replace(CRLF, "#015#012").removesuffix("#012")
+    return at(m, "%b %e %H:%M:%S") + f' pcscf kamailio[812]: INFO: <script>: got "{text}\\n"\n'
+
+
+def hex_rows(data, row, offset="{:04x}  "):
+    """`row` writes up to 16 bytes; the characters follow."""
+    pieces = [(i, data[i:i + 16]) for i in range(0, len(data), 16)]
+    return "".join(offset.format(i) + row(piece) + "   "
+                   + re.sub("[^ -~]", ".", piece.decode("latin-1")) + "\n" for i, piece in pieces)
+
+
+def in_hex(write):
+    """A modem's log: a heading, and the message behind a binary header of the modem's own."""
+    return lambda m, sent: (at(m, "%H:%M:%S.%3 [IMS] ") + ("tx\n" if sent else "rx\n")
+                            + write(b"\x10\0\x6e\x15\x01\x02" + m.text.encode()))
+
+
+# These are read by the general rule, which finds the time of each message.
+NEARBY = {form.__name__: form for form in (
+    chan_sip_file, linphone, oracle, cisco, cucm, audiocodes, audiocodes_time_after, jain,
+    jain_xml)}
+HEX = {
+    "hex_offsets": in_hex(lambda data: hex_rows(data, lambda row: row.hex(" ").ljust(47),
+                                                "      {:04x}:  ")),
+    "hex_xxd": in_hex(lambda data: hex_rows(data, lambda row: row.hex(" ", -2).ljust(39),
+                                            "{:08x}: ")),
+    "hex_rows": in_hex(lambda data: "".join(data[i:i + 16].hex(" ").upper() + "\n"
+                                            for i in range(0, len(data), 16))),
+    "hex_array": in_hex(lambda data: "payload = { " + ", ".join(map("0x{:02X}".format, data))
+                        + " }\n"),
+    "hex_string": in_hex(lambda data: f"data: {data.hex()}\n"),
+}
 FORMS = {
     **{form.__name__: form for form in (
         qcat, qxdm, logcat, logcat_split, android_studio, amarisoft, sipp, sngrep, asterisk,
         chan_sip, pjsip, freeswitch, old_freeswitch, drachtio, sipdump, baresip, homer, ios,
         ios_lines)},
+    "quoted_syslog": quoted_syslog,
     "bare": lambda m, sent: plain(m) + "\n",
     "syslog": in_one_line("#015#012"),
     "syslog_lf": in_one_line("#012"),
@@ -189,7 +284,7 @@ FORMS = {
 
 def write(form, messages, ue):
     """The log that the UE, whose address is `ue`, or a probe beside it would write."""
-    return "".join(FORMS[form](m, m.source.address == ue) for m in messages)
+    return "".join({**FORMS, **NEARBY, **HEX}[form](m, m.source.address == ue) for m in messages)
 
 
 def follow_stream(messages, segment, as_yaml=False):
@@ -226,6 +321,13 @@ PRINTED = {
     "ngrep_single": "ngrep -t -W single -I",
     "tshark": TSHARK.replace("-r", "-V -r"),
     "tshark_raw": TSHARK.replace("-r", "-V -o sip.display_raw_text:TRUE -r"),
+}
+DUMPED = {
+    "tcpdump_hex": "tcpdump -nX -r",
+    "tcpdump_link_hex": "tcpdump -nvXX -tttt -r",
+    "tcpdump_bare_hex": "tcpdump -nx -tt -r",
+    "tshark_hex": TSHARK.replace("-r", "-x -r"),
+    "tshark_list_hex": TSHARK.replace("-r", "-P -t ad -x -r"),
 }
 
 
@@ -291,6 +393,22 @@ def word_wrapped(text):
     """As a mail program breaks lines: at blanks, which are lost."""
     return by_line(lambda n, line: "\n".join(
         textwrap.wrap(line, 76, break_long_words=False, break_on_hyphens=False)))(text)
+
+
+def as_html(text):
+    return html.escape(text)
+
+
+def curly(text):
+    return re.sub(r'"([^"\n]*)"', "\u201c\\1\u201d", text)
+
+
+def split_by_buffer(text, size, first, keeps_blanks):
+    """As logcat shows a program that writes through a buffer of `size` bytes."""
+    pieces = [text[:first], *(text[i:i + size] for i in range(first, len(text), size))]
+    lines = [line for piece in pieces for line in piece.removesuffix("\n").split("\n")]
+    return "".join(f"03-14 10:00:00.100  3001  3022 D Sip Lib: "
+                   f"{line if keeps_blanks else line.rstrip()}\n" for line in lines)
 
 
 def masked(text):

@@ -33,8 +33,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     log_looks_like_text(rest);
     InputSummary *input = input_new("fuzz");
     LogReader *reader = log_reader_new(read_slice, &rest, input);
-    for (WireMessage message; log_reader_next(reader, &message);)
-        if (!is_sound(&message))
+    for (Record record; log_reader_next(reader, &record);)
+        if (record.kind == RECORD_MESSAGE ? !is_sound(&record.message)
+                                          : record.packet.length > record.packet.original_length)
             abort();
     log_reader_free(reader);
     input_finish(input);

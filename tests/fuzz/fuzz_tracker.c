@@ -64,7 +64,10 @@ static uint64_t track(Slice log, size_t memory_budget)
     InputSummary *input = input_new("log");
     LogReader *reader = log_reader_new(read_bytes, &log, input);
     size_t filed = 0;
-    for (WireMessage message; log_reader_next(reader, &message);) {
+    for (Record record; log_reader_next(reader, &record);) {
+        if (record.kind != RECORD_MESSAGE)
+            continue;
+        WireMessage message = record.message;
         Peek peek;
         peek_message(&message, &peek);
         filed += peek.call_id.length > 0;

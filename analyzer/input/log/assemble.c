@@ -9,6 +9,7 @@
 #include "input/log/limits.h"
 #include "input/log/masks.h"
 #include "input/log/mend.h"
+#include "input/log/omissions.h"
 #include "input/log/syntax.h"
 
 enum {
@@ -17,6 +18,7 @@ enum {
     SILENT_MASK_SLACK = 24, /* a log with masks may also have had its long numbers shortened */
     CUT_LINE_SLACK = 4096,
     SHORTEST_LINE = 5,
+    PIECES_OF_A_HEADER = 16,
 };
 
 typedef struct {
@@ -37,6 +39,24 @@ static bool is_length(Slice text)
     return line_header_value(text, SLICE("Content-Length"), 'l').data != NULL;
 }
 
+/* Whether the rest of a wrapped header follows, and then more headers of the same message. */
+static bool header_goes_on(const LineList *lines, size_t empty, const Head *head)
+{
+    size_t next = empty + 1;
+    for (Slice text; next < empty + PIECES_OF_A_HEADER && next < lines->count; next++)
+        if ((text = line_list_text(lines, next)).length &&
+            (!may_continue(text) || begins_body(text)))
+            break;
+    if (!is_known_header(line_list_text(lines, next)))
+        return false;
+    if (!find_header(lines, empty, SLICE("CSeq"), '\0').data)
+        return true;
+    for (size_t i = next; i < lines->count; i++)
+        if (line_header_value(line_list_text(lines, i), SLICE("CSeq"), '\0').data)
+            return false;
+    return !head->has_length;
+}
+
 /* An empty line ends the headers, unless it is one that wrapping or doubled line ends have made. */
 static bool headers_go_on(const LineList *lines, size_t empty, const Head *head)
 {
@@ -44,7 +64,7 @@ static bool headers_go_on(const LineList *lines, size_t empty, const Head *head)
     Slice next = line_list_text(lines, empty + 1);
     if (double_spaced)
         return is_header(next) || is_blank(char_at(next, 0));
-    return !head->has_length && is_known_header(next);
+    return (!head->has_length && is_known_header(next)) || header_goes_on(lines, empty, head);
 }
 
 static Head find_head(const LineList *lines)
@@ -83,17 +103,6 @@ static Head find_head(const LineList *lines)
             (head.end != length_end && may_continue(line_list_text(lines, head.end)))))
         head.end++;
     return head;
-}
-
-static Slice find_header(const LineList *lines, size_t end, Slice name, char compact)
-{
-    for (size_t i = 1; i < end; i++) {
-        Slice value = line_header_value(line_list_text(lines, i), name, compact);
-        Slice next = line_list_text(lines, i + 1);
-        if (value.data)
-            return !value.length && is_blank(char_at(next, 0)) ? slice_trim(next) : value;
-    }
-    return NO_SLICE;
 }
 
 /* Writes the start line, the headers and the empty line; `size` is theirs if it is known. */
@@ -154,15 +163,6 @@ static bool is_proven_whole(const Measure *m)
            stated <= size + m->head_slack.blanks + m->body_slack.blanks + m->body.slack;
 }
 
-static bool lacks_mandatory_header(const LineList *lines, size_t end)
-{
-    return !find_header(lines, end, SLICE("Via"), 'v').data ||
-           !find_header(lines, end, SLICE("From"), 'f').data ||
-           !find_header(lines, end, SLICE("To"), 't').data ||
-           !find_header(lines, end, SLICE("Call-ID"), 'i').data ||
-           !find_header(lines, end, SLICE("CSeq"), '\0').data;
-}
-
 /* An empty line proves little: tools write one after a message that they have cut, too. */
 static bool head_ends_well(const Measure *m, const Line *last)
 {
@@ -187,9 +187,10 @@ static uint32_t head_loss(const Assembler *assembler, const Measure *m)
     size_t missing = shortfall(draft->record.length, m->head_size + body);
     if (missing >= m->head_slack.blanks + m->head_slack.masks + silent + SHORTEST_LINE)
         return m->head.finished ? WIRE_LINES_MISSING : WIRE_LINES_MISSING | WIRE_CUT;
-    bool doubtful = draft->lossy || !m->has_length || record_is_packet(&draft->record);
-    return doubtful && lacks_mandatory_header(&assembler->lines, m->head_lines) ? WIRE_LINES_MISSING
-                                                                                : 0;
+    bool counted = draft->record.length && m->has_length && !record_is_packet(&draft->record);
+    return !counted && lacks_mandatory_header(&assembler->lines, m->head_lines, m->body_size)
+               ? WIRE_LINES_MISSING
+               : 0;
 }
 
 /* Nothing tells lines that are missing from the middle of a body from those missing at its end. */
@@ -246,6 +247,11 @@ static uint32_t find_loss(Assembler *assembler, const Measure *m)
     uint32_t flags = head | body_loss(assembler, m, &last_line_cut) | marked_loss(lines, m);
     if (last_line_cut)
         assembler->log_lines[lines->count - 1].flags |= LOG_LINE_CUT;
+    /* A line that was joined wrongly is as good as lost. */
+    for (size_t i = m->head_lines; i < lines->count && m->length > m->body_size && m->draft->lossy;
+         i++)
+        if (lines->items[i].line.flags & LINE_SEAM)
+            flags |= WIRE_LINES_MISSING;
     if (head && !m->body_size && !is_length(line_list_text(lines, m->head_lines - 2)))
         assembler->log_lines[m->head_lines - 2].flags |= LOG_LINE_CUT;
     for (size_t i = 0; i < lines->count && (flags || last_line_cut); i++)
@@ -300,9 +306,10 @@ static void warn(const Measure *m, uint32_t flags, InputSummary *input)
     const LineList *lines = &m->draft->lines;
     uint32_t first = line_list_get(lines, 0).number;
     if ((flags & WIRE_CUT) && m->draft->too_large)
-        input_warn(input, first,
-                   "a message is larger than the limit of %d MiB or %d lines; its end was not read",
-                   MESSAGE_SIZE_LIMIT >> 20, LOG_MESSAGE_LINE_LIMIT);
+        input_incomplete(
+            input, first,
+            "a message is larger than the limit of %d MiB or %d lines; its end was not read",
+            MESSAGE_SIZE_LIMIT >> 20, LOG_MESSAGE_LINE_LIMIT);
     else if (flags & (WIRE_CUT | WIRE_LINES_MISSING))
         input_warn(input, first, "the log lacks a part of this message; that part is not checked");
     if (flags & WIRE_MASKED)
@@ -316,6 +323,11 @@ static void warn(const Measure *m, uint32_t flags, InputSummary *input)
 void assemble(Assembler *assembler, const Draft *draft, InputSummary *input, WireMessage *message)
 {
     Measure m = take_lines(draft, &assembler->lines);
+    if (m.head_size + m.body_size != draft->record.length &&
+        mark_dropped_uris(&assembler->lines, m.head_lines))
+        input_warn(input, message->frame,
+                   "the URIs in angle brackets are missing, as in a copy from a web page; their "
+                   "headers are not checked");
     size_t count = assembler->lines.count;
     if (count > assembler->log_line_capacity) {
         assembler->log_line_capacity = 2 * count;

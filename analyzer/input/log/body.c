@@ -72,13 +72,14 @@ static Body take_sdp(const BodySearch *search, size_t first, LineList *out)
     /* With masks, a length that fits does so by chance. */
     if (has_masks(&span))
         size = 0;
-    /* Only the length can tell the rest of the last line from a trailer. */
-    for (; span.end <= end + FINAL_PIECES && size; span.end++) {
+    /* Only the length can tell the rest of the last line from a trailer. Without that rest, blanks
+     * in the wrong places could make up for it, so the longest reading is tried first. */
+    while (span.end < end + FINAL_PIECES && may_continue(line_list_text(search->lines, span.end)))
+        span.end++;
+    for (; size && span.end >= end; span.end--) {
         if (mend(&span, size, out))
             return (Body){.end = span.end};
         line_list_truncate(out, count);
-        if (!may_continue(line_list_text(search->lines, span.end)))
-            break;
     }
     span.end = end;
     mend(&span, 0, out);

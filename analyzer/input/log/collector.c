@@ -46,12 +46,19 @@ static void open_draft(Collector *collector, Drafts *drafts, const Line *line, S
         draft->format = prefix->format;
 }
 
+/* "PR" and "ACK sip:..." are no ACK. */
+static bool goes_on_with_method(const Collector *collector, const Line *line)
+{
+    return collector->split_start.count &&
+           completes_method(line_list_text(&collector->split_start, 0), line->text);
+}
+
 /* Joins the line to the piece of a start line before it; true if that makes a start line. */
 static bool complete_start_line(Collector *collector, const Line *line)
 {
     LineList *split = &collector->split_start;
     if (split->count && line->text.length && line->text.length < LOG_SPLIT_LINE_SIZE_LIMIT &&
-        !begins_message_line(line->text)) {
+        (!begins_message_line(line->text) || goes_on_with_method(collector, line))) {
         /* A break at a blank may have swallowed it. */
         if (slice_starts(line->text, SLICE("SIP/2.0")) || starts_with_uri(line->text))
             split->items[0].line.padding = 1;
@@ -76,7 +83,7 @@ static bool is_in_message(const Draft *draft, Slice text, Slice start)
 
 bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix)
 {
-    Slice start = find_start_line(line->text);
+    Slice start = goes_on_with_method(collector, line) ? NO_SLICE : find_start_line(line->text);
     if (start.data && !is_in_message(collector->draft, line->text, start)) {
         open_draft(collector, drafts, line, start, prefix);
     } else if (!start.data && complete_start_line(collector, line)) {
@@ -91,6 +98,15 @@ bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const
     }
     line_list_truncate(&collector->split_start, 0);
     return true;
+}
+
+void collector_finish(const Collector *collector, InputSummary *input)
+{
+    if (!collector->split_start.count)
+        return;
+    Line line = line_list_get(&collector->split_start, 0);
+    if ((line.flags & LINE_UNENDED) || contains(line.text, SLICE(" sip:")))
+        input_incomplete(input, line.number, "the log ends inside the start line of a message");
 }
 
 void collector_free(Collector *collector)

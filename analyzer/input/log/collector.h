@@ -15,4 +15,6 @@ typedef struct {
 void collector_begin(Collector *collector, const LogRecord *record);
 /* True if the line starts a message. */
 bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix);
+/* The log has ended. */
+void collector_finish(const Collector *collector, InputSummary *input);
 void collector_free(Collector *collector);

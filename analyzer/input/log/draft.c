@@ -22,7 +22,6 @@ Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const LogR
     Draft *draft = memory_zeroed(1, sizeof(*draft));
     draft->holder = holder;
     draft->record = *record;
-    draft->time = clock_time(&drafts->clock, &record->stamp, &draft->record.flags);
     draft->format = record->format ? record->format->name : NULL;
     line_list_add(&draft->lines, start);
     list_append(&drafts->queue, &draft->link);
@@ -45,6 +44,11 @@ static size_t body_size(const Draft *draft)
     return size > draft->head_size ? size - draft->head_size : 0;
 }
 
+bool draft_expects_text(const Draft *draft, Slice text)
+{
+    return draft->in_body && !draft->has_sdp && body_size(draft) + text.length <= draft->length + 2;
+}
+
 bool draft_expects_start_line(const Draft *draft, Slice start)
 {
     /* Lines count as ending in LF alone, and the empty line as lost. */
@@ -55,9 +59,11 @@ bool draft_expects_start_line(const Draft *draft, Slice start)
 
 static void note_line(Draft *draft, Slice text)
 {
-    if (slice_starts_nocase(line_header_value(text, SLICE("Content-Type"), 'c'),
-                            SLICE("message/sip")))
-        draft->embeds_sip = true;
+    Slice type = line_header_value(text, SLICE("Content-Type"), 'c');
+    if (type.data) {
+        draft->embeds_sip |= slice_starts_nocase(type, SLICE("message/sip"));
+        draft->has_sdp |= !draft->in_body && slice_starts_nocase(type, SLICE("application/sdp"));
+    }
     if (draft->in_body)
         return;
     if (!is_header(text)) {
@@ -83,8 +89,9 @@ static bool completes_name(const Draft *draft, Slice text)
     memcpy(joined, last.data, last.length);
     memcpy(joined + last.length, text.data, text.length);
     Slice both = {joined, last.length + text.length};
-    /* "Fro" and "m:", or "Record-" and "Route:", are not two lines. */
-    bool own_header = is_known_header(text) && text.data[1] != ':' && last_char(last) != '-';
+    /* "Fro" and "m:", "Ma" and "x-Forwards:", or "Record-" and "Route:", are not two lines. */
+    bool own_header =
+        is_known_header(text) && !is_one_of(text.data[1], ":-") && last_char(last) != '-';
     return has_sdp_form(both) || (is_known_header(both) && !own_header);
 }
 
@@ -100,10 +107,10 @@ static bool completes_length(const Draft *draft, Slice text)
 
 static void store(Draft *draft, Line line)
 {
-    if (!draft->header_count && is_header(slice_trim(line.text))) {
-        draft->indent = indent_of(line.text);
+    if (!draft->header_count)
         draft->depth = line.depth;
-    }
+    if (!draft->header_count && is_header(slice_trim(line.text)))
+        draft->indent = indent_of(line.text);
     line.text = unindent(line.text, draft->indent);
     /* Amid lines without a prefix, one that has a prefix is the program's own. */
     if (draft->header_count && line.depth > draft->depth && !is_known_header(line.text) &&
@@ -142,7 +149,6 @@ void drafts_add(Drafts *drafts, Draft *draft, const Line *line)
 
 void drafts_remove_last_line(Drafts *drafts, Draft *draft)
 {
-
     drafts->size -= footprint(draft);
     line_list_truncate(&draft->lines, draft->lines.count - 1);
     drafts->size += footprint(draft);
@@ -157,6 +163,7 @@ Draft *drafts_take(Drafts *drafts, bool at_end)
         drafts->count > LOG_WAITING_MESSAGE_LIMIT || drafts->size > LOG_WAITING_SIZE_LIMIT;
     if (draft->holder && !at_end && !crowded)
         return NULL;
+    draft->time = clock_time(&drafts->clock, &draft->record.stamp, &draft->record.flags);
     draft->at_end = draft->holder != NULL;
     draft_close(draft);
     list_remove(&drafts->queue, &draft->link);
@@ -167,12 +174,14 @@ Draft *drafts_take(Drafts *drafts, bool at_end)
 
 void draft_free(Draft *draft)
 {
-    line_list_free(&draft->lines);
+    if (draft)
+        line_list_free(&draft->lines);
     free(draft);
 }
 
 void warn_if_headless(InputSummary *input, const Line *line)
 {
     if (ascii_is_digit(char_at(line_header_value(slice_trim(line->text), SLICE("CSeq"), '\0'), 0)))
-        input_warn(input, line->number, "a SIP message lacks its start line and was not read");
+        input_incomplete(input, line->number,
+                         "a SIP message lacks its start line and was not read");
 }

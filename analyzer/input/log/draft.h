@@ -13,7 +13,8 @@ struct Draft {
     Draft **holder; /* what points to it while it takes lines; NULL once it is closed */
     LineList lines;
     LogRecord record;
-    int64_t time;
+    int64_t time;       /* known once it is taken off the queue */
+    size_t packet_size; /* if its one line is an IP packet from a hex dump, which may be cut */
     const char *format; /* by its framing or its prefix; NULL for bare text */
     bool lossy;         /* its log drops lines without a word */
     bool behind_text;   /* the start line did not begin its line */
@@ -29,6 +30,7 @@ struct Draft {
     uint64_t length;  /* Content-Length */
     size_t head_size; /* up to the last header before the body */
     bool in_body;
+    bool has_sdp;    /* its whole body is that */
     bool embeds_sip; /* a start line may be a part of the body */
 };
 
@@ -47,6 +49,8 @@ void drafts_add(Drafts *drafts, Draft *draft, const Line *line);
 void drafts_remove_last_line(Drafts *drafts, Draft *draft);
 /* Does nothing to NULL. */
 void draft_close(Draft *draft);
+/* Whether a line that comes now is within the length of a body that may look like anything. */
+bool draft_expects_text(const Draft *draft, Slice text);
 /* Whether a start line that comes now is a part of the body. */
 bool draft_expects_start_line(const Draft *draft, Slice start);
 

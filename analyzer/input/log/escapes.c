@@ -9,7 +9,8 @@ enum { MARK_LEAD_SIZE = 96 };
 static const char *const sure_line_ends[] = {"\\\\r\\\\n", "\\r\\n",   "#015#012",
                                              " 0D  0A ",   "<CR><LF>", "\\x0d\\x0a"};
 /* These occur by chance too, as in the service code *#012#. */
-static const char *const possible_line_ends[] = {"#012", "\\n", " 0A ", "^M", "\\r"};
+static const char *const possible_line_ends[] = {"#012", "\\n",  " 0A ",  "^M",
+                                                 "\\r",  "<br>", "<br/>", "<br />"};
 static const char *const returns[] = {"#015", "^M", "\\r", " 0D ", " 0D", " 0D  0A", "\r"};
 
 static bool separates_message_lines(Slice text, Slice separator)
@@ -25,15 +26,22 @@ static bool separates_message_lines(Slice text, Slice separator)
     return false;
 }
 
-static Slice find_separator(Slice text)
+/* The spellings that a plain line may hold. */
+static bool has_plain_line_end(Slice text)
 {
-    bool possible = false;
-    for (size_t i = 0; i < text.length && !possible; i++) {
-        char c = text.data[i];
-        possible = c == '\\' || c == '#' || c == '^' || (c == 'A' && char_at(text, i - 1) == '0') ||
-                   (c == 'R' && char_at(text, i + 1) == '>');
-    }
-    if (!possible)
+    for (Slice rest = text; slice_cut(&rest, '<'), rest.length;)
+        if (slice_starts(rest, SLICE("br")) || slice_starts(rest, SLICE("CR>")))
+            return true;
+    for (Slice rest = slice_skip(text, 2); slice_cut(&rest, 'A'), rest.length;)
+        if (rest.data[-2] == '0' && rest.data[-3] == ' ')
+            return true;
+    return false;
+}
+
+static Slice find_separator(const Line *line)
+{
+    Slice text = line->text;
+    if (((line->flags & LINE_PLAIN) || !has_one_of(text, "\\#^")) && !has_plain_line_end(text))
         return NO_SLICE;
     for (size_t i = 0; i < COUNT_OF(sure_line_ends); i++)
         if (contains(text, slice_of(sure_line_ends[i])))
@@ -44,9 +52,25 @@ static Slice find_separator(Slice text)
     return NO_SLICE;
 }
 
-Pieces pieces_of(Slice text)
+/* A program that quotes a message closes the quote after its last line, or after its line end. */
+static Slice without_closing_quote(Slice text, Slice separator)
 {
-    Pieces pieces = {.rest = text, .separator = find_separator(text)};
+    static const char openers[] = "\"'`[({<";
+    static const char closers[] = "\"'`])}>";
+    Slice start = find_start_line(text_before(text, slice_find(text, separator)));
+    char opener = start.data ? last_char(slice_trim(text_before(text, start))) : '\0';
+    bool closes = is_one_of(opener, openers) &&
+                  last_char(text) == closers[strchr(openers, opener) - openers] &&
+                  !slice_ends(text, separator);
+    return slice_take(text, text.length - closes);
+}
+
+Pieces pieces_of(const Line *line)
+{
+    Slice text = line->text;
+    Pieces pieces = {.rest = text, .separator = find_separator(line)};
+    if (pieces.separator.data)
+        pieces.rest = without_closing_quote(text, pieces.separator);
     if (char_at(pieces.separator, 0) == '\\') {
         /* In a string, every quote of the message is escaped. */
         Slice first = text_before(text, slice_find(text, pieces.separator));
@@ -109,6 +133,22 @@ static size_t begun_separator_length(Slice text, Slice separator)
     return length;
 }
 
+/* syslog spells the last line end of an entry in another way, and punctuation may follow it. */
+static Slice without_last_line_end(Slice text)
+{
+    static const char *const spellings[] = {"#015", "#012", "\\r", "\\n"};
+    Slice rest = text;
+    while (is_one_of(last_char(rest), "\"'`])}>., "))
+        rest.length--;
+    size_t before = rest.length;
+    for (size_t i = COUNT_OF(spellings); i--;)
+        if (slice_ends(rest, slice_of(spellings[i]))) {
+            rest.length -= strlen(spellings[i]);
+            i = COUNT_OF(spellings);
+        }
+    return rest.length < before ? rest : text;
+}
+
 Slice pieces_next(Pieces *pieces, Buffer *scratch)
 {
     Slice piece = pieces->rest;
@@ -119,8 +159,12 @@ Slice pieces_next(Pieces *pieces, Buffer *scratch)
     if (end.data) {
         piece = text_before(piece, end);
         pieces->rest = slice_skip(end, pieces->separator.length);
+        pieces->ended = true;
     } else {
         piece.length -= begun_separator_length(piece, pieces->separator);
+        size_t length = piece.length;
+        piece = without_last_line_end(piece);
+        pieces->ended = piece.length < length;
     }
     /* The quote that closes the string is no line. */
     if (!pieces->rest.length || (pieces->quoted && pieces->rest.data[0] == '"'))

@@ -7,10 +7,11 @@
 typedef struct {
     Slice rest; /* absent after the last piece */
     Slice separator;
+    bool ended;  /* a line end follows the piece last given */
     bool quoted; /* the text is a string of JSON or C */
 } Pieces;
 
-Pieces pieces_of(Slice text);
+Pieces pieces_of(const Line *line);
 /* The next line of the text; it may lie in `scratch`. */
 Slice pieces_next(Pieces *pieces, Buffer *scratch);
 

@@ -110,9 +110,10 @@ static void add_line(Flow *flow, Drafts *drafts, Line line, bool dotted)
 static void hold(Flow *flow, Drafts *drafts, const Line *line, bool dotted)
 {
     if (line->text.length > LOG_SPLIT_LINE_SIZE_LIMIT) {
-        input_warn(drafts->input, line->number,
-                   "a line that goes on in the next packet is longer than the limit of %d KiB",
-                   LOG_SPLIT_LINE_SIZE_LIMIT >> 10);
+        input_incomplete(
+            drafts->input, line->number,
+            "a line that goes on in the next packet is longer than the limit of %d KiB",
+            LOG_SPLIT_LINE_SIZE_LIMIT >> 10);
         add_line(flow, drafts, *line, dotted);
         draft_close(flow->collector.draft);
         line_list_free(&flow->unended);
@@ -174,7 +175,8 @@ static bool start_packet(Flow *flow, const LogRecord *record, const LineList *li
     LogRecord facts = message_record(record);
     if (is_stream(record) && is_repeat(flow, record, lines))
         return false;
-    bool goes_on = is_stream(record) ? follows_on(flow, record) && !is_gap(lines)
+    bool goes_on = is_stream(record) ? follows_on(flow, record) && !is_gap(lines) &&
+                                           !(record->flags & RECORD_FRESH)
                                      : record->flags & RECORD_FRAGMENT;
     if (!goes_on) {
         flow->has_gap = true;

@@ -42,7 +42,7 @@ static const Framing framings[] = {
     OPENS(qcat, "\\[" WORD "\\] 0x156E"),
     OPENS(qcat, "\\[0x156E\\]"),
     CLOSES(qcat, "\\[" WORD "\\] 0x" WORD " " WORD),
-    CLOSES(qcat, "\\[0x" WORD "\\] " WORD),
+    CLOSES(qcat, "\\[0x[[:xdigit:]]{4}\\]."),
     ADDS(qcat, "Direction = UE_TO_NETWORK", WIRE_UPLINK),
     ADDS(qcat, "Direction = NETWORK_TO_UE", WIRE_DOWNLINK),
     DETAIL(qcat, "SIP Message Length = " COUNT),
@@ -52,7 +52,7 @@ static const Framing framings[] = {
     OPENS(samsung, "\\[<--\\]", WIRE_DOWNLINK),
     OPENS(mediatek, "\\[SIPTX-IO\\] Send SIP \\(" DESTINATION "\\)", WIRE_UPLINK),
     OPENS(mediatek, "\\[SIPTX-IO\\] Recv SIP \\(" SOURCE "\\)", WIRE_DOWNLINK),
-    SUMMARY(mediatek, WORDS "\\+ESIPCPI:"),
+    SUMMARY(mediatek, ".*?\\+ESIPCPI:"),
 
     OPENS(amarisoft, "\\[SIP\\] (FROM|UL) " WORD " " SOURCE ":" SOURCE_PORT,
           WIRE_UPLINK | BARE_ADDRESSES),

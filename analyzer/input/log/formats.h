@@ -12,6 +12,7 @@ typedef enum {
     LAYOUT_TCPDUMP,
     LAYOUT_STREAM,
     LAYOUT_BASE64,
+    LAYOUT_BYTES, /* from a hex dump */
 } Layout;
 
 typedef struct {
@@ -27,7 +28,8 @@ enum {
     RECORD_TIMESTAMP = 1 << 23, /* its TCP header has that option */
     RECORD_IPV6 = 1 << 24,
     RECORD_IPV6_FRAGMENT = 1 << 25,
-    RECORD_MARKS = 63 << 20,
+    RECORD_FRESH = 1 << 26, /* it does not go on with the last packet */
+    RECORD_MARKS = 127 << 20,
 };
 
 /* What the framing says of the text that follows it. A zeroed LogRecord says nothing. */

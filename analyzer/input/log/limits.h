@@ -13,6 +13,8 @@ enum {
     LOG_PACKET_SIZE_LIMIT = 256 * 1024,
     LOG_SPLIT_LINE_SIZE_LIMIT = 32 * 1024, /* of a line that is joined from several packets */
     LOG_FRAMING_SIZE_LIMIT = 512, /* how much of a line is searched for prefixes and framing */
+    LOG_NEARBY_LINE_LIMIT = 16,   /* lines before a message that may tell of it */
+    LOG_NEARBY_SIZE_LIMIT = 320,
     LOG_PREFIX_DEPTH_LIMIT = 8,
     LOG_PREFIX_SIZE_LIMIT = 240,
     LOG_LEARNED_PREFIX_LIMIT = 16,

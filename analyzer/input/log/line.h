@@ -12,6 +12,7 @@ enum {
     LINE_SPELLED = 1 << 3,  /* it follows a spelled-out line end */
     LINE_THREADED = 1 << 4, /* its prefix names the thread that wrote it */
     LINE_SEAM = 1 << 5,     /* it is joined from pieces that may not belong together */
+    LINE_PLAIN = 1 << 6,    /* it has none of the bytes that markup and escapes start with */
 };
 
 typedef struct {
@@ -51,10 +52,28 @@ static inline bool is_one_of(char c, const char *set)
     return c && strchr(set, c);
 }
 
+typedef struct {
+    uint64_t bits[4];
+} ByteSet;
+
+static inline ByteSet byte_set_of(const char *members)
+{
+    ByteSet set = {0};
+    for (const uint8_t *each = (const uint8_t *)members; *each; each++)
+        set.bits[*each >> 6] |= UINT64_C(1) << (*each & 63);
+    return set;
+}
+
+static inline bool byte_set_has(const ByteSet *set, char c)
+{
+    return set->bits[(uint8_t)c >> 6] >> (c & 63) & 1;
+}
+
+/* For a set of few members. */
 static inline bool has_one_of(Slice text, const char *set)
 {
-    for (size_t i = 0; i < text.length; i++)
-        if (is_one_of(text.data[i], set))
+    for (; *set && text.length; set++)
+        if (memchr(text.data, *set, text.length))
             return true;
     return false;
 }

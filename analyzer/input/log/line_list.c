@@ -22,7 +22,7 @@ void line_list_extend(LineList *list, const Line *piece)
         last->line.padding = piece->padding;
     }
     last->line.flags &= (uint8_t)~LINE_UNENDED;
-    last->line.flags |= piece->flags;
+    last->line.flags = (last->line.flags | piece->flags) & (uint8_t)~LINE_PLAIN;
 }
 
 void line_list_mark_last(LineList *list, uint8_t flags)

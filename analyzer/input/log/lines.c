@@ -1,6 +1,8 @@
 /* Runs each line through decoding, unwrapping, prefixes and spelled-out line ends. */
 #include "input/log/lines.h"
 
+#include "input/log/flattened.h"
+
 enum { KEPT_CAPACITY = 16 * 1024 };
 
 void lines_open(Lines *lines, LogSource *source, void *context, InputSummary *input)
@@ -58,8 +60,17 @@ static bool next_whole_line(Lines *lines)
     lines->ahead_size -= lines->whole.text.length;
     lines->first = (lines->first + 1) % LOOK_AHEAD_LINES;
     lines->count--;
+    if (!(lines->whole.flags & LINE_PLAIN))
+        retyping_undo(&lines->retyping, &lines->whole, lines->decoder.input);
     lines->prefix = prefixes_strip(&lines->prefixes, &lines->whole);
-    lines->pieces = pieces_of(lines->whole.text);
+    lines->pieces = pieces_of(&lines->whole);
+    Slice restored =
+        lines->pieces.separator.data ? NO_SLICE : unflatten(lines->whole.text, &lines->unflattened);
+    if (restored.data) {
+        input_warn(lines->decoder.input, lines->whole.number,
+                   "the line ends of a message had become blanks, and were restored");
+        lines->pieces = (Pieces){.rest = restored, .separator = SLICE("\n")};
+    }
     return true;
 }
 
@@ -72,7 +83,7 @@ bool lines_next(Lines *lines, Line *line)
     line_set_text(line, pieces_next(&lines->pieces, &lines->unescaped));
     if (!lines->pieces.separator.data)
         line->padding = lines->whole.padding;
-    else if (lines->pieces.rest.data || slice_ends(lines->whole.text, lines->pieces.separator))
+    else if (lines->pieces.ended)
         line->flags &= (uint8_t) ~(LINE_UNENDED | LINE_CUT);
     if (spelled)
         line->flags |= LINE_SPELLED;
@@ -85,6 +96,8 @@ void lines_close(Lines *lines)
     text_decoder_close(&lines->decoder);
     for (size_t i = 0; i < LOOK_AHEAD_LINES; i++)
         line_list_free(&lines->ahead[i]);
+    retyping_free(&lines->retyping);
+    buffer_free(&lines->unflattened);
     buffer_free(&lines->unescaped);
     buffer_free(&lines->unmarked);
 }

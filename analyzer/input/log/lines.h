@@ -23,8 +23,9 @@ typedef struct {
     Prefixes prefixes;
     Prefix prefix; /* of the line last given */
     Line whole;
+    Retyping retyping;
     Pieces pieces;
-    Buffer unescaped, unmarked;
+    Buffer unflattened, unescaped, unmarked;
 } Lines;
 
 void lines_open(Lines *lines, LogSource *source, void *context, InputSummary *input);

@@ -3,6 +3,7 @@
  */
 #include "input/log/log_reader.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -20,6 +21,9 @@ struct LogReader {
     Assembler assembler;
     Summaries summaries;
 
+    Draft *given;            /* it holds the bytes of the last record */
+    uint64_t timed, untimed; /* messages and packets */
+    uint32_t first_untimed;
     bool has_messages;
     bool ended;
 };
@@ -65,7 +69,10 @@ static bool take_summary(LogReader *reader, const Draft *draft, WireMessage *mes
         return false;
     }
     name_format(reader, draft->format);
-    summary_warn(reader->input, line);
+    if (reader->has_messages && draft->at_end && !(format && format->layout == LAYOUT_SUMMARY))
+        input_incomplete(reader->input, line, "the log ends before the headers of this message");
+    else
+        summary_warn(reader->input, line);
     return !reader->has_messages && summary_message(&reader->summaries, draft, message);
 }
 
@@ -92,14 +99,53 @@ static bool take_draft(LogReader *reader, const Draft *draft, WireMessage *messa
     return true;
 }
 
-bool log_reader_next(LogReader *reader, WireMessage *message)
+static void take_packet(LogReader *reader, const Draft *draft, Packet *packet)
 {
-    for (Draft *draft; (draft = next_draft(reader));) {
-        bool found = take_draft(reader, draft, message);
-        draft_free(draft);
-        if (found)
-            return true;
+    Line bytes = line_list_get(&draft->lines, 0);
+    *packet = (Packet){.data = (const uint8_t *)bytes.text.data,
+                       .length = (uint32_t)bytes.text.length,
+                       .original_length = (uint32_t)draft->packet_size,
+                       .link_type = LINK_RAW,
+                       .wire_flags = WIRE_FROM_LOG | (draft->record.flags & WIRE_UNDATED),
+                       .frame = bytes.number,
+                       .time = draft->time};
+    reader->input->packets++;
+    name_format(reader, draft->format);
+}
+
+static void count_time(LogReader *reader, const Draft *draft)
+{
+    if (draft->time != TIME_UNKNOWN)
+        reader->timed++;
+    else if (reader->untimed++ == 0)
+        reader->first_untimed = line_list_get(&draft->lines, 0).number;
+}
+
+static void warn_of_times(const LogReader *reader)
+{
+    if (reader->untimed && !reader->timed)
+        input_warn(reader->input, 0, "the log has no times, so timers and delays are not checked");
+    else if (reader->untimed)
+        input_warn(reader->input, reader->first_untimed,
+                   "no time stands near this message (%" PRIu64 " in all), so its timers and "
+                   "delays are not checked",
+                   reader->untimed);
+}
+
+bool log_reader_next(LogReader *reader, Record *record)
+{
+    record->input = reader->input;
+    for (draft_free(reader->given); (reader->given = next_draft(reader));
+         draft_free(reader->given)) {
+        record->kind = reader->given->packet_size ? RECORD_PACKET : RECORD_MESSAGE;
+        if (record->kind == RECORD_PACKET)
+            take_packet(reader, reader->given, &record->packet);
+        else if (!take_draft(reader, reader->given, &record->message))
+            continue;
+        count_time(reader, reader->given);
+        return true;
     }
+    warn_of_times(reader);
     if (!reader->input->format && reader->threads.mention) {
         name_format(reader, reader->threads.mention_format);
         summary_warn(reader->input, reader->threads.mention);
@@ -111,6 +157,7 @@ void log_reader_free(LogReader *reader)
 {
     if (!reader)
         return;
+    draft_free(reader->given);
     lines_close(&reader->lines);
     threads_free(&reader->threads);
     assembler_free(&reader->assembler);

@@ -1,7 +1,7 @@
 /* Finds SIP messages in a text log of any tool. */
 #pragma once
 
-#include "base/wire.h"
+#include "input/record.h"
 
 typedef struct LogReader LogReader;
 
@@ -13,6 +13,6 @@ bool log_looks_like_text(Slice start);
 
 /* The reader sets the format of `input` and adds its warnings. It counts no messages. */
 LogReader *log_reader_new(LogSource *source, void *context, InputSummary *input);
-/* False at the end. The message is valid until the next call. */
-bool log_reader_next(LogReader *reader, WireMessage *message);
+/* Gives a message, or a packet from a hex dump; false at the end. */
+bool log_reader_next(LogReader *reader, Record *record);
 void log_reader_free(LogReader *reader);

@@ -29,8 +29,10 @@ static bool belongs(const Span *span, size_t index, Slice before)
         return is_sdp_line(text) ||
                (has_sdp_form(text) && is_one_of(text.data[0], "voctmba") && index + 1 < span->end &&
                 may_continue(line_list_text(span->lines, index + 1)));
-    return is_header(text) &&
-           (text.data[1] != ':' || begins_message_line(text) || !ends_within_brackets(before));
+    bool may_be_split =
+        ends_within_brackets(before) ||
+        ((span->lines->items[index].line.flags & LINE_THREADED) && contains(before, SLICE(": ")));
+    return is_header(text) && (text.data[1] != ':' || begins_message_line(text) || !may_be_split);
 }
 
 /* Of the span and the lines shortly before it. */
@@ -43,11 +45,24 @@ static size_t widest_line(const Span *span)
     return widest;
 }
 
+/* The places in a header where a blank must have stood, if its end was trimmed. */
+static bool lacks_blank(Slice line, Slice piece)
+{
+    static const char *const endings[] = {"2.0/UDP",  "2.0/TCP", "2.0/TLS",
+                                          "2.0/SCTP", "2.0/WSS", ": Digest"};
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (slice_ends(line, slice_of(endings[i])))
+            return true;
+    return ascii_is_digit(last_char(line)) && ascii_is_letter(piece.data[0]) &&
+           (slice_starts_nocase(line, SLICE("CSeq:")) || slice_starts_nocase(line, SLICE("RAck:")));
+}
+
 static void join(const Line *stray, bool with_blank, LineList *out)
 {
     Line *last = &out->items[out->count - 1].line;
     bool bare_status = out->count == 1 && last->text.length == strlen("SIP/2.0 200");
-    if ((with_blank || bare_status) && !is_blank(stray->text.data[0]))
+    if ((with_blank || bare_status || lacks_blank(line_list_last(out).text, stray->text)) &&
+        !is_blank(stray->text.data[0]))
         last->padding = 1;
     line_list_extend(out, stray);
 }
@@ -58,9 +73,12 @@ static void take_by_looks(const Span *span, size_t index, size_t widest, LineLis
 {
     Line stray = line_list_get(span->lines, index);
     Line before = line_list_get(span->lines, index - 1);
+    if (!before.text.length && index > span->first && span->section == SECTION_HEADERS)
+        before = line_list_get(span->lines, index - 2);
     bool wide = before.text.length + 1 >= widest && widest >= NARROWEST_WRAP;
     bool split = (wide || (stray.flags & LINE_THREADED)) && before.text.length;
-    bool folded = span->section == SECTION_HEADERS && is_blank(stray.text.data[0]);
+    bool folded =
+        span->section == SECTION_HEADERS && is_blank(stray.text.data[0]) && out->count > 1;
     bool malformed = span->section == SECTION_SDP && has_sdp_form(stray.text);
     bool fragment = !contains(stray.text, SLICE(" ")) || has_one_of(stray.text, ";@=,<>\"");
     if (folded || (malformed && !wide)) {
@@ -69,6 +87,10 @@ static void take_by_looks(const Span *span, size_t index, size_t widest, LineLis
     }
     /* A mail program breaks at blanks; these are the places where a header surely goes on. */
     bool at_gap = span->section == SECTION_HEADERS && is_one_of(last_char(before.text), ",:;");
+    /* Nothing shows whether a blank between two numbers was trimmed. */
+    if (slice_starts_nocase(line_list_last(out).text, SLICE("RAck:")) && !before.padding &&
+        ascii_is_digit(last_char(before.text)) && ascii_is_digit(stray.text.data[0]))
+        line_list_mark_last(out, LINE_CUT);
     if (split || at_gap || (fragment && before.text.length))
         join(&stray, !split && at_gap, out);
     line_list_mark_last(out, split || at_gap ? LINE_SEAM : LINE_CUT);
@@ -91,7 +113,8 @@ static size_t copy(const Span *span, Treatment treatment, LineList *out)
         }
         if (strays++ == 0)
             widest = widest_line(span);
-        if (treatment == BY_LOOKS)
+        /* Among many pieces, a length may fit by chance where they are kept apart. */
+        if (treatment == BY_LOOKS || (treatment == KEEP && (line.flags & LINE_THREADED)))
             take_by_looks(span, i, widest, out);
         else if (treatment == KEEP)
             line_list_add(out, &line);
@@ -109,19 +132,28 @@ static void restore(LineList *out, size_t count, const StoredLine *last)
     buffer_truncate(&out->text, last->offset + last->line.text.length);
 }
 
+/* With or without the blanks that its lines end in, as "s= " does. */
+static bool has_size(const LineList *out, size_t first, size_t size)
+{
+    size_t blanks = 0;
+    for (size_t i = first; i < out->count; i++)
+        blanks += own_blanks(&out->items[i].line);
+    return line_list_size(out) == size || line_list_size(out) + blanks == size;
+}
+
 bool mend(const Span *span, size_t size, LineList *out)
 {
     size_t count = out->count;
     StoredLine last = out->items[count - 1];
     if (copy(span, BY_LOOKS, out) == 0 || size == 0)
-        return line_list_size(out) == size;
+        return has_size(out, count, size);
     for (Treatment treatment = JOIN; treatment < TREATMENT_COUNT; treatment++) {
         restore(out, count, &last);
         copy(span, treatment, out);
-        if (line_list_size(out) == size)
+        if (has_size(out, count, size))
             return true;
     }
     restore(out, count, &last);
     copy(span, BY_LOOKS, out);
-    return line_list_size(out) == size;
+    return has_size(out, count, size);
 }

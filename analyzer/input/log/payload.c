@@ -122,6 +122,14 @@ static void restore_base64(LineList *lines)
     line_list_free(&pieces);
 }
 
+static void restore_bytes(LineList *lines)
+{
+    LineList pieces = *lines;
+    *lines = (LineList){0};
+    split(&pieces, false, lines);
+    line_list_free(&pieces);
+}
+
 /* Without -W byline, ngrep prints ".." for CRLF, in one line or in indented lines of one width. */
 static bool is_flat(const LineList *lines)
 {
@@ -191,6 +199,8 @@ bool payload_restore(LineList *lines, const LogRecord *record, bool after_separa
         restore_tcpdump(lines, record);
     else if (record->format->layout == LAYOUT_BASE64)
         restore_base64(lines);
+    else if (record->format->layout == LAYOUT_BYTES)
+        restore_bytes(lines);
     mark_last_line(lines);
     return false;
 }

@@ -1,6 +1,7 @@
 /* Takes known and learned prefixes off a line. */
 #include "input/log/prefix.h"
 
+#include "input/log/hex_row.h"
 #include "input/log/regex.h"
 #include "input/log/syntax.h"
 
@@ -34,6 +35,7 @@ static const KnownPrefix after_time[] = {
     PREFIX(" " WORD " " NAME "\\[" ID "\\] <" WORD ">:", ios),
     PREFIX(" " HOST " " NAME "\\[" ID "\\]:", "syslog"),
     PREFIX(" " NAME "\\[" ID "\\]:", "syslog"),
+    {"(?=\\[0x)", NULL}, /* a copy from QXDM that has lost its tabs */
     PREFIX("", NULL),
 };
 
@@ -73,14 +75,14 @@ static bool strip_row(Regex *regex, const KnownPrefix *rows, Slice *text, Prefix
     if (format)
         prefix->format = format;
     prefix->lossy |= format == logcat || format == ios;
-    *text = slice_skip(match.rest, 1);
+    *text = unindent(match.rest, 1);
     return true;
 }
 
 static bool take_time(Slice *text, Stamp *stamp)
 {
-    return stamp_parse(text, stamp) ||
-           (span_of(*text, DIGITS) == 10 && stamp_parse_epoch(text, stamp));
+    return stamp_parse(text, stamp) || (char_at(*text, 10) == '.' && span_of(*text, DIGITS) == 10 &&
+                                        stamp_parse_epoch(text, stamp));
 }
 
 static bool strip_known(Slice *text, Prefix *prefix)
@@ -234,7 +236,8 @@ void prefixes_learn(Prefixes *prefixes, Slice text)
     by_learned = true;
     strip(prefixes, &line, &by_learned);
     Slice lead = before_known_prefix(lead_of_via(line.text));
-    if (!lead.length || lead.length > LOG_PREFIX_SIZE_LIMIT)
+    HexRow row;
+    if (!lead.length || lead.length > LOG_PREFIX_SIZE_LIMIT || hex_row_parse(lead, false, &row))
         return;
     LearnedPrefix *slot = &prefixes->learned[prefixes->learned_count++ % LOG_LEARNED_PREFIX_LIMIT];
     memcpy(slot->text, lead.data, lead.length);

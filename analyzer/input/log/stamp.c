@@ -49,16 +49,19 @@ static bool take_month_name(Slice *rest, int64_t *month)
     return false;
 }
 
-static int64_t take_fraction(Slice *rest)
+static int64_t take_decimals(Slice *rest)
 {
-    if (!ascii_is_digit(char_at(*rest, 1)) || !take_one_of(rest, ".,:"))
-        return 0;
     size_t digits = span_of(*rest, DIGITS);
     int64_t value = 0;
     for (size_t i = 0; i < 9; i++)
         value = value * 10 + (i < digits ? rest->data[i] - '0' : 0);
     *rest = slice_skip(*rest, digits);
     return value;
+}
+
+static int64_t take_fraction(Slice *rest)
+{
+    return ascii_is_digit(char_at(*rest, 1)) && take_one_of(rest, ".,:") ? take_decimals(rest) : 0;
 }
 
 /* How far the zone is ahead of UTC; 0 if none is written. */
@@ -136,10 +139,12 @@ bool stamp_parse_epoch(Slice *rest, Stamp *stamp)
 {
     Slice text = *rest;
     int64_t seconds = 0;
-    if (!take_number(&text, 1, 10, &seconds) || char_at(text, 0) != '.' ||
-        seconds >= TIME_LIMIT / SECOND)
+    if (!take_number(&text, 1, 10, &seconds) || seconds >= TIME_LIMIT / SECOND)
         return false;
-    *stamp = (Stamp){.kind = STAMP_DATED, .time = seconds * SECOND + take_fraction(&text)};
+    /* More digits are milliseconds or finer. */
+    int64_t fraction =
+        ascii_is_digit(char_at(text, 0)) ? take_decimals(&text) : take_fraction(&text);
+    *stamp = (Stamp){.kind = STAMP_DATED, .time = seconds * SECOND + fraction};
     *rest = text;
     return true;
 }
@@ -149,8 +154,17 @@ bool stamp_find(Slice text, Stamp *stamp)
     for (size_t i = 0; i < text.length; i++) {
         Slice rest = slice_skip(text, i);
         char before = char_at(text, i - 1);
-        if (!ascii_is_alphanumeric(before) && before != ':' && stamp_parse(&rest, stamp))
+        if (ascii_is_alphanumeric(before) || before == ':' ||
+            !(ascii_is_digit(rest.data[0]) || is_upper(rest.data[0])))
+            continue;
+        Stamp found;
+        /* More groups make it a MAC address. */
+        if (stamp_parse(&rest, &found) &&
+            !(char_at(rest, 0) == ':' && ascii_hex_value(char_at(rest, 1)) >= 0 &&
+              ascii_hex_value(char_at(rest, 2)) >= 0)) {
+            *stamp = found;
             return true;
+        }
     }
     return false;
 }

@@ -50,10 +50,38 @@ static size_t final_method_length(Slice text)
     return 0;
 }
 
+bool completes_method(Slice piece, Slice text)
+{
+    Slice word = slice_next_word(&text);
+    for (size_t i = 0; i < COUNT_OF(methods); i++)
+        if (slice_starts(methods[i], piece) &&
+            slice_equal(slice_skip(methods[i], piece.length), word))
+            return true;
+    return false;
+}
+
 bool starts_with_uri(Slice text)
 {
     return slice_starts_nocase(text, SLICE("sip:")) || slice_starts_nocase(text, SLICE("sips:")) ||
            slice_starts_nocase(text, SLICE("tel:")) || slice_starts_nocase(text, SLICE("urn:"));
+}
+
+/* The length of any other method that `text` ends in: a token (RFC 3261 25.1) that is the whole of
+ * it, a word without small letters, or else the capitals at the end of junk. */
+static size_t other_method_length(Slice text)
+{
+    size_t token = 0;
+    size_t capitals = 0;
+    bool small = false;
+    for (char c; ascii_is_alphanumeric(c = char_at(text, text.length - token - 1)) ||
+                 is_one_of(c, "-.!%*_+`'~");
+         token++) {
+        capitals += capitals == token && is_upper(c);
+        small |= ascii_is_letter(c) && !is_upper(c);
+    }
+    Slice lead = slice_take(text, text.length - token);
+    bool apart = indent_of(lead) == lead.length || (is_blank(last_char(lead)) && !small);
+    return apart && !contains(slice_skip(text, lead.length), SLICE("..")) ? token : capitals;
 }
 
 /* Where the method stands before the blank at `end`, or SIZE_MAX. A mask can put blanks into the
@@ -61,14 +89,13 @@ bool starts_with_uri(Slice text)
 static size_t find_method(Slice text, size_t end)
 {
     size_t blanks = 0;
-    for (size_t i = end; i-- > 1 && end - i < REQUEST_URI_SIZE && blanks < 4;) {
+    for (size_t i = end; i-- > 1 && blanks < 4;) {
         if (text.data[i] != ' ')
             continue;
         blanks++;
         size_t length = final_method_length(slice_take(text, i));
         if (!length && starts_with_uri(slice_skip(text, i + 1)))
-            while (is_upper(char_at(text, i - length - 1)))
-                length++;
+            length = other_method_length(slice_take(text, i));
         if (length)
             return i - length;
     }
@@ -119,11 +146,14 @@ Slice start_line_only(Slice text)
 
 bool may_begin_start_line(Slice text)
 {
-    if (text.length < SLICE("SIP/2.0 200").length && text.length > 2 &&
+    if (text.length < SLICE("SIP/2.0 200").length && text.length &&
         slice_starts(slice_take(text, VERSION_SIZE), slice_take(SLICE("SIP/2.0"), text.length)))
         return true;
     if (final_method_length(text) && text.length < REQUEST_URI_SIZE)
         return true;
+    for (size_t i = 0; i < COUNT_OF(methods) && is_upper(last_char(text)); i++)
+        if (slice_starts(methods[i], text))
+            return true;
     size_t blanks = 0;
     for (size_t i = text.length; i-- > 1 && text.length < REQUEST_URI_SIZE && blanks < 2;) {
         if (text.data[i] == ' ' && final_method_length(slice_take(text, i)))

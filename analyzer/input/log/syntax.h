@@ -8,6 +8,8 @@ Slice find_start_line(Slice text);
 bool is_start_line(Slice text);
 /* Takes off what a log wrote after a start line. */
 Slice start_line_only(Slice text);
+/* Whether the first word of the text is the rest of a method that starts with `piece`. */
+bool completes_method(Slice piece, Slice text);
 bool starts_with_uri(Slice text);
 /* Whether the text may be the first piece of a start line. */
 bool may_begin_start_line(Slice text);

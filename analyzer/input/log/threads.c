@@ -1,6 +1,7 @@
 /* Hands each line to its writer, as framing, a packet, a dissection or text. */
 #include "input/log/threads.h"
 
+#include "input/log/heading.h"
 #include "input/log/syntax.h"
 
 #define SIPDUMP_END SLICE("||||||||||||||||||||")
@@ -80,6 +81,22 @@ static void add_to_packet(Threads *threads, Thread *thread, Line line)
     }
 }
 
+/* True if the line starts a message, which then gets what the lines before it say. */
+static bool collect(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
+{
+    Draft *previous = thread->collector.draft;
+    if (!collector_add(&thread->collector, &threads->drafts, line, prefix))
+        return false;
+    Draft *draft = thread->collector.draft;
+    Slice start = draft->behind_text ? find_start_line(line->text) : NO_SLICE;
+    Slice lead = start.data ? text_before(line->text, start) : NO_SLICE;
+    /* A count of bytes that came in together is not that of their first message. */
+    if (!nearby_describe(&threads->nearby, &prefix->writer, lead, &draft->record) && previous &&
+        !previous->record.format && (previous->record.flags & WIRE_RECEIVED))
+        previous->record.length = 0;
+    return true;
+}
+
 /* True if the line starts a message. */
 static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *prefix)
 {
@@ -93,8 +110,7 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
     bool closes = slice_ends(line.text, SIPDUMP_END);
     line.text.length -= closes ? SIPDUMP_END.length : 0;
     line.flags &= closes ? (uint8_t)~LINE_UNENDED : UINT8_MAX;
-    bool starts = (!closes || line.text.length) &&
-                  collector_add(&thread->collector, &threads->drafts, &line, prefix);
+    bool starts = (!closes || line.text.length) && collect(threads, thread, &line, prefix);
     if (closes)
         collector_begin(&thread->collector, &(LogRecord){0});
     return starts;
@@ -136,7 +152,7 @@ static void take_framing(Threads *threads, Thread *thread, const Framing *framin
         if (record->format->layout == LAYOUT_NGREP)
             add_single_line(threads, thread, line);
         else if (!record_is_packet(record) && find_start_line(line.text).data)
-            collector_add(&thread->collector, &threads->drafts, &line, prefix);
+            collect(threads, thread, &line, prefix);
     }
 }
 
@@ -154,14 +170,14 @@ static bool take_follow_line(Threads *threads, Thread *thread, const Line *line)
 }
 
 /* True if the line was framing or a start line, so that unprefixed lines go to this thread now. */
-static bool take_line(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
+static bool take_line(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix,
+                      bool in_message)
 {
     if (take_follow_line(threads, thread, line) ||
         tree_line(&thread->tree, &thread->collector, &threads->drafts, line, prefix))
         return true;
-    bool in_message = thread->collector.draft || thread->packet.count;
     Slice text = slice_trim(line->text);
-    if (text.length && !(in_message && (has_sdp_form(text) || is_known_header(text)))) {
+    if (text.length && !in_message) {
         RegexMatch match;
         const Framing *framing = framing_find(text, &thread->collector.record, &match);
         if (framing) {
@@ -198,9 +214,73 @@ static void note_dropped_lines(Threads *threads, Slice text)
     }
 }
 
-void threads_add(Threads *threads, const Line *line, const Prefix *prefix)
+/* An opened dissection shows all that its dump does, and dumps parts of other packets too. */
+static bool repeats_tree(const Thread *thread)
 {
-    Thread *thread = find_thread(threads, &prefix->writer);
+    const LogRecord *record = &thread->collector.record;
+    return record->format && record->format->layout == LAYOUT_TREE &&
+           (record->used || record->stamp.kind);
+}
+
+static LogRecord describe_dump(Threads *threads, Thread *thread, const Line *line,
+                               const HexRow *row, const Prefix *prefix)
+{
+    LogRecord record = {.stamp = prefix->stamp};
+    if (thread && thread->follow.mode) {
+        bool second = indent_of(line->text) > thread->follow.indent;
+        record.source = thread->follow.peers[second];
+        record.destination = thread->follow.peers[!second];
+        record.transport = thread->follow.transport;
+    } else if (thread && thread->collector.record.format && !thread->collector.record.used) {
+        record = thread->collector.record;
+        thread->collector.record.used = !record_is_packet(&record);
+        line_list_truncate(&thread->packet, 0); /* tcpdump -v has printed it as text too */
+    } else {
+        nearby_describe(&threads->nearby, &prefix->writer, text_before(line->text, row->digits),
+                        &record);
+    }
+    return record;
+}
+
+/* True if the line is a row of a hex dump, and nothing else. */
+static bool take_hex_row(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
+{
+    HexDump *dump = &threads->dump;
+    bool in_dump = hex_dump_is_open(dump) && writer_includes(&prefix->writer, &dump->writer);
+    HexRow row;
+    if (!hex_row_parse(line->text, in_dump, &row)) {
+        /* What looked like a line end stood in the characters beside the bytes. */
+        if (in_dump && (line->flags & LINE_SPELLED) &&
+            line->number == line_list_last(&dump->rows).number)
+            return true;
+        if (in_dump && (line->text.length || !dump->first.has_offset))
+            hex_dump_end(dump, &threads->flows, &threads->drafts);
+        return false;
+    }
+    if (!in_dump || !hex_dump_goes_on(dump, &row, line)) {
+        hex_dump_end(dump, &threads->flows, &threads->drafts);
+        bool repeats =
+            (thread && repeats_tree(thread)) || nearby_has(&threads->nearby, SLICE("Reassembled "));
+        LogRecord record =
+            repeats ? (LogRecord){0} : describe_dump(threads, thread, line, &row, prefix);
+        dump->repeats = repeats;
+        hex_dump_begin(dump, &row, line, &record, row.has_offset ? !row.offset : !in_dump);
+        dump->writer = prefix->writer;
+        nearby_add_message_line(&threads->nearby, &prefix->writer);
+    }
+    hex_dump_add(dump, &row, line);
+    return row.is_sure;
+}
+
+static bool is_in_message(const Thread *thread, Slice text)
+{
+    return thread && (thread->collector.draft || thread->packet.count) &&
+           (has_sdp_form(text) || is_known_header(text));
+}
+
+static void give_to_writer(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix,
+                           bool in_message)
+{
     if (!thread && !concerns_sip(line->text)) {
         note_dropped_lines(threads, line->text);
         warn_if_headless(threads->drafts.input, line);
@@ -208,8 +288,27 @@ void threads_add(Threads *threads, const Line *line, const Prefix *prefix)
     }
     if (!thread)
         thread = new_thread(threads, &prefix->writer);
-    if (take_line(threads, thread, line, prefix) || !thread->last_use)
+    if (take_line(threads, thread, line, prefix, in_message) || !thread->last_use)
         thread->last_use = ++threads->uses;
+}
+
+void threads_add(Threads *threads, Line *line, const Prefix *prefix)
+{
+    Thread *thread = find_thread(threads, &prefix->writer);
+    Draft *draft = thread ? thread->collector.draft : NULL;
+    Stamp closing;
+    bool closes_with_time = take_closing_time(line, &closing);
+    if (closes_with_time && draft && !draft->record.stamp.kind)
+        draft->record.stamp = closing;
+    bool in_message = is_in_message(thread, slice_trim(line->text));
+    if (!in_message && take_hex_row(threads, thread, line, prefix))
+        return;
+    bool in_body = !in_message && draft && draft_expects_text(draft, line->text);
+    give_to_writer(threads, thread, line, prefix, in_message);
+    if (in_message || in_body)
+        nearby_add_message_line(&threads->nearby, &prefix->writer);
+    else
+        nearby_add(&threads->nearby, line->text, prefix, closes_with_time ? &closing : NULL);
 }
 
 void threads_note_mention(Threads *threads, uint32_t line, const char *format)
@@ -222,8 +321,11 @@ void threads_note_mention(Threads *threads, uint32_t line, const char *format)
 
 void threads_finish(Threads *threads)
 {
-    for (size_t i = 0; i < threads->count; i++)
+    hex_dump_end(&threads->dump, &threads->flows, &threads->drafts);
+    for (size_t i = 0; i < threads->count; i++) {
         end_packet(threads, &threads->threads[i], true);
+        collector_finish(&threads->threads[i].collector, threads->drafts.input);
+    }
 }
 
 void threads_free(Threads *threads)
@@ -231,6 +333,7 @@ void threads_free(Threads *threads)
     for (size_t i = 0; i < threads->count; i++)
         forget(&threads->threads[i]);
     flows_free(&threads->flows);
+    hex_dump_free(&threads->dump);
     for (Draft *draft; (draft = drafts_take(&threads->drafts, true));)
         draft_free(draft);
 }

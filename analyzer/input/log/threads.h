@@ -3,6 +3,8 @@
 
 #include "input/log/flows.h"
 #include "input/log/follow.h"
+#include "input/log/hex_dump.h"
+#include "input/log/nearby.h"
 #include "input/log/tree.h"
 
 typedef struct {
@@ -23,12 +25,14 @@ typedef struct {
     uint64_t uses;
     Flows flows;
     Drafts drafts;
+    Nearby nearby;
+    HexDump dump;
     /* The first line that tells of a message, in case the log turns out to hold none. */
     uint32_t mention;
     const char *mention_format;
 } Threads;
 
-void threads_add(Threads *threads, const Line *line, const Prefix *prefix);
+void threads_add(Threads *threads, Line *line, const Prefix *prefix);
 void threads_note_mention(Threads *threads, uint32_t line, const char *format);
 /* The log has ended. */
 void threads_finish(Threads *threads);

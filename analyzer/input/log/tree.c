@@ -28,12 +28,12 @@ static Slice sdp_line(Tree *tree, Slice text)
     return buffer_slice(&tree->scratch);
 }
 
-static TreeContent content_named(Slice text)
+static Subtree content_named(Slice text)
 {
     RegexMatch match;
     if (slice_equal(text, SLICE("Session Description Protocol")))
-        return CONTENT_SDP;
-    return regex_match(&text_label, text, &match) ? CONTENT_TEXT : CONTENT_NONE;
+        return SUBTREE_SDP;
+    return regex_match(&text_label, text, &match) ? SUBTREE_TEXT : SUBTREE_NONE;
 }
 
 /* The line of the body that a line of the tree stands for, or absent. */
@@ -42,7 +42,7 @@ static Slice body_line(Tree *tree, Draft *draft, size_t indent, Slice text)
     if (tree->content && indent > tree->content_indent) {
         if (!tree->field_indent)
             tree->field_indent = indent;
-        if (tree->content == CONTENT_TEXT)
+        if (tree->content == SUBTREE_TEXT)
             return text;
         return indent == tree->field_indent ? sdp_line(tree, text) : NO_SLICE;
     }
@@ -51,7 +51,7 @@ static Slice body_line(Tree *tree, Draft *draft, size_t indent, Slice text)
     tree->content = content_named(text);
     tree->content_indent = indent;
     tree->field_indent = 0;
-    draft->rebuilt |= tree->content == CONTENT_TEXT;
+    draft->rebuilt |= tree->content == SUBTREE_TEXT;
     RegexMatch match;
     if (regex_match(&boundary_label, text, &match))
         return match.rest;
@@ -89,7 +89,8 @@ static void begin_message(Tree *tree, Collector *collector, Drafts *drafts, Line
     if (collector->draft)
         collector->draft->from_tree = true;
     else
-        input_warn(drafts->input, line.number, "a start line is cut, so its message was not read");
+        input_incomplete(drafts->input, line.number,
+                         "a start line is cut, so its message was not read");
 }
 
 /* The raw text repeats the dissection, and keeps more of a body. */

@@ -4,7 +4,7 @@
 #include "input/log/collector.h"
 
 typedef enum { BRANCH_OTHER, BRANCH_HEADERS, BRANCH_BODY } Branch;
-typedef enum { CONTENT_NONE, CONTENT_SDP, CONTENT_TEXT } TreeContent;
+typedef enum { SUBTREE_NONE, SUBTREE_SDP, SUBTREE_TEXT } Subtree;
 
 /* A zeroed Tree is outside any dissection. */
 typedef struct {
@@ -12,7 +12,7 @@ typedef struct {
     size_t indent; /* of the start line and of the branches beside it */
     Branch branch;
     size_t header_indent; /* 0 until the first header */
-    TreeContent content;
+    Subtree content;
     size_t content_indent; /* of the line that names the content */
     size_t field_indent;   /* of the lines below it; 0 until the first */
     bool kept_last;

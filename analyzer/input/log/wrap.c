@@ -3,9 +3,10 @@
 
 #include "input/log/escapes.h"
 #include "input/log/formats.h"
+#include "input/log/hex_row.h"
+#include "input/log/markup.h"
 #include "input/log/prefix.h"
 #include "input/log/syntax.h"
-#include "input/log/text_decoder.h"
 
 enum { NARROWEST = 32, WIDEST = 1024, SHAPE_SIZE = 6, PACKET_START_SIZE = 12 };
 
@@ -51,10 +52,12 @@ static bool starts_packet(Slice first, Slice next)
 static bool stands_alone(Slice first, Slice next)
 {
     Slice text = slice_trim(next);
-    if (span_of(text, "#") == text.length || start_alike(first, next) || has_known_prefix(next))
+    HexRow row;
+    if ((hex_row_parse(text, false, &row) && row.is_sure) || span_of(text, "#") == text.length ||
+        start_alike(first, next) || has_known_prefix(next))
         return true;
     /* Where line ends are spelled out, a header may come to stand at the left edge by chance. */
-    Slice separator = pieces_of(slice_take(first, WIDEST)).separator;
+    Slice separator = pieces_of(&(Line){.text = slice_take(first, WIDEST)}).separator;
     if (separator.data && slice_find(first, separator).length > separator.length &&
         indent_of(first) < 2)
         return slice_ends(first, separator) && find_start_line(text).data;

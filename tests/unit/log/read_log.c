@@ -19,7 +19,14 @@ const Log *read_log_bytes(Slice bytes)
     last = (Log){.input = input_new("test.log")};
     Arena *arena = &last.input->arena;
     LogReader *reader = log_reader_new(read_slice, &bytes, last.input);
-    for (WireMessage message; log_reader_next(reader, &message);) {
+    for (Record record; log_reader_next(reader, &record);) {
+        if (record.kind == RECORD_PACKET) {
+            record.packet.data = (const uint8_t *)arena_string(
+                arena, (Slice){(const char *)record.packet.data, record.packet.length});
+            *ARENA_APPEND(arena, last.packets, last.packet_count) = record.packet;
+            continue;
+        }
+        WireMessage message = record.message;
         LogLine *lines = ARENA_NEW(arena, LogLine, message.log_line_count);
         memcpy(lines, message.log_lines, message.log_line_count * sizeof(*lines));
         message.log_lines = lines;

@@ -12,7 +12,9 @@
 /* 179 bytes with CRLF. */
 #define RINGING(end) "SIP/2.0 180 Ringing" end CORE_HEADERS(end) "Content-Length: 0" end end
 #define INVITE_HEAD(end)                                                                           \
-    "INVITE sip:b@ims.example SIP/2.0" end CORE_HEADERS(end) "Content-Type: application/sdp" end   \
+    "INVITE sip:b@ims.example SIP/2.0" end CORE_HEADERS(end) "Max-Forwards: 70" end                \
+                                                             "Contact: <sip:a@192.0.2.10>" end     \
+                                                             "Content-Type: application/sdp" end   \
                                                              "Content-Length: 108" end end
 #define SDP(end)                                                                                   \
     "v=0" end "o=- 1 1 IN IP4 192.0.2.10" end "s=-" end "c=IN IP4 192.0.2.10" end "t=0 0" end      \
@@ -25,6 +27,8 @@ typedef struct {
     InputSummary *input;   /* finished; it owns the rest */
     WireMessage *messages; /* their texts end in NUL */
     size_t count;
+    Packet *packets; /* from hex dumps */
+    size_t packet_count;
 } Log;
 
 /* The result lasts until the next call, or the end of the test. */

@@ -71,7 +71,7 @@ Test(framing, each_format_gives_what_it_states_and_no_more)
         cr_expect_eq(message->time, cases[i].time, "case %zu", i);
         cr_expect_eq(message->transport, cases[i].transport, "case %zu", i);
         cr_expect_eq(message->flags, cases[i].flags | WIRE_FROM_LOG, "case %zu", i);
-        cr_expect_eq(message->input->warning_count, 0, "case %zu", i);
+        cr_expect_eq(message->input->warning_count, cases[i].time == TIME_UNKNOWN, "case %zu", i);
     }
 }
 

@@ -54,9 +54,9 @@ Test(lines, numbers_are_the_logs_own)
     const WireMessage *message = read_one(text);
     cr_expect_str_eq(message->text.data, INVITE("\r\n"));
     cr_expect_eq(message->frame, 2);
-    cr_assert_eq(message->log_line_count, 17);
-    cr_expect_eq(message->log_lines[7].number, 9);
+    cr_assert_eq(message->log_line_count, 19);
     cr_expect_eq(message->log_lines[9].number, 11);
+    cr_expect_eq(message->log_lines[11].number, 13);
 }
 
 static void expect_interleaved(const char *first_prefix, const char *second_prefix)
@@ -154,7 +154,8 @@ Test(lines, a_start_line_in_a_body_starts_no_message)
 Test(lines, a_body_without_a_final_line_end_keeps_its_length)
 {
 #define TEXT(end)                                                                                  \
-    "MESSAGE sip:a@ims.example SIP/2.0" end CORE_HEADERS(end) "c: text/plain" end "l: 2" end end   \
+    "MESSAGE sip:a@ims.example SIP/2.0" end CORE_HEADERS(end) "Max-Forwards: 70" end               \
+                                                              "c: text/plain" end "l: 2" end end   \
                                                               "hi"
     const WireMessage *message =
         read_one("====================\n" TEXT("\r\n") "||||||||||||||||||||\n");

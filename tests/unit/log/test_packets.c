@@ -51,7 +51,8 @@ Test(packets, a_stream_may_be_cut_anywhere)
                              at);
             cr_expect_str_eq(log->messages[1].text.data, RINGING("\r\n"), "printer %zu at %zu", p,
                              at);
-            cr_expect_eq(log->input->warning_count, 0, "printer %zu at %zu", p, at);
+            cr_expect_eq(log->input->warning_count, log->messages[0].time == TIME_UNKNOWN,
+                         "printer %zu at %zu", p, at);
             buffer_free(&text);
         }
     }
@@ -59,7 +60,7 @@ Test(packets, a_stream_may_be_cut_anywhere)
 
 static const Log *read_segments(Printer *print, const char *order)
 {
-    enum { SEGMENT = 120 };
+    enum { SEGMENT = 140 };
     Buffer text = {0};
     for (; *order; order++) {
         size_t position = (size_t)(*order - '0') * SEGMENT;
