@@ -20,16 +20,6 @@ static const Cause CAUSE_ACK_MISMATCH = {
 static const Cause CAUSE_ACK_UNHEARD = {"ACK not received", HEALTH_IMPAIRED,
                                         "follow the ACK hop by hop along the Route to the Contact"};
 
-static bool readable(const LegMessage *message)
-{
-    return message->sip->headers_whole && !(message->sip->wire->flags & WIRE_MASKED);
-}
-
-static bool same_tag(const LegMessage *a, const LegMessage *b, HeaderId id)
-{
-    return slice_equal_nocase(sip_tag(a->sip, id), sip_tag(b->sip, id));
-}
-
 /* Only a caller's own hop shows the whole route set, reversed (RFC 3261 12.1.2). */
 static bool follows_route(const LegMessage *request, const LegMessage *response)
 {
@@ -61,7 +51,7 @@ static bool rack_fits(const LegMessage *prack, const LegMessage *response)
 /* What sets a PRACK or ACK apart from the dialog of its response; NULL if nothing does. */
 static const char *mismatch(const LegMessage *request, const LegMessage *response)
 {
-    if (!readable(request) || !readable(response))
+    if (!is_legible(request) || !is_legible(response))
         return NULL;
     bool ack = request->sip->method == METHOD_ACK;
     if (!same_tag(request, response, HEADER_TO))
@@ -102,9 +92,9 @@ static bool blame_missing(Diagnosis *diag, const LegMessage *response, Cause cau
         response->reliable ? ", a reliable response" : "", say_waiting(diag, response));
 }
 
-static bool blame_mismatch(Diagnosis *diag, const LegMessage *response, Cause cause)
+static bool blame_mismatch(Diagnosis *diag, const LegMessage *response, const LegMessage *request,
+                           Cause cause)
 {
-    const LegMessage *request = response->acknowledgement;
     const char *difference = mismatch(request, response);
     return difference &&
            diagnosis_blame(diag, cause, diagnosis_party(diag, request->from_ue), frame_of(request),
@@ -123,7 +113,7 @@ static bool given_up(const Diagnosis *diag, const LegMessage *response)
         refused_by_user(diag))
         return false;
     int64_t wait = time_between(response, closer);
-    if (wait >= 2 * TRANSACTION_TIME + 5 * SECOND)
+    if (wait >= diagnosis_giving_up_time(diag))
         return false;
     return response->repeats >= 3 ||
            (response->reliable && wait >= TRANSACTION_TIME && closer == response + 1);
@@ -148,20 +138,61 @@ bool detect_prack_failure(Diagnosis *diag)
             return blame_missing(diag, response, CAUSE_PRACK_MISSING, "PRACK");
         bool failed = prack && (prack->final ? prack->final->sip->status >= 400
                                              : repeated_after(response, prack));
-        if (failed && blame_mismatch(diag, response, CAUSE_PRACK_MISMATCH))
+        if (failed && blame_mismatch(diag, response, prack, CAUSE_PRACK_MISMATCH))
             return true;
     }
     return false;
 }
 
+/* An ACK with the wrong CSeq or tag is tied to no response, or to an older one. */
+static const LegMessage *stray_ack(const Diagnosis *diag, const LegMessage *response)
+{
+    enum { MESSAGES_SEARCHED = 8 };
+    for (const LegMessage *next = response + 1;
+         next < diag->end && next - response <= MESSAGES_SEARCHED; next++) {
+        if (leg_method(next) == METHOD_INVITE && next->from_ue == response->from_ue)
+            break;
+        if (leg_is_request(next, METHOD_ACK) && next->from_ue != response->from_ue &&
+            (!next->acknowledged || next->acknowledged->acknowledgement != next ||
+             next->acknowledged->request != response->request))
+            return next;
+    }
+    return NULL;
+}
+
+/* An ACK with the CSeq of the INVITE before is counted as a repeat of that one's ACK. */
+static bool blame_old_ack(Diagnosis *diag, const LegMessage *response)
+{
+    const LegMessage *old = response;
+    while (old > diag->leg->messages &&
+           !(leg_is_request(old, METHOD_ACK) && old->from_ue != response->from_ue))
+        old--;
+    int64_t time = leg_time(response);
+    if (!leg_is_request(old, METHOD_ACK) || !old->repeats || time == TIME_UNKNOWN ||
+        old->last_time < time || old->sip->cseq == response->sip->cseq ||
+        (old->acknowledged && old->acknowledged->last_time >= time))
+        return false;
+    return diagnosis_blame(
+        diag, CAUSE_ACK_MISMATCH, diagnosis_party(diag, old->from_ue), frame_of(response),
+        "%s acknowledged %s with the old CSeq %s in place of %s, so the response was repeated %s",
+        say_side(diag, old->from_ue), say_message(diag, response), say_number(diag, old->sip->cseq),
+        say_number(diag, response->sip->cseq), say_times(diag, response->repeats));
+}
+
 static bool explain_ack(Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *ack = response->acknowledgement;
+    const LegMessage *stray = ack ? NULL : stray_ack(diag, response);
+    if (stray && repeated_after(response, stray) &&
+        blame_mismatch(diag, response, stray, CAUSE_ACK_MISMATCH))
+        return true;
     if (!ack)
-        return given_up(diag, response) && blame_missing(diag, response, CAUSE_ACK_MISSING, "ACK");
+        return given_up(diag, response) &&
+               (blame_old_ack(diag, response) ||
+                blame_missing(diag, response, CAUSE_ACK_MISSING, "ACK"));
     if (!repeated_after(response, ack))
         return false;
-    if (blame_mismatch(diag, response, CAUSE_ACK_MISMATCH))
+    if (blame_mismatch(diag, response, ack, CAUSE_ACK_MISMATCH))
         return true;
     /* An ACK toward the UE may yet have been lost on the radio link. */
     return given_up(diag, response) &&

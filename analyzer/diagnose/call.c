@@ -2,8 +2,10 @@
 #include "diagnose/call.h"
 
 #include "diagnose/acknowledgement.h"
+#include "diagnose/cancel.h"
 #include "diagnose/challenge.h"
 #include "diagnose/core_path.h"
+#include "diagnose/early_reason.h"
 #include "diagnose/media/terms.h"
 #include "diagnose/negotiation.h"
 #include "diagnose/preconditions.h"
@@ -11,26 +13,30 @@
 #include "diagnose/refusal.h"
 #include "diagnose/release.h"
 #include "diagnose/security.h"
+#include "diagnose/session_change.h"
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"
 #include "diagnose/wording.h"
+#include "sip/uri.h"
+
+/* A phone that is busy says so at once; after this much ringing, its user has declined. */
+#define DECISION_TIME SECOND
 
 static const Detector failed_set_up[] = {
-    detect_wrong_ports,         detect_transport_error,
-    detect_prack_failure,       detect_no_response,
-    detect_disagreement,        detect_refusal_in_dialog,
-    detect_challenge_failure,   detect_short_interval,
-    detect_unmet_preconditions, detect_stall,
-    detect_security_headers,    detect_refusal,
-    detect_claimed_failure,     detect_response_unheard,
-    detect_ack_failure,
+    detect_wrong_ports,         detect_transport_error, detect_prack_failure,
+    detect_no_response,         detect_disagreement,    detect_refusal_in_dialog,
+    detect_challenge_failure,   detect_short_interval,  detect_early_reason,
+    detect_unmet_preconditions, detect_stall,           detect_cancel_failure,
+    detect_security_headers,    detect_refusal,         detect_claimed_failure,
+    detect_response_unheard,    detect_ack_failure,
 };
 
 static const Detector answered_call[] = {
-    detect_transport_error,   detect_ack_failure,      detect_disagreement,
-    detect_unanswered_offer,  detect_never_two_way,    detect_session_expiry,
-    detect_release_at_once,   detect_claimed_failure,  detect_no_response,
-    detect_refusal_in_dialog, detect_response_unheard, detect_wrong_ports,
+    detect_cancel_failure,   detect_transport_error,   detect_ack_failure,
+    detect_disagreement,     detect_unanswered_offer,  detect_never_two_way,
+    detect_session_expiry,   detect_release_at_once,   detect_claimed_failure,
+    detect_no_response,      detect_refusal_in_dialog, detect_refused_change,
+    detect_response_unheard, detect_wrong_ports,
 };
 
 /* Requests that only an answered call has (RFC 3261 14.1, 15, 17.1.1.3). */
@@ -92,10 +98,13 @@ static const LegMessage *first_attempt(const Diagnosis *diag)
     return attempt;
 }
 
+/* One node may open several early dialogs; only different Contacts show a fork. */
 static const char *say_forks(const Diagnosis *diag)
 {
     size_t dialogs = 0;
     size_t answers = 0;
+    const SipEntry *target = NULL;
+    bool forked = false;
     const LegMessage *response = diag->request ? diag->request->last_response : NULL;
     for (; response; response = response->previous_response) {
         const Dialog *dialog = response->dialog;
@@ -103,11 +112,16 @@ static const char *say_forks(const Diagnosis *diag)
             continue;
         dialogs += dialog->creator == response;
         answers += dialog->answered == response;
+        const SipEntry *contact = sip_first(response->sip, HEADER_CONTACT);
+        forked |=
+            dialogs > 1 && target && contact->valid && !sip_uri_equal(&target->uri, &contact->uri);
+        target = contact->valid ? contact : target;
     }
     if (dialogs < 2)
         return "";
     const char *said =
-        JOIN(diag, "; the INVITE was forked into ", say_number(diag, dialogs), " early dialogs");
+        JOIN(diag, forked || answers > 1 ? "; the INVITE was forked into " : "; the INVITE had ",
+             say_number(diag, dialogs), " early dialogs");
     return answers < 2 ? said : JOIN(diag, said, ", and ", say_number(diag, answers), " answered");
 }
 
@@ -160,8 +174,10 @@ static void describe_answered(Diagnosis *diag)
     else if (!diag->request)
         answer = "answered (the trace lacks the INVITE)";
     diag->outcome->state = "answered";
-    diag->ending = JOIN(diag, answer, say_after(diag, diag->outcome->to_answer),
-                        diag->cancel ? " as a CANCEL crossed the 200" : "", say_release(diag));
+    diag->ending =
+        JOIN(diag, answer, say_after(diag, diag->outcome->to_answer),
+             diag->cancel && !cancel_is_unconfirmed(diag) ? " as a CANCEL crossed the 200" : "",
+             say_release(diag));
 }
 
 static const char *refusal_state(const Diagnosis *diag)
@@ -172,7 +188,9 @@ static const char *refusal_state(const Diagnosis *diag)
     if (!refused_by_user(diag))
         return "refused";
     if (status == 486 || status == 600 || reason_is(diag->refusal, SLICE("Q.850"), Q850_BUSY))
-        return "busy";
+        return time_between(diag->ringing, diag->refusal) >= DECISION_TIME ? "declined" : "busy";
+    if (diag->announced)
+        return "refused";
     bool rang_out = (status == 408 || status == 480) &&
                     !reason_is(diag->refusal, SLICE("Q.850"), Q850_REJECTED);
     return rang_out ? "not answered" : "declined";
@@ -183,7 +201,8 @@ static void describe_refused(Diagnosis *diag, const char *after)
     const char *state = diag->outcome->state = refusal_state(diag);
     bool plain = diag->refusal->sip->status < 400 || !refused_by_user(diag);
     diag->ending =
-        JOIN(diag, state, after, plain ? " " : ": ended ", say_refusal(diag, diag->refusal));
+        JOIN(diag, state, after, plain || strcmp(state, "refused") == 0 ? " " : ": ended ",
+             say_refusal(diag, diag->refusal));
 }
 
 static void describe_cancelled(Diagnosis *diag, const LegMessage *closer, const char *after)
@@ -193,11 +212,19 @@ static void describe_cancelled(Diagnosis *diag, const LegMessage *closer, const 
     const char *stage = diag->request && !diag->lossy ? ", before any ringing," : "";
     if (diag->ringing)
         stage = ", while ringing,";
-    diag->outcome->state = "cancelled";
-    diag->ending =
-        JOIN(diag, "cancelled by ", caller, after, stage, " with ",
-             closer->sip->status ? "a CANCEL that the trace lacks" : say_message(diag, closer),
-             say_reason(diag, closer));
+    if (closer == diag->cancel && cancel_is_unconfirmed(diag)) {
+        diag->outcome->state = diag->outcome->cause ? "failed" : "incomplete";
+        bool told = diag->outcome->cause && diag->outcome->frame == frame_of(closer);
+        diag->ending = JOIN(diag, caller, " gave up", after, stage, " with ",
+                            say_message(diag, closer), told ? "" : ", which ",
+                            told ? "" : say_cancel_fate(diag), say_reason(diag, closer));
+    } else {
+        diag->outcome->state = "cancelled";
+        diag->ending =
+            JOIN(diag, "cancelled by ", caller, after, stage, " with ",
+                 closer->sip->status ? "a CANCEL that the trace lacks" : say_message(diag, closer),
+                 say_reason(diag, closer));
+    }
     if (diag->refusal && diag->refusal->sip->status != 487)
         diag->ending =
             JOIN(diag, diag->ending, "; the INVITE got ", say_status(diag, diag->refusal));
@@ -210,7 +237,7 @@ static void describe_unfinished(Diagnosis *diag)
         diag->ending = !diag->request ? "the trace lacks the start of this call"
                        : diag->ringing
                            ? JOIN(diag, "it rang", say_after(diag, diag->outcome->to_ringing))
-                           : "the trace has no ringing";
+                           : "";
         return;
     }
     const LegMessage *last = diag->end - 1;
@@ -254,5 +281,6 @@ void describe_call(Diagnosis *diag)
         describe_refused(diag, say_after(diag, time_between(start, closer)));
     else
         describe_cancelled(diag, closer, say_after(diag, time_between(start, closer)));
-    diag->ending = JOIN(diag, diag->ending, say_retry(diag), say_forks(diag));
+    const char *more = JOIN(diag, say_retry(diag), say_forks(diag));
+    diag->ending = JOIN(diag, diag->ending, *diag->ending || !*more ? more : more + strlen("; "));
 }

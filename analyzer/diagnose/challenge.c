@@ -2,27 +2,27 @@
  * interval (RFC 3261 22, RFC 3310, RFC 4028 7.4, TS 24.229 5.1.1.5). */
 #include "diagnose/challenge.h"
 
+#include "diagnose/refusal.h"
 #include "diagnose/wording.h"
+
+#define AKA_ADVICE "compare the keys (K, and OP or OPc) and AMF on the SIM and in the HSS"
 
 static const Cause CAUSE_NO_RETRY = {"no valid retry", HEALTH_FAILED,
                                      "look in the sender's log for how it took the response"};
 static const Cause CAUSE_SEQUENCE_NUMBER = {"AKA sequence number rejected", HEALTH_FAILED,
                                             "compare the SQN in the HSS with the SIM's, and check "
                                             "that the S-CSCF passes auts on to the HSS"};
-static const Cause CAUSE_CHALLENGE_REJECTED = {
-    "challenge rejected", HEALTH_FAILED, "compare K, OP or OPc and AMF on the SIM and in the HSS"};
+static const Cause CAUSE_CHALLENGE_REJECTED = {"challenge rejected", HEALTH_FAILED, AKA_ADVICE};
 static const Cause CAUSE_CHALLENGE_UNANSWERED = {
     "challenge unanswered", HEALTH_FAILED,
-    "look in the sender's log for an authentication or IPsec error, and check that the capture "
-    "includes ESP and all ports"};
+    "check that the client has a user name and password for that realm"};
 static const Cause CAUSE_CHALLENGE_REPEATS = {
     "challenge repeats", HEALTH_FAILED,
-    "compare the key or password, user name, realm and algorithm on both sides, and check how long "
+    "compare the password, user name, realm and algorithm on both sides, and check how long "
     "a nonce lasts"};
 static const Cause CAUSE_CREDENTIALS_REFUSED = {
     "credentials refused", HEALTH_FAILED,
-    "compare the key (K, OPc) or password and the identities on both sides, and check that the "
-    "subscriber is not barred"};
+    "compare the password, user name and realm on both sides"};
 
 /* A phone answers a challenge at once; a server need not keep its nonce for long. */
 #define NONCE_TIME (10 * SECOND)
@@ -48,6 +48,19 @@ static Slice challenge_param(const LegMessage *response, Slice name)
     return sip_header_param(
         response->sip,
         response->sip->status == 401 ? HEADER_WWW_AUTHENTICATE : HEADER_PROXY_AUTHENTICATE, name);
+}
+
+static bool is_aka(const LegMessage *challenge)
+{
+    return slice_starts_nocase(challenge_param(challenge, SLICE("algorithm")), SLICE("AKA"));
+}
+
+/* The advice of the causes is for a client with a password. */
+static bool advise_for(Diagnosis *diag, const LegMessage *challenge)
+{
+    if (is_aka(challenge))
+        diag->advice = AKA_ADVICE;
+    return true;
 }
 
 bool has_credentials(const LegMessage *request)
@@ -131,26 +144,28 @@ bool detect_sequence_number(Diagnosis *diag)
 /* The sender's CSeq shows that the capture holds every attempt in between. */
 static bool follows_directly(const LegMessage *previous, const LegMessage *request)
 {
-    return request->sip->cseq == previous->sip->cseq + 1 && request->sip->headers_whole &&
-           !(request->sip->wire->flags & WIRE_MASKED);
+    return request->sip->cseq == previous->sip->cseq + 1 && is_legible(request);
 }
 
 static bool explain_ignored(Diagnosis *diag, const LegMessage *request, const LegMessage *challenge)
 {
     Slice nonce = challenge_param(challenge, SLICE("nonce"));
-    bool aka = slice_starts_nocase(challenge_param(challenge, SLICE("algorithm")), SLICE("AKA"));
+    bool aka = is_aka(challenge);
     if (aka && nonce.length && slice_equal(credential(request, SLICE("nonce")), nonce))
         return diagnosis_blame(
             diag, CAUSE_CHALLENGE_REJECTED, PARTY_UNKNOWN, frame_of(request),
             "%s answers the challenge with an empty response and no auts, which is "
             "how a SIM says that the network failed authentication (MAC failure)",
             say_message(diag, request));
-    return diagnosis_blame(diag, CAUSE_CHALLENGE_UNANSWERED,
-                           diagnosis_party(diag, request->from_ue), frame_of(request),
-                           "%s never answered the challenge in %s: it repeated the request without "
-                           "credentials in %s",
-                           say_side(diag, request->from_ue), say_message(diag, challenge),
-                           say_place(diag, request->sip->wire));
+    /* A SIM that does not trust the challenge is right to leave it unanswered. */
+    diagnosis_blame(diag, CAUSE_CHALLENGE_UNANSWERED,
+                    aka ? PARTY_UNKNOWN : diagnosis_party(diag, request->from_ue),
+                    frame_of(request),
+                    "%s never answered the challenge in %s: it repeated the request without "
+                    "credentials in %s",
+                    say_side(diag, request->from_ue), say_message(diag, challenge),
+                    say_place(diag, request->sip->wire));
+    return advise_for(diag, challenge);
 }
 
 /* How many answers in a row, up to `request`, were challenged again; `*first` is the earliest. */
@@ -180,7 +195,7 @@ static const char *say_rejection(const Diagnosis *diag, const LegMessage *reques
                     say_span(diag, delay));
     if (is_stale(request->final))
         return "which calls the nonce stale";
-    return "which suggests that authentication fails on a wrong key or password";
+    return JOIN(diag, "which suggests a wrong ", is_aka(challenge) ? "key" : "password");
 }
 
 static bool explain_repeats(Diagnosis *diag, const LegMessage *request)
@@ -191,18 +206,18 @@ static bool explain_repeats(Diagnosis *diag, const LegMessage *request)
         return false;
     const LegMessage *challenge = diagnosis_previous_attempt(diag, first)->final;
     bool old_nonce =
-        !((first->sip->wire->flags | challenge->sip->wire->flags) & WIRE_MASKED) &&
-        challenge->sip->headers_whole && first->sip->headers_whole &&
+        is_legible(first) && is_legible(challenge) &&
         !slice_equal(credential(first, SLICE("nonce")), challenge_param(challenge, SLICE("nonce")));
-    return diagnosis_blame(diag, CAUSE_CHALLENGE_REPEATS,
-                           old_nonce ? diagnosis_party(diag, request->from_ue) : PARTY_UNKNOWN,
-                           frame_of(first->final),
-                           "the challenge repeats: %s sent credentials %s and was challenged again"
-                           "%swith %s, %s",
-                           say_side(diag, request->from_ue), say_times(diag, count),
-                           count > 1 ? ", first " : " ", say_status(diag, first->final),
-                           old_nonce ? "since they were not for the nonce that it had been given"
-                                     : say_rejection(diag, first, challenge));
+    diagnosis_blame(diag, CAUSE_CHALLENGE_REPEATS,
+                    old_nonce ? diagnosis_party(diag, request->from_ue) : PARTY_UNKNOWN,
+                    frame_of(first->final),
+                    "%s sent credentials %s and was challenged again"
+                    "%swith %s, %s",
+                    say_side(diag, request->from_ue), say_times(diag, count),
+                    count > 1 ? ", first " : " ", say_status(diag, first->final),
+                    old_nonce ? "since they were not for the nonce that it had been given"
+                              : say_rejection(diag, first, challenge));
+    return advise_for(diag, challenge);
 }
 
 static bool explain_unanswered(Diagnosis *diag)
@@ -223,11 +238,46 @@ static bool explain_unanswered(Diagnosis *diag)
     }
     /* The answer would have gone over IPsec, which a capture filter easily misses. */
     bool visible = !sip_header(challenge->sip, HEADER_SECURITY_SERVER);
-    return diagnosis_blame(
-        diag, CAUSE_CHALLENGE_UNANSWERED,
-        visible ? diagnosis_silent_party(diag, challenge, debtor) : PARTY_UNKNOWN,
-        frame_of(challenge), "%s in the next %s, so it seems that it was never answered", start,
-        say_span(diag, watched));
+    diagnosis_blame(diag, CAUSE_CHALLENGE_UNANSWERED,
+                    visible && !is_aka(challenge) ? diagnosis_silent_party(diag, challenge, debtor)
+                                                  : PARTY_UNKNOWN,
+                    frame_of(challenge),
+                    "%s in the next %s, so it seems that it was never answered", start,
+                    say_span(diag, watched));
+    advise_for(diag, challenge);
+    if (!visible)
+        diag->advice =
+            JOIN(diag, "check that the capture includes ESP and all ports, then ", diag->advice);
+    return true;
+}
+
+static bool names_credentials(const LegMessage *response)
+{
+    static const char *const words[] = {"password", "credential", "bad auth",
+                                        "authentication fail"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (slice_find_nocase(response->sip->phrase, slice_of(words[i])).data ||
+            slice_find_nocase(sip_header_text(response->sip, HEADER_WARNING), slice_of(words[i]))
+                .data)
+            return true;
+    return false;
+}
+
+/* A bare 403 may also mean that the subscriber is barred, which is no fault of the client. */
+static bool explain_forbidden(Diagnosis *diag, const LegMessage *request,
+                              const LegMessage *challenge)
+{
+    const LegMessage *refusal = diag->refusal;
+    bool named = names_credentials(refusal);
+    if (!named && (request->sip->method != METHOD_REGISTER || gives_own_reason(diag, refusal)))
+        return false;
+    const char *secret = is_aka(challenge) ? "key" : "password";
+    diagnosis_blame(
+        diag, CAUSE_CREDENTIALS_REFUSED,
+        named ? diagnosis_party(diag, request->from_ue) : PARTY_UNKNOWN, frame_of(refusal),
+        "the credentials in %s were refused with a 403, %s", say_message(diag, request),
+        named ? "which says that they are wrong" : JOIN(diag, "which suggests a wrong ", secret));
+    return advise_for(diag, challenge);
 }
 
 bool detect_challenge_failure(Diagnosis *diag)
@@ -242,15 +292,8 @@ bool detect_challenge_failure(Diagnosis *diag)
         if (!has_credentials(request) && follows_directly(previous, request) &&
             !has_credentials(previous))
             return explain_ignored(diag, request, previous->final);
-        if (status == 403 && has_credentials(request) &&
-            (request->sip->method == METHOD_REGISTER ||
-             slice_find_nocase(diag->refusal->sip->phrase, SLICE("password")).data))
-            return diagnosis_blame(
-                diag, CAUSE_CREDENTIALS_REFUSED, diagnosis_party(diag, !request->from_ue),
-                frame_of(diag->refusal),
-                "the 403 came after %s had answered the challenge, which suggests that "
-                "authentication failed on a wrong key or password",
-                say_message(diag, request));
+        if (status == 403 && has_credentials(request))
+            return explain_forbidden(diag, request, previous->final);
         if (is_challenge(status) && explain_repeats(diag, request))
             return true;
     }

@@ -32,7 +32,7 @@ void diagnosis_note_drop(Diagnosis *diag, const LegMessage *waiting)
     const LegMessage *bye = diag->bye;
     if (bye && bye > waiting && bye->from_ue == waiting->from_ue &&
         reason_claim(bye) != CLAIM_USER &&
-        time_between(waiting, bye) < LONGEST_TRANSACTION + TRANSACTION_TIME)
+        time_between(waiting, bye) < diagnosis_giving_up_time(diag))
         diag->harm = HEALTH_FAILED;
 }
 
@@ -73,6 +73,11 @@ const LegMessage *diagnosis_closer(const Diagnosis *diag)
         return diag->bye;
     const LegMessage *request = diag->cancel ? diag->cancel : diag->bye;
     return request && (!diag->refusal || request < diag->refusal) ? request : diag->refusal;
+}
+
+int64_t diagnosis_giving_up_time(const Diagnosis *diag)
+{
+    return leg_transaction_time(diag->leg) + TRANSACTION_TIME;
 }
 
 int64_t diagnosis_watched(const Diagnosis *diag, const LegMessage *message)

@@ -3,10 +3,8 @@
 
 #include "diagnose/outcome.h"
 
-/* 64 x T1, after which a transaction is given up (RFC 3261 17.1), less a margin. */
+/* The shortest time after which a transaction is given up (RFC 3261 17.1), less a margin. */
 #define TRANSACTION_TIME (30 * SECOND)
-/* The same over the air, where T1 is 2 s (TS 24.229 7.7). */
-#define LONGEST_TRANSACTION (128 * SECOND)
 
 /* What can break a call; each is defined beside its detector. */
 typedef struct {
@@ -30,6 +28,7 @@ typedef struct {
     const LegMessage *ringing, *cancel, *bye;
     const Dialog *dialog; /* the one that was answered */
     bool succeeded;       /* also if only later messages show it */
+    bool announced;       /* a provisional response gave a cause by which nothing broke */
     bool lossy;           /* a message shows that the capture lost another */
     bool spoke[2];        /* the trace has a message from that side (index: from_ue) */
 
@@ -63,6 +62,8 @@ Party diagnosis_party(const Diagnosis *diag, bool ue_side);
 Party diagnosis_silent_party(const Diagnosis *diag, const LegMessage *message, bool ue_side);
 /* The CANCEL, BYE or refusal that ended it; NULL if none did. */
 const LegMessage *diagnosis_closer(const Diagnosis *diag);
+/* An end that comes later than this after a message is not its sender's giving up on it. */
+int64_t diagnosis_giving_up_time(const Diagnosis *diag);
 /* How long the trace went on after the message, or TIME_UNKNOWN. */
 int64_t diagnosis_watched(const Diagnosis *diag, const LegMessage *message);
 /* Whether the message belongs to a fork other than the one that was answered. */
@@ -78,6 +79,17 @@ bool comes_within(const LegMessage *from, const LegMessage *to, int64_t limit);
 static inline uint64_t frame_of(const LegMessage *message)
 {
     return message->sip->wire->frame;
+}
+
+/* Whether a difference in its headers is real. */
+static inline bool is_legible(const LegMessage *message)
+{
+    return message->sip->headers_whole && !(message->sip->wire->flags & WIRE_MASKED);
+}
+
+static inline bool same_tag(const LegMessage *a, const LegMessage *b, HeaderId id)
+{
+    return slice_equal_nocase(sip_tag(a->sip, id), sip_tag(b->sip, id));
 }
 
 static inline bool same_via_branch(SipMessage *a, SipMessage *b)

@@ -7,6 +7,7 @@
 #include "diagnose/reason.h"
 #include "diagnose/refusal.h"
 #include "diagnose/security.h"
+#include "diagnose/session_change.h"
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"
 #include "diagnose/wording.h"
@@ -45,7 +46,8 @@ void describe_failed_request(Diagnosis *diag, const char *what)
 {
     if (diag->refusal) {
         diag->outcome->state = "refused";
-        diag->ending = JOIN(diag, what, " was refused ", say_refusal(diag, diag->refusal));
+        diag->ending =
+            JOIN(diag, say_subject(diag, what), " was refused ", say_refusal(diag, diag->refusal));
     } else if (diag->outcome->cause) {
         diag->outcome->state = "failed";
     } else {
@@ -63,15 +65,6 @@ static const char *say_requester(const Diagnosis *diag)
     return diag->request ? say_sender(diag, diag->request) : say_receiver(diag, diag->accept);
 }
 
-static bool holds(const LegMessage *request)
-{
-    const Sdp *sdp = request->sip->sdp;
-    const SdpMedia *audio = sdp ? sdp_media(sdp, SLICE("audio")) : NULL;
-    Slice direction = audio ? sdp_direction(sdp, audio) : NO_SLICE;
-    return slice_equal_nocase(direction, SLICE("sendonly")) ||
-           slice_equal_nocase(direction, SLICE("inactive"));
-}
-
 void diagnose_hold(Diagnosis *diag)
 {
     static const Detector detectors[] = {detect_transport_error, detect_no_response, detect_refusal,
@@ -81,7 +74,7 @@ void diagnose_hold(Diagnosis *diag)
 
 void describe_hold(Diagnosis *diag)
 {
-    bool resumes = diag->request && diag->request->sip->sdp && !holds(diag->request);
+    bool resumes = diag->request && diag->request->sip->sdp && !offers_hold(diag->request);
     if (!diag->accept) {
         describe_failed_request(diag, resumes ? "the resume" : "the hold");
         return;

@@ -1,6 +1,7 @@
 /* Sums a diagnosis up as its health. */
 #include "diagnose/health.h"
 
+#include "diagnose/cancel.h"
 #include "diagnose/reason.h"
 #include "diagnose/refusal.h"
 #include "diagnose/release.h"
@@ -23,7 +24,8 @@ Health health_of(const Diagnosis *diag)
     if (diag->succeeded || (diag->refusal && crossed_bye(diag, diag->refusal)))
         return HEALTH_OK;
     const LegMessage *closer = diagnosis_closer(diag);
-    if (diag->kind != KIND_CALL || !closer || (closer == diag->refusal && !refused_by_user(diag)))
+    if (diag->kind != KIND_CALL || !closer || (closer == diag->refusal && !refused_by_user(diag)) ||
+        cancel_is_unconfirmed(diag))
         return HEALTH_UNKNOWN;
     return HEALTH_NOT_CONNECTED;
 }

@@ -233,7 +233,7 @@ static const char *say_difference(const Diagnosis *diag, const LegMessage *answe
                                   const Difference *difference)
 {
     return JOIN(diag, "the offer in ", say_message(diag, answer->offer), " ", difference->offered,
-                ", but ", say_side(diag, answer->from_ue), "'s answer in ",
+                ", whereas ", say_side(diag, answer->from_ue), "'s answer in ",
                 say_message(diag, answer), " ", difference->answered);
 }
 

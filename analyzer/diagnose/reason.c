@@ -150,6 +150,8 @@ static const char *say_value(const Diagnosis *diag, const SipEntry *reason)
     const char *words = meaning_of(reason).words;
     Slice cause = sip_param(reason->params, SLICE("cause"));
     Slice text = sip_param(reason->params, SLICE("text"));
+    if (!cause.length && !text.length)
+        return "";
     const char *said = say_text(diag, slice_trim(reason->token));
     if (cause.length)
         said = JOIN(diag, said, " cause ", say_text(diag, cause));
@@ -158,14 +160,21 @@ static const char *say_value(const Diagnosis *diag, const SipEntry *reason)
     return text.length ? JOIN(diag, said, " \"", say_text(diag, text), "\"") : said;
 }
 
-const char *say_reason(const Diagnosis *diag, const LegMessage *message)
+const char *say_reason_values(const Diagnosis *diag, const LegMessage *message)
 {
     const char *said = "";
     SipValues *values = sip_values(message->sip, HEADER_REASON);
-    for (size_t i = 0; i < values->count && i < VALUES_READ; i++)
-        said = JOIN(diag, said, i ? " and " : "; its Reason header claims ",
-                    say_value(diag, sip_entry(message->sip, &values->items[i])));
+    for (size_t i = 0; i < values->count && i < VALUES_READ; i++) {
+        const char *value = say_value(diag, sip_entry(message->sip, &values->items[i]));
+        said = JOIN(diag, said, *said && *value ? " and " : "", value);
+    }
     return said;
+}
+
+const char *say_reason(const Diagnosis *diag, const LegMessage *message)
+{
+    const char *values = say_reason_values(diag, message);
+    return *values ? JOIN(diag, "; its Reason header claims ", values) : "";
 }
 
 const char *say_reason_briefly(const Diagnosis *diag, const LegMessage *message)

@@ -2,6 +2,7 @@
 #include "diagnose/refusal.h"
 
 #include "diagnose/core_path.h"
+#include "diagnose/misfit.h"
 #include "diagnose/reason.h"
 #include "diagnose/refused_offer.h"
 #include "diagnose/status.h"
@@ -10,9 +11,6 @@
 
 static const Cause CAUSE_REFUSED = {"refused", HEALTH_IMPAIRED,
                                     "look in the log of the node that refused it"};
-static const Cause CAUSE_MALFORMED = {
-    "malformed request", HEALTH_IMPAIRED,
-    "find out whether its sender or a node on the way wrote it so"};
 
 /* A BYE this soon after a refused request is taken for its consequence. */
 #define CONSEQUENCE_TIME (5 * SECOND)
@@ -82,6 +80,8 @@ bool refused_by_user(const Diagnosis *diag)
         return false;
     unsigned status = refusal->sip->status;
     Claim claim = reason_claim(refusal);
+    if (diag->announced)
+        return true;
     if (claim == CLAIM_USER && reason_is(refusal, SLICE("Q.850"), Q850_BUSY))
         return true;
     if (status == 408 || status == 480)
@@ -89,35 +89,6 @@ bool refused_by_user(const Diagnosis *diag)
                (diag->ringing || claim == CLAIM_USER || claim == CLAIM_NO_ANSWER ||
                 (status == 480 && refusal->from_ue && diag->leg->has_ue));
     return status_info(status)->blame == BLAME_NOBODY && claim < CLAIM_FAILURE;
-}
-
-/* What is wrong with the form of a request; NULL if nothing is, or the trace cannot tell. */
-static const char *find_defect(const Diagnosis *diag, const SipMessage *sip)
-{
-    static const HeaderId mandatory[] = {HEADER_VIA, HEADER_FROM, HEADER_TO, HEADER_CSEQ,
-                                         HEADER_MAX_FORWARDS};
-    if (sip->multipart_broken)
-        return "its Content-Type says multipart, but the body has no such boundary";
-    if (!sip->headers_whole || (sip->wire->flags & WIRE_FROM_LOG))
-        return NULL;
-    if (sip->stray_line)
-        return JOIN(diag, "line ", say_number(diag, sip->stray_line), " of it is no header");
-    for (size_t i = 0; i < COUNT_OF(mandatory); i++) {
-        const SipHeader *header = sip_header(sip, mandatory[i]);
-        const HeaderInfo *info = &sip_header_info[mandatory[i]];
-        if (!header || (header->next && info->occurs == OCCURS_ONCE))
-            return JOIN(diag, header ? "it has a second " : "it has no ", info->name.data,
-                        " header");
-    }
-    if (sip->method == METHOD_INVITE && !sip_header(sip, HEADER_CONTACT))
-        return "it has no Contact header";
-    uint64_t length = 0;
-    if (sip->body_whole && sip_number(sip, HEADER_CONTENT_LENGTH, &length) &&
-        length != sip->body_length)
-        return "its Content-Length is not the length of its body";
-    if (sip->body_whole && length && !sip_header(sip, HEADER_CONTENT_TYPE))
-        return "it has a body but no Content-Type";
-    return NULL;
 }
 
 /* A field in which the request fails its step, as a lead; "" if it fails none. */
@@ -137,89 +108,106 @@ static const char *say_failed_step(const Diagnosis *diag, const LegMessage *requ
     return "";
 }
 
-static Party refuser(const Diagnosis *diag, const LegMessage *response, const StatusInfo *info)
+static Party refuser(const Diagnosis *diag, const LegMessage *response)
 {
-    if (info->blame == BLAME_UNCLEAR)
+    unsigned status = response->sip->status;
+    const StatusInfo *info = status_info(status);
+    /* A UE that fails its step by a 420 lacks what its table takes for granted. */
+    if (status == 420 && response->from_ue && diag->result->verdict == VERDICT_FAIL)
+        return diagnosis_party(diag, true);
+    if (info->blame == BLAME_UNCLEAR ||
+        (status == 481 && !(response->request && fits_its_dialog(diag, response->request))))
         return PARTY_UNKNOWN;
     if (!diag->leg->has_ue && info->blame == BLAME_SERVER)
         return PARTY_NETWORK;
     return diagnosis_party(diag, response->from_ue);
 }
 
-static void adapt_to_register(Diagnosis *diag, const LegMessage *response, const char *subject)
+bool gives_own_reason(const Diagnosis *diag, const LegMessage *response)
 {
-    unsigned status = response->sip->status;
-    if (status != 403 && status != 404 && status != 480 && status < 600)
-        return;
-    bool unchallenged = response->request && !diagnosis_previous_attempt(diag, response->request);
-    diag->evidence =
-        JOIN(diag, subject, unchallenged ? " came before any challenge, which" : "",
-             status == 403 || status == 404
-                 ? " suggests that the subscriber is unknown, barred or not allowed to roam"
-                 : " suggests that no registrar or HSS could serve the subscriber");
-    diag->advice = "check the identities and the domain in the REGISTER against the subscription "
-                   "in the HSS or the registrar";
+    Slice phrase = response->sip->phrase;
+    return *say_warning(diag, response) ||
+           (*say_reason(diag, response) &&
+            !reason_is(response, SLICE("SIP"), response->sip->status)) ||
+           sip_header_param(response->sip, HEADER_REASON, SLICE("text")).length ||
+           (response->sip->status == 403 && phrase.length &&
+            !slice_equal_nocase(phrase, slice_of(status_info(403)->phrase)));
 }
 
-/* A Reason that names a failure says more than the status that carries it. */
-static void adapt_to_reason(Diagnosis *diag, const LegMessage *response, const char *subject)
+/* The meaning follows "the 403". Either may be NULL. */
+typedef struct {
+    const char *meaning, *advice;
+} Reading;
+
+static Reading read_for_register(const Diagnosis *diag, const LegMessage *response)
 {
+    unsigned status = response->sip->status;
+    bool unchallenged = response->request && !diagnosis_previous_attempt(diag, response->request);
+    const char *guess = "suggests that no registrar or HSS could serve the subscriber";
+    if (status == 403 || status == 404)
+        guess = "suggests that the subscriber is unknown, barred or not allowed to roam";
+    return (Reading){
+        gives_own_reason(diag, response)
+            ? NULL
+            : JOIN(diag, unchallenged ? "came before any challenge, which " : "", guess),
+        "check the identities and the domain in the REGISTER against the subscription in the HSS "
+        "or the registrar"};
+}
+
+/* What the response says of itself goes before what its status usually means. */
+static Reading read_refusal(const Diagnosis *diag, const LegMessage *response)
+{
+    unsigned status = response->sip->status;
+    const StatusInfo *info = status_info(status);
     Claim claim = reason_claim(response);
-    if (claim == CLAIM_BEARER) {
-        diag->evidence =
-            JOIN(diag, subject, " is put down by its sender to the media bearer or its QoS");
-        diag->advice = status_info(580)->advice;
-    } else if (claim >= CLAIM_TIMER && reason_is(response, SLICE("Q.850"), ANY_CAUSE)) {
-        diag->evidence = JOIN(diag, subject,
-                              " carries a Q.850 cause, which suggests that it comes "
-                              "from a gateway or a circuit-switched network");
-        diag->advice =
-            "look for that cause in the gateway's log, and check the number and its route";
-    } else if (claim >= CLAIM_FAILURE &&
-               status_info(response->sip->status)->blame == BLAME_NOBODY) {
-        diag->evidence = JOIN(diag, diag->evidence, ", but its Reason names a failure");
-    }
+    if (leg_method(response) == METHOD_REGISTER &&
+        (status == 403 || status == 404 || status == 480 || status >= 600))
+        return read_for_register(diag, response);
+    if (claim == CLAIM_BEARER)
+        return (Reading){"is put down by its sender to the media bearer or its QoS",
+                         status_info(580)->advice};
+    if (claim >= CLAIM_TIMER && reason_is(response, SLICE("Q.850"), ANY_CAUSE))
+        return (Reading){
+            "carries a Q.850 cause, which suggests that it comes from a gateway or a "
+            "circuit-switched network",
+            "look for that cause in the gateway's log, and check the number and its route"};
+    if (claim >= CLAIM_FAILURE && info->blame == BLAME_NOBODY)
+        return (Reading){JOIN(diag, info->meaning, ", but its Reason names a failure"), NULL};
+    bool is_guess = slice_starts(slice_of(info->meaning), SLICE("suggests"));
+    if (is_guess && gives_own_reason(diag, response))
+        return (Reading){NULL, NULL};
+    return (Reading){info->meaning, info->advice};
 }
 
 bool explain_refusal(Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *request = response->request;
     unsigned status = response->sip->status;
-    const StatusInfo *info = status_info(status);
-    const char *subject = JOIN(diag, "the ", say_number(diag, status));
-    if (response != diag->refusal)
-        subject = JOIN(diag, "the ", say_method(diag, response), " was refused ",
-                       say_refusal(diag, response), "; ", subject);
-
-    bool of_form = status == 400 || status == 415 || status == 488 || status == 500;
-    const char *defect = request && of_form ? find_defect(diag, request->sip) : NULL;
-    if (defect)
-        return diagnosis_blame(diag, CAUSE_MALFORMED, diagnosis_party(diag, request->from_ue),
-                               frame_of(request), "%s from %s is malformed: %s",
-                               say_message(diag, request), say_side(diag, request->from_ue),
-                               defect);
+    if (explain_misfit(diag, response))
+        return true;
+    bool own = response == diag->refusal;
+    const char *fact = own ? ""
+                           : JOIN(diag, "the ", say_method(diag, response), " was refused ",
+                                  say_refusal(diag, response));
+    const char *subject = JOIN(diag, fact, own ? "the " : "; the ", say_number(diag, status));
     if ((status == 488 || status == 606) && request && request->sip->sdp)
         return explain_refused_offer(diag, response, subject);
 
     bool of_content = status == 400 || status == 403 || status == 420 || status == 421 ||
                       status == 481 || status == 483 || status == 494;
-    const char *lead = of_content ? say_failed_step(diag, request) : "";
-
-    diagnosis_blame(diag, CAUSE_REFUSED, refuser(diag, response, info), frame_of(response),
-                    "%s %s%s", subject, info->meaning, lead);
+    Reading reading = read_refusal(diag, response);
+    if (reading.meaning)
+        fact = JOIN(diag, subject, " ", reading.meaning,
+                    of_content ? say_failed_step(diag, request) : "");
+    diagnosis_blame(diag, CAUSE_REFUSED, refuser(diag, response), frame_of(response), "%s", fact);
     diag->outcome->cause = JOIN(diag, diag->outcome->cause, " with ", say_number(diag, status));
-    diag->ending_is_cause = response == diag->refusal;
-    if (info->advice)
-        diag->advice = info->advice;
-    if (leg_method(response) == METHOD_REGISTER)
-        adapt_to_register(diag, response, subject);
-    else
-        adapt_to_reason(diag, response, subject);
+    diag->ending_is_cause = own;
+    if (reading.advice)
+        diag->advice = reading.advice;
     return true;
 }
 
-/* The request is to be sent again, or was withdrawn. */
-static bool is_passing(const LegMessage *response)
+bool is_passing_refusal(const LegMessage *response)
 {
     unsigned status = response->sip->status;
     return status == 401 || status == 407 || status == 422 || status == 423 || status == 487 ||
@@ -242,7 +230,7 @@ bool detect_refusal(Diagnosis *diag)
         crossed_bye(diag, refusal))
         return false;
     bool in_dialog = diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE;
-    return !(in_dialog && is_passing(refusal)) && explain_refusal(diag, refusal);
+    return !(in_dialog && is_passing_refusal(refusal)) && explain_refusal(diag, refusal);
 }
 
 static bool broke_call(const Diagnosis *diag, const LegMessage *response)
@@ -270,7 +258,7 @@ bool detect_refusal_in_dialog(Diagnosis *diag)
     for (; response < diag->end; response++) {
         const LegMessage *request = response->request;
         if (response->sip->status < 400 || !request || request == diag->request ||
-            request->sip->method == METHOD_CANCEL || is_passing(response) ||
+            request->sip->method == METHOD_CANCEL || is_passing_refusal(response) ||
             diagnosis_other_fork(diag, response) || crossed_bye(diag, response) ||
             (closer && response > closer && request != closer))
             continue;

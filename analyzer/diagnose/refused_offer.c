@@ -102,8 +102,9 @@ bool explain_refused_offer(Diagnosis *diag, const LegMessage *response, const ch
                 streams =
                     say_also(diag, streams, say_text(diag, sdp->media[i].section.lines[0].text));
         return diagnosis_blame(diag, CAUSE_OFFER_REFUSED, diagnosis_party(diag, offer->from_ue),
-                               frame_of(offer), "%s, which has no audio stream%s%s", start,
-                               *streams ? ", only " : "", streams);
+                               frame_of(offer), "%s, which has %s%s%s", start,
+                               audio ? "its audio stream disabled with port 0" : "no audio stream",
+                               *streams ? (audio ? ", beside " : ", only ") : "", streams);
     }
     const char *lack = find_lack(diag, offer, audio);
     const char *codecs = say_codecs(diag, audio);

@@ -8,8 +8,8 @@
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"
 #include "diagnose/wording.h"
+#include "session/registration.h"
 #include "sip/body.h"
-#include "sip/uri.h"
 
 static const Cause CAUSE_DEREGISTERED = {
     "de-registered by the network", HEALTH_FAILED,
@@ -51,22 +51,18 @@ static bool detect_deregistration(Diagnosis *diag)
 }
 
 static const Detector accepted_registration[] = {
-    detect_exposed_keys,      detect_deregistration,  detect_no_response,
-    detect_refusal_in_dialog, detect_sequence_number, detect_wrong_ports,
+    detect_deregistration,  detect_no_response, detect_refusal_in_dialog,
+    detect_sequence_number, detect_wrong_ports,
 };
 
 /* The 200 lists every contact of the subscriber, each with its own time. */
 static const char *say_granted(const Diagnosis *diag)
 {
     SipMessage *accept = diag->accept->sip;
-    SipValues *contacts = sip_values(accept, HEADER_CONTACT);
     uint64_t seconds = 0;
-    bool known = contacts->count <= 1 && !contacts->damaged && sip_expiry(accept, &seconds);
-    for (size_t i = 0; diag->request && i < contacts->count && !known; i++) {
-        const SipEntry *contact = sip_entry(accept, &contacts->items[i]);
-        known = sip_uri_equal(&contact->uri, &sip_first(diag->request->sip, HEADER_CONTACT)->uri) &&
-                slice_to_u64(sip_param(contact->params, SLICE("expires")), &seconds);
-    }
+    bool known = diag->request ? registration_granted(diag->request->sip, accept, &seconds)
+                               : sip_values(accept, HEADER_CONTACT)->count <= 1 &&
+                                     sip_expiry(accept, &seconds);
     return known ? JOIN(diag, " for ", say_number(diag, seconds), " s") : "";
 }
 
@@ -110,6 +106,6 @@ void describe_registration(Diagnosis *diag)
         return;
     }
     diag->outcome->state = "challenged";
-    diag->ending = JOIN(diag, what, " got no further than the challenge ",
+    diag->ending = JOIN(diag, say_subject(diag, what), " got no further than the challenge ",
                         say_status(diag, diag->refusal), " from ", say_sender(diag, diag->refusal));
 }

@@ -55,13 +55,14 @@ static bool blame_expiry(Diagnosis *diag, const LegMessage *last, const LegMessa
              say_place(diag, last->sip->wire), ")");
     if (attempt) {
         bool peer = !attempt->from_ue;
-        Party party = attempt->final || attempt->repeats
+        Party party = attempt->last_response || attempt->repeats
                           ? diagnosis_silent_party(diag, attempt, peer)
                           : PARTY_UNKNOWN;
         return diagnosis_blame(diag, CAUSE_SESSION_EXPIRED, party, frame_of(attempt),
                                "%s: %s tried to refresh it with %s, which got %s", timer,
                                say_side(diag, !peer), say_message(diag, attempt),
-                               attempt->final ? say_status(diag, attempt->final) : "no response");
+                               attempt->final ? say_status(diag, attempt->final)
+                                              : "no final response");
     }
     Slice role = sip_header_param(last->sip, HEADER_SESSION_EXPIRES, SLICE("refresher"));
     if (!role.length)
@@ -125,11 +126,21 @@ static const StepResult *step_left_out(const Result *result)
     return NULL;
 }
 
+/* Gateways write cause 16 for anything, and their real cause in its text. */
+static bool claims_hang_up(const LegMessage *bye)
+{
+    Slice text = sip_header_param(bye->sip, HEADER_REASON, SLICE("text"));
+    Claim claim = reason_claim(bye);
+    return claim == CLAIM_USER ||
+           (claim == CLAIM_NORMAL && reason_is(bye, SLICE("Q.850"), Q850_NORMAL) &&
+            (!text.length || slice_find_nocase(text, SLICE("normal")).data));
+}
+
 bool released_at_once(const Diagnosis *diag)
 {
     /* A log that stamps whole seconds, or all lines alike, cannot show so short a time. */
     return diag->request && !diag->cancel && comes_within(diag->accept, diag->bye, REACTION_TIME) &&
-           time_between(diag->accept, diag->bye) > 0 && reason_claim(diag->bye) != CLAIM_USER;
+           time_between(diag->accept, diag->bye) > 0 && !claims_hang_up(diag->bye);
 }
 
 bool detect_release_at_once(Diagnosis *diag)

@@ -19,25 +19,21 @@ static const Cause CAUSE_WRONG_PORTS = {
     "outside the protected ports", HEALTH_FAILED,
     "check that the sender set up the IPsec security associations and still uses them"};
 
+/* Where the registration gets past that 401, the keys are only a finding. */
 bool detect_exposed_keys(Diagnosis *diag)
 {
-    for (const LegMessage *message = diag->first; message < diag->end; message++) {
-        if (message->sip->status != 401 || message->from_ue || !diag->leg->has_ue ||
-            sip_values(message->sip, HEADER_VIA)->count > 1)
-            continue;
-        bool ck = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ck")).length;
-        bool ik = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ik")).length;
-        if (ck || ik)
-            return diagnosis_blame(
-                diag, CAUSE_KEYS_EXPOSED, PARTY_NETWORK, frame_of(message),
-                "%s brought the UE %s in WWW-Authenticate, which the P-CSCF must "
-                "remove (TS 24.229 5.2.2.2)",
-                say_message(diag, message),
-                ck && ik ? "the keys CK and IK"
-                : ck     ? "the key CK"
-                         : "the key IK");
-    }
-    return false;
+    const LegMessage *message = diag->refusal;
+    if (!message || message->sip->status != 401 || message->from_ue || !diag->leg->has_ue ||
+        sip_values(message->sip, HEADER_VIA)->count > 1)
+        return false;
+    bool ck = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ck")).length;
+    bool ik = sip_header_param(message->sip, HEADER_WWW_AUTHENTICATE, SLICE("ik")).length;
+    const char *one_key = ck ? "the key CK" : "the key IK";
+    return (ck || ik) &&
+           diagnosis_blame(diag, CAUSE_KEYS_EXPOSED, PARTY_NETWORK, frame_of(message),
+                           "%s brought the UE %s in WWW-Authenticate, which the P-CSCF must "
+                           "remove (TS 24.229 5.2.2.2)",
+                           say_message(diag, message), ck && ik ? "the keys CK and IK" : one_key);
 }
 
 /* TS 33.203 annex H: no ealg means no encryption. */
@@ -60,12 +56,11 @@ static bool same_mechanism(const SipEntry *a, const SipEntry *b)
     return slice_equal_nocase(a->token, b->token) && sip_params_equal(a->params, b->params);
 }
 
-static bool lists(SipMessage *message, HeaderId id, const SipEntry *wanted,
-                  bool (*same)(const SipEntry *, const SipEntry *))
+static bool lists(SipMessage *message, HeaderId id, const SipEntry *wanted)
 {
     SipValues *values = sip_values(message, id);
     for (size_t i = 0; i < values->count; i++)
-        if (same(sip_entry(message, &values->items[i]), wanted))
+        if (same_algorithms(sip_entry(message, &values->items[i]), wanted))
             return true;
     return false;
 }
@@ -113,8 +108,7 @@ bool detect_no_common_algorithm(Diagnosis *diag)
         return false;
     SipValues *offered = sip_values(server, HEADER_SECURITY_SERVER);
     for (size_t i = 0; i < offered->count; i++)
-        if (lists(client, HEADER_SECURITY_CLIENT, sip_entry(server, &offered->items[i]),
-                  same_algorithms))
+        if (lists(client, HEADER_SECURITY_CLIENT, sip_entry(server, &offered->items[i])))
             return false;
     return diagnosis_blame(
         diag, CAUSE_NO_COMMON_ALGORITHM, PARTY_UNKNOWN, frame_of(response),
@@ -143,11 +137,12 @@ static Agreement agreement_for(const Diagnosis *diag, const LegMessage *request)
 static bool mirrors_server(SipMessage *request, SipMessage *server)
 {
     SipValues *listed = sip_values(server, HEADER_SECURITY_SERVER);
-    for (size_t i = 0; i < listed->count; i++)
-        if (!lists(request, HEADER_SECURITY_VERIFY, sip_entry(server, &listed->items[i]),
-                   same_mechanism))
+    SipValues *verified = sip_values(request, HEADER_SECURITY_VERIFY);
+    for (size_t i = 0; i < listed->count && i < verified->count; i++)
+        if (!same_mechanism(sip_entry(request, &verified->items[i]),
+                            sip_entry(server, &listed->items[i])))
             return false;
-    return listed->count == sip_values(request, HEADER_SECURITY_VERIFY)->count;
+    return listed->count == verified->count;
 }
 
 static const char *find_header_fault(const Diagnosis *diag, const LegMessage *request,

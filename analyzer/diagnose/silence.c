@@ -9,17 +9,18 @@
 
 static const Cause CAUSE_NO_RESPONSE = {
     "no response", HEALTH_IMPAIRED,
-    "capture at the receiver to see whether the request arrives; if not, check the radio link, the "
-    "IPsec associations and IP fragmentation"};
+    "capture at the receiver to see whether the request arrives; if not, check the path to it"};
 static const Cause CAUSE_RESPONSE_UNHEARD = {
     "response not received", HEALTH_IMPAIRED,
-    "check the way back: the Via address and port, NAT, the IPsec associations and the radio link"};
+    "check the way back: the Via address and port, NAT and firewalls"};
 static const Cause CAUSE_STALLED = {
     "set-up stalled", HEALTH_FAILED,
     "follow the INVITE toward the called party: routing, paging and application servers"};
 
 /* A caller who gives up after so long without any progress was not just changing their mind. */
 #define PATIENCE (15 * SECOND)
+#define WIRED_TRANSACTION (32 * SECOND)
+#define TIMER_SLACK (2 * SECOND)
 
 static bool is_reliable_transport(const LegMessage *message)
 {
@@ -61,13 +62,39 @@ static bool waited_in_vain(const Diagnosis *diag, const LegMessage *request)
            (request == diag->request || reason_claim(closer) >= CLAIM_TIMER);
 }
 
+static bool is_time_out(int64_t wait, int64_t timer)
+{
+    return wait >= timer - TIMER_SLACK && wait <= timer + TIMER_SLACK;
+}
+
+/* A request in a dialog got 100 Trying alone, and the next thing that its sender did was hang up.
+ * TCP's numbers, the lack of an ACK, a Reason or the very time show that no response was lost. */
+static bool left_at_trying(const Diagnosis *diag, const LegMessage *request)
+{
+    const LegMessage *trying = request->last_response;
+    const LegMessage *bye = diag->bye;
+    if (!trying || request->initial || diag->lossy || !bye || bye->previous_request != request)
+        return false;
+    int64_t wait = time_between(request, bye);
+    uint32_t run = trying->sip->wire->sequence.run;
+    return wait >= TRANSACTION_TIME &&
+           ((run && bye->sip->wire->sequence.peer_run == run) ||
+            request->sip->method == METHOD_INVITE || reason_claim(bye) >= CLAIM_TIMER ||
+            is_time_out(wait, WIRED_TRANSACTION) ||
+            is_time_out(wait, leg_transaction_time(diag->leg)));
+}
+
 static bool got_no_response(const Diagnosis *diag, const LegMessage *request)
 {
-    if (request->final || (request->last_response && request->sip->method == METHOD_INVITE))
+    if (request->final)
+        return false;
+    if (left_at_trying(diag, request))
+        return true;
+    if (request->last_response && request->sip->method == METHOD_INVITE)
         return false;
     const LegMessage *closer = diagnosis_closer(diag);
     bool given_up = request->repeats >= 2 && closer && closer > request &&
-                    comes_within(request, closer, 2 * TRANSACTION_TIME);
+                    comes_within(request, closer, diagnosis_giving_up_time(diag));
     return leg_timed_out(request) || given_up || waited_in_vain(diag, request);
 }
 
@@ -82,22 +109,49 @@ static const char *say_repeats(const Diagnosis *diag, const LegMessage *request)
     return JOIN(diag, ", though it was repeated ", say_times(diag, request->repeats), over);
 }
 
+static const char *say_fragments(const Diagnosis *diag, const LegMessage *request)
+{
+    const WireMessage *wire = request->sip->wire;
+    if (!(wire->flags & WIRE_FRAGMENTED) || request->last_response)
+        return "";
+    return JOIN(diag, "; it was fragmented, being ", say_number(diag, wire->text.length),
+                " bytes long");
+}
+
+/* NULL where the advice of the cause fits. */
+static const char *advice_on_silence(const Diagnosis *diag, const LegMessage *request)
+{
+    bool protected = sip_header(request->sip, HEADER_SECURITY_VERIFY) ||
+                     (request->sip->wire->flags & WIRE_IN_ESP);
+    if (request->last_response)
+        return "the request did arrive: follow it beyond the node that sent the provisional "
+               "response";
+    if (*say_fragments(diag, request))
+        return "look for a firewall, NAT or tunnel that drops IP fragments, and have large "
+               "requests sent over TCP (RFC 3261 18.1.1)";
+    if (protected && request->sip->method == METHOD_REGISTER && has_credentials(request))
+        return "it is a protected request, which suggests that the IPsec security "
+               "associations differ: compare their keys, SPIs, ports and algorithms";
+    return protected ? "capture at the receiver to see whether the request arrives; if not, check "
+                       "the radio link and the IPsec associations"
+                     : NULL;
+}
+
 static bool blame_no_response(Diagnosis *diag, const LegMessage *request)
 {
     bool receiver = !request->from_ue;
     Party party = diagnosis_silent_party(diag, request, receiver);
     if (!request->repeats && !diag->spoke[receiver])
         party = PARTY_UNKNOWN;
-    bool protected = request->sip->method == METHOD_REGISTER && has_credentials(request) &&
-                     sip_header(request->sip, HEADER_SECURITY_VERIFY);
     diagnosis_blame(diag, CAUSE_NO_RESPONSE, party, frame_of(request),
-                    "%s got no %sresponse from %s%s%s", say_message(diag, request),
+                    "%s got no %sresponse from %s%s%s%s", say_message(diag, request),
                     request->last_response ? "final " : "", say_receiver(diag, request),
-                    say_repeats(diag, request), say_last_hop(diag, request));
+                    say_repeats(diag, request), say_fragments(diag, request),
+                    say_last_hop(diag, request));
     diagnosis_note_drop(diag, request);
-    if (protected)
-        diag->advice = "it is a protected request, which suggests that the IPsec security "
-                       "associations differ: compare their keys, SPIs, ports and algorithms";
+    const char *advice = advice_on_silence(diag, request);
+    if (advice)
+        diag->advice = advice;
     return true;
 }
 
@@ -109,15 +163,16 @@ static bool mention_silence(Diagnosis *diag)
         diag->kind == KIND_RELEASE)
         return false;
     if (!request->last_response && request->repeats)
-        return diagnosis_aside(diag, "%s got no response%s%s", say_message(diag, request),
-                               say_repeats(diag, request), say_last_hop(diag, request));
+        return diagnosis_aside(diag, "%s got no response%s%s%s", say_message(diag, request),
+                               say_repeats(diag, request), say_fragments(diag, request),
+                               say_last_hop(diag, request));
     if (!request->last_response && answered_elsewhere(diag->leg, request))
         return diagnosis_aside(diag, "a response to it is in the trace, but under other addresses");
     int64_t watched = diagnosis_watched(diag, request);
     if (!request->last_response && is_reliable_transport(request) && watched >= TRANSACTION_TIME)
         return diagnosis_aside(diag,
                                "no response is seen in the next %s; as nothing is repeated on this "
-                               "transport, the capture may also have missed it%s",
+                               "transport, that alone proves no failure%s",
                                say_span(diag, watched), say_last_hop(diag, request));
     if (!diag->spoke[!request->from_ue])
         return diagnosis_aside(diag,

@@ -32,7 +32,7 @@ static const StatusInfo statuses[] = {
     {415, BLAME_SENDER, "Unsupported Media Type", "says that the body's type is not supported",
      "compare the request's Content-Type with the response's Accept"},
     {416, BLAME_SENDER, "Unsupported URI Scheme", "refuses the scheme of the Request-URI", NULL},
-    {420, BLAME_SENDER, "Bad Extension", "refuses an extension that the request requires",
+    {420, BLAME_UNCLEAR, "Bad Extension", "refuses an extension that the request requires",
      "compare the request's Require and Proxy-Require with what the receiver has enabled"},
     {421, BLAME_SENDER, "Extension Required", "demands an extension that the request lacks",
      "compare the response's Require with the request's Supported"},
@@ -40,7 +40,15 @@ static const StatusInfo statuses[] = {
     {423, BLAME_SERVER, "Interval Too Brief", "asks for a longer expiry", NULL},
     {424, BLAME_UNCLEAR, "Bad Location Information", "refuses the location",
      "check the Geolocation header and the PIDF-LO body"},
+    {430, BLAME_SERVER, "Flow Failed", "says that the connection to the called party is gone",
+     "check the called party's registration, keep-alives and NAT"},
     {433, BLAME_NOBODY, "Anonymity Disallowed", "says that anonymous calls are not accepted", NULL},
+    {477, BLAME_SERVER, "",
+     "is how Kamailio and OpenSIPS say that they could not send to the next hop",
+     "check that the next hop is up, and the connection to it"},
+    {478, BLAME_SERVER, "",
+     "is how Kamailio and its relatives say that the name of the next hop could not be resolved",
+     "check DNS (NAPTR, SRV, A and AAAA) for the host in the Route or the Request-URI"},
     {480, BLAME_SERVER, "Temporarily Unavailable",
      "suggests that the called party is not registered or out of reach",
      "check the called party's registration, paging and coverage"},
@@ -54,6 +62,8 @@ static const StatusInfo statuses[] = {
      "check the request's Max-Forwards, and look for a routing loop"},
     {484, BLAME_UNCLEAR, "Address Incomplete", "says that the number is too short or ill-formed",
      "check the dialled number and its phone-context"},
+    {485, BLAME_UNCLEAR, "Ambiguous", "says that the number fits more than one party",
+     "check the dialled number"},
     {486, BLAME_NOBODY, "Busy Here", "says that the called party is busy", NULL},
     {487, BLAME_UNCLEAR, "Request Terminated", "usually follows a CANCEL, but the trace has none",
      "look for a CANCEL or a timer further along the path"},
@@ -86,7 +96,7 @@ static const StatusInfo statuses[] = {
 static const StatusInfo redirection = {300, BLAME_NOBODY, "", "names another address", NULL};
 static const StatusInfo server_failure = {500, BLAME_SENDER, "", "reports a failure in a node",
                                           NULL};
-static const StatusInfo other = {400, BLAME_SENDER, "", "refuses the request as it stands", NULL};
+static const StatusInfo other = {400, BLAME_SENDER, "", NULL, NULL};
 
 const StatusInfo *status_info(unsigned status)
 {

@@ -12,7 +12,7 @@ typedef struct {
     unsigned status;
     StatusBlame blame;
     const char *phrase;
-    const char *meaning; /* follows "the 403" */
+    const char *meaning; /* follows "the 403"; NULL if only its phrase can tell */
     const char *advice;  /* may be NULL */
 } StatusInfo;
 

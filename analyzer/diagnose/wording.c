@@ -29,6 +29,11 @@ const char *add_sentence(const Diagnosis *diag, const char *before, const char *
     return text;
 }
 
+const char *say_subject(const Diagnosis *diag, const char *what)
+{
+    return diag->outcome->cause && !diag->ending_is_cause ? "it" : what;
+}
+
 /* Either side may send a BYE, an UPDATE or a re-INVITE. */
 static bool shows_caller(const Leg *leg)
 {

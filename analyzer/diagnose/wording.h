@@ -10,6 +10,8 @@ char *say_joined(const Diagnosis *diag, const char *const *parts);
 /* `before`, then the words with a capital and a full stop, unless there are none. */
 const char *add_sentence(const Diagnosis *diag, const char *before, const char *words);
 
+/* `what`, or "it" where the sentence about the cause has named it already. */
+const char *say_subject(const Diagnosis *diag, const char *what);
 /* "the UE", "the network"; with no UE "the caller", "the registrar". */
 const char *say_side(const Diagnosis *diag, bool ue_side);
 /* The sender of the message, with its address if there is no UE. */

@@ -64,6 +64,43 @@ static bool is_told_by_a_step(const Evaluator *eval, const Result *result, const
     return line_has_failed(eval, message->sip, difference->line);
 }
 
+static const char *say_difference(Arena *arena, const FindingRule *rule, const Check *check)
+{
+    const char *field = check->requirement->field;
+    Slice found = slice_take(check->found, QUOTE_LIMIT);
+    Slice wanted = slice_take(check->wanted, QUOTE_LIMIT);
+    if (!found.data)
+        return arena_printf(arena, "missing: %s", field);
+    const char *said = arena_printf(arena, "%s: %.*s", field, SLICE_ARGS(found));
+    if (rule->rows.items[0].kind == ROW_WELL_FORMED)
+        return arena_printf(arena, "%s; expected %s", said, check->requirement->expected);
+    return wanted.length && !slice_equal(wanted, found)
+               ? arena_printf(arena, "%s; compare %.*s", said, SLICE_ARGS(wanted))
+               : said;
+}
+
+/* The rule's text covers all its rows, so those that differ are named. */
+static const char *say_finding(Evaluator *eval, const FindingRule *rule, LegMessage *message,
+                               const Check *first)
+{
+    if (first->found.data == message->sip->start_line.data)
+        return rule->text;
+    const char *text =
+        arena_printf(eval->arena, "%s (%s)", rule->text, say_difference(eval->arena, rule, first));
+    RowVerdicts all = {.recording = true, .on_difference = VERDICT_NOTE};
+    Place place = place_at(eval, message, &all);
+    check_rows(&place, &rule->rows);
+    const char *others = "";
+    for (size_t i = 1; i < all.check_count; i++) {
+        const Check *check = &all.checks[i];
+        const char *field = check->requirement->field;
+        if (check->found.data != message->sip->start_line.data && !strstr(others, field) &&
+            !slice_starts(slice_of(first->requirement->field), slice_of(field)))
+            others = arena_printf(eval->arena, "%s%s%s", others, *others ? ", " : "; also ", field);
+    }
+    return *others ? arena_printf(eval->arena, "%s%s", text, others) : text;
+}
+
 static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message, Result *result)
 {
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
@@ -79,13 +116,9 @@ static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message,
     if (!verdicts.differences || is_reported(result, rule, party) ||
         is_told_by_a_step(eval, result, rule, message, check))
         return;
-    const char *text = rule->text;
-    if (check->found.length && check->line && check->found.data != message->sip->start_line.data)
-        text = arena_printf(eval->arena, "%s (%s: %.*s)", text, check->requirement->field,
-                            SLICE_ARGS(slice_take(check->found, QUOTE_LIMIT)));
     *ARENA_APPEND(eval->arena, result->findings, result->finding_count) = (Finding){
         .id = rule->id,
-        .text = text,
+        .text = say_finding(eval, rule, message, check),
         .source = rule->source,
         .mark = rule->mark,
         .party = party,

@@ -53,11 +53,11 @@
   </block>
 
   <!-- RFC 3261: messages -->
-  <finding id="rfc3261.syntax" source="RFC 3261 7.3" text="The message is malformed">
+  <finding id="rfc3261.syntax" source="RFC 3261 7.3, 25.1" text="The message is malformed">
     <well-formed/>
   </finding>
   <finding id="rfc3261.mandatory-headers" source="RFC 3261 8.1.1" message="request"
-           text="A request lacks To, From with its tag, CSeq, Max-Forwards or Via">
+           text="A request lacks what every request must have">
     <header name="To"/>
     <header name="From" param="tag"/>
     <header name="CSeq"/>
@@ -65,7 +65,7 @@
     <header name="Via"/>
   </finding>
   <finding id="rfc3261.cseq" source="RFC 3261 8.1.1.5" message="request"
-           text="CSeq is 2^31 or more, or names another method than the request's">
+           text="The CSeq of a request is not valid for it">
     <header name="CSeq" word="1" max="2147483647" if-present="yes"/>
     <header name="CSeq" word="2" same-as="this:Method" if-present="yes"/>
   </finding>
@@ -96,7 +96,7 @@
     <header name="Unsupported"/>
   </finding>
   <finding id="rfc3261.echo" source="RFC 3261 8.2.6.2" message="response"
-           text="A response does not repeat the Via, From, To URI, Call-ID or CSeq of its request">
+           text="A response changes what it must repeat from its request">
     <use block="echo"/>
   </finding>
   <finding id="rfc3261.to-tag" source="RFC 3261 8.2.6.2" message="response" when="!is-trying" text="A response has no To tag">
@@ -107,7 +107,7 @@
     <header name="To" param="tag" same-as="previous-response" if-present="yes"/>
   </finding>
   <finding id="rfc3261.content-length" source="RFC 3261 18.3, 20.14"
-           text="Content-Length is not the length of the body, or is missing over TCP">
+           text="Content-Length does not give the length of the body">
     <header name="Content-Length" same-as="packet:body-length" if-present="yes"/>
     <header name="Content-Length" when="over-tcp"/>
   </finding>
@@ -117,7 +117,7 @@
 
   <!-- RFC 3261: dialogs -->
   <finding id="rfc3261.cancel-fields" source="RFC 3261 9.1" method="CANCEL" message="request" when="!is-another-branch@request"
-           text="A CANCEL differs from its INVITE in Request-URI, top Via, From, To or Route, or has a second Via">
+           text="A CANCEL differs from its INVITE">
     <header name="Request-URI" same-as="request"/>
     <header name="Via" entry="first" same-as="request"/>
     <header name="Via" part="count" equals="1"/>
@@ -173,7 +173,7 @@
     <sdp/>
   </finding>
   <finding id="rfc3261.ack" source="RFC 3261 13.2.2.4" method="INVITE" message="2xx" blames="receiver"
-           when="unanswered is-invite@request" text="A 2xx was repeated until it timed out and got no ACK">
+           when="unanswered is-invite@request" text="A 2xx was repeated until it timed out and got no ACK that matches it">
     <holds condition="!unanswered"/>
   </finding>
   <finding id="rfc3261.ack-cseq" source="RFC 3261 13.2.2.4" method="ACK" when="whole-so-far" text="An ACK does not have the CSeq number of its INVITE">
@@ -190,7 +190,7 @@
 
   <!-- RFC 3262 -->
   <finding id="rfc3262.reliable-headers" source="RFC 3262 3" method="INVITE" message="1xx" when="reliable"
-           text="A reliable response lacks Require: 100rel or a valid RSeq">
+           text="A reliable response is not marked as one in full">
     <header name="Require" contains="100rel"/>
     <header name="RSeq" min="1" max="4294967295"/>
     <header name="RSeq" max="2147483647" when="!follows-reliable whole-so-far"/>
@@ -252,8 +252,8 @@
            text="The direction of the answer does not fit that of the offer">
     <sdp><media if-present="yes">
       <any field="direction">
-        <in message="offer" if-present="yes"><direction equals="sendrecv"/></in>
         <direction equals="inactive"/>
+        <in message="offer" if-present="yes"><direction equals="sendrecv"/></in>
         <group><direction equals="recvonly"/><in message="offer"><direction equals="sendonly"/></in></group>
         <group><direction equals="sendonly"/><in message="offer"><direction equals="recvonly"/></in></group>
       </any>
@@ -272,11 +272,16 @@
     </media></sdp>
   </finding>
   <finding id="rfc3264.origin" source="RFC 3264 8" when="is-offer !initial !refused@previous-sdp"
-           text="The o= line of a new offer is not the sender's previous one with the same or the next version">
-    <sdp><any field="o=">
-      <line type="o" one-above="previous-sdp" if-present="yes"/>
-      <line type="o" same-as="previous-sdp" if-present="yes"/>
-    </any></sdp>
+           text="The o= line of a new offer changes by more than one step of its version">
+    <sdp>
+      <line type="o" word="1" field="o= username" same-as="previous-sdp" if-present="yes"/>
+      <line type="o" word="2" field="o= session id" same-as="previous-sdp" if-present="yes"/>
+      <line type="o" word="6" field="o= address" same-as="previous-sdp" if-present="yes"/>
+      <any field="o=">
+        <line type="o" one-above="previous-sdp" if-present="yes"/>
+        <line type="o" same-as="previous-sdp" if-present="yes"/>
+      </any>
+    </sdp>
   </finding>
   <finding id="rfc3264.version" source="RFC 3264 8, RFC 4566 5.2" when="has-earlier-sdp is-offer|is-answer keeps-sdp-version"
            text="The SDP has changed but its version has not">
@@ -362,7 +367,7 @@
   </finding>
   <finding id="rfc3329.sec-agree" source="RFC 3329 2.3.1" from="UE" message="request"
            method="INVITE PRACK UPDATE BYE MESSAGE SUBSCRIBE REFER" when="ipsec"
-           text="A request under IPsec lacks Security-Verify, or sec-agree in Require or Proxy-Require">
+           text="A request under IPsec lacks a part of the security agreement">
     <header name="Security-Verify"/>
     <header name="Require" contains="sec-agree"/>
     <header name="Proxy-Require" contains="sec-agree"/>
@@ -370,7 +375,7 @@
 
   <!-- RFC 4028 -->
   <finding id="rfc4028.interval" source="RFC 4028 4, 5, 7.1, 9" method="INVITE UPDATE" message="request 2xx"
-           text="Session-Expires or Min-SE is below 90 s, or Session-Expires is below Min-SE">
+           text="A session interval is below its minimum, which is 90 s or else Min-SE">
     <header name="Session-Expires" min="90" if-present="yes"/>
     <header name="Min-SE" min="90" if-present="yes"/>
     <header name="Session-Expires" not-below="this:Min-SE" if-present="yes"/>
@@ -408,7 +413,7 @@
     <sdp><well-formed/></sdp>
   </finding>
   <finding id="rfc4566.session-lines" source="RFC 4566 5, 5.1 to 5.3" when="has-sdp"
-           text="The SDP lacks a valid v=, o=, s= or t= line">
+           text="A line that every SDP must have is missing or not valid">
     <sdp>
       <line type="v" equals="0"/>
       <line type="o" form="origin"/>
@@ -436,13 +441,23 @@
            when="ims-ue has-contact !ends-registration" text="The REGISTER asks for less than 600000 s">
     <header name="Expiry" min="600000"/>
   </finding>
+  <finding id="ts24229.challenge-keys" source="TS 24.229 5.2.2.2" from="SS" method="REGISTER" message="4xx" when="is-401 has-one-via"
+           text="The 401 to the UE still has the key ck or ik, which the P-CSCF must remove; treat them as disclosed">
+    <holds condition="keeps-keys-back"/>
+  </finding>
+  <condition name="is-401" text="the response is a 401"><header name="Status-Code" equals="401"/></condition>
+  <condition name="has-one-via" text="there is one Via"><header name="Via" part="count" equals="1"/></condition>
+  <condition name="keeps-keys-back" text="the challenge has neither ck nor ik">
+    <header name="WWW-Authenticate" param="ck" absent="yes"/>
+    <header name="WWW-Authenticate" param="ik" absent="yes"/>
+  </condition>
   <finding id="ts24229.register-path" source="TS 24.229 5.1.1.2.1" from="UE" method="REGISTER" message="request"
            when="ims-ue has-contact !ends-registration" text="The REGISTER does not list path in Supported">
     <header name="Supported" contains="path"/>
   </finding>
   <finding id="ts24229.challenge-answer" source="TS 24.229 5.1.1.5.1" from="UE" method="REGISTER" message="request"
            when="has-credentials !has-auts after-challenge has-security-server@challenge has-challenge-nonce"
-           text="The REGISTER that answers a 401 does not keep its Security-Client, or repeat the Security-Server in Security-Verify">
+           text="The REGISTER that answers a 401 does not repeat the security agreement">
     <header name="Security-Client" same-as="register"/>
     <header name="Security-Verify" same-as="challenge:Security-Server"/>
   </finding>
@@ -452,7 +467,7 @@
   </condition>
   <finding id="ts24229.protected-port" source="TS 24.229 5.1.2A.1.1" from="UE" message="request"
            method="INVITE MESSAGE SUBSCRIBE" when="initial registered ipsec !emergency"
-           text="Via or Contact does not have the UE's protected server port">
+           text="A request does not give the UE's protected server port">
     <header name="Via" part="port" same-as="register:Security-Client;port-s"/>
     <header name="Contact" part="port" same-as="register:Security-Client;port-s" when="!uses-gruu" if-present="yes"/>
   </finding>

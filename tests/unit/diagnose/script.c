@@ -128,7 +128,7 @@ static WireMessage build(const Setting *setting, const Line *line, bool ue_calls
                         .source = host(line->from, line->ports[0]),
                         .destination = host(line->to, line->ports[1]),
                         .transport = setting->tcp ? TRANSPORT_TCP : TRANSPORT_UDP,
-                        .flags = setting->log ? WIRE_FROM_LOG : 0};
+                        .flags = setting->flags | (setting->log ? WIRE_FROM_LOG : 0)};
     buffer_free(&text);
     buffer_free(&body);
     return wire;

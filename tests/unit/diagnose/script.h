@@ -18,6 +18,7 @@ typedef struct {
     bool no_ue;
     bool log;
     bool tcp;
+    uint32_t flags;  /* of every message */
     int watched;     /* seconds for which the trace goes on after the last message */
     WireEvent event; /* none if it has no detail */
     const char *const *registration; /* the REGISTER and the 401 behind the associations */

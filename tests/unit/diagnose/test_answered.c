@@ -58,7 +58,7 @@ Test(answered, forks)
 {
     EXPECT_FINE(TELL(DIAL, "1 < 183 1 INVITE tag=c" NETWORK_AUDIO "8", "2 < 180 1 INVITE", ANSWER,
                      "3.1 > ACK 1", HANG_UP),
-                "forked into 2 early dialogs");
+                "the INVITE had 2 early dialogs");
     EXPECT_FINE(TELL(CONNECTED, "3.2 < 200 1 INVITE tag=c", "3.3 > ACK 1 tag=c",
                      "3.3 > BYE 9 tag=c", HANG_UP),
                 "after 12 s", "2 answered");
@@ -145,7 +145,7 @@ Test(answered, session_timer_expires)
     EXPECT(TELL(TIMED("uac"), "903 > UPDATE 2", "903.1 < 500 2 UPDATE", "1771 < BYE 1"),
            PARTY_NETWORK, "session timer expired", "tried to refresh", "500");
     EXPECT(TELL(TIMED("uac"), "903 > UPDATE 2 x6", "935 > BYE 3|Reason: RELEASE_CAUSE;cause=5"),
-           PARTY_NETWORK, "session timer expired", "no response");
+           PARTY_NETWORK, "session timer expired", "no final response");
 }
 
 Test(answered, session_timer_holds)
@@ -164,6 +164,7 @@ Test(answered, released_at_once)
 {
     EXPECT(TELL(CONNECTED, "3.2 < BYE 1|Reason: Q.850;cause=16;text=\"no media\""), PARTY_NETWORK,
            "released right after the answer", "after 200 ms in frame 5", "\"no media\"");
+    EXPECT_FINE(TELL(CONNECTED, "3.2 < BYE 1|Reason: Q.850;cause=16"), "normal call clearing");
     EXPECT(TELL(CONNECTED, "3.2 > BYE 2"), PARTY_UE, "released right after the answer",
            "the UE could not");
     EXPECT_FINE(TELL(CONNECTED, "3.2 > BYE 2|Reason: RELEASE_CAUSE;cause=1"), "released by the UE");

@@ -14,8 +14,8 @@ Test(health, of_a_set_up)
     expect_health(TELL(CONNECTED, HANG_UP), HEALTH_OK, "Answered");
     expect_health(TELL(DIAL, "1 < 486 1 INVITE"), HEALTH_NOT_CONNECTED, "Busy");
     expect_health(TELL(DIAL, "1 < 302 1 INVITE"), HEALTH_NOT_CONNECTED, "Redirected");
-    expect_health(TELL(DIAL, "1 < 180 1 INVITE", "20 > CANCEL 1"), HEALTH_NOT_CONNECTED,
-                  "Cancelled");
+    expect_health(TELL(DIAL, "1 < 180 1 INVITE", "20 > CANCEL 1", "20.1 < 487 1 INVITE"),
+                  HEALTH_NOT_CONNECTED, "Cancelled");
     expect_health(TELL(DIAL, "1 < 503 1 INVITE"), HEALTH_FAILED, "Refused after 1.0 s");
     expect_health(TELL(DIAL, "1 < 100 1 INVITE", "15 > CANCEL 1"), HEALTH_FAILED,
                   "The call was not set up: for 15 s");

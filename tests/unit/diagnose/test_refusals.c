@@ -36,7 +36,7 @@ Test(refusal, by_the_network)
 
 Test(refusal, by_the_ue)
 {
-    EXPECT(TELL("0 < INVITE 1", "1 > 420 1 INVITE|Unsupported: precondition"), PARTY_UE,
+    EXPECT(TELL("0 < INVITE 1", "1 > 420 1 INVITE|Unsupported: precondition"), PARTY_UNKNOWN,
            "refused with 420", "Unsupported: precondition");
 }
 
@@ -84,7 +84,7 @@ Test(refusal, challenge_and_retry)
     EXPECT_FINE(outcome, "retry after 407");
     cr_expect_eq(outcome.to_answer, 3 * SECOND);
     EXPECT(TELL(CHALLENGED, "0.3 > INVITE 2" CREDENTIALS, "0.4 < 407 2 INVITE"), PARTY_UNKNOWN,
-           "challenge repeats", "wrong key or password");
+           "challenge repeats", "wrong password");
     const Setting long_trace = {.watched = 60};
     EXPECT(TELL_IN(long_trace, CHALLENGED), PARTY_UE, "challenge unanswered", "never answered");
     EXPECT_FINE(TELL(CHALLENGED), "407", "ends too soon");

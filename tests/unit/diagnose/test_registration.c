@@ -51,7 +51,7 @@ Test(registration, challenge_unanswered)
     setting.event = script_event(EVENT_ENCRYPTED, "ESP", 200, true);
     EXPECT_FINE(TELL_IN(setting, CHALLENGED), "encrypted");
     EXPECT(REGISTER(CHALLENGED, "9 > REGISTER 2" CLIENT, "9.1 < 401 2 REGISTER" CHALLENGE),
-           PARTY_UE, "challenge unanswered", "without credentials");
+           PARTY_UNKNOWN, "challenge unanswered", "without credentials", "SIM and in the HSS");
     EXPECT_FINE(REGISTER(CHALLENGED, "9 > REGISTER 3" CLIENT, "9.1 < 401 3 REGISTER" CHALLENGE),
                 "ends too soon");
     EXPECT(REGISTER("0 > REGISTER 1 x6", "0.1 < 401 1 REGISTER x6" AKA), PARTY_UNKNOWN,
@@ -117,7 +117,7 @@ Test(registration, refused)
     EXPECT(REGISTER("0 > REGISTER 1", "0.1 < 403 1 REGISTER"), PARTY_NETWORK, "refused with 403",
            "before any challenge", "HSS");
     EXPECT(REGISTER(CHALLENGED, "0.2 > REGISTER 2" PROTECTED, "0.3 < 403 2 REGISTER"),
-           PARTY_NETWORK, "credentials refused", "wrong key");
+           PARTY_UNKNOWN, "credentials refused", "wrong key");
     EXPECT(REGISTER("0 > REGISTER 1", "0.1 < 503 1 REGISTER|Retry-After: 60"), PARTY_NETWORK,
            "refused with 503", "Retry-After: 60");
 }

@@ -26,7 +26,9 @@ Test(set_up, cancelled_by_a_user)
 
 Test(set_up, cancelled_without_its_start)
 {
-    cr_expect_str_eq(TELL("5 > CANCEL 1").text, "Cancelled by the UE with the CANCEL (frame 1).");
+    cr_expect_str_eq(
+        TELL("5 > CANCEL 1").text,
+        "The UE gave up with the CANCEL (frame 1), which has no response in the trace.");
 }
 
 Test(set_up, cancelled_for_a_failure)
@@ -135,11 +137,11 @@ Test(set_up, preconditions_not_to_blame)
 {
     EXPECT_FINE(TELL(EARLY, "1 > CANCEL 1"), "still open");
     EXPECT_FINE(TELL(EARLY, "9 < 486 1 INVITE"), "Busy");
-    EXPECT_FINE(TELL(EARLY, "0.6 < 200 3 UPDATE", "12 > CANCEL 1"), "Cancelled");
+    EXPECT_FINE(TELL(EARLY, "0.6 < 200 3 UPDATE", "12 > CANCEL 1"), "gave up");
     EXPECT_FINE(TELL(EARLY, UE_READY,
                      "0.6 < 200 3 UPDATE" NETWORK_AUDIO AMR_WB QOS("sendrecv", "sendrecv"),
                      "12 > CANCEL 1"),
-                "Cancelled");
+                "gave up");
 }
 
 Test(set_up, hop_where_the_error_began)

@@ -101,6 +101,7 @@ static const struct {
     {"rfc4566.rtpmap", MO, "INVITE: -a=rtpmap:103"},
     {"rfc4566.fmtp", MO, "183: >a=fmtp:99 0-15"},
     {"ts24229.register-expiry", REGISTERED, "REGISTER: 600000 => 3600"},
+    {"ts24229.challenge-keys", REGISTERED, "401: Digest  => Digest ik=\"00\","},
     {"ts24229.register-path", REGISTERED, "REGISTER: -Supported"},
     {"ts24229.challenge-answer", REGISTERED, "REGISTER#2: spi-c=1041000 => spi-c=7"},
     {"rfc3329.security-verify", REGISTERED, "PRACK: spi-c=1006200 => spi-c=1"},
@@ -309,6 +310,16 @@ Test(findings, name_the_party_at_fault)
     cr_assert_eq(find("rfc4566.session-lines", MO, "183: -s=")->party, PARTY_NETWORK);
     cr_assert_eq(find("rfc4566.session-lines", MO, "INVITE: -s=")->party, PARTY_UE);
     cr_assert_eq(find("rfc3262.prack", MO, "183: end\n183: repeat")->party, PARTY_UE);
+}
+
+Test(findings, name_the_thing_that_is_wrong)
+{
+    cr_expect(strstr(find("rfc3261.mandatory-headers", MO, "UPDATE: -Max-Forwards")->text,
+                     "(missing: Max-Forwards)"));
+    cr_expect(strstr(find("rfc3264.origin", MT, "UPDATE: 12 IN IP6 2001 => 12 IN IP6 2002")->text,
+                     "(o= address: 2002"));
+    cr_expect(strstr(find("rfc3261.syntax", MO, "180: +Route: sip:a\n180: +Path: <b>")->text,
+                     "; expected a URI in <>); also Path"));
 }
 
 Test(findings, change_no_verdict_and_need_their_profile)

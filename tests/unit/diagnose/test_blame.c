@@ -1,0 +1,106 @@
+/* The party at fault is the one whose message was wrong, and advice follows the evidence. */
+#include "diagnose/script.h"
+
+#define RINGING DIAL, "1 < 180 1 INVITE"
+#define HOLD(time, cseq) time " > INVITE " cseq UE_AUDIO AMR_WB "|a=sendonly"
+#define DIGEST "|WWW-Authenticate: Digest nonce=\"n\""
+#define CREDENTIALS "|Authorization: Digest nonce=\"n\",response=\"r\""
+#define ANSWERED_CHALLENGE                                                                         \
+    "0 > REGISTER 1", "0.1 < 401 1 REGISTER" DIGEST, "0.2 > REGISTER 2" CREDENTIALS
+#define QOS "|a=curr:qos local none|a=des:qos mandatory local sendrecv"
+
+static const Setting registration = {.kind = KIND_REGISTRATION};
+
+static void expect_silent(Outcome outcome, const char *words)
+{
+    cr_expect_null(strstr(outcome.text, words), "%s", outcome.text);
+}
+
+Test(blame, a_request_that_does_not_fit_its_dialog)
+{
+    EXPECT(TELL(CONNECTED, "9 > UPDATE 2 tag=x", "9.1 < 481 2 UPDATE tag=x"), PARTY_UE,
+           "request outside its dialog", "a To tag that is not", "rightly refused");
+    EXPECT(TELL(CONNECTED, "9 > BYE 2", "9.1 < 481 2 BYE"), PARTY_NETWORK, "refused with 481",
+           "no such dialog");
+    EXPECT(TELL(CONNECTED, "5 > UPDATE 4", "5.1 < 200 4 UPDATE", "9 > BYE 2", "9.1 < 500 2 BYE"),
+           PARTY_UE, "CSeq out of order", "CSeq 2, which is not above the 4");
+    EXPECT(TELL(CONNECTED, "9 > BYE 2", "9.1 < 500 2 BYE"), PARTY_NETWORK, "refused with 500", "");
+    EXPECT(TELL("0 > INVITE 1 uri=sip:*1#@example", "0.1 < 400 1 INVITE"), PARTY_UE,
+           "malformed request", "its Request-URI should have");
+}
+
+Test(blame, an_ack_with_an_old_cseq)
+{
+    EXPECT(TELL(CONNECTED, HOLD("5", "2"), "5.1 < 200 2 INVITE x6", "5.2 > ACK 7"), PARTY_UE,
+           "ACK does not match", "its CSeq number");
+    EXPECT(TELL(CONNECTED, HOLD("5", "2"), "5.1 < 200 2 INVITE x6", "5.2 > ACK 1"), PARTY_UE,
+           "ACK does not match", "the old CSeq 1 in place of 2");
+}
+
+Test(blame, a_cancel_that_fails)
+{
+    Outcome refused = TELL(RINGING, "4 > CANCEL 1", "4.1 < 481 1 CANCEL", "50 < 480 1 INVITE");
+    EXPECT(refused, PARTY_NETWORK, "CANCEL failed", "got 481");
+    expect_silent(refused, "ancelled");
+    EXPECT(TELL(RINGING, "4 > CANCEL 1 uri=sip:other@example", "4.1 < 481 1 CANCEL"), PARTY_UE,
+           "CANCEL does not match", "another Request-URI");
+    EXPECT(TELL(RINGING, "4 > CANCEL 1 x6"), PARTY_NETWORK, "CANCEL failed", "repeated 6 times");
+    EXPECT_FINE(TELL(RINGING, "4 > CANCEL 1", "4.05 < 486 1 INVITE", "4.1 < 481 1 CANCEL"),
+                "Cancelled");
+}
+
+Test(blame, a_wrong_password)
+{
+    Outcome wrong = TELL_IN(registration, ANSWERED_CHALLENGE,
+                            "0.3 < 403 2 REGISTER|Warning: 399 h \"Wrong password\"");
+    EXPECT(wrong, PARTY_UE, "credentials refused", "Compare the password");
+    expect_silent(wrong, "OPc");
+    Outcome roaming = TELL_IN(registration, ANSWERED_CHALLENGE,
+                              "0.3 < 403 2 REGISTER|Warning: 399 h \"No roaming\"");
+    EXPECT(roaming, PARTY_NETWORK, "refused with 403", "No roaming");
+    expect_silent(roaming, "barred");
+}
+
+Test(blame, a_hold_or_refresh_that_fails)
+{
+    Outcome pending =
+        TELL(CONNECTED, HOLD("5", "2"), "5.1 < 491 2 INVITE", HOLD("8", "3"), "8.1 < 491 3 INVITE");
+    EXPECT(pending, PARTY_NETWORK, "491 repeats", "the hold by the UE never took effect");
+    cr_expect_eq(pending.health, HEALTH_IMPAIRED);
+    EXPECT_FINE(TELL(CONNECTED, HOLD("5", "2"), "5.1 < 491 2 INVITE", HOLD("8", "3"),
+                     "8.1 < 491 3 INVITE", HOLD("11", "4"), "11.1 < 200 4 INVITE"),
+                "Answered");
+    EXPECT(TELL(CONNECTED, HOLD("5", "2"), "5.1 < 403 2 INVITE"), PARTY_NETWORK, "refused with 403",
+           "the hold by the UE failed");
+    const Setting tcp = {.tcp = true};
+    EXPECT(TELL_IN(tcp, CONNECTED, "900 > UPDATE 2", "900.1 < 100 2 UPDATE", "932 > BYE 3"),
+           PARTY_NETWORK, "no response", "The call dropped: the UPDATE (frame 5) got no final");
+    EXPECT_FINE(TELL_IN(tcp, CONNECTED, "900 > UPDATE 2", "900.1 < 100 2 UPDATE", "980 > BYE 3"),
+                "Answered");
+}
+
+Test(evidence, a_reason_in_a_provisional_response_gives_the_cause)
+{
+    EXPECT(TELL(DIAL_WITH(QOS), "1 < 183 1 INVITE|Reason: Q.850;cause=1" NETWORK_AUDIO AMR_WB QOS,
+                "9 < 480 1 INVITE"),
+           PARTY_NETWORK, "failure announced", "unallocated number");
+    Outcome busy = TELL(DIAL, "1 < 183 1 INVITE|Reason: Q.850;cause=17", "9 < 480 1 INVITE");
+    EXPECT_FINE(busy, "user busy");
+    cr_expect_eq(busy.health, HEALTH_NOT_CONNECTED);
+    EXPECT_FINE(TELL(DIAL, "1 < 183 1 INVITE|Reason: Q.850;cause=20", "2 < 180 1 INVITE",
+                     "9 < 603 1 INVITE"),
+                "Declined");
+}
+
+Test(evidence, names_what_happened)
+{
+    cr_expect_str_eq(TELL(RINGING, "17 < 486 1 INVITE").state, "declined");
+    cr_expect_str_eq(TELL(RINGING, "1.1 < 486 1 INVITE").state, "busy");
+    expect_silent(TELL(CONNECTED, "9 > BYE 2|Reason: SIP"), "claims");
+    EXPECT(TELL("0 > INVITE 1|c=IN IP4 192.0.2.1|m=audio 0 RTP/AVP 8", "1 < 488 1 INVITE"),
+           PARTY_UE, "offer refused", "port 0");
+    EXPECT(TELL(DIAL, "1 < 478 1 INVITE"), PARTY_NETWORK, "refused with 478", "DNS");
+    const Setting fragmented = {.flags = WIRE_FRAGMENTED};
+    EXPECT(TELL_IN(fragmented, "0 > INVITE 1 x6"), PARTY_NETWORK, "no response", "was fragmented");
+    expect_silent(TELL("0 > INVITE 1 x6"), "ragment");
+}
