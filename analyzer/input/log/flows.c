@@ -8,7 +8,7 @@ static Regex gap_note = REGEX("\\[" NUMBER " bytes missing in capture file\\]");
 
 static void forget(Flow *flow)
 {
-    collector_free(&flow->collector);
+    drafter_free(&flow->drafter);
     line_list_free(&flow->unended);
     *flow = (Flow){0};
 }
@@ -94,17 +94,16 @@ static Line without_dot(Line line, bool dotted)
 static void add_line(Flow *flow, Drafts *drafts, Line line, bool dotted)
 {
     line = without_dot(line, dotted);
-    Collector *collector = &flow->collector;
-    Slice start = is_stream(&collector->record) ? find_start_line(line.text) : NO_SLICE;
+    Drafter *drafter = &flow->drafter;
+    Slice start = is_stream(&drafter->record) ? find_start_line(line.text) : NO_SLICE;
     /* In a stream, a message follows a body that has no final line end. */
-    if (start.data && start.data != line.text.data && collector->draft &&
-        collector->draft->in_body) {
+    if (start.data && start.data != line.text.data && drafter->draft && drafter->draft->in_body) {
         Line end = line;
         end.text = text_before(line.text, start);
-        drafts_add(drafts, collector->draft, &end);
+        drafts_add(drafts, drafter->draft, &end);
         line.text = start;
     }
-    collector_add(collector, drafts, &line, &(Prefix){0});
+    drafter_add(drafter, drafts, &line, &(Prefix){0});
 }
 
 static void hold(Flow *flow, Drafts *drafts, const Line *line, bool dotted)
@@ -115,18 +114,18 @@ static void hold(Flow *flow, Drafts *drafts, const Line *line, bool dotted)
             "a line that goes on in the next packet is longer than the limit of %d KiB",
             LOG_SPLIT_LINE_SIZE_LIMIT >> 10);
         add_line(flow, drafts, *line, dotted);
-        draft_close(flow->collector.draft);
+        draft_close(flow->drafter.draft);
         line_list_free(&flow->unended);
         return;
     }
     if (!flow->unended.count)
         line_list_add(&flow->unended, line);
-    Draft *draft = flow->collector.draft;
+    Draft *draft = flow->drafter.draft;
     size_t count = draft ? draft->lines.count : 0;
     Line shown = without_dot(line_list_get(&flow->unended, 0), dotted);
     if (draft)
         drafts_add(drafts, draft, &shown);
-    flow->in_draft = flow->collector.draft && draft->lines.count > count;
+    flow->in_draft = flow->drafter.draft && draft->lines.count > count;
 }
 
 /* Deals with the line that the last packet stopped in; true if it has taken `first`. */
@@ -134,11 +133,11 @@ static bool resume(Flow *flow, Drafts *drafts, Line *first, bool dotted)
 {
     if (!flow->unended.count)
         return false;
-    if (flow->in_draft && flow->collector.draft)
-        drafts_remove_last_line(drafts, flow->collector.draft);
+    if (flow->in_draft && flow->drafter.draft)
+        drafts_remove_last_line(drafts, flow->drafter.draft);
     Slice unended = line_list_text(&flow->unended, 0);
     /* Without -W byline, a CRLF between two packets is a dot in each. */
-    const Format *format = flow->collector.record.format;
+    const Format *format = flow->drafter.record.format;
     if (!dotted && format && format->layout == LAYOUT_NGREP && last_char(unended) == '.' &&
         char_at(first->text, 0) == '.') {
         add_line(flow, drafts, line_list_get(&flow->unended, 0), true);
@@ -180,12 +179,12 @@ static bool start_packet(Flow *flow, const LogRecord *record, const LineList *li
                                      : record->flags & RECORD_FRAGMENT;
     if (!goes_on) {
         flow->has_gap = true;
-        if (flow->collector.draft && is_stream(record))
-            line_list_mark_last(&flow->collector.draft->lines, LINE_UNENDED);
-        collector_begin(&flow->collector, &facts);
+        if (flow->drafter.draft && is_stream(record))
+            line_list_mark_last(&flow->drafter.draft->lines, LINE_UNENDED);
+        drafter_begin(&flow->drafter, &facts);
         line_list_truncate(&flow->unended, 0);
-    } else if (is_stream(record) || !flow->collector.record.format) {
-        flow->collector.record = facts;
+    } else if (is_stream(record) || !flow->drafter.record.format) {
+        flow->drafter.record = facts;
     }
     flow->next_position = record->position ? record->position + record->length : 0;
     flow->stream_size += record->length;

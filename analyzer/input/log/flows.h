@@ -1,11 +1,11 @@
 /* Joins the printed packets of each connection: TCP segments, and fragments that come in order. */
 #pragma once
 
-#include "input/log/collector.h"
+#include "input/log/drafter.h"
 
 typedef struct {
     uint64_t key, last_use;
-    Collector collector;
+    Drafter drafter;
     LineList unended;  /* the line that the last packet stopped in */
     bool in_draft;     /* that line is the draft's last too, in case no more comes */
     uint64_t checksum; /* of the last packet */

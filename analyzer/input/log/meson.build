@@ -1,8 +1,8 @@
 analyzer_sources += files(
   'assemble.c',
   'body.c',
-  'collector.c',
   'draft.c',
+  'drafter.c',
   'encodings.c',
   'escapes.c',
   'flattened.c',

@@ -12,8 +12,8 @@ static Regex dropped_note = REGEX("uid=" WORD " " WORDS "(identical|expire) " NU
 
 static void end_packet(Threads *threads, Thread *thread, bool after_separator)
 {
-    if (record_is_packet(&thread->collector.record))
-        flows_add(&threads->flows, &threads->drafts, &thread->collector.record, &thread->packet,
+    if (record_is_packet(&thread->drafter.record))
+        flows_add(&threads->flows, &threads->drafts, &thread->drafter.record, &thread->packet,
                   after_separator);
 }
 
@@ -21,12 +21,12 @@ static void begin_record(Threads *threads, Thread *thread, const LogRecord *reco
                          bool after_separator)
 {
     end_packet(threads, thread, after_separator);
-    collector_begin(&thread->collector, record);
+    drafter_begin(&thread->drafter, record);
 }
 
 static void forget(Thread *thread)
 {
-    collector_free(&thread->collector);
+    drafter_free(&thread->drafter);
     line_list_free(&thread->packet);
     buffer_free(&thread->tree.scratch);
     *thread = (Thread){0};
@@ -60,7 +60,7 @@ static Thread *new_thread(Threads *threads, const Writer *writer)
 
 static void add_to_packet(Threads *threads, Thread *thread, Line line)
 {
-    LogRecord *record = &thread->collector.record;
+    LogRecord *record = &thread->drafter.record;
     if (line.depth > thread->depth)
         return;
     line.text = unindent(line.text, thread->indent);
@@ -84,10 +84,10 @@ static void add_to_packet(Threads *threads, Thread *thread, Line line)
 /* True if the line starts a message, which then gets what the lines before it say. */
 static bool collect(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
 {
-    Draft *previous = thread->collector.draft;
-    if (!collector_add(&thread->collector, &threads->drafts, line, prefix))
+    Draft *previous = thread->drafter.draft;
+    if (!drafter_add(&thread->drafter, &threads->drafts, line, prefix))
         return false;
-    Draft *draft = thread->collector.draft;
+    Draft *draft = thread->drafter.draft;
     Slice start = draft->behind_text ? find_start_line(line->text) : NO_SLICE;
     Slice lead = start.data ? text_before(line->text, start) : NO_SLICE;
     /* A count of bytes that came in together is not that of their first message. */
@@ -100,7 +100,7 @@ static bool collect(Threads *threads, Thread *thread, const Line *line, const Pr
 /* True if the line starts a message. */
 static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *prefix)
 {
-    if (record_is_packet(&thread->collector.record)) {
+    if (record_is_packet(&thread->drafter.record)) {
         add_to_packet(threads, thread, line);
         return false;
     }
@@ -112,7 +112,7 @@ static bool add_text(Threads *threads, Thread *thread, Line line, const Prefix *
     line.flags &= closes ? (uint8_t)~LINE_UNENDED : UINT8_MAX;
     bool starts = (!closes || line.text.length) && collect(threads, thread, &line, prefix);
     if (closes)
-        collector_begin(&thread->collector, &(LogRecord){0});
+        drafter_begin(&thread->drafter, &(LogRecord){0});
     return starts;
 }
 
@@ -130,10 +130,10 @@ static void add_single_line(Threads *threads, Thread *thread, Line line)
 static void take_framing(Threads *threads, Thread *thread, const Framing *framing,
                          const RegexMatch *match, Line line, const Prefix *prefix)
 {
-    LogRecord *record = &thread->collector.record;
+    LogRecord *record = &thread->drafter.record;
     if (framing->kind == FRAMING_ELISION) {
-        if (thread->collector.draft)
-            line_list_mark_last(&thread->collector.draft->lines, LINE_ELISION);
+        if (thread->drafter.draft)
+            line_list_mark_last(&thread->drafter.draft->lines, LINE_ELISION);
     } else if (framing->kind == FRAMING_SUMMARY) {
         threads_note_mention(threads, line.number, framing->format->name);
     } else if (framing->kind == FRAMING_CLOSES || framing->kind == FRAMING_FOOTER) {
@@ -174,12 +174,12 @@ static bool take_line(Threads *threads, Thread *thread, const Line *line, const 
                       bool in_message)
 {
     if (take_follow_line(threads, thread, line) ||
-        tree_line(&thread->tree, &thread->collector, &threads->drafts, line, prefix))
+        tree_line(&thread->tree, &thread->drafter, &threads->drafts, line, prefix))
         return true;
     Slice text = slice_trim(line->text);
     if (text.length && !in_message) {
         RegexMatch match;
-        const Framing *framing = framing_find(text, &thread->collector.record, &match);
+        const Framing *framing = framing_find(text, &thread->drafter.record, &match);
         if (framing) {
             take_framing(threads, thread, framing, &match, *line, prefix);
             return true;
@@ -208,7 +208,7 @@ static void note_dropped_lines(Threads *threads, Slice text)
     if (!regex_match(&dropped_note, text, &match))
         return;
     for (Thread *thread = threads->threads; thread < threads->threads + threads->count; thread++) {
-        Draft *draft = thread->collector.draft;
+        Draft *draft = thread->drafter.draft;
         if (draft && draft->lossy && !draft->in_body && !draft->has_length)
             line_list_mark_last(&draft->lines, LINE_ELISION);
     }
@@ -217,7 +217,7 @@ static void note_dropped_lines(Threads *threads, Slice text)
 /* An opened dissection shows all that its dump does, and dumps parts of other packets too. */
 static bool repeats_tree(const Thread *thread)
 {
-    const LogRecord *record = &thread->collector.record;
+    const LogRecord *record = &thread->drafter.record;
     return record->format && record->format->layout == LAYOUT_TREE &&
            (record->used || record->stamp.kind);
 }
@@ -231,9 +231,9 @@ static LogRecord describe_dump(Threads *threads, Thread *thread, const Line *lin
         record.source = thread->follow.peers[second];
         record.destination = thread->follow.peers[!second];
         record.transport = thread->follow.transport;
-    } else if (thread && thread->collector.record.format && !thread->collector.record.used) {
-        record = thread->collector.record;
-        thread->collector.record.used = !record_is_packet(&record);
+    } else if (thread && thread->drafter.record.format && !thread->drafter.record.used) {
+        record = thread->drafter.record;
+        thread->drafter.record.used = !record_is_packet(&record);
         line_list_truncate(&thread->packet, 0); /* tcpdump -v has printed it as text too */
     } else {
         nearby_describe(&threads->nearby, &prefix->writer, text_before(line->text, row->digits),
@@ -274,7 +274,7 @@ static bool take_hex_row(Threads *threads, Thread *thread, const Line *line, con
 
 static bool is_in_message(const Thread *thread, Slice text)
 {
-    return thread && (thread->collector.draft || thread->packet.count) &&
+    return thread && (thread->drafter.draft || thread->packet.count) &&
            (has_sdp_form(text) || is_known_header(text));
 }
 
@@ -295,7 +295,7 @@ static void give_to_writer(Threads *threads, Thread *thread, const Line *line, c
 void threads_add(Threads *threads, Line *line, const Prefix *prefix)
 {
     Thread *thread = find_thread(threads, &prefix->writer);
-    Draft *draft = thread ? thread->collector.draft : NULL;
+    Draft *draft = thread ? thread->drafter.draft : NULL;
     Stamp closing;
     bool closes_with_time = take_closing_time(line, &closing);
     if (closes_with_time && draft && !draft->record.stamp.kind)
@@ -324,7 +324,7 @@ void threads_finish(Threads *threads)
     hex_dump_end(&threads->dump, &threads->flows, &threads->drafts);
     for (size_t i = 0; i < threads->count; i++) {
         end_packet(threads, &threads->threads[i], true);
-        collector_finish(&threads->threads[i].collector, threads->drafts.input);
+        drafter_finish(&threads->threads[i].drafter, threads->drafts.input);
     }
 }
 

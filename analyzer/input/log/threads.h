@@ -10,7 +10,7 @@
 typedef struct {
     Writer writer;
     uint64_t last_use;
-    Collector collector;
+    Drafter drafter;
     Follow follow;
     Tree tree;
     LineList packet; /* the lines since the framing of a packet */

@@ -79,22 +79,22 @@ static Slice message_line(Tree *tree, Draft *draft, const Line *line)
     return header && text.data[0] != '[' ? text : NO_SLICE;
 }
 
-static void begin_message(Tree *tree, Collector *collector, Drafts *drafts, Line line,
+static void begin_message(Tree *tree, Drafter *drafter, Drafts *drafts, Line line,
                           const Prefix *prefix)
 {
     *tree = (Tree){.active = true, .indent = indent_of(line.text), .scratch = tree->scratch};
     line.text = tree_start_line(line.text);
-    draft_close(collector->draft);
-    collector_add(collector, drafts, &line, prefix);
-    if (collector->draft)
-        collector->draft->from_tree = true;
+    draft_close(drafter->draft);
+    drafter_add(drafter, drafts, &line, prefix);
+    if (drafter->draft)
+        drafter->draft->from_tree = true;
     else
         input_incomplete(drafts->input, line.number,
                          "a start line is cut, so its message was not read");
 }
 
 /* The raw text repeats the dissection, and keeps more of a body. */
-static void prefer_raw_text(Tree *tree, Collector *collector, const Line *line)
+static void prefer_raw_text(Tree *tree, Drafter *drafter, const Line *line)
 {
     if (slice_equal(slice_trim(line->text),
                     SLICE("Session Initiation Protocol (SIP as raw text)"))) {
@@ -102,30 +102,29 @@ static void prefer_raw_text(Tree *tree, Collector *collector, const Line *line)
         tree->raw_text_follows = true;
         return;
     }
-    if (tree->raw_text_follows && collector->draft && find_start_line(line->text).data)
-        collector->draft->record.flags |= RECORD_REPEAT;
+    if (tree->raw_text_follows && drafter->draft && find_start_line(line->text).data)
+        drafter->draft->record.flags |= RECORD_REPEAT;
     tree->raw_text_follows = false;
 }
 
-bool tree_line(Tree *tree, Collector *collector, Drafts *drafts, const Line *line,
-               const Prefix *prefix)
+bool tree_line(Tree *tree, Drafter *drafter, Drafts *drafts, const Line *line, const Prefix *prefix)
 {
     if (tree_start_line(line->text).data) {
-        begin_message(tree, collector, drafts, *line, prefix);
+        begin_message(tree, drafter, drafts, *line, prefix);
         return true;
     }
     if (tree->active || tree->raw_text_follows)
-        prefer_raw_text(tree, collector, line);
-    tree->active &= collector->draft && collector->draft->from_tree;
+        prefer_raw_text(tree, drafter, line);
+    tree->active &= drafter->draft && drafter->draft->from_tree;
     if (!tree->active)
         return false;
     if (!(line->flags & LINE_SPELLED) &&
         (indent_of(line->text) < tree->indent || !line->text.length))
         return false;
     Line restored = *line;
-    restored.text = message_line(tree, collector->draft, line);
+    restored.text = message_line(tree, drafter->draft, line);
     tree->kept_last = restored.text.data != NULL;
     if (tree->kept_last)
-        drafts_add(drafts, collector->draft, &restored);
+        drafts_add(drafts, drafter->draft, &restored);
     return true;
 }

@@ -1,7 +1,7 @@
 /* Wireshark's dissection as text, turned back into the lines of the message. */
 #pragma once
 
-#include "input/log/collector.h"
+#include "input/log/drafter.h"
 
 typedef enum { BRANCH_OTHER, BRANCH_HEADERS, BRANCH_BODY } Branch;
 typedef enum { SUBTREE_NONE, SUBTREE_SDP, SUBTREE_TEXT } Subtree;
@@ -21,7 +21,7 @@ typedef struct {
 } Tree;
 
 /* Takes a line if it belongs to a dissected message. */
-bool tree_line(Tree *tree, Collector *collector, Drafts *drafts, const Line *line,
+bool tree_line(Tree *tree, Drafter *drafter, Drafts *drafts, const Line *line,
                const Prefix *prefix);
 /* The start line of a line that labels one, or absent. */
 Slice tree_start_line(Slice text);

@@ -1,21 +1,21 @@
 /* Opens a draft at each start line, and gives it the lines that follow. */
-#include "input/log/collector.h"
+#include "input/log/drafter.h"
 
 #include "input/log/syntax.h"
 
-void collector_begin(Collector *collector, const LogRecord *record)
+void drafter_begin(Drafter *drafter, const LogRecord *record)
 {
-    draft_close(collector->draft);
-    line_list_truncate(&collector->split_start, 0);
-    collector->record = *record;
+    draft_close(drafter->draft);
+    line_list_truncate(&drafter->split_start, 0);
+    drafter->record = *record;
 }
 
 /* The framing of a new message. One that has served a message serves no other, unless it frames a
  * packet, or that message was only a heading of this one. */
-static LogRecord take_record(Collector *collector, Slice start, const Prefix *prefix)
+static LogRecord take_record(Drafter *drafter, Slice start, const Prefix *prefix)
 {
-    LogRecord *record = &collector->record;
-    Draft *previous = collector->draft;
+    LogRecord *record = &drafter->record;
+    Draft *previous = drafter->draft;
     bool heading = previous && !previous->header_count &&
                    slice_starts(line_list_text(&previous->lines, 0), start_line_only(start));
     if (heading && record->format)
@@ -33,13 +33,13 @@ static LogRecord take_record(Collector *collector, Slice start, const Prefix *pr
     return taken;
 }
 
-static void open_draft(Collector *collector, Drafts *drafts, const Line *line, Slice start,
+static void open_draft(Drafter *drafter, Drafts *drafts, const Line *line, Slice start,
                        const Prefix *prefix)
 {
     Line first = *line;
     first.text = start;
-    LogRecord record = take_record(collector, start, prefix);
-    Draft *draft = drafts_open(drafts, &collector->draft, &first, &record);
+    LogRecord record = take_record(drafter, start, prefix);
+    Draft *draft = drafts_open(drafts, &drafter->draft, &first, &record);
     draft->behind_text = slice_trim(text_before(line->text, start)).length > 0;
     draft->lossy = prefix->lossy;
     if (!draft->format)
@@ -47,18 +47,18 @@ static void open_draft(Collector *collector, Drafts *drafts, const Line *line, S
 }
 
 /* "PR" and "ACK sip:..." are no ACK. */
-static bool goes_on_with_method(const Collector *collector, const Line *line)
+static bool goes_on_with_method(const Drafter *drafter, const Line *line)
 {
-    return collector->split_start.count &&
-           completes_method(line_list_text(&collector->split_start, 0), line->text);
+    return drafter->split_start.count &&
+           completes_method(line_list_text(&drafter->split_start, 0), line->text);
 }
 
 /* Joins the line to the piece of a start line before it; true if that makes a start line. */
-static bool complete_start_line(Collector *collector, const Line *line)
+static bool complete_start_line(Drafter *drafter, const Line *line)
 {
-    LineList *split = &collector->split_start;
+    LineList *split = &drafter->split_start;
     if (split->count && line->text.length && line->text.length < LOG_SPLIT_LINE_SIZE_LIMIT &&
-        (!begins_message_line(line->text) || goes_on_with_method(collector, line))) {
+        (!begins_message_line(line->text) || goes_on_with_method(drafter, line))) {
         /* A break at a blank may have swallowed it. */
         if (slice_starts(line->text, SLICE("SIP/2.0")) || starts_with_uri(line->text))
             split->items[0].line.padding = 1;
@@ -81,36 +81,36 @@ static bool is_in_message(const Draft *draft, Slice text, Slice start)
                      draft_expects_start_line(draft, start));
 }
 
-bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix)
+bool drafter_add(Drafter *drafter, Drafts *drafts, const Line *line, const Prefix *prefix)
 {
-    Slice start = goes_on_with_method(collector, line) ? NO_SLICE : find_start_line(line->text);
-    if (start.data && !is_in_message(collector->draft, line->text, start)) {
-        open_draft(collector, drafts, line, start, prefix);
-    } else if (!start.data && complete_start_line(collector, line)) {
-        Line joined = line_list_get(&collector->split_start, 0);
-        open_draft(collector, drafts, &joined, find_start_line(joined.text), prefix);
+    Slice start = goes_on_with_method(drafter, line) ? NO_SLICE : find_start_line(line->text);
+    if (start.data && !is_in_message(drafter->draft, line->text, start)) {
+        open_draft(drafter, drafts, line, start, prefix);
+    } else if (!start.data && complete_start_line(drafter, line)) {
+        Line joined = line_list_get(&drafter->split_start, 0);
+        open_draft(drafter, drafts, &joined, find_start_line(joined.text), prefix);
     } else {
-        if (collector->draft)
-            drafts_add(drafts, collector->draft, line);
-        else if (!(collector->record.flags & RECORD_REPEAT))
+        if (drafter->draft)
+            drafts_add(drafts, drafter->draft, line);
+        else if (!(drafter->record.flags & RECORD_REPEAT))
             warn_if_headless(drafts->input, line);
         return false;
     }
-    line_list_truncate(&collector->split_start, 0);
+    line_list_truncate(&drafter->split_start, 0);
     return true;
 }
 
-void collector_finish(const Collector *collector, InputSummary *input)
+void drafter_finish(const Drafter *drafter, InputSummary *input)
 {
-    if (!collector->split_start.count)
+    if (!drafter->split_start.count)
         return;
-    Line line = line_list_get(&collector->split_start, 0);
+    Line line = line_list_get(&drafter->split_start, 0);
     if ((line.flags & LINE_UNENDED) || contains(line.text, SLICE(" sip:")))
         input_incomplete(input, line.number, "the log ends inside the start line of a message");
 }
 
-void collector_free(Collector *collector)
+void drafter_free(Drafter *drafter)
 {
-    draft_close(collector->draft);
-    line_list_free(&collector->split_start);
+    draft_close(drafter->draft);
+    line_list_free(&drafter->split_start);
 }

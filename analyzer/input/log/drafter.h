@@ -4,17 +4,17 @@
 #include "input/log/draft.h"
 #include "input/log/prefix.h"
 
-/* A zeroed Collector is ready for use. It must not move while it has a draft. */
+/* A zeroed Drafter is ready for use. It must not move while it has a draft. */
 typedef struct {
     LogRecord record;
     Draft *draft;
     LineList split_start; /* what may be the first pieces of a start line */
-} Collector;
+} Drafter;
 
 /* Ends the message, and gives the next one this framing. */
-void collector_begin(Collector *collector, const LogRecord *record);
+void drafter_begin(Drafter *drafter, const LogRecord *record);
 /* True if the line starts a message. */
-bool collector_add(Collector *collector, Drafts *drafts, const Line *line, const Prefix *prefix);
+bool drafter_add(Drafter *drafter, Drafts *drafts, const Line *line, const Prefix *prefix);
 /* The log has ended. */
-void collector_finish(const Collector *collector, InputSummary *input);
-void collector_free(Collector *collector);
+void drafter_finish(const Drafter *drafter, InputSummary *input);
+void drafter_free(Drafter *drafter);
