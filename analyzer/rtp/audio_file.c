@@ -105,10 +105,9 @@ void audio_file_frame(FILE *out, Codec codec, Slice payload, const SpeechFrame *
 void audio_file_fill(FILE *out, Codec codec, uint64_t units, bool lost)
 {
     int header = header_of(codec, lost && codec != CODEC_AMR ? FRAME_LOST : FRAME_NO_DATA, lost);
-    for (uint64_t i = 0; i < units; i++) {
-        if (codec_has_modes(codec))
-            putc(header, out);
-        else
-            put_little_endian(out, 0, SAMPLE_SIZE);
-    }
+    char block[4096];
+    uint64_t left = codec_has_modes(codec) ? units : units * SAMPLE_SIZE;
+    memset(block, codec_has_modes(codec) ? header : 0, left < sizeof(block) ? left : sizeof(block));
+    for (size_t size; (size = left < sizeof(block) ? left : sizeof(block)); left -= size)
+        fwrite(block, 1, size, out);
 }

@@ -546,9 +546,10 @@ def test_packets_loss_and_jitter_are_those_of_tshark(sipverdict, tmp_path):
             sender.change(source=source, destination=destination, type=kind, rate=rate,
                           sequence=chance.choice([7, 30000, 65400]))
             # tshark counts from the first packet to the last, and errs on a late one at the wrap.
-            sender.send(3, 3.1).send(3.1, 9, delay=lambda index: None if chance.random() < loss else
-                                     chance.uniform(0, 0.019 if sender.sequence > 65000 else spread))
-            sender.send(9.1, 9.2)
+            spread = 0.019 if sender.sequence > 65000 else spread
+            delays = [None if chance.random() < loss else chance.uniform(0, spread)
+                      for _ in range(295)]
+            sender.send(3, 3.1).send(3.1, 9, delay=delays.__getitem__).send(9.1, 9.2)
         packets += call.finish()
     path = write_pcap(tmp_path / "random.pcap", sorted(packets, key=lambda each: each.time_us))
     table = subprocess.run(["tshark", "-r", path, "-q", "-z", "rtp,streams"], check=True, text=True,
