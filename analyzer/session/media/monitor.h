@@ -14,6 +14,7 @@ typedef struct {
     JournalStore *store;
     Table ports;
     OpenFlow **recent; /* spares most packets the table; NULL until there is RTP */
+    OpenFlow *latest;  /* of the last packet; may be NULL */
     List watches;      /* in order of last announcement */
     size_t watch_count, flow_count;
     Surroundings surroundings;

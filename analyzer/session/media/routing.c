@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "session/media/watch.h"
 
-enum { RECENT_BITS = 16 };
+enum { RECENT_BITS = 16, CACHE_LINE = 64 };
 
 typedef struct {
     MediaWatch *watch;
@@ -36,6 +36,7 @@ static bool joins(const OpenFlow *flow, const Endpoint *source, const Endpoint *
 
 void media_reroute(MediaMonitor *monitor, const MediaWatch *watch)
 {
+    monitor->latest = NULL;
     for (const OpenFlow *flow = watch->flows; flow; flow = flow->next)
         *recent_slot(monitor, &flow->figures.source, &flow->figures.destination) = NULL;
 }
@@ -143,12 +144,33 @@ static OpenFlow *route(MediaMonitor *monitor, const Endpoint *const ends[2], int
     return first;
 }
 
+/* Flows take turns in much the same order every 20 ms, and with many calls each has left the
+ * processor's cache by then. So the one that came next the last time is fetched ahead. */
+static inline void fetch_ahead(MediaMonitor *monitor, OpenFlow *const *slot)
+{
+    OpenFlow *flow = *slot;
+    if (monitor->latest) {
+        monitor->latest->follower = flow;
+        monitor->latest->follower_slot = slot;
+    }
+    monitor->latest = flow;
+    const OpenFlow *next = flow->follower ? flow->follower : flow;
+    __builtin_prefetch(flow->follower_slot);
+    for (size_t at = 0; at <= offsetof(OpenFlow, figures.rtp.sequence.sources[1]); at += CACHE_LINE)
+        __builtin_prefetch((const char *)next + at);
+    __builtin_prefetch(&next->figures.rtp.content);
+    __builtin_prefetch(&next->figures.rtp.content.tallies[0].last);
+    __builtin_prefetch(&next->figures.rtp.series);
+}
+
 static inline OpenFlow *flows_between(MediaMonitor *monitor, const Endpoint *source,
                                       const Endpoint *destination, int64_t time)
 {
     OpenFlow **slot = recent_slot(monitor, source, destination);
-    if (*slot && joins(*slot, source, destination))
+    if (*slot && joins(*slot, source, destination)) {
+        fetch_ahead(monitor, slot);
         return *slot;
+    }
     OpenFlow *first = route(monitor, (const Endpoint *const[]){destination, source}, time);
     if (first)
         *slot = first;

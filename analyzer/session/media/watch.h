@@ -32,7 +32,10 @@ struct PortUse {
 /* What each packet touches comes first. */
 struct OpenFlow {
     OpenFlow *twin; /* the same packets in another call; valid while it is in `recent` */
-    uint8_t type;   /* of the last packet, or RTP_TYPE_COUNT */
+    /* Of the packet that came after its last one. It may be gone, so it is never read. */
+    const OpenFlow *follower;
+    OpenFlow *const *follower_slot;
+    uint8_t type; /* of the last packet, or RTP_TYPE_COUNT */
     RtpFormat format;
     MediaFlow figures;
     const PortUse *ends[2]; /* of the destination and of the source; either may be NULL */
