@@ -1,4 +1,4 @@
-foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'rules', 'waivers', 'saved',
+foreach target : ['pcapng', 'packets', 'keys', 'log', 'tracker', 'sip', 'call', 'rules', 'waivers', 'saved',
                   'campaign', 'tls', 'rtp', 'diameter', 'gtpv2', 's1ap', 'ngap', 'dns']
   source = 'fuzz_' + target + '.c'
   if import('fs').exists(source)
