@@ -12,6 +12,7 @@
 #include "diagnose/reason.h"
 #include "diagnose/refusal.h"
 #include "diagnose/release.h"
+#include "diagnose/retry.h"
 #include "diagnose/security.h"
 #include "diagnose/session_change.h"
 #include "diagnose/silence.h"

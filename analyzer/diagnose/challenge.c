@@ -1,5 +1,4 @@
-/* Responses that ask for the request again: 401 and 407 with credentials, 422 and 423 with a longer
- * interval (RFC 3261 22, RFC 3310, RFC 4028 7.4, TS 24.229 5.1.1.5). */
+/* Challenges, 401 and 407, and what came of them (RFC 3261 22, RFC 3310, TS 24.229 5.1.1.5). */
 #include "diagnose/challenge.h"
 
 #include "diagnose/refusal.h"
@@ -7,8 +6,6 @@
 
 #define AKA_ADVICE "compare the keys (K, and OP or OPc) and AMF on the SIM and in the HSS"
 
-static const Cause CAUSE_NO_RETRY = {"no valid retry", HEALTH_FAILED,
-                                     "look in the sender's log for how it took the response"};
 static const Cause CAUSE_SEQUENCE_NUMBER = {"AKA sequence number rejected", HEALTH_FAILED,
                                             "compare the SQN in the HSS with the SIM's, and check "
                                             "that the S-CSCF passes auts on to the HSS"};
@@ -18,24 +15,13 @@ static const Cause CAUSE_CHALLENGE_UNANSWERED = {
     "check that the client has a user name and password for that realm"};
 static const Cause CAUSE_CHALLENGE_REPEATS = {
     "challenge repeats", HEALTH_FAILED,
-    "compare the password, user name, realm and algorithm on both sides, and check how long "
-    "a nonce lasts"};
+    "compare the password, user name, realm and algorithm on both sides"};
 static const Cause CAUSE_CREDENTIALS_REFUSED = {
     "credentials refused", HEALTH_FAILED,
     "compare the password, user name and realm on both sides"};
 
 /* A phone answers a challenge at once; a server need not keep its nonce for long. */
 #define NONCE_TIME (10 * SECOND)
-
-static unsigned final_status(const LegMessage *request)
-{
-    return request && request->final ? request->final->sip->status : 0;
-}
-
-static bool is_challenge(unsigned status)
-{
-    return status == 401 || status == 407;
-}
 
 static Slice credential(const LegMessage *request, Slice name)
 {
@@ -76,37 +62,6 @@ static bool has_auts(const LegMessage *request)
 static bool is_stale(const LegMessage *challenge)
 {
     return slice_equal_nocase(challenge_param(challenge, SLICE("stale")), SLICE("true"));
-}
-
-static const char *say_minimum(const Diagnosis *diag, const LegMessage *response)
-{
-    HeaderId id = response->sip->status == 422 ? HEADER_MIN_SE : HEADER_MIN_EXPIRES;
-    uint64_t minimum = 0;
-    if (!sip_number(response->sip, id, &minimum))
-        return "";
-    return JOIN(diag, " with ", sip_header_info[id].name.data, " ", say_number(diag, minimum));
-}
-
-const char *say_retry(const Diagnosis *diag)
-{
-    const char *earlier = "";
-    bool registers = diag->request && diag->request->sip->method == METHOD_REGISTER;
-    bool challenged = false;
-    for (const LegMessage *attempt = diag->first; diag->request && attempt < diag->request;
-         attempt++) {
-        if (!attempt->initial || attempt->sip->method != diag->request->sip->method ||
-            attempt->from_ue != diag->request->from_ue || final_status(attempt) < 300)
-            continue;
-        if (registers && is_challenge(final_status(attempt)))
-            challenged = true;
-        else
-            earlier = say_also(
-                diag, earlier,
-                JOIN(diag, say_status(diag, attempt->final), say_minimum(diag, attempt->final)));
-    }
-    if (!*earlier)
-        return challenged ? ", after a challenge" : "";
-    return JOIN(diag, "; this was a retry after ", earlier);
 }
 
 bool detect_sequence_number(Diagnosis *diag)
@@ -217,6 +172,11 @@ static bool explain_repeats(Diagnosis *diag, const LegMessage *request)
                     count > 1 ? ", first " : " ", say_status(diag, first->final),
                     old_nonce ? "since they were not for the nonce that it had been given"
                               : say_rejection(diag, first, challenge));
+    if (old_nonce || time_between(challenge, first) >= NONCE_TIME || is_stale(first->final)) {
+        diag->advice = "check which nonce the client answers and how soon, and for how long the "
+                       "server keeps one";
+        return true;
+    }
     return advise_for(diag, challenge);
 }
 
@@ -298,41 +258,4 @@ bool detect_challenge_failure(Diagnosis *diag)
             return true;
     }
     return is_challenge(status) && explain_unanswered(diag);
-}
-
-bool detect_short_interval(Diagnosis *diag)
-{
-    const LegMessage *response = diag->refusal;
-    const LegMessage *request = response ? response->request : NULL;
-    if (!request || (response->sip->status != 422 && response->sip->status != 423))
-        return false;
-    bool session = response->sip->status == 422;
-    uint64_t asked = 0;
-    uint64_t minimum = 0;
-    bool known = session ? sip_number(request->sip, HEADER_SESSION_EXPIRES, &asked)
-                         : sip_expiry(request->sip, &asked);
-    const char *name = session ? "Min-SE" : "Min-Expires";
-    if (!sip_number(response->sip, session ? HEADER_MIN_SE : HEADER_MIN_EXPIRES, &minimum) ||
-        (known && asked >= minimum))
-        return response->sip->headers_whole &&
-               diagnosis_blame(diag, CAUSE_NO_RETRY, diagnosis_party(diag, response->from_ue),
-                               frame_of(response),
-                               "%s names no %s above the interval that was asked for",
-                               say_message(diag, response), name);
-
-    const char *facts = JOIN(diag, say_side(diag, request->from_ue), " asked for ",
-                             session ? "Session-Expires " : "an expiry of ",
-                             known ? JOIN(diag, say_number(diag, asked), " s") : "no stated length",
-                             " where ", name, " is ", say_number(diag, minimum));
-    const LegMessage *previous = diagnosis_previous_attempt(diag, request);
-    if (final_status(previous) == response->sip->status)
-        return diagnosis_blame(diag, CAUSE_NO_RETRY, diagnosis_party(diag, request->from_ue),
-                               frame_of(request), "%s, even in its retry after %s", facts,
-                               say_message(diag, previous->final));
-    bool watched = diagnosis_watched(diag, response) >= TRANSACTION_TIME;
-    return diagnosis_blame(diag, CAUSE_NO_RETRY,
-                           watched ? diagnosis_silent_party(diag, response, request->from_ue)
-                                   : PARTY_UNKNOWN,
-                           frame_of(response), "%s, and no retry with that value follows%s", facts,
-                           watched ? " under this Call-ID" : " before the trace ends");
 }

@@ -81,6 +81,12 @@ static inline uint64_t frame_of(const LegMessage *message)
     return message->sip->wire->frame;
 }
 
+/* 0 if there is no such request, or it has no final response. */
+static inline unsigned final_status(const LegMessage *request)
+{
+    return request && request->final ? request->final->sip->status : 0;
+}
+
 /* Whether a difference in its headers is real. */
 static inline bool is_legible(const LegMessage *message)
 {

@@ -6,6 +6,7 @@
 #include "diagnose/negotiation.h"
 #include "diagnose/reason.h"
 #include "diagnose/refusal.h"
+#include "diagnose/retry.h"
 #include "diagnose/security.h"
 #include "diagnose/session_change.h"
 #include "diagnose/silence.h"

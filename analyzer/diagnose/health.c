@@ -30,6 +30,13 @@ Health health_of(const Diagnosis *diag)
     return HEALTH_NOT_CONNECTED;
 }
 
+/* A person may hang up just as the other one answers. */
+static bool is_only_early(const Diagnosis *diag)
+{
+    return released_at_once(diag) && diag->outcome->frame == frame_of(diag->bye) &&
+           reason_claim(diag->bye) < CLAIM_TIMER;
+}
+
 const char *say_health(const Diagnosis *diag)
 {
     static const char *const openings[][2] = {
@@ -41,6 +48,6 @@ const char *say_health(const Diagnosis *diag)
         [KIND_SMS] = {"the message failed: ", "the MESSAGE was accepted, but "},
     };
     if (diag->kind == KIND_CALL && diag->succeeded && diag->outcome->health == HEALTH_FAILED)
-        return "the call dropped: ";
+        return is_only_early(diag) ? "the call seems to have dropped: " : "the call dropped: ";
     return openings[diag->kind][diag->succeeded];
 }

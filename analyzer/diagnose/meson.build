@@ -17,6 +17,7 @@ analyzer_sources += files(
   'refused_offer.c',
   'registration.c',
   'release.c',
+  'retry.c',
   'security.c',
   'session_change.c',
   'silence.c',

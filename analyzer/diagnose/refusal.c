@@ -268,6 +268,8 @@ bool detect_refusal_in_dialog(Diagnosis *diag)
                 diagnosis_note_drop(diag, request);
             return true;
         }
+        if (diag->succeeded && explain_misfit(diag, response))
+            return true;
         if (!diag->aside)
             diagnosis_aside(diag, "%s from %s got %s, and the call went on",
                             say_message(diag, request), say_side(diag, request->from_ue),

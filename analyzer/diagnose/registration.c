@@ -4,6 +4,7 @@
 #include "diagnose/challenge.h"
 #include "diagnose/exchange.h"
 #include "diagnose/refusal.h"
+#include "diagnose/retry.h"
 #include "diagnose/security.h"
 #include "diagnose/silence.h"
 #include "diagnose/transport.h"

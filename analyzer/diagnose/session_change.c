@@ -32,7 +32,7 @@ static bool is_change(const Diagnosis *diag, const LegMessage *message)
 
 static bool was_refused(const LegMessage *request)
 {
-    return request->final && request->final->sip->status >= 400;
+    return final_status(request) >= 400;
 }
 
 static Slice origin_of(const LegMessage *message)

@@ -189,6 +189,12 @@ bool detect_no_response(Diagnosis *diag)
         if (matters(diag, message) && got_no_response(diag, message))
             return blame_no_response(diag, message);
 
+    for (message = diag->accept; message && message < diag->end; message++)
+        if (matters(diag, message) && message->last_response && !message->final &&
+            diagnosis_watched(diag, message) >= TRANSACTION_TIME)
+            return diagnosis_aside(diag, "for %s from %s, the trace has a %u and no final response",
+                                   say_message(diag, message), say_side(diag, message->from_ue),
+                                   message->last_response->sip->status);
     return mention_silence(diag);
 }
 

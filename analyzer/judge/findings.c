@@ -64,18 +64,27 @@ static bool is_told_by_a_step(const Evaluator *eval, const Result *result, const
     return line_has_failed(eval, message->sip, difference->line);
 }
 
+/* A long value ends at a separator: half an identifier would slip through redaction. */
+static const char *quote(Arena *arena, Slice text)
+{
+    if (text.length <= QUOTE_LIMIT)
+        return arena_string(arena, text);
+    size_t length = QUOTE_LIMIT;
+    while (length && !strchr(" ;,", text.data[length]))
+        length--;
+    return arena_printf(arena, "%.*s...", SLICE_ARGS(slice_take(text, length)));
+}
+
 static const char *say_difference(Arena *arena, const FindingRule *rule, const Check *check)
 {
     const char *field = check->requirement->field;
-    Slice found = slice_take(check->found, QUOTE_LIMIT);
-    Slice wanted = slice_take(check->wanted, QUOTE_LIMIT);
-    if (!found.data)
+    if (!check->found.data)
         return arena_printf(arena, "missing: %s", field);
-    const char *said = arena_printf(arena, "%s: %.*s", field, SLICE_ARGS(found));
+    const char *said = arena_printf(arena, "%s: %s", field, quote(arena, check->found));
     if (rule->rows.items[0].kind == ROW_WELL_FORMED)
         return arena_printf(arena, "%s; expected %s", said, check->requirement->expected);
-    return wanted.length && !slice_equal(wanted, found)
-               ? arena_printf(arena, "%s; compare %.*s", said, SLICE_ARGS(wanted))
+    return check->wanted.length && !slice_equal(check->wanted, check->found)
+               ? arena_printf(arena, "%s; compare %s", said, quote(arena, check->wanted))
                : said;
 }
 

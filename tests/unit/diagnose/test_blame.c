@@ -76,7 +76,7 @@ Test(blame, a_hold_or_refresh_that_fails)
     EXPECT(TELL_IN(tcp, CONNECTED, "900 > UPDATE 2", "900.1 < 100 2 UPDATE", "932 > BYE 3"),
            PARTY_NETWORK, "no response", "The call dropped: the UPDATE (frame 5) got no final");
     EXPECT_FINE(TELL_IN(tcp, CONNECTED, "900 > UPDATE 2", "900.1 < 100 2 UPDATE", "980 > BYE 3"),
-                "Answered");
+                "has a 100 and no final response");
 }
 
 Test(evidence, a_reason_in_a_provisional_response_gives_the_cause)
