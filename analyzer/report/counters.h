@@ -10,8 +10,9 @@ typedef struct {
     Slice key; /* followed by a NUL */
     uint64_t counts[4];
     size_t index;   /* in order of first use */
-    uint64_t first; /* this and the label are for the owner */
+    uint64_t first; /* this, the label and the data are for the owner */
     const char *label;
+    void *data;
 } Counter;
 
 typedef struct {

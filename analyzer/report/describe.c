@@ -45,6 +45,28 @@ static void add_number_between(Buffer *out, const char *before, uint64_t number,
     buffer_add_string(out, after);
 }
 
+void describe_start(Buffer *out, const Result *result)
+{
+    buffer_add_string(out, result->input);
+    if (result->message_count) {
+        buffer_add_char(out, ' ');
+        format_place(out, result->messages, 0);
+    }
+}
+
+void describe_health_totals(Buffer *out, const Run *run)
+{
+    static const Health ORDER[HEALTH_COUNT] = {HEALTH_FAILED, HEALTH_IMPAIRED, HEALTH_UNKNOWN,
+                                               HEALTH_NOT_CONNECTED, HEALTH_OK};
+    size_t start = out->length;
+    for (size_t i = 0; i < HEALTH_COUNT; i++) {
+        if (!run->health[ORDER[i]])
+            continue;
+        add_number_between(out, out->length > start ? ", " : "", run->health[ORDER[i]], " ");
+        buffer_add_string(out, describe_health(ORDER[i]));
+    }
+}
+
 void describe_totals(Buffer *out, const Run *run)
 {
     format_count(out, run->passed + run->failed + run->inconclusive, "result");

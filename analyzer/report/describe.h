@@ -12,6 +12,10 @@ const char *describe_health(Health health);
 const char *describe_status(int exit_status);
 /* "MO call", "registration". */
 void describe_kind(Buffer *out, const Result *result);
+/* "call.pcap frame 15": where a result begins. */
+void describe_start(Buffer *out, const Result *result);
+/* "1 FAILED, 2 OK", the worst first. */
+void describe_health_totals(Buffer *out, const Run *run);
 /* "12 results: 9 pass, 2 fail (1 waived), 1 inconclusive; 3 findings". */
 void describe_totals(Buffer *out, const Run *run);
 /* "C.44 step 2: audio EVS max-red". */

@@ -206,3 +206,10 @@ void escape_markdown(Buffer *out, Slice text)
         add_visible(out, &text, "\\\\x");
     }
 }
+
+void add_shortened(Buffer *out, Slice text, size_t width)
+{
+    bool fits = utf8_take(text, width).length == text.length;
+    buffer_add(out, fits ? text : utf8_take(text, width - 3));
+    buffer_add_string(out, fits ? "" : "...");
+}

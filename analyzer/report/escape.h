@@ -22,3 +22,5 @@ size_t utf8_length(Slice text);
 size_t utf8_count(Slice text);
 /* At most `count` characters from the start. */
 Slice utf8_take(Slice text, size_t count);
+/* Appends the text, or its start and "...", in at most `width` characters, which is 3 or more. */
+void add_shortened(Buffer *out, Slice text, size_t width);

@@ -5,9 +5,11 @@
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/limits.h"
+#include "report/names.h"
 
-enum { SHOWN_DEVICES = 3, DEVICE_LENGTH = 80 };
-enum { LAST_CALL = 1 }; /* the count that keeps one call from counting twice */
+enum { SHOWN_DEVICES = 3, DEVICE_LENGTH = 80, EXAMPLE_LENGTH = 400 };
+/* The further counts of a label. The first keeps one call from counting twice. */
+enum { LAST_CALL = 1, IS_EXCUSED };
 
 const char *const RANKING_TITLES[RANK_COUNT] = {
     [RANK_FIELDS] = "Commonest failed fields",
@@ -15,10 +17,37 @@ const char *const RANKING_TITLES[RANK_COUNT] = {
     [RANK_FINDINGS] = "Commonest findings",
 };
 
+/* Where a result shows what is counted, and what it says of it. */
+typedef struct {
+    uint64_t frame;
+    const char *text; /* may be NULL */
+    bool excused;
+} Example;
+
+static void set_example(Ranking *ranking, Counter *row, const Result *result, Example example)
+{
+    Buffer label = {0};
+    buffer_add_string(&label, result->input);
+    if (example.frame) {
+        buffer_add_char(&label, ' ');
+        format_frame(&label, result, example.frame);
+    }
+    if (example.text) {
+        buffer_add(&label, SLICE(": "));
+        add_shortened(&label, slice_of(example.text), EXAMPLE_LENGTH);
+    }
+    row->first = result->call_number;
+    row->label = arena_string(&ranking->labels.arena, buffer_slice(&label));
+    row->counts[IS_EXCUSED] = example.excused;
+    buffer_free(&label);
+}
+
 /* Counts glance->label, and empties it. */
-static void rank(Glance *glance, Ranking *ranking, const Result *result)
+static void rank(Glance *glance, Ranking *ranking, const Result *result, Example example)
 {
     Counter *row = counters_get(&ranking->labels, buffer_slice(&glance->label), GLANCE_ROW_LIMIT);
+    if (row && !row->label)
+        set_example(ranking, row, result, example);
     if (row && row->counts[LAST_CALL] != glance->calls) {
         row->counts[LAST_CALL] = glance->calls;
         row->counts[0]++;
@@ -38,7 +67,12 @@ static void rank_fields(Glance *glance, const Result *result, const StepResult *
             continue;
         describe_field(&glance->label, result->procedure->id, step_table_id(step),
                        step->checks[i].requirement->field);
-        rank(glance, &glance->rankings[RANK_FIELDS], result);
+        Excuse excuse = step->checks[i].excuse;
+        if (excuse != EXCUSE_NONE)
+            buffer_printf(&glance->label, " (%s)", EXCUSE_NAMES[excuse]);
+        const ResultMessage *message = result_message(result, step->message_index);
+        rank(glance, &glance->rankings[RANK_FIELDS], result,
+             (Example){message ? message->frame : 0, .excused = excuse != EXCUSE_NONE});
     }
 }
 
@@ -59,6 +93,7 @@ static void count_procedure(Glance *glance, const Result *result)
 void glance_add(Glance *glance, const Result *result)
 {
     glance->calls += !result->continues;
+    glance->verdict_leads |= result->verdict_leads;
     figures_add(&glance->figures, result);
     count_procedure(glance, result);
     if (result->verdict == VERDICT_FAIL && result->procedure)
@@ -67,18 +102,34 @@ void glance_add(Glance *glance, const Result *result)
                 rank_fields(glance, result, &result->steps[i]);
     if (result->outcome.cause) {
         describe_cause(&glance->label, &result->outcome);
-        rank(glance, &glance->rankings[RANK_CAUSES], result);
+        rank(glance, &glance->rankings[RANK_CAUSES], result,
+             (Example){result->outcome.frame, result->outcome.text, false});
     }
     for (size_t i = 0; i < result->finding_count; i++) {
-        buffer_add_string(&glance->label, result->findings[i].id);
-        rank(glance, &glance->rankings[RANK_FINDINGS], result);
+        const Finding *finding = &result->findings[i];
+        buffer_add_string(&glance->label, finding->id);
+        rank(glance, &glance->rankings[RANK_FINDINGS], result,
+             (Example){finding->frame, finding->text, false});
     }
+}
+
+static void put_excused_last(Counters *labels)
+{
+    Counter **excused = ARENA_NEW(&labels->arena, Counter *, labels->count + 1);
+    size_t kept = 0;
+    size_t moved = 0;
+    for (size_t i = 0; i < labels->count; i++)
+        *(labels->rows[i]->counts[IS_EXCUSED] ? &excused[moved++] : &labels->rows[kept++]) =
+            labels->rows[i];
+    for (size_t i = 0; i < moved; i++)
+        labels->rows[kept + i] = excused[i];
 }
 
 void glance_sort(Glance *glance)
 {
     for (size_t i = 0; i < RANK_COUNT; i++) {
         counters_sort(&glance->rankings[i].labels);
+        put_excused_last(&glance->rankings[i].labels);
         counters_sort(&glance->rankings[i].devices);
     }
 }

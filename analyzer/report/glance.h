@@ -5,7 +5,9 @@
 #include "report/summary/figures.h"
 
 typedef struct {
-    Counters labels;  /* counts[0] is the number of calls */
+    /* counts[0] is the number of calls; `first` and `label` are the number of the first, and where
+     * and what it was. */
+    Counters labels;
     Counters devices; /* keyed by label, NUL and device */
 } Ranking;
 
@@ -19,6 +21,7 @@ enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
 /* A zeroed Glance is empty. */
 typedef struct {
     uint64_t calls; /* and registrations: hold and release do not count */
+    bool verdict_leads; /* in any result */
     Figures figures;
     Counters procedures;
     Ranking rankings[RANK_COUNT];
@@ -26,7 +29,7 @@ typedef struct {
 } Glance;
 
 void glance_add(Glance *glance, const Result *result);
-/* Puts the commonest first. */
+/* Puts the commonest first, and excused failures after the others. */
 void glance_sort(Glance *glance);
 /* "Phone A/1.0 (12), Phone B (3), other devices (2)", unescaped. */
 void glance_devices(Buffer *out, const Ranking *ranking, const Counter *label);

@@ -4,6 +4,8 @@ analyzer_sources += files(
   'ci/markdown.c',
   'counters.c',
   'describe.c',
+  'describe_media.c',
+  'difference.c',
   'diff/compare.c',
   'diff/hop.c',
   'diff/transcript.c',
@@ -45,7 +47,11 @@ analyzer_sources += files(
   'text/figures_page.c',
   'text/list.c',
   'text/page.c',
-  'text/summary.c',
+  'text/call_page.c',
+  'text/conformance.c',
+  'text/ending.c',
+  'text/steps_page.c',
+  'text/timeline.c',
   'text/terminal.c',
 )
 

@@ -24,6 +24,7 @@ typedef struct {
     bool verbose;
     bool colour;
     unsigned width; /* of the terminal; 0 if there is none */
+    bool warnings_beside; /* standard error goes where standard output does */
 
     const char *json, *junit, *html, *markdown;
     bool junit_fields; /* --junit-detail fields */

@@ -6,7 +6,8 @@
 #include "input/sniff.h"
 #include "report/ci/ci.h"
 #include "report/saved/saved.h"
-#include "report/text/text.h"
+#include "report/text/list.h"
+#include "report/text/terminal.h"
 
 static bool is_same_file(const char *a, const char *b)
 {
@@ -92,8 +93,12 @@ static Writer *new_view(Targets *targets, const ReportOptions *options, const ch
     case VIEW_CERTIFICATION:
         return certification_writer_new(targets->campaign, today);
     default:
-        return terminal_writer_new(options->verbose, to_screen && options->colour,
-                                   to_screen ? options->width : 0);
+        return terminal_writer_new((TerminalOptions){
+            .verbose = options->verbose,
+            .colour = to_screen && options->colour,
+            .width = to_screen ? options->width : 0,
+            .warnings_beside = to_screen && options->warnings_beside,
+        });
     }
 }
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "report/escape.h"
@@ -57,6 +58,14 @@ bool wants_colour(void)
 {
     const char *no_colour = getenv("NO_COLOR");
     return is_capable_terminal(STDOUT_FILENO) && !(no_colour && *no_colour);
+}
+
+bool outputs_go_to_one_place(void)
+{
+    struct stat out;
+    struct stat errors;
+    return fstat(STDOUT_FILENO, &out) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
+           out.st_dev == errors.st_dev && out.st_ino == errors.st_ino;
 }
 
 unsigned terminal_width(int descriptor)

@@ -16,5 +16,7 @@ void add_names(Buffer *out, const char *const *names);
 bool is_capable_terminal(int descriptor);
 /* Whether standard output is such a terminal, and NO_COLOR is not set. */
 bool wants_colour(void);
+/* Whether standard output and standard error are one terminal, pipe or file. */
+bool outputs_go_to_one_place(void);
 /* 0 if it is no terminal. */
 unsigned terminal_width(int descriptor);

@@ -12,6 +12,7 @@ Reports *reporting_open(Options *options, const FileList *files, Error *error)
     ReportOptions *report = &options->report;
     if (!report->output || strcmp(report->output, "-") == 0) {
         report->colour = wants_colour();
+        report->warnings_beside = outputs_go_to_one_place();
         report->width = terminal_width(STDOUT_FILENO);
     }
     report->expected = options->expected.items;

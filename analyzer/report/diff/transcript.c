@@ -172,6 +172,9 @@ static void read_message(Reading *reading, const Result *result, size_t index)
         buffer_printf(&reading->line, "%u (%.*s)", message->status, SLICE_ARGS(message->method));
     else
         buffer_add(&reading->line, message->method);
+    /* It has other headers than the ACK of a 2xx, and that is no news. */
+    if (index && message[-1].status >= 300 && slice_equal(message->method, SLICE("ACK")))
+        buffer_add(&reading->line, SLICE(" of a refusal"));
     copy->label = keep(reading, &reading->line);
     copy->from_caller =
         (message->sender == result->messages[0].sender) == !result->messages[0].status;

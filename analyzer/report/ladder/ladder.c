@@ -91,13 +91,6 @@ bool rung_has_fault(const Rung *rung)
     return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || rung->finding_count;
 }
 
-void add_shortened(Buffer *out, Slice text, size_t width)
-{
-    bool fits = utf8_take(text, width).length == text.length;
-    buffer_add(out, fits ? text : utf8_take(text, width - 3));
-    buffer_add_string(out, fits ? "" : "...");
-}
-
 static Slice reason_phrase(const ResultMessage *message)
 {
     Slice line = message_line(message, 1);

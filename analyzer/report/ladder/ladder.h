@@ -58,7 +58,5 @@ bool message_has_sdp(const ResultMessage *message);
 uint32_t message_line_number(const ResultMessage *message, uint32_t line);
 /* Whether a check with this verdict is a LineMark. */
 bool verdict_marks_line(Verdict verdict);
-/* Appends the text, or its start and "...", in at most `width` characters, which is 3 or more. */
-void add_shortened(Buffer *out, Slice text, size_t width);
 /* "not applicable" for VERDICT_NOT_APPLICABLE. */
 const char *verdict_words(Verdict verdict);

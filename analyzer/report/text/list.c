@@ -1,4 +1,6 @@
 /* `sipverdict list`: a row for each call, as text, CSV or JSON. */
+#include "report/text/list.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -9,7 +11,7 @@
 #include "report/saved/json_out.h"
 #include "report/select/party.h"
 #include "report/spool.h"
-#include "report/text/text.h"
+#include "report/text/page.h"
 
 typedef enum {
     COLUMN_INPUT,

@@ -2,11 +2,12 @@
 #include "report/text/page.h"
 
 #include "report/describe.h"
+#include "report/difference.h"
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/names.h"
 
-enum { LABEL_COLUMNS = 10, NARROWEST_TEXT = 30, QUOTE_LENGTH = 600 };
+enum { NARROWEST_TEXT = 30, QUOTE_LENGTH = 600 };
 
 Style page_verdict_style(Verdict verdict, Excuse excuse)
 {
@@ -105,19 +106,27 @@ void print_unread(FILE *out, const Run *run, bool colour)
     buffer_free(&line);
 }
 
+static void quote_difference(Page *page, Slice value, Slice other)
+{
+    Buffer part = {0};
+    add_differing_part(&part, value, other);
+    page_quote(page, buffer_slice(&part));
+    buffer_free(&part);
+}
+
 static void add_expected(Page *page, const Check *check)
 {
     buffer_add_string(&page->phrase, check->requirement->expected);
     if (check->wanted.length) {
         buffer_add(&page->phrase, SLICE(": "));
-        page_quote(page, check->wanted);
+        quote_difference(page, check->wanted, check->found);
     }
 }
 
 static void add_found(Page *page, const Check *check)
 {
     if (slice_trim(check->found).length)
-        page_quote(page, check->found);
+        quote_difference(page, check->found, check->wanted);
     else
         buffer_add_string(&page->phrase, check->found.data ? "(empty)" : "(absent)");
 }

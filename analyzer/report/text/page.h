@@ -6,6 +6,8 @@
 #include "base/buffer.h"
 #include "report/run.h"
 
+enum { LABEL_COLUMNS = 10 };
+
 typedef struct {
     Buffer *out;
     bool colour;

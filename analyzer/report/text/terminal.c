@@ -1,266 +1,228 @@
-/* The terminal report. */
+/* The terminal report: each call with its health first, or a summary if they are many. */
+#include "report/text/terminal.h"
+
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "report/describe.h"
-#include "report/escape.h"
-#include "report/format.h"
-#include "report/names.h"
 #include "report/spool.h"
-#include "report/text/text.h"
+#include "report/text/call_page.h"
+#include "report/text/conformance.h"
+#include "report/text/ending.h"
+#include "report/text/steps_page.h"
 
-enum { INDENT = 2, CHECK_INDENT = 8, VERDICT_COLUMNS = 16, WIDEST_CELL = 32 };
+enum {
+    INDENT = 3,
+    SCREENFUL = 60, /* lines; fixed, so that the report is the same wherever it goes */
+    FILE_WIDTH = 160,
+};
 
-typedef enum {
-    WROTE_NOTHING,
-    WROTE_OPEN_LINE, /* of a passing call, which its hold and release may join */
-    WROTE_BLOCK,
-} Wrote;
+/* The call at hand, which its holds and its release may still join. The buffers are print-ready. */
+typedef struct {
+    uint64_t number; /* 0 for none */
+    bool verdict_leads;
+    Health health;
+    int severity; /* of the result that `verdict` tells */
+    Buffer verdict, heading, outcome, steps, identity;
+    Conformance conformance;
+} OpenCall;
 
 typedef struct {
     Writer writer;
-    bool verbose;
-    Wrote wrote;
-    Spool spool;
+    TerminalOptions options;
     Page page;
-    Buffer findings; /* lines that wait for the open line to end */
+    Spool spool;
+    OpenCall call;
+    Counters likenesses; /* `first` is the call that was told in full */
+    bool after_block;
+    size_t lines;
     Glance glance;
 } Terminal;
 
-static void write_procedure(Page *page, const Result *result)
+static Page *page_on(Terminal *terminal, Buffer *out)
 {
-    if (result->procedure) {
-        page_cell(page, STYLE_BOLD, slice_of(result->procedure->id), 0);
-        buffer_add_char(page->out, ' ');
-    }
-    describe_kind(page->out, result);
+    terminal->page.out = out;
+    return &terminal->page;
 }
 
-static void write_heading(Page *page, const Result *result)
+static bool is_past_a_screenful(const Terminal *terminal)
 {
+    return !terminal->options.verbose && terminal->lines > SCREENFUL &&
+           terminal->glance.calls >= GLANCE_MINIMUM_CALLS;
+}
+
+/* Outcomes are alike if their words are: the numbers are times, frames and addresses. */
+static void add_likeness(Buffer *likeness, const Result *result)
+{
+    const Outcome *outcome = &result->outcome;
+    buffer_printf(likeness, "%d %d %d %s %s ", result->kind, result->direction, outcome->health,
+                  outcome->cause ? outcome->cause : "", outcome->node ? outcome->node : "");
+    for (const char *c = outcome->text; c && *c; c++)
+        if (ascii_is_letter(*c))
+            buffer_add_char(likeness, *c);
+}
+
+static void open_call(Terminal *terminal, const Result *result)
+{
+    OpenCall *call = &terminal->call;
+    call->number = result->call_number;
+    call->verdict_leads = result->verdict_leads;
+    call->health = result->outcome.health;
+    call->severity = -1;
+    page_call_heading(page_on(terminal, &call->heading), result);
+    Page *page = page_on(terminal, &call->outcome);
+    if (call->verdict_leads && call->health != HEALTH_UNKNOWN)
+        buffer_printf(&page->phrase, "%s. ", describe_health(call->health));
+    page_call_outcome(page, INDENT, result);
+    page_call_identity(page_on(terminal, &call->identity), INDENT, result);
+    add_likeness(&call->conformance.likeness, result);
+}
+
+static void note_verdict(Terminal *terminal, const Result *result)
+{
+    OpenCall *call = &terminal->call;
+    int severity = result->verdict == VERDICT_PASS   ? 0
+                   : result->verdict != VERDICT_FAIL ? 1
+                                                     : 3 - (result->excuse != EXCUSE_NONE);
+    if (severity <= call->severity)
+        return;
+    call->severity = severity;
+    buffer_truncate(&call->verdict, 0);
+    Page *page = page_on(terminal, &call->verdict);
     page_cell(page, page_verdict_style(result->verdict, result->excuse),
               slice_of(describe_verdict(result->verdict, result->excuse)), 0);
+    if (result->procedure)
+        buffer_printf(&page->phrase, " %s", result->procedure->id);
+    page_phrase(page, STYLE_BOLD);
+}
+
+static void write_heading(Page *page, const OpenCall *call)
+{
+    buffer_printf(page->out, "#%" PRIu64 " ", call->number);
+    if (call->verdict_leads)
+        buffer_add(page->out, buffer_slice(&call->verdict));
+    else
+        page_cell(page, page_health_style(call->health), slice_of(describe_health(call->health)), 0);
     page_blanks(page, 2);
-    write_procedure(page, result);
-    page_blanks(page, 2);
-    escape_terminal(page->out, slice_of(result->input));
-    if (result->message_count) {
-        buffer_add_char(page->out, ' ');
-        format_place(page->out, &result->messages[0], 0);
-    }
-    if (result->ue && strcmp(result->ue, "unknown") != 0) {
-        buffer_add(page->out, SLICE("  UE "));
-        escape_terminal(page->out, slice_of(result->ue));
-    }
+    buffer_add(page->out, buffer_slice(&call->heading));
 }
 
-static void add_clause(Buffer *phrase, const char *text)
+static void write_body(Terminal *terminal, Page *page)
 {
-    if (!text || !*text)
-        return;
-    if (phrase->length)
-        buffer_add_string(phrase, phrase->data[phrase->length - 1] == '.' ? " " : "; ");
-    buffer_add_string(phrase, text);
-}
-
-static void add_coverage(Buffer *out, const Result *result)
-{
-    if (!result->procedure || result->procedure->coverage == COVERAGE_COMPLETE)
-        return;
-    buffer_add(out, SLICE(" ("));
-    buffer_add_string(out, COVERAGE_TEXTS[result->procedure->coverage]);
-    buffer_add_char(out, ')');
-}
-
-/* Ends the heading of a passing call, and leaves its second line open. */
-static void write_pass(Page *page, const Result *result)
-{
-    buffer_add(page->out, SLICE("  Call-ID "));
-    page_quote(page, result->call_id);
-    page_phrase(page, STYLE_PLAIN);
+    OpenCall *call = &terminal->call;
+    bool verbose = terminal->options.verbose;
     buffer_add_char(page->out, '\n');
-    add_clause(&page->phrase, result->outcome.text);
-    add_clause(&page->phrase, result->summary);
-    add_coverage(&page->phrase, result);
-    add_clause(&page->phrase, result->remark);
-    page_blanks(page, INDENT);
-    page_phrase(page, STYLE_PLAIN);
+    if (!verbose && call->verdict_leads)
+        conformance_write(&call->conformance, page, INDENT);
+    buffer_add(page->out, buffer_slice(&call->outcome));
+    if (!verbose && !call->verdict_leads)
+        conformance_write(&call->conformance, page, INDENT);
+    buffer_add(page->out, buffer_slice(&call->identity));
+    buffer_add(page->out, buffer_slice(&call->steps));
 }
 
-static void write_later_pass(Page *page, const Result *result)
+/* The number of an earlier call that was like the one at hand; else 0. */
+static uint64_t find_like(Terminal *terminal)
 {
-    if (slice_ends(buffer_slice(page->out), SLICE(".")))
-        buffer_truncate(page->out, page->out->length - 1);
-    buffer_add(page->out, SLICE("; "));
-    write_procedure(page, result);
-    buffer_add_char(page->out, ' ');
-    page_cell(page, STYLE_GOOD, SLICE("passes"), 0);
-    add_coverage(page->out, result);
+    if (terminal->options.verbose)
+        return 0;
+    Counter *row = counters_get(&terminal->likenesses,
+                                buffer_slice(&terminal->call.conformance.likeness), SIZE_MAX);
+    if (row->counts[0]++)
+        return row->first;
+    row->first = terminal->call.number;
+    return 0;
 }
 
-static void write_checks(Terminal *terminal, const Result *result, const StepResult *step)
+static void close_call(Terminal *terminal)
 {
-    bool deviates = step->verdict == VERDICT_INCONCLUSIVE || step->verdict == VERDICT_NOTE;
-    if (!terminal->verbose && !deviates && step->verdict != VERDICT_FAIL)
+    OpenCall *call = &terminal->call;
+    if (!call->number)
         return;
-    for (size_t i = 0; i < step->check_count; i++) {
-        const Check *check = &step->checks[i];
-        if (check->verdict == VERDICT_FAIL || check->verdict == VERDICT_INCONCLUSIVE)
-            page_check(&terminal->page, CHECK_INDENT, result, step, check);
-        else if (terminal->verbose)
-            page_check_briefly(&terminal->page, CHECK_INDENT, check);
-    }
-}
-
-static void write_step_verdict(Page *page, const StepResult *step, size_t columns)
-{
-    const char *word = step->verdict == VERDICT_FAIL ? describe_verdict(step->verdict, step->excuse)
-                       : step->unexercised           ? "not exercised"
-                                                     : VERDICT_NAMES[step->verdict];
-    page_cell(page, page_verdict_style(step->verdict, step->excuse), slice_of(word), columns);
-}
-
-static void write_step_detail(Page *page, const Result *result, const StepResult *step)
-{
-    const ResultMessage *message = result_message(result, step->message_index);
-    if (message) {
-        if (message->input && strcmp(message->input, result->input) != 0)
-            buffer_printf(&page->phrase, "%s ", message->input);
-        format_place(&page->phrase, message, 0);
-    }
-    if (message && step->reason)
-        buffer_add(&page->phrase, SLICE(": "));
-    buffer_add_string(&page->phrase, step->reason);
-    if (step->verdict == VERDICT_NOTE)
-        describe_fields(&page->phrase, step->reason ? ": " : ": differs in ", step);
-}
-
-static size_t widen(size_t columns, const char *text)
-{
-    size_t length = strlen(text);
-    return length > columns && length <= WIDEST_CELL ? length : columns;
-}
-
-static void write_steps(Terminal *terminal, const Result *result)
-{
-    Page *page = &terminal->page;
-    size_t id_columns = 0;
-    size_t message_columns = 0;
-    for (size_t i = 0; i < result->step_count; i++) {
-        id_columns = widen(id_columns, result->steps[i].id);
-        message_columns = widen(message_columns, result->steps[i].message);
-    }
-    size_t detail_column =
-        INDENT + strlen("step   UE    ") + id_columns + message_columns + VERDICT_COLUMNS;
-    for (size_t i = 0; i < result->step_count; i++) {
-        const StepResult *step = &result->steps[i];
-        page_blanks(page, INDENT);
-        page_cell(page, STYLE_DIM, SLICE("step "), 0);
-        page_cell(page, STYLE_PLAIN, slice_of(step->id), id_columns);
-        page_blanks(page, 2);
-        page_cell(page, STYLE_PLAIN, slice_of(SENDER_NAMES[step->sender]), 4);
-        page_cell(page, STYLE_PLAIN, slice_of(step->message), message_columns);
-        page_blanks(page, 2);
-        write_step_detail(page, result, step);
-        bool fits =
-            !page->width || !step->reason || detail_column + page->phrase.length <= page->width;
-        write_step_verdict(page, step, page->phrase.length && fits ? VERDICT_COLUMNS : 0);
-        if (fits)
-            page_phrase(page, STYLE_PLAIN);
+    Page *page = page_on(terminal, &terminal->spool.text);
+    size_t start = page->out->length;
+    uint64_t like = find_like(terminal);
+    if (terminal->lines && (terminal->after_block || !like))
         buffer_add_char(page->out, '\n');
-        page_paragraph(page, CHECK_INDENT, "");
-        write_checks(terminal, result, step);
-    }
-}
-
-static void write_block(Terminal *terminal, const Result *result)
-{
-    Page *page = &terminal->page;
-    buffer_add_char(page->out, '\n');
-    buffer_add_string(&page->phrase, result->summary);
-    page_paragraph(page, INDENT, "");
-    page_outcome(page, INDENT, result);
-    page_findings(page, INDENT, result);
-    page_quote(page, result->call_id);
-    page_paragraph(page, INDENT, "Call-ID");
-    page_quote(page, result->device);
-    page_paragraph(page, INDENT, "device");
-    if (result->procedure) {
-        const ProcedureInfo *procedure = result->procedure;
-        buffer_printf(&page->phrase, "%s %s, %s", procedure->spec, procedure->id, procedure->title);
-        page_paragraph(page, INDENT, "procedure");
-    }
-    page_coverage(page, INDENT, result);
-    if (terminal->verbose || result->verdict != VERDICT_PASS)
-        write_steps(terminal, result);
-}
-
-static void close_line(Terminal *terminal)
-{
-    if (terminal->wrote != WROTE_OPEN_LINE)
-        return;
-    buffer_add_char(terminal->page.out, '\n');
-    buffer_add(terminal->page.out, buffer_slice(&terminal->findings));
-    buffer_truncate(&terminal->findings, 0);
-}
-
-static void hold_findings(Terminal *terminal, const Result *result)
-{
-    terminal->page.out = &terminal->findings;
-    page_findings(&terminal->page, INDENT, result);
-    terminal->page.out = &terminal->spool.text;
+    write_heading(page, call);
+    if (like)
+        buffer_printf(page->out, "  like #%" PRIu64 "\n", like);
+    else
+        write_body(terminal, page);
+    terminal->after_block = !like;
+    for (size_t i = start; i < page->out->length; i++)
+        terminal->lines += page->out->data[i] == '\n';
+    spool_settle(&terminal->spool);
+    call->number = 0;
+    Buffer *const parts[] = {&call->heading, &call->outcome, &call->steps, &call->identity};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        buffer_truncate(parts[i], 0);
+    conformance_clear(&call->conformance);
 }
 
 static void terminal_add(Writer *writer, const Result *result)
 {
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
-    Page *page = &terminal->page;
     glance_add(&terminal->glance, result);
-    bool brief = !terminal->verbose && result->verdict == VERDICT_PASS &&
-                 result->outcome.party == PARTY_NONE;
-    if (brief && result->continues && terminal->wrote == WROTE_OPEN_LINE) {
-        write_later_pass(page, result);
-        hold_findings(terminal, result);
+    if (!result->continues)
+        close_call(terminal);
+    if (is_past_a_screenful(terminal))
         return;
-    }
-    close_line(terminal);
-    if (terminal->wrote == WROTE_BLOCK || (!brief && terminal->wrote != WROTE_NOTHING))
-        buffer_add_char(page->out, '\n');
-    spool_settle(&terminal->spool);
-    write_heading(page, result);
-    if (brief) {
-        write_pass(page, result);
-        hold_findings(terminal, result);
-    } else {
-        write_block(terminal, result);
-    }
-    terminal->wrote = brief ? WROTE_OPEN_LINE : WROTE_BLOCK;
+    if (!result->continues)
+        open_call(terminal, result);
+    note_verdict(terminal, result);
+    if (terminal->options.verbose)
+        page_steps(page_on(terminal, &terminal->call.steps), result);
+    else
+        conformance_add(&terminal->call.conformance, result);
 }
 
 static bool terminal_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
-    close_line(terminal);
-    page_summary(&terminal->page, &terminal->glance, run);
-    print_unread(out, run, terminal->page.colour);
+    close_call(terminal);
+    Page *page = page_on(terminal, &terminal->spool.text);
+    bool summed_up = is_past_a_screenful(terminal);
+    if (summed_up)
+        spool_free(&terminal->spool);
+    if (summed_up || (terminal->options.verbose && terminal->glance.calls >= GLANCE_MINIMUM_CALLS)) {
+        buffer_add_string(page->out, summed_up ? "" : "\n");
+        page_digest(page, &terminal->glance, run);
+    }
+    if (summed_up) {
+        buffer_add_string(page->out, "\n");
+        buffer_add_string(&page->phrase,
+                          "Add --call N to see a call, --outcome failed,impaired for those that "
+                          "went wrong, or -v for all; `sipverdict list` has a line for each.");
+        page_paragraph(page, 0, "");
+    }
+    page_ending(page, &terminal->glance, run, terminal->options.warnings_beside);
+    print_unread(out, run, page->colour);
     return spool_copy(&terminal->spool, out, error);
 }
 
 static void terminal_free(Writer *writer)
 {
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
+    OpenCall *call = &terminal->call;
+    Buffer *const buffers[] = {&call->verdict, &call->heading,  &call->outcome,
+                               &call->steps,   &call->identity, &terminal->page.phrase};
+    for (size_t i = 0; i < COUNT_OF(buffers); i++)
+        buffer_free(buffers[i]);
+    conformance_free(&call->conformance);
+    counters_free(&terminal->likenesses);
     spool_free(&terminal->spool);
-    buffer_free(&terminal->page.phrase);
-    buffer_free(&terminal->findings);
     glance_free(&terminal->glance);
     free(terminal);
 }
 
-Writer *terminal_writer_new(bool verbose, bool colour, unsigned width)
+Writer *terminal_writer_new(TerminalOptions options)
 {
     Terminal *terminal = memory_zeroed(1, sizeof(*terminal));
     terminal->writer = (Writer){terminal_add, terminal_finish, terminal_free};
-    terminal->verbose = verbose;
-    terminal->page = (Page){.out = &terminal->spool.text, .colour = colour, .width = width};
+    terminal->options = options;
+    terminal->page = (Page){.colour = options.colour,
+                            .width = options.width ? options.width : FILE_WIDTH};
     return &terminal->writer;
 }

@@ -1,0 +1,107 @@
+/* What the terminal says of how a call went. */
+#include "report/text/call_page.h"
+
+#include "report/describe.h"
+#include "report/describe_media.h"
+#include "report/escape.h"
+#include "report/format.h"
+#include "report/select/party.h"
+#include "report/text/timeline.h"
+#include "result/evidence.h"
+
+enum { NAME_WIDTH = 40, IDENTITY_WIDTH = 100 };
+
+Style page_health_style(Health health)
+{
+    static const Style STYLES[] = {[HEALTH_UNKNOWN] = STYLE_DOUBT,
+                                   [HEALTH_OK] = STYLE_GOOD,
+                                   [HEALTH_IMPAIRED] = STYLE_BAD,
+                                   [HEALTH_NOT_CONNECTED] = STYLE_BOLD,
+                                   [HEALTH_FAILED] = STYLE_BAD};
+    return STYLES[health];
+}
+
+static void add_start(Buffer *out, const ResultMessage *first)
+{
+    size_t start = out->length;
+    format_time(out, first->time, first->undated);
+    if (out->length == start)
+        return;
+    buffer_truncate(out, start + strcspn(out->data + start, "."));
+    if (!first->undated)
+        out->data[start + strcspn(out->data + start, "T")] = ' ';
+    buffer_add(out, SLICE("  "));
+}
+
+static void add_parties(Buffer *out, const Result *result)
+{
+    Slice caller = result_caller(result);
+    Slice callee = result_callee(result);
+    if (!slice_equal(caller, callee) || result->kind == KIND_CALL) {
+        add_shortened(out, caller.length ? caller : SLICE("?"), NAME_WIDTH);
+        buffer_add(out, SLICE(" -> "));
+    }
+    add_shortened(out, callee.length ? callee : SLICE("?"), NAME_WIDTH);
+}
+
+static void add_kind(Buffer *out, const Result *result)
+{
+    if (result->access.length) {
+        add_shortened(out, result->access, NAME_WIDTH);
+        buffer_add(out, SLICE(", "));
+    }
+    bool directed = (result->kind == KIND_CALL || result->kind == KIND_SMS) && result->ue &&
+                    result->direction != DIRECTION_UNKNOWN;
+    if (!directed) {
+        describe_kind(out, result);
+        return;
+    }
+    buffer_add_string(out, result->direction == DIRECTION_ORIGINATING ? "outgoing" : "incoming");
+    buffer_add_string(out, result->kind == KIND_SMS ? " SMS" : "");
+}
+
+void page_call_heading(Page *page, const Result *result)
+{
+    if (result->message_count)
+        add_start(&page->phrase, result->messages);
+    add_parties(&page->phrase, result);
+    buffer_add(&page->phrase, SLICE("  "));
+    add_kind(&page->phrase, result);
+    page_phrase(page, STYLE_PLAIN);
+    buffer_add(&page->phrase, SLICE("  "));
+    describe_start(&page->phrase, result);
+    page_phrase(page, STYLE_DIM);
+}
+
+void page_call_outcome(Page *page, size_t indent, const Result *result)
+{
+    buffer_add_string(&page->phrase, result->outcome.text);
+    page_paragraph(page, indent, "");
+    if (result->outcome.health == HEALTH_FAILED)
+        page_timeline(page, indent, result);
+    describe_blame(&page->phrase, result);
+    page_paragraph(page, indent, "fault");
+    /* The outcome tells the rest of the times. */
+    if (result->outcome.to_ringing != TIME_UNKNOWN && result->outcome.health != HEALTH_FAILED)
+        format_timings(&page->phrase, &result->outcome);
+    page_paragraph(page, indent, "timing");
+    buffer_add_string(&page->phrase, evidence_summary(result));
+    page_paragraph(page, indent, "bearer");
+    for (size_t i = 0; i + 1 < result->media_count; i += 2) {
+        const char *kind = result->media[i].kind;
+        describe_media(&page->phrase, &result->media[i], &result->media[i + 1]);
+        page_paragraph(page, indent, strlen(kind) <= strlen("message") && *kind ? kind : "media");
+    }
+}
+
+void page_call_identity(Page *page, size_t indent, const Result *result)
+{
+    Buffer *phrase = &page->phrase;
+    if (result->ue && strcmp(result->ue, "unknown") != 0)
+        buffer_printf(phrase, "%s%s", result->ue, result->device.length ? ", " : "");
+    add_shortened(phrase, result->device, IDENTITY_WIDTH);
+    bool of_phone = phrase->length;
+    buffer_add_string(phrase, of_phone ? "; Call-ID " : "");
+    page_quote(page, result->call_id);
+    page_paragraph(page, indent, !of_phone ? "Call-ID" : result->ue ? "phone" : "caller");
+}
