@@ -169,6 +169,18 @@ void describe_blame(Buffer *out, const Result *result)
     }
 }
 
+Slice first_sentence(const char *text)
+{
+    Slice whole = slice_of(text);
+    bool quoted = false;
+    for (size_t i = 0; i + 1 < whole.length; i++) {
+        quoted ^= text[i] == '"';
+        if (!quoted && text[i] == '.' && text[i + 1] == ' ')
+            return slice_take(whole, i + 1);
+    }
+    return whole;
+}
+
 void describe_cause(Buffer *out, const Outcome *outcome)
 {
     buffer_add_string(out, outcome->cause);

@@ -30,6 +30,8 @@ void describe_finding(Buffer *out, const Result *result, const Finding *finding)
 void describe_waiver(Buffer *out, const Waiver *waiver);
 /* "broken by the network; first sign at frame 7"; nothing if nothing broke. */
 void describe_blame(Buffer *out, const Result *result);
+/* The first sentence of an outcome's text says whether it worked, and why not. */
+Slice first_sentence(const char *text);
 /* "refused with 503 (network)": the label to count by. */
 void describe_cause(Buffer *out, const Outcome *outcome);
 /* "simulator mode, e2ae=yes, profile ir92". */

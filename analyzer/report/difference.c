@@ -67,9 +67,10 @@ bool add_differing_part(Buffer *out, Slice value, Slice other)
             end++;
         const Slice *last = &own.items[end - 1];
         buffer_add_string(out, i ? " " : "");
-        buffer_add(out, shared[i] ? SLICE("...")
-                                  : (Slice){own.items[i].data,
-                                            (size_t)(last->data - own.items[i].data) + last->length});
+        buffer_add(out, shared[i]
+                            ? SLICE("...")
+                            : (Slice){own.items[i].data,
+                                      (size_t)(last->data - own.items[i].data) + last->length});
     }
     return true;
 }

@@ -20,7 +20,7 @@ const char *const RANKING_TITLES[RANK_COUNT] = {
 /* Where a result shows what is counted, and what it says of it. */
 typedef struct {
     uint64_t frame;
-    const char *text; /* may be NULL */
+    Slice text;
     bool excused;
 } Example;
 
@@ -32,9 +32,9 @@ static void set_example(Ranking *ranking, Counter *row, const Result *result, Ex
         buffer_add_char(&label, ' ');
         format_frame(&label, result, example.frame);
     }
-    if (example.text) {
+    if (example.text.length) {
         buffer_add(&label, SLICE(": "));
-        add_shortened(&label, slice_of(example.text), EXAMPLE_LENGTH);
+        add_shortened(&label, example.text, EXAMPLE_LENGTH);
     }
     row->first = result->call_number;
     row->label = arena_string(&ranking->labels.arena, buffer_slice(&label));
@@ -103,13 +103,13 @@ void glance_add(Glance *glance, const Result *result)
     if (result->outcome.cause) {
         describe_cause(&glance->label, &result->outcome);
         rank(glance, &glance->rankings[RANK_CAUSES], result,
-             (Example){result->outcome.frame, result->outcome.text, false});
+             (Example){result->outcome.frame, first_sentence(result->outcome.text), false});
     }
     for (size_t i = 0; i < result->finding_count; i++) {
         const Finding *finding = &result->findings[i];
         buffer_add_string(&glance->label, finding->id);
         rank(glance, &glance->rankings[RANK_FINDINGS], result,
-             (Example){finding->frame, finding->text, false});
+             (Example){finding->frame, slice_of(finding->text), false});
     }
 }
 

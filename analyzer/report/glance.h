@@ -20,7 +20,7 @@ enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
 
 /* A zeroed Glance is empty. */
 typedef struct {
-    uint64_t calls; /* and registrations: hold and release do not count */
+    uint64_t calls;     /* and registrations: hold and release do not count */
     bool verdict_leads; /* in any result */
     Figures figures;
     Counters procedures;

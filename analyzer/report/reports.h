@@ -23,7 +23,7 @@ typedef struct {
     Grouping grouping;  /* of the summary */
     bool verbose;
     bool colour;
-    unsigned width; /* of the terminal; 0 if there is none */
+    unsigned width;       /* of the terminal; 0 if there is none */
     bool warnings_beside; /* standard error goes where standard output does */
 
     const char *json, *junit, *html, *markdown;

@@ -152,7 +152,8 @@ typedef struct {
     Direction direction;
     const ProcedureInfo *procedure; /* NULL if none fits */
     const char *remark;             /* on the choice of procedure; may be NULL */
-    Verdict verdict;                /* pass, fail or inconclusive */
+    const char *misfit; /* why a procedure that was forced does not fit; NULL if it does */
+    Verdict verdict;    /* pass, fail or inconclusive */
     const char *summary;
     Outcome outcome;
     /* Only a set-up or a registration has these three, and they speak for the whole of it. */

@@ -47,6 +47,7 @@ typedef struct {
     ClosedCall *calls[BATCH_CALLS];
     Results results[BATCH_CALLS];
     size_t count, size;
+    size_t weight;         /* in the counts of batches: one long call takes the room of many */
     InputSummary **inputs; /* of a trace that ends after these calls */
     size_t input_count;
     Arena arena;
@@ -125,10 +126,10 @@ static bool try_to_deliver(Pipeline *pipeline)
         deliver(pipeline, batch);
         pthread_mutex_lock(&pipeline->lock);
         pipeline->delivering = false;
+        source->batch_count -= batch->weight;
+        source->taken_count -= batch->weight;
+        pipeline->batch_count -= batch->weight;
         recycle(batch);
-        source->batch_count--;
-        source->taken_count--;
-        pipeline->batch_count--;
     } else if (!first && source->finished) {
         pipeline->next_to_deliver++;
     } else {
@@ -151,7 +152,7 @@ static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
     if (is_next(pipeline, batch->source) &&
         batch->source->taken_count >= pipeline->jobs * JUDGED_BATCHES)
         return false;
-    batch->source->taken_count++;
+    batch->source->taken_count += batch->weight;
     list_remove(&pipeline->to_judge, &batch->in_queue);
     batch->workbench = bench;
     if (bench->spare_count)
@@ -199,9 +200,10 @@ static void submit_batch(Worker *worker)
     worker->batch->source = worker->source;
     list_append(&worker->source->batches, &worker->batch->in_source);
     list_append(&pipeline->to_judge, &worker->batch->in_queue);
+    worker->batch->weight = 1 + worker->batch->size / BATCH_BYTES;
+    worker->source->batch_count += worker->batch->weight;
+    pipeline->batch_count += worker->batch->weight;
     worker->batch = NULL;
-    worker->source->batch_count++;
-    pipeline->batch_count++;
     pthread_cond_signal(&pipeline->changed);
     if (!has_room(pipeline, worker->source))
         make_room(worker);

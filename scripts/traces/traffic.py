@@ -19,8 +19,7 @@ PROCEDURES = ("A.5.1a", "A.6", "A.15.1", "A.16.2a", "C.44")
 _START_US = 1_772_442_000_000_000
 _UE_PORT, _UE_AUDIO_PORT = 41000, 50010
 _RTP_INTERVAL_US = 20_000
-_SPEECH_PAYLOAD = 110
-_SPEECH_FRAME = bytes(range(61))  # the size of 20 ms of EVS at 24.4 kbit/s
+_SPEECH_FRAME = bytes(range(33))  # 20 ms of EVS at 13.2 kbit/s, which every example agrees on
 
 
 @dataclasses.dataclass(frozen=True)
@@ -73,7 +72,9 @@ def _template(name: str, phone: Phone, traffic: Traffic) -> _Template:
         if traffic.tunnelled:
             text = text.replace("SIP/2.0/UDP", "SIP/2.0/TCP")
         edited.append(dataclasses.replace(message, text=text))
-    return _Template(edited, ue, network, phone.payload(_SPEECH_PAYLOAD))
+    # Each example settles on the first codec of its offer.
+    payloads = re.findall(r"m=audio \S+ \S+ (\d+)", "".join(message.body for message in edited))
+    return _Template(edited, ue, network, int(payloads[0]))
 
 
 def _ue_address(template: _Template, number: int) -> str:
@@ -108,13 +109,19 @@ def _speech(packetizer: Packetizer, ends: tuple[Endpoint, Endpoint], payload: in
 
 def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
           packetizer: Packetizer) -> Iterator[Packet]:
+    shift_us, talk_end_us = 0, None
     for message in _messages(template, number, start_us):
+        if talk_end_us:  # the BYE comes as the speech ends, or the audio would have stopped
+            shift_us, talk_end_us = talk_end_us + _RTP_INTERVAL_US - message.time_us, None
+        if shift_us:
+            message = dataclasses.replace(message, time_us=message.time_us + shift_us)
         yield from packetizer.message(message)
         if traffic.talk_seconds and message.start_line.startswith("ACK"):
             ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
                     Endpoint(template.network, _network_audio_port(number)))
             yield from _speech(packetizer, ends, template.speech_payload, message.time_us,
                                traffic.talk_seconds)
+            talk_end_us = message.time_us + traffic.talk_seconds * 1_000_000
 
 
 def traffic_packets(traffic: Traffic) -> Iterator[Packet]:

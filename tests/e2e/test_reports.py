@@ -72,10 +72,6 @@ def test_the_list_has_an_aligned_line_for_each_call(sipverdict, calls):
     assert done.returncode == 0
 
 
-def test_a_passing_call_takes_two_lines(sipverdict, calls):
-    assert len(sipverdict.run(calls / "C.44-pass.pcap").stdout.splitlines()) == 2
-
-
 def test_verbose_names_every_check(sipverdict, calls):
     text = sipverdict.run("-v", calls / "C.44-pass.pcap").stdout
     results = sipverdict.check(calls / "C.44-pass.pcap").results

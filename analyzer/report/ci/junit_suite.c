@@ -21,7 +21,7 @@ Slice junit_name_key(Buffer *key, Slice name)
     return buffer_slice(key);
 }
 
-static void add_shortened(Buffer *out, Slice text, size_t length)
+static void add_clipped(Buffer *out, Slice text, size_t length)
 {
     Slice start = utf8_take(text, length);
     bool shortened = start.length < text.length;
@@ -90,11 +90,11 @@ void junit_case(JunitSuite *suite, Buffer *name, CaseState state, const char *ty
         buffer_printf(out, " type=\"%s\"", type);
     if (state != CASE_PASSED) {
         buffer_add(out, SLICE(" message=\""));
-        add_shortened(out, message, MESSAGE_LENGTH);
+        add_clipped(out, message, MESSAGE_LENGTH);
         buffer_add_char(out, '"');
     }
     buffer_add_char(out, '>');
-    add_shortened(out, text.length ? text : message, TEXT_LENGTH);
+    add_clipped(out, text.length ? text : message, TEXT_LENGTH);
     buffer_add(out, SLICE("</"));
     buffer_add_string(out, ELEMENTS[state]);
     buffer_add(out, SLICE("></testcase>\n"));
@@ -131,7 +131,7 @@ void junit_suite_end(JunitSuite *suite, Buffer *out, Slice name, int64_t duratio
     buffer_add(out, buffer_slice(&suite->cases));
     if (output.length) {
         buffer_add(out, SLICE("<system-out>"));
-        add_shortened(out, output, TEXT_LENGTH);
+        add_clipped(out, output, TEXT_LENGTH);
         buffer_add(out, SLICE("</system-out>\n"));
     }
     buffer_add(out, SLICE("</testsuite>\n"));

@@ -3,6 +3,7 @@
 
 #include "report/names.h"
 #include "report/select/party.h"
+#include "result/path.h"
 
 bool filter_narrows(const Filter *filter)
 {
@@ -16,6 +17,15 @@ static bool has_number(const Filter *filter, uint64_t number)
         if (filter->calls[i] == number)
             return true;
     return !filter->call_count;
+}
+
+/* A leg behind a back-to-back user agent has another, and no result of its own. */
+static bool has_call_id(const Result *result, Slice call_id)
+{
+    for (size_t i = 0; result->path && i < result->path->hop_count; i++)
+        if (slice_equal(result->path->hops[i].call_id, call_id))
+            return true;
+    return slice_equal(result->call_id, call_id);
 }
 
 static bool has_ue(const Filter *filter, const Result *result)
@@ -59,7 +69,7 @@ static bool is_wanted(Selector *selector, const Result *result)
 {
     const Filter *filter = selector->filter;
     return has_number(filter, selector->calls) && has_ue(filter, result) &&
-           (!filter->call_id || slice_equal(result->call_id, slice_of(filter->call_id))) &&
+           (!filter->call_id || has_call_id(result, slice_of(filter->call_id))) &&
            has_outcome(filter, &result->outcome) &&
            (!filter->party || result_has_party(result, slice_of(filter->party))) &&
            starts_in_time(selector, result);

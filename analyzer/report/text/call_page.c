@@ -76,15 +76,16 @@ void page_call_heading(Page *page, const Result *result)
 void page_call_outcome(Page *page, size_t indent, const Result *result)
 {
     buffer_add_string(&page->phrase, result->outcome.text);
+    if (result->outcome.to_ringing != TIME_UNKNOWN && !health_is_bad(result->outcome.health)) {
+        buffer_add(&page->phrase, SLICE(" It rang after "));
+        format_duration(&page->phrase, result->outcome.to_ringing);
+        buffer_add_char(&page->phrase, '.');
+    }
     page_paragraph(page, indent, "");
     if (result->outcome.health == HEALTH_FAILED)
         page_timeline(page, indent, result);
     describe_blame(&page->phrase, result);
     page_paragraph(page, indent, "fault");
-    /* The outcome tells the rest of the times. */
-    if (result->outcome.to_ringing != TIME_UNKNOWN && result->outcome.health != HEALTH_FAILED)
-        format_timings(&page->phrase, &result->outcome);
-    page_paragraph(page, indent, "timing");
     buffer_add_string(&page->phrase, evidence_summary(result));
     page_paragraph(page, indent, "bearer");
     for (size_t i = 0; i + 1 < result->media_count; i += 2) {

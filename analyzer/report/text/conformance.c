@@ -7,15 +7,17 @@
 #include "report/difference.h"
 #include "report/escape.h"
 #include "report/format.h"
+#include "report/ladder/ladder.h"
 #include "report/names.h"
 
 enum { FAULT_LIMIT = 1000, SHOWN_PLACES = 4, VALUE_WIDTH = 160 };
 enum { PLACES, RANK }; /* the counts of a fault */
 enum { RANK_FAILS, RANK_EXCUSED, RANK_DOUBT, RANK_COUNT };
 
-/* The data of a fault's counter, whose key is its description and a digit for its excuse. */
+/* The data of a fault's counter. */
 typedef struct {
-    const char *places, *source, *line, *excuse;
+    const char *description, *places, *source, *line, *excuse;
+    const char *last_step; /* of `places` */
 } FaultTexts;
 
 static void add_value(Buffer *out, Slice value, Slice other)
@@ -63,7 +65,8 @@ static void describe_excuse(Buffer *out, const Result *result, const Check *chec
         buffer_add(out, SLICE("waived: "));
         describe_waiver(out, &result->waivers[check->waiver]);
     } else if (result->compared && check->verdict == VERDICT_FAIL) {
-        buffer_add_string(out, check->excuse ? "known from the baseline" : "new since the baseline");
+        buffer_add_string(out,
+                          check->excuse ? "known from the baseline" : "new since the baseline");
     }
 }
 
@@ -73,68 +76,83 @@ static FaultTexts *texts_of(Conformance *conformance, const Result *result, cons
     Counters *faults = &conformance->faults;
     Buffer *text = &conformance->text;
     FaultTexts *texts = ARENA_NEW(&faults->arena, FaultTexts, 1);
-    const ResultMessage *message = result_message(result, step->message_index);
-    if (check)
-        describe_source(text, check->requirement->source, check->requirement->mark);
+    texts->description = take(faults, text);
+    if (!check)
+        return texts;
+    describe_source(text, check->requirement->source, check->requirement->mark);
     texts->source = take(faults, text);
+    const ResultMessage *message = result_message(result, step->message_index);
     /* A value that is there has been quoted already. */
-    if (check && message && !check->found.length)
+    if (message && !check->found.length)
         add_shortened(text, message_line(message, check->line), VALUE_WIDTH);
     texts->line = take(faults, text);
-    if (check)
-        describe_excuse(text, result, check);
+    describe_excuse(text, result, check);
     texts->excuse = take(faults, text);
     return texts;
 }
 
-/* Counts conformance->key. `check` is NULL for a step that only has a reason. */
+static void add_place(Conformance *conformance, FaultTexts *texts, const Result *result,
+                      const StepResult *step, uint32_t line, bool differs)
+{
+    Buffer *text = &conformance->text;
+    const ResultMessage *message = result_message(result, step->message_index);
+    if (result->continues && result->procedure)
+        buffer_printf(text, "%s ", result->procedure->id);
+    buffer_printf(text, "step %s %s", step->id, step->message);
+    bool same_step =
+        texts->last_step && strcmp(texts->last_step, text->data) == 0 && message && line;
+    texts->last_step = take(&conformance->faults, text);
+    buffer_add_string(text, texts->places);
+    if (same_step) {
+        buffer_printf(text, " and line %" PRIu32, message_line_number(message, line));
+    } else {
+        buffer_printf(text, "%s%s%s", texts->places ? "; " : "", texts->last_step,
+                      message ? ", " : "");
+        if (message)
+            format_place(text, message, line);
+    }
+    buffer_add_string(text, differs ? ", with another value" : "");
+    texts->places = take(&conformance->faults, text);
+}
+
+/* `check` is NULL for a step that only has a reason. */
 static void add_fault(Conformance *conformance, const Result *result, const StepResult *step,
                       const Check *check)
 {
     Excuse excuse = check ? check->excuse : EXCUSE_NONE;
-    buffer_add_char(&conformance->key, (char)('0' + excuse));
-    Counter *row = counters_get(&conformance->faults, buffer_slice(&conformance->key), FAULT_LIMIT);
-    buffer_truncate(&conformance->key, 0);
+    uint64_t rank = step->verdict != VERDICT_FAIL ? RANK_DOUBT : excuse ? RANK_EXCUSED : RANK_FAILS;
+    const char *const kinds[RANK_COUNT] = {"", EXCUSE_NAMES[excuse], "doubt"};
+    Slice key = counters_key(&conformance->key, check ? check->requirement->field : step->reason,
+                             slice_of(kinds[rank]), check ? check->requirement->expected : NULL);
+    Counter *row = counters_get(&conformance->faults, key, FAULT_LIMIT);
     if (!row || row->counts[PLACES]++ >= SHOWN_PLACES)
         return;
-    if (!row->data) {
-        row->data = texts_of(conformance, result, step, check);
-        row->counts[RANK] = step->verdict != VERDICT_FAIL ? RANK_DOUBT
-                            : excuse                      ? RANK_EXCUSED
-                                                          : RANK_FAILS;
-        buffer_printf(&conformance->likeness, "%s %d %d\n",
-                      check ? check->requirement->field : step->id, excuse, step->verdict);
-    }
+    if (check)
+        describe_fault(&conformance->text, check, step->message_index != NO_MESSAGE);
+    else
+        buffer_add_string(&conformance->text, step->reason);
     FaultTexts *texts = row->data;
-    Buffer *places = &conformance->text;
-    const ResultMessage *message = result_message(result, step->message_index);
-    if (texts->places)
-        buffer_printf(places, "%s; ", texts->places);
-    if (result->continues && result->procedure)
-        buffer_printf(places, "%s ", result->procedure->id);
-    buffer_printf(places, "step %s %s", step->id, step->message);
-    if (message) {
-        buffer_add(places, SLICE(", "));
-        format_place(places, message, check ? check->line : 0);
+    bool differs = texts && strcmp(texts->description, buffer_slice(&conformance->text).data) != 0;
+    if (!texts) {
+        row->data = texts = texts_of(conformance, result, step, check);
+        row->counts[RANK] = rank;
+        buffer_add(&conformance->likeness, check ? key : slice_of(step->id));
     }
-    texts->places = take(&conformance->faults, places);
+    buffer_truncate(&conformance->text, 0);
+    add_place(conformance, texts, result, step, check ? check->line : 0, differs);
 }
 
 static void add_step(Conformance *conformance, const Result *result, const StepResult *step)
 {
     bool told = false;
     for (size_t i = 0; i < step->check_count; i++) {
-        const Check *check = &step->checks[i];
-        if (check->verdict != step->verdict)
-            continue;
-        describe_fault(&conformance->key, check, step->message_index != NO_MESSAGE);
-        add_fault(conformance, result, step, check);
-        told = true;
+        if (step->checks[i].verdict == step->verdict) {
+            add_fault(conformance, result, step, &step->checks[i]);
+            told = true;
+        }
     }
-    if (!told && step->reason) {
-        buffer_add_string(&conformance->key, step->reason);
+    if (!told && step->reason)
         add_fault(conformance, result, step, NULL);
-    }
 }
 
 static bool has_unexercised(const Result *result)
@@ -186,7 +204,6 @@ static void add_finding(Conformance *conformance, const Result *result, const Fi
         describe_finding(&conformance->text, result, finding);
         row->label = take(&conformance->findings, &conformance->text);
     }
-    buffer_truncate(&conformance->key, 0);
 }
 
 void conformance_add(Conformance *conformance, const Result *result)
@@ -206,17 +223,16 @@ static void write_fault(Page *page, size_t indent, const Counter *row)
 {
     static const char *const LABELS[RANK_COUNT] = {"fails", "excused", "in doubt"};
     const FaultTexts *texts = row->data;
-    buffer_add(&page->phrase, slice_take(row->key, row->key.length - 1));
-    buffer_printf(&page->phrase, " (%s", texts->places);
+    buffer_printf(&page->phrase, "%s (%s", texts->description, texts->places);
     if (row->counts[PLACES] > SHOWN_PLACES)
         buffer_printf(&page->phrase, "; and %" PRIu64 " more", row->counts[PLACES] - SHOWN_PLACES);
     buffer_add_char(&page->phrase, ')');
-    if (*texts->source)
+    if (texts->source)
         buffer_printf(&page->phrase, " [%s]", texts->source);
-    if (*texts->excuse)
+    if (texts->excuse && *texts->excuse)
         buffer_printf(&page->phrase, " %s", texts->excuse);
     page_paragraph(page, indent, LABELS[row->counts[RANK]]);
-    if (*texts->line) {
+    if (texts->line && *texts->line) {
         buffer_printf(&page->phrase, "> %s", texts->line);
         page_line(page, indent + LABEL_COLUMNS, STYLE_DIM);
     }
@@ -235,7 +251,8 @@ void conformance_write(Conformance *conformance, Page *page, size_t indent)
         const Counter *row = conformance->findings.rows[i];
         buffer_add_string(&page->phrase, row->label);
         if (row->counts[PLACES] > 1)
-            buffer_printf(&page->phrase, " (and %" PRIu64 " more like it)", row->counts[PLACES] - 1);
+            buffer_printf(&page->phrase, " (and %" PRIu64 " more like it)",
+                          row->counts[PLACES] - 1);
         page_paragraph(page, indent, "finding");
     }
     uint64_t left_out = conformance->faults.left_out + conformance->findings.left_out;

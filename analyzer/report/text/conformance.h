@@ -7,7 +7,7 @@
 /* A zeroed Conformance is empty. It copies what it needs of the results of one call. */
 typedef struct {
     Buffer verdicts;
-    bool own_rules; /* a procedure is not of TS 34.229 */
+    bool own_rules;  /* a procedure is not of TS 34.229 */
     Counters faults; /* keyed by what is said of each */
     Counters findings;
     Buffer likeness; /* equal for calls that were judged alike */

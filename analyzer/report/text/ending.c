@@ -75,7 +75,7 @@ void page_digest(Page *page, Glance *glance, const Run *run)
         write_ranking(page, &rankings[RANK_CAUSES], RANKING_TITLES[RANK_CAUSES], GLANCE_SHOWN_ROWS);
     write_procedures(page, &glance->procedures);
     write_ranking(page, &rankings[RANK_FIELDS], RANKING_TITLES[RANK_FIELDS],
-                  GLANCE_SHOWN_ROWS / (glance->verdict_leads ? 1 : 2));
+                  glance->verdict_leads ? GLANCE_SHOWN_ROWS : GLANCE_SHOWN_ROWS / 2);
     if (glance->verdict_leads)
         write_ranking(page, &rankings[RANK_CAUSES], RANKING_TITLES[RANK_CAUSES],
                       GLANCE_SHOWN_ROWS / 2);
@@ -157,9 +157,10 @@ static void write_totals(Page *page, const Glance *glance, const Run *run, size_
     }
     if (glance->verdict_leads) {
         buffer_add(page->out, SLICE("Overall "));
-        page_cell(page, status == EXIT_PASS           ? STYLE_GOOD
-                        : status == EXIT_INCONCLUSIVE ? STYLE_DOUBT
-                                                      : STYLE_BAD,
+        page_cell(page,
+                  status == EXIT_PASS           ? STYLE_GOOD
+                  : status == EXIT_INCONCLUSIVE ? STYLE_DOUBT
+                                                : STYLE_BAD,
                   slice_of(describe_status(status)), 0);
         buffer_add(page->out, SLICE(", "));
     } else {

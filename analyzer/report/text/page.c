@@ -93,6 +93,9 @@ void page_quote(Page *page, Slice value)
 
 void print_unread(FILE *out, const Run *run, bool colour)
 {
+    /* Standard error has then said all there is. */
+    if (run->exit_status == EXIT_TROUBLE && !run->passed && !run->failed && !run->inconclusive)
+        return;
     Buffer line = {0};
     Page page = {.out = &line, .colour = colour};
     describe_unread(&page.phrase, run);

@@ -15,7 +15,7 @@
 enum {
     INDENT = 3,
     SCREENFUL = 60, /* lines; fixed, so that the report is the same wherever it goes */
-    FILE_WIDTH = 160,
+    FILE_WIDTH = 200,
 };
 
 /* The call at hand, which its holds and its release may still join. The buffers are print-ready. */
@@ -103,7 +103,8 @@ static void write_heading(Page *page, const OpenCall *call)
     if (call->verdict_leads)
         buffer_add(page->out, buffer_slice(&call->verdict));
     else
-        page_cell(page, page_health_style(call->health), slice_of(describe_health(call->health)), 0);
+        page_cell(page, page_health_style(call->health), slice_of(describe_health(call->health)),
+                  0);
     page_blanks(page, 2);
     buffer_add(page->out, buffer_slice(&call->heading));
 }
@@ -186,7 +187,8 @@ static bool terminal_finish(Writer *writer, const Run *run, FILE *out, Error *er
     bool summed_up = is_past_a_screenful(terminal);
     if (summed_up)
         spool_free(&terminal->spool);
-    if (summed_up || (terminal->options.verbose && terminal->glance.calls >= GLANCE_MINIMUM_CALLS)) {
+    if (summed_up ||
+        (terminal->options.verbose && terminal->glance.calls >= GLANCE_MINIMUM_CALLS)) {
         buffer_add_string(page->out, summed_up ? "" : "\n");
         page_digest(page, &terminal->glance, run);
     }
@@ -222,7 +224,7 @@ Writer *terminal_writer_new(TerminalOptions options)
     Terminal *terminal = memory_zeroed(1, sizeof(*terminal));
     terminal->writer = (Writer){terminal_add, terminal_finish, terminal_free};
     terminal->options = options;
-    terminal->page = (Page){.colour = options.colour,
-                            .width = options.width ? options.width : FILE_WIDTH};
+    terminal->page =
+        (Page){.colour = options.colour, .width = options.width ? options.width : FILE_WIDTH};
     return &terminal->writer;
 }

@@ -2,7 +2,7 @@
 
 #include "fixture.h"
 #include "report/limits.h"
-#include "report/text/text.h"
+#include "report/text/terminal.h"
 
 TestSuite(writers, .init = enter_scratch, .fini = leave_scratch);
 
@@ -12,15 +12,19 @@ Test(writers, a_failure_shows_line_expected_found_and_source)
     example_fail(&example);
     cr_assert_eq(report_one((ReportOptions){0}, &example.result), EXIT_FAIL);
     const char *text = read_file("view.txt");
-    cr_assert(slice_starts(slice_of(text), SLICE("FAIL  C.44 MO call  call.pcap frame 3")));
+    assert_has(text, "   34.229    C.44 FAIL\n"
+                     "   fails     audio EVS max-red is missing; expected 0 to 220 (step 2 INVITE, "
+                     "frame 3, line 7) [C.44 step 2, note 6 (inferred)]\n"
+                     "             > a=fmtp:96 br=5.9-24.4\n");
+    assert_lacks(text, "Request-URI");
+    report_one((ReportOptions){.verbose = true}, &example.result);
+    text = read_file("view.txt");
     assert_has(text, "        audio EVS max-red at frame 3, line 7\n"
                      "          > a=fmtp:96 br=5.9-24.4\n"
                      "          expected  0 to 220\n"
                      "          found     (absent)\n"
                      "          source    C.44 step 2, note 6 (inferred)\n");
-    assert_lacks(text, "Request-URI");
-    report_one((ReportOptions){.verbose = true}, &example.result);
-    assert_has(read_file("view.txt"), "pass  Request-URI");
+    assert_has(text, "pass  Request-URI");
 }
 
 Test(writers, a_long_reason_wraps_under_its_step_on_a_terminal)
@@ -28,9 +32,10 @@ Test(writers, a_long_reason_wraps_under_its_step_on_a_terminal)
     Example example;
     example_fail(&example);
     example.steps[2].reason = "the network went on without it, so nothing could be said of it";
-    report_one((ReportOptions){0}, &example.result);
+    report_one((ReportOptions){.verbose = true}, &example.result);
     assert_has(read_file("view.txt"), "not-applicable  the network went on");
-    Writer *writer = terminal_writer_new(false, false, 50);
+    Writer *writer = terminal_writer_new((TerminalOptions){.verbose = true, .width = 50});
+    example.result.call_number = 1;
     writer->add(writer, &example.result);
     FILE *out = fopen("narrow.txt", "w");
     cr_assert(writer->finish(writer, &(Run){0}, out, &(Error){0}));
@@ -49,10 +54,10 @@ Test(writers, a_log_is_cited_by_its_own_lines)
     example.messages[0].log_lines = LINES;
     example.messages[0].log_line_count = COUNT_OF(LINES);
     report_one((ReportOptions){0}, &example.result);
-    assert_has(read_file("view.txt"), "audio EVS max-red at line 120\n");
+    assert_has(read_file("view.txt"), "(step 2 INVITE, line 120)");
 }
 
-Test(writers, a_passing_call_takes_two_lines_with_its_release)
+Test(writers, a_release_is_told_with_its_call)
 {
     Example example;
     example_pass(&example);
@@ -65,9 +70,10 @@ Test(writers, a_passing_call_takes_two_lines_with_its_release)
         later.procedure = &release;
         reports_add_result(reports, &later);
         cr_assert_eq(finish(reports), EXIT_PASS);
-        cr_assert_eq(occurrences(read_file("view.txt"), "\n"), 2);
+        cr_assert_eq(occurrences(read_file("view.txt"), "\n"), view == VIEW_REPORT ? 4 : 2);
         if (view == VIEW_REPORT)
-            assert_has(read_file("view.txt"), "C.32 release passes (steps and default messages");
+            assert_has(read_file("view.txt"),
+                       "C.44 pass. C.32 release pass (steps and default messages");
     }
     assert_has(read_file("view.txt"), ",pass,release pass,");
 }
@@ -79,16 +85,17 @@ Test(writers, many_calls_end_with_counts_by_device)
     example.result.outcome.cause = "no bearer";
     example.result.outcome.party = PARTY_NETWORK;
     Reports *reports = start((ReportOptions){.markdown = "summary.md"});
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 65; i++) {
         example.result.device = i < 2 ? SLICE("Old|1") : SLICE("New");
         reports_add_result(reports, &example.result);
     }
     finish(reports);
     const char *text = read_file("view.txt");
-    assert_has(text, "C.44               0       5             0\n");
-    assert_has(text, "5  C.44 step 2: audio EVS max-red\n            on New (3), Old|1 (2)\n");
-    assert_has(text, "5  no bearer (network)\n");
-    assert_has(read_file("summary.md"), "| no bearer (network) | 5 | New (3), Old\\|1 (2) |\n");
+    assert_has(text, "C.44               0      65             0\n");
+    assert_has(text, "65  C.44 step 2: audio EVS max-red  on New (63), Old|1 (2)\n"
+                     "            #1, call.pcap frame 3\n");
+    assert_has(text, "65  no bearer (network)  on");
+    assert_has(read_file("summary.md"), "| no bearer (network) | 65 | New (63), Old\\|1 (2) |\n");
 }
 
 Test(writers, past_their_limits_the_summaries_count_what_they_leave_out)
@@ -158,7 +165,7 @@ Test(writers, a_partial_run_is_marked_and_is_no_pass)
     Error error;
     cr_assert(reports_finish(reports, true, &status, &error));
     cr_assert_eq(status, EXIT_INCONCLUSIVE);
-    assert_has(read_file("view.txt"), "INCONCLUSIVE (partial)");
+    assert_has(read_file("view.txt"), "; partial; exit status 3");
     assert_has(read_file("a.xml"), "<error type=\"partial\"");
     reports = start((ReportOptions){0});
     reports_add_saved(reports, "a.json");
