@@ -9,7 +9,7 @@ import jsonschema
 import pytest
 
 MINUTE_US = 60_000_000
-# The example starts at 09:28 on 2026-03-02; these follow at half-hourly steps.
+# The example starts at 09:26 on 2026-03-02; these follow at half-hourly steps.
 ENDINGS = [None, "503 Service Unavailable", None, "486 Busy Here", "302 Moved Temporarily",
            "100 Trying"]
 
@@ -23,7 +23,7 @@ def moved(messages, number, delay_us=0):
         return endpoint._replace(address=address) if endpoint.address == ue else endpoint
 
     def edit(message):
-        text = message.text.replace(ue, address).replace("12025550124", f"1202555011{number}")
+        text = message.text.replace(ue, address).replace("12025550123", f"1202555011{number}")
         text = text.replace("tag=", f"tag={number}").replace("z9hG4bK", f"z9hG4bK{number}")
         copy = dataclasses.replace(message, time_us=message.time_us + delay_us, text=text,
                                    source=end(message.source), destination=end(message.destination))
@@ -95,7 +95,7 @@ def test_the_summary_leaves_redirected_and_unfinished_calls_out_of_its_rates(sip
     jsonschema.validate(document, json.loads((root / "schemas/summary.schema.json").read_text()))
     expected = {"calls": 6, "redirected": 1, "unfinished": 1, "attempts": 4, "answer_rate": 50,
                 "effective_rate": 75, "failure_rate": 25, "drop_rate": 0, "registration_rate": None,
-                "to_ringing_p50": 0.734}
+                "to_ringing_p50": 0.741}
     assert {name: document["total"][name] for name in expected} == expected
     assert document["total"]["causes"][0]["first_call"] == 2
     assert "50.0 %  2 of 4" in sipverdict.run("summary", day).stdout
@@ -149,14 +149,14 @@ def test_spelling_and_payload_numbers_are_no_difference(sipverdict, example, cap
 
 def test_a_difference_is_told_once_without_what_must_differ(sipverdict, example, capture):
     good = example("C.44-pass")
-    bad = [message.with_header("Priority", "urgent") if message.source == good[0].source
+    bad = [message.with_header("Priority", "urgent") if message.start_line.startswith("PRACK")
            else message for message in moved(good, 1)]
     bad[0] = bad[0].replace("a=maxptime:240", "a=maxptime:40")
     done = sipverdict.run("diff", capture(good, "good.pcap"), capture(bad, "bad.pcap"))
     changes = [line.strip() for line in done.stdout.splitlines() if line.startswith("  ")]
-    assert [line.split("  (and in")[0] for line in changes if "caller" not in line][:3] == [
-        "- audio a=maxptime:240", "+ Priority: urgent", "+ audio a=maxptime:40"]
-    assert len(changes) == 3 and done.returncode == 1
+    assert changes == ["- audio a=maxptime:240", "+ audio a=maxptime:40",
+                       "+ Priority: urgent  (and in 1 later message)"]
+    assert done.returncode == 1
 
 
 def test_diff_tells_of_messages_outcomes_and_delays(sipverdict, day, example, capture):

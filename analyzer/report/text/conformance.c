@@ -229,13 +229,13 @@ static void write_fault(Page *page, size_t indent, const Counter *row)
     buffer_add_char(&page->phrase, ')');
     if (texts->source)
         buffer_printf(&page->phrase, " [%s]", texts->source);
-    if (texts->excuse && *texts->excuse)
-        buffer_printf(&page->phrase, " %s", texts->excuse);
     page_paragraph(page, indent, LABELS[row->counts[RANK]]);
     if (texts->line && *texts->line) {
         buffer_printf(&page->phrase, "> %s", texts->line);
         page_line(page, indent + LABEL_COLUMNS, STYLE_DIM);
     }
+    buffer_add_string(&page->phrase, texts->excuse);
+    page_paragraph(page, indent + LABEL_COLUMNS, "");
 }
 
 void conformance_write(Conformance *conformance, Page *page, size_t indent)

@@ -28,7 +28,7 @@ Test(gate, a_waived_failure_stays_visible_and_passes_the_job)
     cr_assert_eq(status_with("\"Procedure\": \" c.44\", \"step\": 2, \"field\": \"*MAX-red\", "
                              "\"device\": \"Phone/1.*\", \"until\": \"2030-06-30\""),
                  EXIT_PASS);
-    assert_has(read_file("view.txt"), "WAIVED  C.44");
+    assert_has(read_file("view.txt"), "C.44 WAIVED");
     assert_has(read_file("view.txt"), "waived    agreed (until 2030-06-30)");
     assert_has(read_file("a.xml"), "<skipped message=\"waived failure: audio EVS max-red\"");
     assert_lacks(read_file("a.xml"), "<failure");

@@ -142,7 +142,8 @@ Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
         assert_lacks(read_file("a.json"), SECRETS[i]);
         assert_lacks(read_file("warnings.txt"), SECRETS[i]);
     }
-    assert_has(read_file("view.txt"), "line 7\n          > a=fmtp:96 br=5.9-24.4\n");
+    assert_has(read_file("view.txt"), "frame 3, line 7)");
+    assert_has(read_file("view.txt"), " > a=fmtp:96 br=5.9-24.4\n");
 }
 
 Test(redact, a_value_that_a_sentence_cuts_short_is_dropped)
@@ -150,7 +151,7 @@ Test(redact, a_value_that_a_sentence_cuts_short_is_dropped)
     Example example;
     example_fail(&example);
     example.result.summary = "From is \"\"Alice Ad...\" (expected: sip:ali... again)";
-    report_one((ReportOptions){.redact = true}, &example.result);
+    report_one((ReportOptions){.redact = true, .verbose = true}, &example.result);
     assert_has(read_file("view.txt"), "From is \"...\" (expected: ... again)");
 }
 
