@@ -9,6 +9,14 @@ typedef struct {
     uint64_t count;
 } PendingWarning;
 
+/* The time tells the frames of joined files apart. */
+typedef struct {
+    uint64_t frame;
+    int64_t time;
+} TracePlace;
+
+enum { INPUT_LOSS_LIMIT = 65536 };
+
 typedef struct {
     const char *path;       /* "ticket.zip/call.pcap" for a member of an archive */
     const char *format;     /* "pcapng", "QCAT log", ...; NULL if not recognised */
@@ -23,6 +31,9 @@ typedef struct {
     const char **warnings; /* whole sentences without the path, complete after input_finish() */
     size_t warning_count;
 
+    TracePlace
+        *losses; /* of SIP in a capture; each leaves it incomplete unless a result shows it */
+    size_t loss_count;
     PendingWarning *pending;
     size_t pending_count;
     Arena arena; /* owns every string above */

@@ -70,6 +70,8 @@ typedef struct {
     uint32_t missing;       /* bytes after `text` that were sent but not captured; 1 if unknown */
     uint32_t sctp_protocol; /* the PPID, or 0 */
     WireSequence sequence;
+    uint32_t teid;      /* with WIRE_IN_GTP: of the innermost GTP-U header */
+    Address tunnel_end; /* and the address that it was sent to */
 } WireMessage;
 
 typedef enum {

@@ -60,6 +60,15 @@ static inline uint32_t be32(const uint8_t *at)
     return (uint32_t)be16(at) << 16 | be16(at + 2);
 }
 
+/* Of up to four bytes. */
+static inline uint32_t bytes_number(Bytes value)
+{
+    uint32_t number = 0;
+    for (size_t i = 0; i < smaller(value.length, 4); i++)
+        number = number << 8 | value.data[i];
+    return number;
+}
+
 static inline void address_set(Address *address, const uint8_t *at, uint16_t version)
 {
     *address = (Address){.version = version};

@@ -56,7 +56,7 @@ typedef struct {
 
 /* The text protocol that a trace is read for. Only its losses get warnings and events. */
 typedef struct {
-    const Claimant *claimant; /* with `claims` and `framing` */
+    const Claimant *claimant; /* with `claims` and all of `framing` */
     const char *name;         /* also that of its WebSocket subprotocol */
     uint16_t port, tls_port, sigcomp_port;
     size_t shortest; /* of its messages */

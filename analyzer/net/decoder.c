@@ -1,14 +1,16 @@
-/* Takes each record, keeps the clock, and says at the end what was not found. */
+/* Takes each record, and keeps the clock. */
 #include "net/decoder.h"
-
-#include <inttypes.h>
 
 #include "net/layers.h"
 
-void decoder_start(Decoder *decoder, const Claimants *claimants, const EspKeys *keys,
+void decoder_start(Decoder *decoder, const Claimants *claimants, const GivenKeys *keys,
                    const TraceSink *sink)
 {
-    *decoder = (Decoder){.claimants = *claimants, .outbox.sink = sink, .esp.given = keys};
+    *decoder = (Decoder){.claimants = *claimants, .outbox.sink = sink};
+    if (keys) {
+        decoder->esp.given = keys->esp;
+        decoder->tls.given = keys->tls;
+    }
 }
 
 static void give_up_overdue(Decoder *decoder, int64_t now)
@@ -35,9 +37,25 @@ static void add_packet(Decoder *decoder, InputSummary *input, const Packet *pack
     Bytes bytes = {packet->data, packet->length, 0};
     if (packet->original_length > packet->length) {
         bytes.missing = packet->original_length - packet->length;
-        decoder->hints.cut++;
+        hints_of(decoder, input)->cut++;
     }
     link_decode(decoder, &route, packet->link_type, bytes);
+}
+
+static void add_embedded_keys(Decoder *decoder, const Record *record)
+{
+    static const char name[] = "secrets block";
+    bool is_tls = record->kind == RECORD_TLS_KEYS;
+    BadLines *bad = is_tls ? &decoder->tls.learned.bad_lines : &decoder->esp.embedded.bad_lines;
+    Error error;
+    if (is_tls ? tls_keys_parse(&decoder->tls.learned, name, record->keys, &error)
+               : esp_keys_parse(&decoder->esp.embedded, name, record->keys, &error))
+        bad_lines_warn(bad, record->input);
+    else
+        input_warn(record->input, 0, "%s keys in the file were not read: %s",
+                   is_tls ? "TLS" : "ESP", error.text);
+    buffer_free(&bad->first);
+    bad->count = 0;
 }
 
 void decoder_add(Decoder *decoder, const Record *record)
@@ -47,27 +65,11 @@ void decoder_add(Decoder *decoder, const Record *record)
     } else if (record->kind == RECORD_MESSAGE) {
         advance_clock(decoder, record->message.time);
         deliver(decoder, decoder->claimants.sought->claimant, decoder->order, &record->message);
-    } else if (record->kind == RECORD_ESP_KEYS) {
-        esp_add_embedded_keys(&decoder->esp, record->input, record->keys);
+    } else {
+        add_embedded_keys(decoder, record);
     }
     if (decoder->outbox.parcels.count)
         outbox_release(&decoder->outbox);
-}
-
-static void warn_of_nothing(const Hints *hints, const char *name, InputSummary *input)
-{
-    const char *hint = "";
-    if (hints->cut)
-        hint = "; the snap length cut packets short, so capture again with -s 0";
-    else if (hints->tls)
-        hint = "; if its TLS carries SIP, " TLS_ADVICE;
-    else if (hints->sigcomp)
-        hint = "; some look like SigComp, so " SIGCOMP_ADVICE;
-    if (input->packets)
-        input_warn(input, 0, "no %s message was found in %" PRIu64 " packet%s%s", name,
-                   input->packets, input->packets == 1 ? "" : "s", hint);
-    else
-        input_warn(input, 0, "no %s message was found: the capture holds no packet", name);
 }
 
 void decoder_finish(Decoder *decoder, InputSummary *const *inputs, size_t count)
@@ -75,14 +77,10 @@ void decoder_finish(Decoder *decoder, InputSummary *const *inputs, size_t count)
     give_up_overdue(decoder, INT64_MAX);
     outbox_release(&decoder->outbox);
     esp_finish(&decoder->esp);
-    uint64_t messages = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         link_finish(inputs[i]);
-        messages += inputs[i]->sip_messages;
-    }
-    for (size_t i = 0; i < count && messages == 0; i++)
-        if (inputs[i]->format && !inputs[i]->is_log && !inputs[i]->error)
-            warn_of_nothing(&decoder->hints, decoder->claimants.sought->name, inputs[i]);
+    unread_finish(decoder, inputs, count);
+    tls_free(&decoder->tls);
     fragments_free(&decoder->fragments);
     tcp_free(&decoder->tcp);
     sctp_free(&decoder->sctp);

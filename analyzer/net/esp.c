@@ -30,6 +30,8 @@ typedef struct {
 typedef struct {
     Esp *esp;
     uint32_t spi;
+    EspAssociation *association;
+    bool is_encrypted;
     bool is_new; /* one of the first packets of its association */
     Bytes sealed;
     EspSearch search;
@@ -40,6 +42,7 @@ typedef struct {
 
 static bool try_null(Attempt *attempt)
 {
+    attempt->is_encrypted = false;
     return esp_find_payload(attempt->sealed, attempt->search, &attempt->payload) ||
            esp_find_payload(bytes_skip(attempt->sealed, GMAC_IV_SIZE), attempt->search,
                             &attempt->payload);
@@ -48,15 +51,28 @@ static bool try_null(Attempt *attempt)
 static bool try_key(Attempt *attempt, const EspKey *key)
 {
     Bytes plain;
+    attempt->is_encrypted = true;
     return esp_decrypt(&attempt->esp->decrypter, key, attempt->sealed, &attempt->plain, &plain) &&
            esp_find_payload(plain, attempt->search, &attempt->payload);
 }
 
 static bool try_given(Attempt *attempt, const EspKeys *keys, uint32_t spi)
 {
+    EspAssociation *association = attempt->association;
+    size_t count = 0;
     for (const GivenKey *given = esp_keys_find(keys, spi); given; given = given->next) {
-        if (try_key(attempt, &given->key))
+        /* A file may hold thousands of keys for any SPI, too many to try on every packet. */
+        if (++count > ESP_KEYS_PER_SPI_LIMIT &&
+            (attempt->search.lenient || association->searches > WILDCARD_SEARCHES ||
+             attempt->esp->wildcard_trials++ >= WILDCARD_TRIAL_LIMIT))
+            break;
+        if ((attempt->spi & given->mask) != given->digits)
+            continue;
+        if (try_key(attempt, &given->key)) {
+            association->key = given;
+            association->searches = 0;
             return true;
+        }
         attempt->reason =
             given->key.cipher == CIPHER_UNSUPPORTED ? SEALED_UNSUPPORTED : SEALED_WRONG_KEY;
     }
@@ -66,6 +82,9 @@ static bool try_given(Attempt *attempt, const EspKeys *keys, uint32_t spi)
 static bool try_all_given(Attempt *attempt)
 {
     const Esp *esp = attempt->esp;
+    if (attempt->association->key && try_key(attempt, &attempt->association->key->key))
+        return true;
+    attempt->association->searches += !attempt->search.lenient;
     return try_given(attempt, esp->given, attempt->spi) ||
            try_given(attempt, esp->given, ANY_SPI) ||
            try_given(attempt, &esp->embedded, attempt->spi) ||
@@ -157,6 +176,7 @@ static void note_sealed(Decoder *decoder, const Route *route, Pair *pair, const 
 {
     bool too_short = attempt->search.is_cut && attempt->sealed.length < 64;
     Sealed *sealed = &decoder->esp.sealed[too_short ? SEALED_CUT : attempt->reason];
+    hints_of(decoder, route->stamp.input)->esp++;
     if (sealed->packets++ == 0)
         sealed->first = route->stamp;
     size_t i = 0;
@@ -192,7 +212,12 @@ void esp_decode(Decoder *decoder, Route *route, Bytes bytes)
 {
     if (bytes.length < ESP_HEADER_SIZE || !route_descend(route))
         return;
-    Attempt attempt = {.esp = &decoder->esp,
+    Esp *esp = &decoder->esp;
+    if (esp->given && !esp->associations.by_use.first)
+        bad_lines_warn(&esp->given->bad_lines, route->stamp.input);
+    Attempt attempt = {.esp = esp,
+                       .association = esp_association_of(
+                           &esp->associations, &route->destination.address, be32(bytes.data)),
                        .spi = be32(bytes.data),
                        .is_new = be32(bytes.data + 4) <= FIRST_PACKETS,
                        .sealed = bytes_skip(bytes, ESP_HEADER_SIZE),
@@ -204,17 +229,14 @@ void esp_decode(Decoder *decoder, Route *route, Bytes bytes)
         const EspPayload *payload = &attempt.payload;
         bool is_tunnel = payload->protocol == IPPROTO_IPIP || payload->protocol == IPPROTO_IPV6;
         route->flags |= is_tunnel ? WIRE_IN_ESP_TUNNEL : WIRE_IN_ESP;
+        route->flags &= ~(uint32_t)WIRE_ESP_ENCRYPTED;
+        route->flags |= attempt.is_encrypted ? WIRE_ESP_ENCRYPTED : 0;
+        route->sequence.esp_spi = attempt.spi;
+        esp_association_follow(attempt.association, be32(bytes.data + 4), &decoder->runs, route);
         route->open_ended = payload->open_ended;
         ip_payload_decode(decoder, route, payload->protocol, payload->bytes);
     }
     buffer_free(&attempt.plain);
-}
-
-void esp_add_embedded_keys(Esp *esp, InputSummary *input, Slice text)
-{
-    Error error;
-    if (!esp_keys_parse(&esp->embedded, "secrets block", text, &error))
-        input_warn(input, 0, "ESP keys in the file were not read: %s", error.text);
 }
 
 static void warn_of_sealed(const Sealed *sealed, SealedReason reason)
@@ -249,6 +271,7 @@ void esp_finish(Esp *esp)
     while (esp->pairs_by_use.first)
         forget_oldest(esp);
     table_free(&esp->pairs);
+    esp_associations_free(&esp->associations);
     esp_keys_clear(&esp->embedded);
     aka_keys_free(&esp->challenges);
     decrypter_free(&esp->decrypter);

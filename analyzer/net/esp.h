@@ -2,7 +2,7 @@
 #pragma once
 
 #include "net/aka_keys.h"
-#include "net/esp_keys.h"
+#include "net/esp_association.h"
 #include "net/outbox.h"
 
 enum { NAMED_SPI_LIMIT = 8 };
@@ -29,6 +29,8 @@ typedef struct {
     EspKeys embedded;
     AkaKeys challenges;
     uint64_t trials; /* of a challenge on a packet */
+    uint64_t wildcard_trials;
+    EspAssociations associations;
     Decrypter decrypter;
     Table pairs;
     List pairs_by_use;
@@ -36,6 +38,5 @@ typedef struct {
 } Esp;
 
 void esp_decode(Decoder *decoder, Route *route, Bytes bytes);
-void esp_add_embedded_keys(Esp *esp, InputSummary *input, Slice text);
 /* Warns of what could not be read, and frees everything. */
 void esp_finish(Esp *esp);

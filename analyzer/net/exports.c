@@ -1,114 +1,75 @@
-/* Messages that a tool wrote down with their addresses: HEP 3 and Wireshark's exported PDUs. */
+/* Reads the tags of an exported PDU, and enters the decoder at the layer that they name. */
+#include "net/exports.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "net/exported_tags.h"
 #include "net/layers.h"
 
-enum {
-    HEP_PROTOCOL = 2,
-    HEP_IPV4_SOURCE = 3,
-    HEP_IPV4_DESTINATION = 4,
-    HEP_IPV6_SOURCE = 5,
-    HEP_IPV6_DESTINATION = 6,
-    HEP_SOURCE_PORT = 7,
-    HEP_DESTINATION_PORT = 8,
-    HEP_SECONDS = 9,
-    HEP_MICROSECONDS = 10,
-    HEP_PAYLOAD = 15,
-    HEP_COMPRESSED_PAYLOAD = 16,
-};
-enum { HEP_HEADER_SIZE = 6, HEP_PROTOCOL_TLS = 22 /* as Kamailio and OpenSIPS write it */ };
+enum { TCP_INFO_SIZE = 14 };
 
 typedef struct {
     Route route;
     Transport transport;
     Bytes payload;
-    uint32_t seconds, microseconds; /* HEP */
-    Slice dissector;                /* exported PDUs */
-    Bytes line_flags;
+    Slice dissector; /* or the name of a heuristic or of a table */
+    uint32_t table_value;
+    Bytes tcp_info, line_flags;
+    bool is_ours;
 } Export;
 
-static Export export_on(const Route *route)
+Route export_route(const Route *route)
 {
-    Export export = {.route = *route};
-    export.route.source = export.route.destination = (Endpoint){0};
-    export.route.flags = WIRE_EXPORTED;
-    return export;
+    return (Route){.stamp = route->stamp,
+                   .flags = WIRE_EXPORTED,
+                   .depth = route->depth,
+                   .loss = route->loss,
+                   .open_ended = route->open_ended};
 }
 
-static uint32_t number_of(Bytes value)
-{
-    uint32_t number = 0;
-    for (size_t i = 0; i < smaller(value.length, 4); i++)
-        number = number << 8 | value.data[i];
-    return number;
-}
-
-static void read_address(Endpoint *endpoint, Bytes value)
+void export_read_address(Endpoint *endpoint, Bytes value)
 {
     if (value.length == 4 || value.length == 16)
         address_set(&endpoint->address, value.data, value.length == 4 ? 4 : 6);
 }
 
-static Transport hep_transport(uint32_t protocol)
+bool export_is_repeat(Exports *exports, const Route *route, Bytes message)
 {
-    if (protocol == IPPROTO_UDP || protocol == IPPROTO_TCP)
-        return protocol == IPPROTO_UDP ? TRANSPORT_UDP : TRANSPORT_TCP;
-    if (protocol == IPPROTO_SCTP)
-        return TRANSPORT_SCTP;
-    return protocol == HEP_PROTOCOL_TLS ? TRANSPORT_TLS : TRANSPORT_UNKNOWN;
+    if (exports->input != route->stamp.input || exports->frame != route->original_frame)
+        *exports = (Exports){.input = route->stamp.input, .frame = route->original_frame};
+    uint64_t hash = table_hash(bytes_text(message));
+    for (size_t i = 0; i < smaller(exports->count, COUNT_OF(exports->hashes)); i++)
+        if (exports->hashes[i] == hash)
+            return true;
+    exports->hashes[exports->count++ % COUNT_OF(exports->hashes)] = hash;
+    return false;
 }
 
-static void read_hep_chunk(Export *export, uint32_t type, Bytes value)
+static void read_own_tag(Export *export, uint16_t tag, Bytes value)
 {
     Route *route = &export->route;
-    if (type == HEP_PROTOCOL)
-        export->transport = hep_transport(number_of(value));
-    else if (type == HEP_IPV4_SOURCE || type == HEP_IPV6_SOURCE)
-        read_address(&route->source, value);
-    else if (type == HEP_IPV4_DESTINATION || type == HEP_IPV6_DESTINATION)
-        read_address(&route->destination, value);
-    else if (type == HEP_SOURCE_PORT)
-        route->source.port = (uint16_t)number_of(value);
-    else if (type == HEP_DESTINATION_PORT)
-        route->destination.port = (uint16_t)number_of(value);
-    else if (type == HEP_SECONDS)
-        export->seconds = number_of(value);
-    else if (type == HEP_MICROSECONDS)
-        export->microseconds = number_of(value);
-    else if (type == HEP_PAYLOAD)
-        export->payload = value;
-    else if (type == HEP_COMPRESSED_PAYLOAD)
-        input_warn(route->stamp.input, route->stamp.frame,
-                   "a compressed HEP payload was not read; turn compression off in the agent");
-}
-
-bool hep_decode(Decoder *decoder, const Route *route, Bytes bytes)
-{
-    if (bytes.length < HEP_HEADER_SIZE || memcmp(bytes.data, "HEP3", 4) != 0)
-        return false;
-    Export export = export_on(route);
-    bytes = bytes_skip(bytes, HEP_HEADER_SIZE);
-    while (bytes.length >= HEP_HEADER_SIZE && be16(bytes.data + 4) >= HEP_HEADER_SIZE) {
-        size_t size = be16(bytes.data + 4);
-        /* Read with its vendor, so that only the generic chunks of vendor 0 match. */
-        read_hep_chunk(&export, be32(bytes.data),
-                       bytes_skip(bytes_sized(bytes, size), HEP_HEADER_SIZE));
-        bytes = bytes_skip(bytes, size);
+    uint32_t number = bytes_number(value);
+    if (tag == TAG_WIRE_FLAGS) {
+        if (number >> 16 <= TRANSPORT_WEBSOCKET)
+            export->transport = (Transport)(number >> 16);
+        route->flags = number & 0xFFFF;
+        export->is_ours = true;
+    } else if (tag == TAG_LINE_FLAGS) {
+        export->line_flags = value;
+    } else if (tag == TAG_MORE_FLAGS) {
+        route->flags |= number << 16;
+    } else if (tag == TAG_SEQUENCE) {
+        route->sequence = (WireSequence){number, bytes_number(bytes_skip(value, 4)),
+                                         bytes_number(bytes_skip(value, 8))};
+    } else if (tag == TAG_SCTP_PROTOCOL) {
+        route->sctp_protocol = number;
+    } else if (tag == TAG_TUNNEL) {
+        Endpoint end = {0};
+        export_read_address(&end, bytes_skip(value, 4));
+        route->teid = number;
+        route->tunnel_end = end.address;
     }
-    if (export.seconds)
-        export.route.stamp.time = export.seconds * SECOND + export.microseconds * INT64_C(1000);
-    if (export.payload.length)
-        deliver_datagram(decoder, &export.route, export.transport, export.payload);
-    return true;
-}
-
-static void read_own_flags(Export *export, uint32_t value)
-{
-    if (value >> 16 <= TRANSPORT_WEBSOCKET)
-        export->transport = (Transport)(value >> 16);
-    export->route.flags = value & 0xFFFF;
 }
 
 static void read_tag(Export *export, uint16_t tag, Bytes value)
@@ -117,24 +78,28 @@ static void read_tag(Export *export, uint16_t tag, Bytes value)
                                            [PORT_TYPE_TCP] = TRANSPORT_TCP,
                                            [PORT_TYPE_UDP] = TRANSPORT_UDP};
     Route *route = &export->route;
-    uint32_t number = number_of(value);
+    uint32_t number = bytes_number(value);
     Slice text = bytes_text(value);
-    if (tag == TAG_DISSECTOR)
+    if (tag == TAG_DISSECTOR || tag == TAG_HEURISTIC || tag == TAG_TABLE)
         export->dissector = slice_cut(&text, '\0');
     else if (tag == TAG_IPV4_SOURCE || tag == TAG_IPV6_SOURCE)
-        read_address(&route->source, value);
+        export_read_address(&route->source, value);
     else if (tag == TAG_IPV4_DESTINATION || tag == TAG_IPV6_DESTINATION)
-        read_address(&route->destination, value);
+        export_read_address(&route->destination, value);
     else if (tag == TAG_PORT_TYPE && number < COUNT_OF(transports))
         export->transport = transports[number];
     else if (tag == TAG_SOURCE_PORT)
         route->source.port = (uint16_t)number;
     else if (tag == TAG_DESTINATION_PORT)
         route->destination.port = (uint16_t)number;
-    else if (tag == TAG_WIRE_FLAGS)
-        read_own_flags(export, number);
-    else if (tag == TAG_LINE_FLAGS)
-        export->line_flags = value;
+    else if (tag == TAG_ORIGINAL_FRAME)
+        route->original_frame = number;
+    else if (tag == TAG_TABLE_VALUE)
+        export->table_value = number;
+    else if (tag == TAG_TCP_INFO)
+        export->tcp_info = value;
+    else
+        read_own_tag(export, tag, value);
 }
 
 /* A message that `extract` took from a log with masked or cut lines. */
@@ -153,9 +118,66 @@ static void deliver_with_lines(Decoder *decoder, const Export *export)
     free(lines);
 }
 
+/* Wireshark exports a message of TCP with all that follows it in its segment. What is unfinished
+ * there comes again, whole, in a later record. */
+static void deliver_each(Decoder *decoder, const Route *route, Bytes bytes)
+{
+    const SoughtProtocol *sought = decoder->claimants.sought;
+    const Framing *framing = sought->claimant->framing;
+    for (bool is_first = true; starts_sought(sought, bytes_text(bytes), bytes.missing);
+         is_first = false) {
+        bytes = bytes_skip(bytes, sought->leading_filler(bytes_text(bytes)));
+        FramingNotes notes = {0};
+        size_t length = framing->find_end(&notes, bytes_text(bytes));
+        if (!length) {
+            if (is_first || framing->is_whole(&notes, bytes_text(bytes), false))
+                deliver_datagram(decoder, route, TRANSPORT_TCP, bytes);
+            return;
+        }
+        deliver_datagram(decoder, route, TRANSPORT_TCP,
+                         bytes_of(framing->trim(&notes, slice_take(bytes_text(bytes), length))));
+        bytes = bytes_skip(bytes, length);
+    }
+}
+
+/* Layers 4 and 7: what a transport, or TLS, carried. */
+static void payload_decode(Decoder *decoder, Export *export)
+{
+    const SoughtProtocol *sought = decoder->claimants.sought;
+    Route *route = &export->route;
+    Slice name = export->dissector;
+    Bytes bytes = export->payload;
+    /* A tunnel is exported after what was in it, and with the ports of that. */
+    if (slice_ends(name, SLICE("p.port")) && !route_has_port(route, (uint16_t) export->table_value))
+        return;
+    bool in_stream = export->transport == TRANSPORT_TCP && !export->is_ours &&
+                     !slice_find(name, SLICE("udp")).data;
+    if (export->line_flags.length && starts_sought(sought, bytes_text(bytes), bytes.missing))
+        deliver_with_lines(decoder, export);
+    else if (export->tcp_info.length >= TCP_INFO_SIZE)
+        tcp_add_segment(decoder, route, be32(export->tcp_info.data + 2),
+                        be32(export->tcp_info.data + 10), bytes);
+    else if (in_stream && slice_equal_nocase(name, slice_of(sought->name)))
+        deliver_each(decoder, route, bytes);
+    else if (in_stream)
+        tcp_append(decoder, route, bytes);
+    else if (!hep_decode(decoder, route, bytes))
+        deliver_datagram(decoder, route, export->transport, bytes);
+}
+
+/* Layer 3: what was in ESP, from the header of its transport on. */
+static uint8_t protocol_named(Slice name)
+{
+    if (slice_equal(name, SLICE("udp")))
+        return IPPROTO_UDP;
+    if (slice_equal(name, SLICE("tcp")))
+        return IPPROTO_TCP;
+    return slice_equal(name, SLICE("sctp")) ? IPPROTO_SCTP : 0;
+}
+
 void exported_pdu_decode(Decoder *decoder, Route *route, Bytes bytes)
 {
-    Export export = export_on(route);
+    Export export = {.route = export_route(route)};
     for (uint16_t tag = 1; tag != TAG_END;) {
         if (bytes.length < 4)
             return;
@@ -165,16 +187,15 @@ void exported_pdu_decode(Decoder *decoder, Route *route, Bytes bytes)
         bytes = bytes_skip(bytes, size);
     }
     export.payload = bytes;
-    const SoughtProtocol *sought = decoder->claimants.sought;
     Slice name = export.dissector;
-    if (slice_equal(name, SLICE("ip")) || slice_equal(name, SLICE("ipv6")))
+    if (slice_equal(name, SLICE("ip")) || slice_equal(name, SLICE("ipv6"))) {
         ip_decode(decoder, route, bytes); /* what Wireshark took out of a tunnel is genuine */
-    else if (slice_equal(name, SLICE("eth")) || slice_starts(name, SLICE("eth_")))
+    } else if (slice_equal(name, SLICE("eth")) || slice_starts(name, SLICE("eth_"))) {
         ethertype_decode(decoder, route, ETHERTYPE_BRIDGED, bytes);
-    else if (export.line_flags.length && starts_sought(sought, bytes_text(bytes), bytes.missing))
-        deliver_with_lines(decoder, &export);
-    else if (export.transport == TRANSPORT_TCP && !slice_equal_nocase(name, slice_of(sought->name)))
-        tcp_append(decoder, &export.route, bytes); /* "sip.tcp": TLS records, not messages */
-    else
-        deliver_datagram(decoder, &export.route, export.transport, bytes);
+    } else if (protocol_named(name)) {
+        export.route.flags = WIRE_IN_ESP;
+        ip_payload_decode(decoder, &export.route, protocol_named(name), bytes);
+    } else {
+        payload_decode(decoder, &export);
+    }
 }

@@ -83,6 +83,7 @@ static Payload payload_of(const Datagram *datagram)
     payload.bytes =
         bytes_at(memcpy(memory_alloc(length), buffer_slice(&datagram->data).data, length), length,
                  total - length);
+    payload.route.flags |= WIRE_FRAGMENTED;
     payload.route.open_ended = datagram->total == 0;
     if (units >= datagram->units.length || !(datagram->units.data[units] & ARRIVED))
         payload.route.loss = LOSS_FRAGMENT;

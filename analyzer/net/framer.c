@@ -3,6 +3,7 @@
 
 #include "net/layers.h"
 #include "net/limits.h"
+#include "net/tls/channel.h"
 #include "net/websocket.h"
 
 enum { HEP_HEADER_SIZE = 6 };
@@ -38,6 +39,10 @@ static FramerMode recognise(const Claimants *claimants, Slice bytes, StartPlace 
     }
     StartMatch websocket = websocket_starts(claimants->sought->claimant->framing, bytes);
     StartMatch hep = starts_with(bytes, SLICE("HEP3"));
+    StartMatch tls = tls_starts_hello(bytes);
+    if (tls == START_YES)
+        return MODE_TLS;
+    undecided |= tls == START_MAYBE;
     if (websocket == START_YES || hep == START_YES)
         return hep == START_YES ? MODE_HEP : MODE_WEBSOCKET;
     return undecided || websocket == START_MAYBE || hep == START_MAYBE ? MODE_OPENING : MODE_OTHER;
@@ -65,8 +70,16 @@ static Bytes take(Feed *feed, size_t length)
 static bool enter(Feed *feed, FramerMode mode)
 {
     Framer *framer = feed->framer;
+    if (mode == MODE_TLS && framer->is_in_tls)
+        mode = MODE_OTHER;
+    if (mode == MODE_TLS)
+        tls_channel_open(feed->decoder, framer);
+    else
+        tls_channel_close(framer);
+    if (mode == MODE_HUNTING)
+        framer->run = ++feed->decoder->runs;
     if (mode == MODE_CLAIMED ? framer->claimant == feed->sought->claimant
-                             : mode != MODE_OTHER && mode != MODE_HUNTING) {
+                             : mode == MODE_WEBSOCKET || mode == MODE_HEP) {
         if (framer->skipped > 1 && !framer->loss_is_known) { /* one byte is a TCP keep-alive */
             framer->route.loss = LOSS_TCP_START;
             report_loss(feed->decoder, &framer->route);
@@ -89,15 +102,30 @@ static bool is_too_long(Feed *feed)
     return true;
 }
 
+/* The route of the message that is passed on now. */
+static Route route_of_message(Framer *framer)
+{
+    Route route = framer->route;
+    route.flags &= ~(uint32_t)WIRE_AFTER_GAP;
+    route.sequence.run = route.flags & WIRE_EXPORTED ? 0 : framer->run;
+    route.flags |= route.sequence.run && framer->is_after_gap ? WIRE_AFTER_GAP : 0;
+    framer->is_after_gap = false;
+    return route;
+}
+
 static void pass_on(Decoder *decoder, Framer *framer, const FramingNotes *notes, Bytes message)
 {
     const SoughtProtocol *sought = decoder->claimants.sought;
     const Claimant *claimant = framer->claimant;
     if (!message.missing && claimant->framing->trim)
         message = bytes_of(claimant->framing->trim(notes, bytes_text(message)));
+    Route route = route_of_message(framer);
+    if (claimant == sought->claimant)
+        fingerprints_add(&framer->passed, bytes_text(message));
     if (!framer->was_hunted || claimant != sought->claimant ||
         !sought->is_remnant(bytes_text(message)))
-        deliver_message(decoder, claimant, &framer->route, TRANSPORT_TCP, message);
+        deliver_message(decoder, claimant, &route,
+                        framer->is_in_tls ? TRANSPORT_TLS : TRANSPORT_TCP, message);
     framer->was_hunted = false;
 }
 
@@ -124,6 +152,16 @@ static bool step_claimed(Feed *feed)
     return true;
 }
 
+static bool pass_on_unframed(Decoder *decoder, Framer *framer, bool is_cut)
+{
+    Bytes message = bytes_of(buffer_slice(&framer->unframed));
+    message.missing = is_cut;
+    if (!starts_sought(decoder->claimants.sought, bytes_text(message), is_cut))
+        return false;
+    Route route = route_of_message(framer);
+    return deliver_datagram(decoder, &route, TRANSPORT_WEBSOCKET, message);
+}
+
 static bool step_websocket(Feed *feed)
 {
     Framer *framer = feed->framer;
@@ -134,14 +172,13 @@ static bool step_websocket(Feed *feed)
     if (frame.is_control)
         return true;
     if (frame.is_compressed)
-        input_warn(framer->route.stamp.input, framer->route.stamp.frame,
-                   "a compressed WebSocket message was not read; turn permessage-deflate off");
+        input_incomplete(
+            framer->route.stamp.input, framer->route.stamp.frame,
+            "a compressed WebSocket message was not read; turn permessage-deflate off");
     else
         websocket_add_payload(&frame, whole, &framer->unframed);
     if (frame.is_last) {
-        Slice message = buffer_slice(&framer->unframed);
-        if (starts_sought(feed->sought, message, false))
-            deliver_datagram(feed->decoder, &framer->route, TRANSPORT_WEBSOCKET, bytes_of(message));
+        pass_on_unframed(feed->decoder, framer, false);
         buffer_free(&framer->unframed);
     }
     return true;
@@ -160,6 +197,14 @@ static bool step_hep(Feed *feed)
         return false;
     Bytes packet = take(feed, length);
     return hep_decode(feed->decoder, &feed->framer->route, packet);
+}
+
+static bool step_tls(Feed *feed)
+{
+    size_t length = tls_channel_measure(feed->rest);
+    if (length && !tls_channel_take(feed->decoder, feed->framer, take(feed, length)))
+        feed->framer->mode = MODE_OTHER;
+    return length;
 }
 
 /* Passes over an HTTP upgrade, or the line of a load balancer's PROXY protocol. */
@@ -190,7 +235,7 @@ static bool step_opening(Feed *feed)
     if (mode == MODE_OPENING || upgrade == START_MAYBE || feed->rest.length < 8)
         return false;
     if (mode == MODE_OTHER)
-        report_unreadable(feed->decoder, &feed->framer->route, bytes_of(feed->rest));
+        report_unclaimed(feed->decoder, &feed->framer->route, bytes_of(feed->rest));
     return enter(feed, mode);
 }
 
@@ -200,6 +245,13 @@ static bool skip(Feed *feed, size_t length)
     Slice skipped = bytes_text(take(feed, length));
     framer->skipped += slice_trim(skipped).length;
     framer->skipped_sought = framer->skipped_sought || feed->sought->resembles_middle(skipped);
+    /* No message may follow to make it plain. */
+    if (framer->skipped_sought && !framer->has_carried && !framer->loss_is_known &&
+        route_may_be_sought(feed->decoder, &framer->route, feed->sought->tls_port)) {
+        framer->route.loss = LOSS_TCP_START;
+        report_loss(feed->decoder, &framer->route);
+        framer->loss_is_known = true;
+    }
     if (framer->skipped > HUNT_LIMIT && !framer->has_carried)
         enter(feed, MODE_OTHER);
     return true;
@@ -209,11 +261,13 @@ static bool step_hunting(Feed *feed)
 {
     Framer *framer = feed->framer;
     const Claimants *claimants = &feed->decoder->claimants;
+    if (framer->peer && framer->peer->plain)
+        return enter(feed, MODE_TLS);
     FramerMode mode = recognise(claimants, feed->rest, AT_UNKNOWN_PLACE, &framer->claimant);
     if (mode != MODE_OTHER)
         return mode != MODE_OPENING && enter(feed, mode);
     if (framer->skipped == 0 && !framer->has_carried && !framer->loss_is_known &&
-        report_unreadable(feed->decoder, &framer->route, bytes_of(feed->rest)))
+        report_unclaimed(feed->decoder, &framer->route, bytes_of(feed->rest)))
         return enter(feed, MODE_OTHER);
     /* Binary framings can be found again only at the start of a segment. */
     Slice fresh =
@@ -244,6 +298,8 @@ static bool step(Feed *feed)
         return step_websocket(feed);
     case MODE_HEP:
         return step_hep(feed);
+    case MODE_TLS:
+        return step_tls(feed);
     case MODE_OPENING:
         return step_opening(feed);
     case MODE_HUNTING:
@@ -275,7 +331,11 @@ void framer_feed(Decoder *decoder, Framer *framer, const Route *route, Slice byt
                  .fresh = bytes.length,
                  .earlier = framer->route.stamp,
                  .latest = later_of(framer, route->stamp)};
+    uint32_t fragmented = framer_size(framer) ? framer->route.flags & WIRE_FRAGMENTED : 0;
+    if (!framer->run)
+        framer->run = ++decoder->runs;
     framer->route = *route;
+    framer->route.flags |= fragmented;
     framer->route.stamp = feed.latest;
     bool buffered = framer->pending.length;
     if (buffered) {
@@ -293,7 +353,7 @@ void framer_feed(Decoder *decoder, Framer *framer, const Route *route, Slice byt
     else
         buffer_add(&framer->pending, feed.rest);
     if (too_long)
-        framer_break(decoder, framer, END_LOST);
+        framer_break(decoder, framer, END_LOST, 0);
 }
 
 static bool break_claimed(Decoder *decoder, Framer *framer, FramerEnd end)
@@ -316,37 +376,46 @@ static bool break_websocket(Decoder *decoder, Framer *framer)
     WebSocketFrame frame = websocket_read_header(buffer_slice(&framer->pending));
     if (frame.header_size && !frame.is_control)
         websocket_add_payload(&frame, buffer_slice(&framer->pending), &framer->unframed);
-    Bytes message = bytes_of(buffer_slice(&framer->unframed));
-    message.missing = 1;
-    return starts_sought(decoder->claimants.sought, bytes_text(message), true) &&
-           deliver_datagram(decoder, &framer->route, TRANSPORT_WEBSOCKET, message);
+    return pass_on_unframed(decoder, framer, true);
 }
 
-bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end)
+bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end, size_t missed)
 {
     if (end != END_LOST)
         framer->route.loss = LOSS_TRACE_END;
     Bytes pending = bytes_of(buffer_slice(&framer->pending));
     pending.missing = 1;
     bool delivered = false;
-    if (framer->mode == MODE_WEBSOCKET)
+    if (framer->plain)
+        delivered = tls_channel_break(decoder, framer, end, missed);
+    else if (framer->mode == MODE_WEBSOCKET)
         delivered = break_websocket(decoder, framer);
     else if (framer->mode == MODE_HEP)
         delivered = hep_decode(decoder, &framer->route, pending);
     else
         delivered = break_claimed(decoder, framer, end);
     framer->has_carried |= delivered;
-    framer_free(framer);
+    buffer_free(&framer->pending);
+    buffer_free(&framer->unframed);
+    framer->is_after_gap |= end == END_LOST;
+    framer->run = end == END_COMPLETE ? framer->run : 0;
     framer->notes = (FramingNotes){0};
     framer->in_message = false;
     framer->loss_is_known |= delivered || end == END_LOST;
-    if (framer->mode != MODE_OTHER)
+    if (framer->mode != MODE_OTHER && framer->mode != MODE_TLS)
         framer->mode = MODE_HUNTING;
     return delivered;
 }
 
+size_t framer_size(const Framer *framer)
+{
+    return framer->pending.length + framer->unframed.length +
+           (framer->plain ? tls_channel_size(framer) : 0);
+}
+
 void framer_free(Framer *framer)
 {
+    tls_channel_close(framer);
     buffer_free(&framer->pending);
     buffer_free(&framer->unframed);
 }

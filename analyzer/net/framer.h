@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "net/fingerprints.h"
 #include "net/outbox.h"
 
 typedef enum {
@@ -11,11 +12,12 @@ typedef enum {
     MODE_CLAIMED,
     MODE_WEBSOCKET,
     MODE_HEP,
+    MODE_TLS,
     MODE_OTHER, /* not reassembled, until a segment starts with a message */
 } FramerMode;
 
 /* A zeroed Framer is hunting. */
-typedef struct {
+typedef struct Framer {
     Route route; /* its stamp is that of the latest segment with bytes in `pending` */
     Buffer pending;
     Buffer unframed;          /* the WebSocket message so far */
@@ -27,7 +29,13 @@ typedef struct {
     bool loss_is_known;  /* so what the hunt skips needs no warning of its own */
     bool skipped_sought; /* the hunt passed over what looks like part of a message */
     bool was_hunted;     /* the first message was found by hunting */
+    bool is_in_tls;
+    bool is_after_gap; /* until the next message */
+    uint32_t run;      /* as in WireSequence; 0 until bytes come */
     size_t skipped;
+    Fingerprints passed;
+    struct Framer *peer;  /* of the opposite direction; NULL within TLS */
+    struct Framer *plain; /* for what TLS carries, or NULL */
 } Framer;
 
 typedef enum {
@@ -38,18 +46,21 @@ typedef enum {
 
 void framer_feed(Decoder *decoder, Framer *framer, const Route *route, Slice bytes);
 /* Delivers what there is of an unfinished message, and hunts from then on. True if there was one.
- */
-bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end);
+ * `missed` counts the bytes of a gap. */
+bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end, size_t missed);
 /* Whether a segment starts a message, in any of the framings. */
 bool framer_starts_message(const Claimants *claimants, Slice bytes);
 void framer_free(Framer *framer);
 
-static inline size_t framer_size(const Framer *framer)
+/* The bytes of unfinished messages. */
+size_t framer_size(const Framer *framer);
+
+static inline const Framer *framer_innermost(const Framer *framer)
 {
-    return framer->pending.length + framer->unframed.length;
+    return framer->plain ? framer->plain : framer;
 }
 
 static inline bool framer_carries_sought(const Framer *framer)
 {
-    return framer->has_carried || framer->skipped_sought;
+    return framer_innermost(framer)->has_carried || framer_innermost(framer)->skipped_sought;
 }

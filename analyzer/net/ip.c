@@ -87,9 +87,8 @@ void ip_decode(Decoder *decoder, Route *route, Bytes bytes)
     IpHeader header;
     if (!ip_read(route, &bytes, &header) || !route_descend(route))
         return;
-    /* Transport-mode ESP around a tunnel protects the tunnel, not what is inside. */
-    if (route->flags & WIRE_IN_ESP)
-        route->flags &= ~(uint32_t)WIRE_IN_ESP;
+    /* Transport-mode ESP and fragments around a tunnel say nothing of what is inside. */
+    route->flags &= ~(uint32_t)(WIRE_IN_ESP | WIRE_FRAGMENTED);
     if (header.is_fragment)
         fragment_add(decoder, route, &header, bytes);
     else if (header.protocol == IPPROTO_UDP)
@@ -121,6 +120,9 @@ void ip_payload_decode(Decoder *decoder, Route *route, uint8_t protocol, Bytes b
         break;
     case IPPROTO_GRE:
         gre_decode(decoder, route, bytes);
+        break;
+    case PROTOCOL_L2TP:
+        l2tp_session_decode(decoder, route, bytes);
         break;
     case IPPROTO_ICMP:
     case IPPROTO_ICMPV6:

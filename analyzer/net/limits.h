@@ -27,9 +27,18 @@ enum {
     ESP_PAIR_LIMIT = 65536, /* of hosts whose keys are remembered */
     ESP_KEY_LIMIT = 100000,
     ESP_KEYS_PER_SPI_LIMIT = 64,
-    CHALLENGE_KEY_LIMIT = 64, /* the latest are tried on an unknown SPI */
+    CHALLENGE_KEY_LIMIT = 64,      /* the latest are tried on an unknown SPI */
+    ESP_ASSOCIATION_LIMIT = 65536, /* whose sequence numbers are followed */
+    WILDCARD_SEARCHES = 4, /* of all wildcard keys for one association; then of the last 64 */
+    WILDCARD_TRIAL_LIMIT = 10000000,
     TRIAL_ALLOWANCE = 65536,
     TRIALS_PER_CHALLENGE = 256,
+
+    TLS_CONNECTION_LIMIT = 16384, /* that are decrypted, beside the idle ones */
+    TLS_SECRET_LIMIT = 200000,    /* of a key log, and again of the capture and its sessions */
+    TLS_HELLO_LIMIT = 65535,
+    TLS_SLACK_LIMIT = 1024, /* lost records, after which the next is still opened */
+    NAMED_CONNECTION_LIMIT = 8,
 };
 
 /* In trace time. For bytes that were sent and so should be in the capture already: */

@@ -8,11 +8,12 @@ enum {
     ETHERTYPE_VLAN = 0x8100,
     ETHERTYPE_SERVICE_VLAN = 0x88A8,
     ETHERTYPE_OLD_SERVICE_VLAN = 0x9100,
-    ETHERTYPE_MPLS = 0x8847,
     ETHERTYPE_MPLS_MULTICAST = 0x8848,
     ETHERTYPE_PPPOE = 0x8864,
-    ETHERTYPE_PPP = 0x880B,
+    ETHERTYPE_JUMBO_LLC = 0x8870,
+    LONGEST_LLC = 1500, /* such a type is a length (IEEE 802.3) */
 };
+enum { LINK_ATM_LLC = 100, LINK_ATM_CLIP = 106 };
 enum { PPP_IPV4 = 0x21, PPP_IPV6 = 0x57, NFLOG_PAYLOAD = 9, PKTAP_PACKET = 1 };
 
 static const char unknown_link[] = "link type %u (%s) is not read; capture on an IP interface";
@@ -21,9 +22,9 @@ bool route_descend(Route *route)
 {
     if (++route->depth <= TUNNEL_DEPTH_LIMIT)
         return true;
-    input_warn(route->stamp.input, route->stamp.frame,
-               "tunnels nest deeper than the limit of %d; the packet was not read",
-               TUNNEL_DEPTH_LIMIT);
+    input_incomplete(route->stamp.input, route->stamp.frame,
+                     "tunnels nest deeper than the limit of %d; the packet was not read",
+                     TUNNEL_DEPTH_LIMIT);
     return false;
 }
 
@@ -46,6 +47,37 @@ static void ppp_decode(Decoder *decoder, Route *route, Bytes bytes)
         ip_decode(decoder, route, bytes_skip(bytes, 1));
 }
 
+bool ethernet_recognise(Bytes bytes)
+{
+    for (size_t at = 12; at + 3 < bytes.length && at < 24; at += 4) {
+        uint16_t type = be16(bytes.data + at);
+        unsigned version = bytes.data[at + 2] >> 4;
+        if (type != ETHERTYPE_VLAN && type != ETHERTYPE_SERVICE_VLAN &&
+            type != ETHERTYPE_OLD_SERVICE_VLAN)
+            return (type == ETHERTYPE_IPV4 && version == 4) ||
+                   (type == ETHERTYPE_IPV6 && version == 6) ||
+                   (type == ETHERTYPE_PPPOE && version == 1) || type == ETHERTYPE_MPLS ||
+                   (type <= LONGEST_LLC && be16(bytes.data + at + 2) == 0xAAAA);
+    }
+    return false;
+}
+
+void ip_or_ethernet_decode(Decoder *decoder, Route *route, Bytes bytes)
+{
+    bool is_ethernet = ethernet_recognise(bytes) && !ip_recognise(bytes);
+    ethertype_decode(decoder, route, is_ethernet ? ETHERTYPE_BRIDGED : ETHERTYPE_IPV4, bytes);
+}
+
+/* IEEE 802.2: SNAP with an EtherType (RFC 1042), or the access point of IP itself. */
+static void llc_decode(Decoder *decoder, Route *route, Bytes bytes)
+{
+    Slice text = bytes_text(bytes);
+    if (slice_starts(text, SLICE("\x06\x06\x03")))
+        ip_decode(decoder, route, bytes_skip(bytes, 3));
+    else if (slice_starts(text, SLICE("\xAA\xAA\x03\0\0")) && route_descend(route))
+        typed_header_decode(decoder, route, bytes, 8, 6);
+}
+
 /* MPLS does not name its payload: IP, or an Ethernet pseudowire with or without a control word. */
 static void mpls_decode(Decoder *decoder, Route *route, Bytes bytes)
 {
@@ -54,11 +86,10 @@ static void mpls_decode(Decoder *decoder, Route *route, Bytes bytes)
             return;
         bottom = bytes.data[2] & 1;
     }
-    unsigned version = bytes.data[0] >> 4;
-    if (version == 4 || version == 6)
-        ip_decode(decoder, route, bytes);
-    else
-        ethertype_decode(decoder, route, ETHERTYPE_BRIDGED, bytes_skip(bytes, version ? 0 : 4));
+    /* A control word starts with four zero bits, but so do many addresses. */
+    bool has_control_word = bytes.data[0] >> 4 == 0 && ethernet_recognise(bytes_skip(bytes, 4)) &&
+                            !(ethernet_recognise(bytes) && ip_recognise(bytes_skip(bytes, 14)));
+    ip_or_ethernet_decode(decoder, route, bytes_skip(bytes, has_control_word ? 4 : 0));
 }
 
 void ethertype_decode(Decoder *decoder, Route *route, uint16_t type, Bytes bytes)
@@ -89,7 +120,8 @@ void ethertype_decode(Decoder *decoder, Route *route, uint16_t type, Bytes bytes
         ppp_decode(decoder, route, bytes);
         break;
     default:
-        break;
+        if (type <= LONGEST_LLC || type == ETHERTYPE_JUMBO_LLC)
+            llc_decode(decoder, route, bytes);
     }
 }
 
@@ -133,8 +165,8 @@ static void nflog_decode(Decoder *decoder, Route *route, Bytes bytes)
 static void warn_of_unknown_link(const Route *route, uint32_t link_type)
 {
     const char *name = pcap_datalink_val_to_description((int)link_type);
-    input_warn(route->stamp.input, route->stamp.frame, unknown_link, link_type,
-               name ? name : "unknown");
+    input_incomplete(route->stamp.input, route->stamp.frame, unknown_link, link_type,
+                     name ? name : "unknown");
 }
 
 static __attribute__((noinline)) void other_link_decode(Decoder *decoder, Route *route,
@@ -162,8 +194,17 @@ static __attribute__((noinline)) void other_link_decode(Decoder *decoder, Route 
         ip_decode(decoder, route, bytes_skip(bytes, 4));
         break;
     case LINK_PPP:
-    case LINK_PPP_HDLC:
-        ppp_decode(decoder, route, bytes);
+    case LINK_PPP_HDLC: /* may hold Cisco's framing too, with the address 0x0F or 0x8F */
+        if (bytes.length && (bytes.data[0] & 0x7F) == 0x0F)
+            typed_header_decode(decoder, route, bytes, 4, 2);
+        else
+            ppp_decode(decoder, route, bytes);
+        break;
+    case LINK_ATM_LLC:
+    case LINK_ATM_CLIP:
+    case DLT_ATM_RFC1483: /* as libpcap renumbers them */
+    case DLT_ATM_CLIP:
+        llc_decode(decoder, route, bytes);
         break;
     case LINK_CISCO_HDLC:
         typed_header_decode(decoder, route, bytes, 4, 2);
@@ -199,6 +240,7 @@ void link_finish(InputSummary *input)
         PendingWarning *warning = &input->pending[i];
         if (warning->reason == unknown_link && warning->count == input->packets) {
             input_fail(input, "%s", strstr(warning->text, "link type")); /* of no one frame */
+            input->incomplete = input->incomplete == warning->text ? NULL : input->incomplete;
             *warning = input->pending[--input->pending_count];
         }
     }

@@ -53,19 +53,44 @@ static void add_line_flags(Buffer *bytes, const WireMessage *message)
     buffer_free(&flags);
 }
 
-static void add_tags(Buffer *bytes, const WireMessage *message)
+static void add_carriage(Buffer *bytes, const WireMessage *message)
+{
+    Buffer value = {0};
+    const WireSequence *sequence = &message->sequence;
+    if (message->flags >> 16)
+        add_number_tag(bytes, TAG_MORE_FLAGS, message->flags >> 16);
+    if (sequence->run || sequence->esp_spi) {
+        add_number(&value, (uint64_t)sequence->run << 32 | sequence->peer_run, 8);
+        add_number(&value, sequence->esp_spi, 4);
+        add_tag(bytes, TAG_SEQUENCE, buffer_slice(&value));
+    }
+    if (message->sctp_protocol)
+        add_number_tag(bytes, TAG_SCTP_PROTOCOL, message->sctp_protocol);
+    if (message->tunnel_end.version) {
+        buffer_truncate(&value, 0);
+        add_number(&value, message->teid, 4);
+        buffer_add(&value, (Slice){(const char *)message->tunnel_end.bytes,
+                                   message->tunnel_end.version == 4 ? 4 : 16});
+        add_tag(bytes, TAG_TUNNEL, buffer_slice(&value));
+    }
+    buffer_free(&value);
+}
+
+static void add_tags(Buffer *bytes, const char *dissector, const WireMessage *message)
 {
     static const uint32_t port_types[] = {
         [TRANSPORT_UDP] = PORT_TYPE_UDP,       [TRANSPORT_TCP] = PORT_TYPE_TCP,
         [TRANSPORT_TLS] = PORT_TYPE_TCP,       [TRANSPORT_SCTP] = PORT_TYPE_SCTP,
         [TRANSPORT_WEBSOCKET] = PORT_TYPE_TCP,
     };
-    add_tag(bytes, TAG_DISSECTOR, SLICE("sip"));
+    add_tag(bytes, TAG_DISSECTOR, slice_of(dissector));
     add_endpoint(bytes, &message->source, true);
     add_endpoint(bytes, &message->destination, false);
     if (port_types[message->transport])
         add_number_tag(bytes, TAG_PORT_TYPE, port_types[message->transport]);
-    add_number_tag(bytes, TAG_WIRE_FLAGS, (uint32_t)message->transport << 16 | message->flags);
+    add_number_tag(bytes, TAG_WIRE_FLAGS,
+                   (uint32_t)message->transport << 16 | (message->flags & 0xFFFF));
+    add_carriage(bytes, message);
     add_line_flags(bytes, message);
     add_tag(bytes, TAG_END, NO_SLICE);
 }
@@ -81,10 +106,10 @@ void pcap_writer_begin(FILE *file)
     fwrite(rest, sizeof(rest), 1, file);
 }
 
-bool pcap_writer_add(FILE *file, const WireMessage *message)
+bool pcap_writer_add(FILE *file, const char *dissector, const WireMessage *message)
 {
     Buffer frame = {0};
-    add_tags(&frame, message);
+    add_tags(&frame, dissector, message);
     buffer_add(&frame, message->text);
     Slice kept = slice_take(buffer_slice(&frame), FRAME_SIZE_LIMIT);
     int64_t time = message->time == TIME_UNKNOWN ? 0 : message->time;

@@ -18,7 +18,9 @@ typedef enum {
     LOSS_SCTP_CHUNK,
     LOSS_TRACE_END,
     LOSS_SIZE_LIMIT,
-    LOSS_TCP_START
+    LOSS_TCP_START,
+    LOSS_TLS_RECORD,
+    LOSS_NO_START,
 } Loss;
 
 typedef struct {
@@ -26,6 +28,10 @@ typedef struct {
     Endpoint source, destination;
     uint32_t flags; /* WIRE_* */
     uint32_t sctp_protocol;
+    WireSequence sequence;
+    uint32_t original_frame; /* that Wireshark exported this from, or 0 */
+    uint32_t teid;
+    Address tunnel_end;
     uint8_t depth;   /* of IP headers and other layers that can nest */
     uint8_t loss;    /* a Loss: the reason, if bytes are missing */
     bool open_ended; /* how many are missing is a guess */

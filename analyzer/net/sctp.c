@@ -1,4 +1,4 @@
-/* Reads the DATA chunks of SCTP, and joins those of one message. */
+/* Reads the DATA and I-DATA chunks of SCTP, and joins those of one message. */
 #include "net/sctp.h"
 
 #include <stdlib.h>
@@ -8,7 +8,8 @@
 #include "net/layers.h"
 #include "net/limits.h"
 
-enum { COMMON_HEADER_SIZE = 12, DATA_HEADER_SIZE = 16, CHUNK_DATA = 0, ENDS = 1, BEGINS = 2 };
+enum { COMMON_HEADER_SIZE = 12, DATA_HEADER_SIZE = 16, I_DATA_HEADER_SIZE = 20 };
+enum { CHUNK_DATA = 0, CHUNK_I_DATA = 64, ENDS = 1, BEGINS = 2, UNORDERED = 4 };
 
 /* Part of a message. The parts have consecutive sequence numbers. */
 typedef struct {
@@ -19,13 +20,19 @@ typedef struct {
     Bytes bytes;
 } Chunk;
 
-/* One direction of an association, while it has messages in parts. It is known by its ports and
- * verification tag, the first eight bytes of each packet, because its addresses may change. */
+/* An association's addresses may change, so it is known by the first eight bytes of each packet.
+ * I-DATA (RFC 8260) numbers the parts within each message, which therefore has a key of its own. */
+typedef struct {
+    uint8_t ports_and_tag[8];
+    uint8_t flags, stream[2], message[4];
+} PartsKey;
+
+/* One direction of an association, while it has messages in parts. */
 typedef struct {
     TableEntry entry;
     ListLink link;
     Wait wait;
-    char key[8];
+    PartsKey key;
     Chunk *chunks; /* by sequence number */
     size_t count, capacity;
 } Association;
@@ -113,7 +120,7 @@ static Association *association_of(Sctp *sctp, Slice key)
         return CONTAINER_OF(entry, Association, entry);
     Association *association = memory_zeroed(1, sizeof(*association));
     association->wait.give_up = give_up;
-    memcpy(association->key, key.data, key.length);
+    memcpy(&association->key, key.data, key.length);
     table_insert(&sctp->associations, &association->entry, KEY_OF(association->key));
     list_append(&sctp->by_age, &association->link);
     return association;
@@ -174,25 +181,43 @@ static void add_part(Decoder *decoder, Slice key, Chunk chunk)
                    PENDING_SCTP_LIMIT, SCTP_CHUNK_LIMIT, SCTP_BYTES_LIMIT / MIB);
 }
 
+static void data_decode(Decoder *decoder, Route *route, PartsKey key, Bytes bytes)
+{
+    const uint8_t *at = bytes.data;
+    size_t header_size = at[0] == CHUNK_DATA ? DATA_HEADER_SIZE : I_DATA_HEADER_SIZE;
+    if (bytes.length <= header_size)
+        return;
+    route->sctp_protocol = be32(at + header_size - 4);
+    Chunk chunk = {.route = *route,
+                   .sequence = be32(at + 4),
+                   .flags = at[1],
+                   .bytes = bytes_skip(bytes, header_size)};
+    if (at[0] == CHUNK_I_DATA) {
+        key.flags = CHUNK_I_DATA | (at[1] & UNORDERED);
+        memcpy(key.stream, at + 8, sizeof(key.stream));
+        memcpy(key.message, at + 12, sizeof(key.message));
+        chunk.sequence = at[1] & BEGINS ? 0 : be32(at + 16);
+    }
+    if (at[1] & BEGINS && at[1] & ENDS)
+        deliver_datagram(decoder, route, TRANSPORT_SCTP, chunk.bytes);
+    else
+        add_part(decoder, KEY_OF(key), chunk);
+}
+
 void sctp_decode(Decoder *decoder, Route *route, Bytes bytes)
 {
     if (bytes.length < COMMON_HEADER_SIZE)
         return;
     route->source.port = be16(bytes.data);
     route->destination.port = be16(bytes.data + 2);
-    Slice key = slice_take(bytes_text(bytes), 8);
+    PartsKey key = {0};
+    memcpy(key.ports_and_tag, bytes.data, sizeof(key.ports_and_tag));
     bytes = bytes_skip(bytes, COMMON_HEADER_SIZE);
     while (bytes.length > DATA_HEADER_SIZE && be16(bytes.data + 2) >= 4) {
         const uint8_t *at = bytes.data;
         size_t length = be16(at + 2);
-        Bytes data = bytes_skip(bytes_sized(bytes, length), DATA_HEADER_SIZE);
-        route->sctp_protocol = be32(at + 12);
-        if (at[0] == CHUNK_DATA && at[1] & BEGINS && at[1] & ENDS)
-            deliver_datagram(decoder, route, TRANSPORT_SCTP, data);
-        else if (at[0] == CHUNK_DATA && data.length)
-            add_part(
-                decoder, key,
-                (Chunk){.route = *route, .sequence = be32(at + 4), .flags = at[1], .bytes = data});
+        if (at[0] == CHUNK_DATA || at[0] == CHUNK_I_DATA)
+            data_decode(decoder, route, key, bytes_sized(bytes, length));
         bytes = bytes_skip(bytes, (length + 3) / 4 * 4);
     }
 }

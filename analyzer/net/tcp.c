@@ -7,10 +7,9 @@
 #include "net/layers.h"
 #include "net/limits.h"
 #include "net/tcp_flow.h"
+#include "net/tls/channel.h"
 
 enum { TCP_HEADER_SIZE = 20, FIN = 0x01, SYN = 0x02, RST = 0x04, ACK = 0x10, URG = 0x20 };
-
-enum { FINGERPRINT_SIZE = 160 }; /* reaches the branch of the first Via */
 
 typedef struct Connection Connection;
 
@@ -28,7 +27,8 @@ struct Connection {
     Endpoint ends[2]; /* the lower one first */
     Side sides[2];    /* what each end sends */
     size_t size;      /* as counted in the total */
-    bool is_busy, was_reset;
+    ConnectionState state;
+    bool was_reset;
 };
 
 static Flow *peer_of(Side *side)
@@ -54,8 +54,8 @@ static void review(Decoder *decoder, Side *side, int64_t now)
 
 static void unlist(Tcp *tcp, Connection *connection)
 {
-    list_remove(connection->is_busy ? &tcp->busy : &tcp->idle, &connection->link);
-    tcp->busy_count -= connection->is_busy;
+    list_remove(&tcp->lists[connection->state], &connection->link);
+    tcp->counts[connection->state]--;
     tcp->bytes -= connection->size;
 }
 
@@ -65,9 +65,14 @@ static void recount(Tcp *tcp, Connection *connection)
     const Flow *other = &connection->sides[1].flow;
     unlist(tcp, connection);
     connection->size = flow_size(one) + flow_size(other);
-    connection->is_busy = one->wait.hold.place || other->wait.hold.place;
-    list_append(connection->is_busy ? &tcp->busy : &tcp->idle, &connection->link);
-    tcp->busy_count += connection->is_busy;
+    if (one->wait.hold.place || other->wait.hold.place)
+        connection->state = CONNECTION_BUSY;
+    else if (tls_channel_decrypts(&one->framer) && !(one->closed && other->closed))
+        connection->state = CONNECTION_DECRYPTED;
+    else
+        connection->state = CONNECTION_IDLE;
+    list_append(&tcp->lists[connection->state], &connection->link);
+    tcp->counts[connection->state]++;
     tcp->bytes += connection->size;
 }
 
@@ -85,6 +90,7 @@ static void reset_side(Connection *connection, size_t index)
     Side *side = &connection->sides[index];
     framer_free(&side->flow.framer);
     *side = (Side){.flow.wait.give_up = give_up, .connection = connection};
+    side->flow.framer.peer = &connection->sides[!index].flow.framer;
     side->flow.framer.route.source = connection->ends[index];
     side->flow.framer.route.destination = connection->ends[!index];
 }
@@ -95,6 +101,17 @@ static void restart(Decoder *decoder, Side *side)
     review(decoder, side, INT64_MAX);
     reset_side(side->connection, side != side->connection->sides);
     side->connection->was_reset = false;
+}
+
+static void restart_both(Decoder *decoder, Side *side)
+{
+    restart(decoder, side);
+    restart(decoder, CONTAINER_OF(peer_of(side), Side, flow));
+}
+
+static Connection *oldest_in(const Tcp *tcp, ConnectionState state)
+{
+    return CONTAINER_OF(tcp->lists[state].first, Connection, link);
 }
 
 static void forget(Tcp *tcp, Connection *connection)
@@ -109,8 +126,8 @@ static void forget(Tcp *tcp, Connection *connection)
 static void keep_within_limits(Decoder *decoder, const Route *route)
 {
     Tcp *tcp = &decoder->tcp;
-    while (tcp->busy_count > BUSY_CONNECTION_LIMIT || tcp->bytes > TCP_BYTES_LIMIT) {
-        Connection *oldest = CONTAINER_OF(tcp->busy.first, Connection, link);
+    while (tcp->counts[CONNECTION_BUSY] > BUSY_CONNECTION_LIMIT || tcp->bytes > TCP_BYTES_LIMIT) {
+        Connection *oldest = oldest_in(tcp, CONNECTION_BUSY);
         uint64_t messages = route->stamp.input->sip_messages;
         bool was_anchored = oldest->sides[0].flow.anchored || oldest->sides[1].flow.anchored;
         review(decoder, &oldest->sides[0], INT64_MAX);
@@ -123,8 +140,15 @@ static void keep_within_limits(Decoder *decoder, const Route *route)
                        BUSY_CONNECTION_LIMIT, TCP_BYTES_LIMIT / MIB);
     }
     /* An idle connection that is forgotten loses nothing: it is picked up in mid-stream. */
-    while (tcp->connections.count - tcp->busy_count > IDLE_CONNECTION_LIMIT)
-        forget(tcp, CONTAINER_OF(tcp->idle.first, Connection, link));
+    while (tcp->counts[CONNECTION_IDLE] > IDLE_CONNECTION_LIMIT)
+        forget(tcp, oldest_in(tcp, CONNECTION_IDLE));
+    while (tcp->counts[CONNECTION_DECRYPTED] > TLS_CONNECTION_LIMIT) {
+        forget(tcp, oldest_in(tcp, CONNECTION_DECRYPTED));
+        input_incomplete(route->stamp.input, route->stamp.frame,
+                         "open TLS connections passed the limit of %d; the one silent for longest "
+                         "is no longer decrypted",
+                         TLS_CONNECTION_LIMIT);
+    }
 }
 
 static Side *sender_of(Tcp *tcp, const Route *route)
@@ -141,7 +165,8 @@ static Side *sender_of(Tcp *tcp, const Route *route)
     reset_side(connection, 0);
     reset_side(connection, 1);
     table_insert(&tcp->connections, &connection->entry, KEY_OF(connection->ends));
-    list_append(&tcp->idle, &connection->link);
+    list_append(&tcp->lists[CONNECTION_IDLE], &connection->link);
+    tcp->counts[CONNECTION_IDLE]++;
     return &connection->sides[index];
 }
 
@@ -158,9 +183,7 @@ static void note_reset(Decoder *decoder, const Route *route, Side *side)
     const Flow *own = &side->flow;
     const Flow *peer = peer_of(side);
     bool is_sought = framer_carries_sought(&own->framer) || framer_carries_sought(&peer->framer) ||
-                     route->flags & WIRE_IN_ESP ||
-                     route_has_port(route, decoder->claimants.sought->port) ||
-                     route_has_port(route, decoder->claimants.sought->tls_port);
+                     route_may_be_sought(decoder, route, decoder->claimants.sought->tls_port);
     bool refused = peer->saw_syn && !own->seen && peer->next == peer->first;
     if ((is_sought || refused) && !side->connection->was_reset)
         outbox_event(&decoder->outbox, route, EVENT_TCP_RESET,
@@ -172,17 +195,18 @@ static void note_reset(Decoder *decoder, const Route *route, Side *side)
 static void note_syn(Decoder *decoder, Side *side, uint32_t first, bool answers)
 {
     Flow *flow = &side->flow;
-    if (flow->saw_syn && flow->first == first)
+    /* Once data has flowed, a SYN is a copy from another link only if it comes soon. */
+    bool is_over =
+        flow->anchored && flow->next != flow->first &&
+        (flow->closed || side->connection->was_reset || decoder->clock - flow->began > SETTLE_WAIT);
+    if (flow->saw_syn && flow->first == first && !is_over)
         return;
     /* On another link, or out of order, the SYN may come after the first data. */
-    bool is_late = flow->seen && !flow->saw_syn && flow->sent - first <= MIB;
+    bool is_late = flow->seen && !flow->saw_syn && flow->sent - first <= MIB && !is_over;
     if (is_late && flow->anchored)
         return;
-    if (!is_late && flow->seen) {
-        restart(decoder, side);
-        if (!answers)
-            restart(decoder, CONTAINER_OF(peer_of(side), Side, flow));
-    }
+    if (!is_late && flow->seen)
+        (answers ? restart : restart_both)(decoder, side);
     flow_open(decoder, flow, first);
 }
 
@@ -203,18 +227,12 @@ static bool is_made_up(const Framing *framing, Side *side, const Route *route, u
     return side->is_made_up;
 }
 
-void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
+static void add_segment(Decoder *decoder, Route *route, uint32_t sequence, uint32_t acknowledged,
+                        uint8_t flags, Bytes payload)
 {
-    const uint8_t *at = bytes.data;
-    size_t header_size = bytes.length >= TCP_HEADER_SIZE ? (size_t)(at[12] >> 4) * 4 : 0;
-    if (header_size < TCP_HEADER_SIZE)
-        return;
-    route->source.port = be16(at);
-    route->destination.port = be16(at + 2);
-    uint32_t sequence = be32(at + 4);
-    uint8_t flags = at[13];
-    Bytes payload = bytes_skip(bytes, header_size);
     Side *side = sender_of(&decoder->tcp, route);
+    Flow *peer = peer_of(side);
+    route->sequence.peer_run = 0;
     if (is_made_up(decoder->claimants.sought->claimant->framing, side, route, sequence, payload)) {
         route->flags |= WIRE_EXPORTED;
         flow_add(decoder, &side->flow, route, side->flow.sent, payload);
@@ -225,17 +243,49 @@ void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
             note_syn(decoder, side, ++sequence, flags & ACK);
         else if (flow_is_foreign(&side->flow, sequence))
             restart(decoder, side);
-        if (flags & ACK && !CONTAINER_OF(peer_of(side), Side, flow)->is_made_up)
-            flow_acknowledge(decoder, peer_of(side), route, be32(at + 8));
+        else if (flow_is_contradicted(decoder, &side->flow, sequence, payload))
+            restart_both(decoder, side);
+        if (flags & ACK && !CONTAINER_OF(peer, Side, flow)->is_made_up) {
+            flow_acknowledge(decoder, peer, route, acknowledged);
+            if (!(route->flags & WIRE_EXPORTED))
+                route->sequence.peer_run = flow_run_until(peer, acknowledged);
+        }
         flow_add(decoder, &side->flow, route, sequence, payload);
         side->flow.closed |= flags & FIN;
     }
     conclude(decoder, route, side->connection);
 }
 
+void tcp_decode(Decoder *decoder, Route *route, Bytes bytes)
+{
+    const uint8_t *at = bytes.data;
+    size_t header_size = bytes.length >= TCP_HEADER_SIZE ? (size_t)(at[12] >> 4) * 4 : 0;
+    if (header_size < TCP_HEADER_SIZE)
+        return;
+    route->source.port = be16(at);
+    route->destination.port = be16(at + 2);
+    add_segment(decoder, route, be32(at + 4), be32(at + 8), at[13], bytes_skip(bytes, header_size));
+}
+
+void tcp_add_segment(Decoder *decoder, Route *route, uint32_t sequence, uint32_t acknowledged,
+                     Bytes payload)
+{
+    add_segment(decoder, route, sequence, acknowledged, ACK, payload);
+}
+
 void tcp_append(Decoder *decoder, Route *route, Bytes bytes)
 {
     Side *side = sender_of(&decoder->tcp, route);
+    Framer *framer = &side->flow.framer;
+    Slice unfinished = buffer_slice(&framer->pending);
+    if (!side->flow.seen)
+        flow_open(decoder, &side->flow, 0);
+    if (slice_starts(bytes_text(bytes), unfinished)) {
+        bytes = bytes_skip(bytes, unfinished.length);
+    } else if (framer_starts_message(&decoder->claimants, bytes_text(bytes))) {
+        framer->route.loss = LOSS_TCP_GAP;
+        framer_break(decoder, framer, END_LOST, 0);
+    }
     flow_add(decoder, &side->flow, route, side->flow.sent, bytes);
     conclude(decoder, route, side->connection);
 }
@@ -253,7 +303,8 @@ bool tcp_recognise(Bytes bytes)
 
 void tcp_free(Tcp *tcp)
 {
-    while (tcp->idle.first)
-        forget(tcp, CONTAINER_OF(tcp->idle.first, Connection, link));
+    for (ConnectionState state = 0; state < CONNECTION_STATE_COUNT; state++)
+        while (tcp->counts[state])
+            forget(tcp, oldest_in(tcp, state));
     table_free(&tcp->connections);
 }

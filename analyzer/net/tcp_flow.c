@@ -6,8 +6,9 @@
 #include "base/memory.h"
 #include "net/layers.h"
 #include "net/limits.h"
+#include "net/tls/channel.h"
 
-enum { WINDOW = 64 * MIB };
+enum { WINDOW = 64 * MIB, KEEP_ALIVE_SIZE = 4 };
 
 typedef struct {
     ListLink link;
@@ -30,11 +31,12 @@ static Segment *segment_of(ListLink *link)
     return link ? CONTAINER_OF(link, Segment, link) : NULL;
 }
 
-static void anchor(Flow *flow, uint32_t first)
+static void anchor(const Decoder *decoder, Flow *flow, uint32_t first)
 {
     flow->first = flow->next = flow->reported = first;
     if (!flow->seen || is_after(first, flow->sent))
         flow->sent = first;
+    flow->began = decoder->clock;
     flow->seen = flow->anchored = true;
     flow->loss = LOSS_TCP_GAP;
 }
@@ -42,6 +44,35 @@ static void anchor(Flow *flow, uint32_t first)
 bool flow_is_foreign(const Flow *flow, uint32_t sequence)
 {
     return flow->seen && sequence - flow->sent > WINDOW && flow->sent - sequence > WINDOW;
+}
+
+bool flow_is_contradicted(const Decoder *decoder, const Flow *flow, uint32_t sequence,
+                          Bytes payload)
+{
+    if (!flow->anchored || !payload.length || flow->framer.mode == MODE_OTHER)
+        return false;
+    if (!is_after(flow->next, sequence))
+        return flow->closed && !is_after(flow->sent, sequence);
+    Slice text = bytes_text(payload);
+    if (flow->framer.plain || !starts_sought(decoder->claimants.sought, text, true))
+        return false;
+    if (is_after(flow->first, sequence))
+        return flow->saw_syn || flow->closed || decoder->clock - flow->began > LOSS_WAIT;
+    const Framer *framer = &flow->framer;
+    size_t filler = decoder->claimants.sought->leading_filler(text);
+    Slice overlap = slice_skip(slice_take(text, flow->next - sequence), filler);
+    if (fingerprints_match(&framer->passed, slice_skip(text, filler)) || !overlap.length ||
+        slice_find(buffer_slice(&framer->pending), slice_take(overlap, FINGERPRINT_SIZE)).data)
+        return false;
+    /* It may be a repeat of a message that is forgotten, or that the capture lost. */
+    bool knows_all = framer->passed.count <= FINGERPRINT_COUNT && !flow->had_gap;
+    return knows_all || flow->closed || decoder->clock - flow->since > LOSS_WAIT;
+}
+
+uint32_t flow_run_until(const Flow *flow, uint32_t acknowledged)
+{
+    bool holds_all = flow->anchored && flow->next + flow->closed - acknowledged < WINDOW;
+    return holds_all ? framer_innermost(&flow->framer)->run : 0;
 }
 
 static void note_sent(const Decoder *decoder, Flow *flow, const Route *route, uint32_t end)
@@ -67,7 +98,7 @@ static void feed(Decoder *decoder, Flow *flow, Route route, uint32_t sequence, B
     if (is_after(flow->next, flow->reported))
         flow->reported = flow->next;
     flow->loss = payload.missing ? route.loss : LOSS_TCP_GAP;
-    route.flags = flow->flags;
+    route.flags = (flow->flags & ~(uint32_t)WIRE_FRAGMENTED) | (route.flags & WIRE_FRAGMENTED);
     if (known < payload.length)
         framer_feed(decoder, &flow->framer, &route, bytes_text(bytes_skip(payload, known)));
 }
@@ -115,7 +146,7 @@ static void keep_early(const Decoder *decoder, Flow *flow, const Route *route, u
 
 void flow_open(Decoder *decoder, Flow *flow, uint32_t first)
 {
-    anchor(flow, first);
+    anchor(decoder, flow, first);
     flow->saw_syn = true;
     flow->framer.mode = MODE_OPENING;
     feed_early_segments(decoder, flow);
@@ -124,7 +155,7 @@ void flow_open(Decoder *decoder, Flow *flow, uint32_t first)
 /* Without a SYN, reading starts at the lowest segment once no earlier one is likely to come. */
 static void settle(Decoder *decoder, Flow *flow)
 {
-    anchor(flow, segment_of(flow->early.first)->sequence);
+    anchor(decoder, flow, segment_of(flow->early.first)->sequence);
     feed_early_segments(decoder, flow);
 }
 
@@ -139,7 +170,7 @@ static bool is_ignored(const Decoder *decoder, Flow *flow, uint32_t sequence, By
     }
     flow->framer.mode = MODE_OPENING;
     flow->seen = false;
-    anchor(flow, sequence);
+    anchor(decoder, flow, sequence);
     return false;
 }
 
@@ -151,7 +182,8 @@ static void add_straggler(Decoder *decoder, const Flow *flow, const Route *route
         return;
     framer_feed(decoder, &alone, route, bytes_text(payload));
     alone.route.loss = LOSS_TCP_GAP;
-    framer_break(decoder, &alone, END_LOST);
+    framer_break(decoder, &alone, END_LOST, 0);
+    framer_free(&alone);
 }
 
 static bool is_urgent(const Decoder *decoder, Slice segment)
@@ -248,15 +280,22 @@ static void give_up_gap(Decoder *decoder, Flow *flow, bool peer_carries_sought)
     if (!early)
         gap.stamp = flow->proof;
     gap.loss = flow->framer.route.loss = flow->loss;
-    bool told = framer_break(decoder, &flow->framer, END_LOST);
-    if (is_new)
+    flow->had_gap = true;
+    /* Four bytes between two messages were line ends. */
+    is_new &= !early || end - flow->next > KEEP_ALIVE_SIZE || framer_size(&flow->framer) ||
+              !starts_sought(decoder->claimants.sought,
+                             (Slice){(const char *)early->data, early->length}, true);
+    bool told = framer_break(decoder, &flow->framer, END_LOST, end - flow->next);
+    if (is_after(end, flow->reported))
         flow->reported = end;
     /* An acknowledgement alone moves nothing: tools that make up packets make those up too. */
     if (early) {
         flow->next = end;
         feed_early_segments(decoder, flow);
     }
-    if (is_new && !told && (peer_carries_sought || framer_carries_sought(&flow->framer)))
+    bool matters = flow->framer.plain ? tls_channel_misses_data(decoder, &flow->framer)
+                                      : peer_carries_sought || framer_carries_sought(&flow->framer);
+    if (is_new && !told && matters)
         report_loss(decoder, &gap);
 }
 
@@ -275,6 +314,6 @@ void flow_give_up(Decoder *decoder, Flow *flow, bool peer_carries_sought)
         bool was_silent = decoder->clock - flow->since >= REPEAT_WAIT && flow->has_acknowledged &&
                           flow->acknowledged == flow->next;
         framer_break(decoder, &flow->framer,
-                     flow->closed || was_silent ? END_COMPLETE : END_UNKNOWN);
+                     flow->closed || was_silent ? END_COMPLETE : END_UNKNOWN, 0);
     }
 }

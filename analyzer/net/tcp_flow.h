@@ -20,13 +20,19 @@ typedef struct {
     uint32_t flags;        /* WIRE_*, of all copies so far */
     Stamp proof;           /* the packet that showed `sent` */
     int64_t since;         /* the clock when the flow last moved, or the proof came */
+    int64_t began;         /* the clock when reading began */
     uint8_t loss;          /* why the next gap is there */
-    bool seen, anchored, saw_syn, has_acknowledged, closed;
+    bool seen, anchored, saw_syn, has_acknowledged, closed, had_gap;
 } Flow;
 
 void flow_open(Decoder *decoder, Flow *flow, uint32_t first);
 /* Whether a segment is too far away to belong to this flow. */
 bool flow_is_foreign(const Flow *flow, uint32_t sequence);
+/* Whether a segment lies where the flow has been, and starts another message than was there. */
+bool flow_is_contradicted(const Decoder *decoder, const Flow *flow, uint32_t sequence,
+                          Bytes payload);
+/* The run of the flow if it holds all that the peer acknowledges; else 0. */
+uint32_t flow_run_until(const Flow *flow, uint32_t acknowledged);
 void flow_add(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence, Bytes payload);
 /* `route` is that of the peer's packet. */
 void flow_acknowledge(Decoder *decoder, Flow *flow, const Route *route, uint32_t sequence);

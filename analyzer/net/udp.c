@@ -31,7 +31,7 @@ void udp_decode(Decoder *decoder, Route *route, Bytes bytes)
     bytes = bytes_skip(bytes, UDP_HEADER_SIZE);
     if (route_has_port(route, PORT_NAT_TRAVERSAL))
         nat_traversal_decode(decoder, route, bytes);
-    else if (bytes.data[0] >> 6 == 2 || /* nearly all: RTP's version, with which no tunnel starts */
+    else if ((bytes.data[0] & 0xC8) == 0x80 || /* nearly all: RTP, which no tunnel resembles */
              (!udp_tunnel_decode(decoder, route, bytes) && !hep_decode(decoder, route, bytes)))
         deliver_datagram(decoder, route, TRANSPORT_UDP, bytes);
 }

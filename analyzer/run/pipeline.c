@@ -9,6 +9,7 @@
 
 #include "base/memory.h"
 #include "run/assess.h"
+#include "run/losses.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/tracker.h"
 
@@ -67,6 +68,7 @@ typedef struct {
     List to_judge;
     size_t batch_count;
     bool delivering;
+    AccountedLosses accounted; /* belongs to whoever is delivering */
     size_t workers_left;
 } Pipeline;
 
@@ -84,8 +86,12 @@ static void deliver(Pipeline *pipeline, Batch *batch)
     const Consumer *consumer = &pipeline->setup->consumer;
     for (size_t i = 0; i < batch->count; i++) {
         consumer->call(consumer->context, &batch->calls[i]->call, &batch->results[i]);
+        losses_note_call(&pipeline->accounted, &batch->calls[i]->call,
+                         pipeline->setup->judge ? &batch->results[i] : NULL);
         closed_call_free(batch->calls[i]);
     }
+    if (batch->input_count)
+        losses_settle(&pipeline->accounted, batch->inputs, batch->input_count);
     for (size_t i = 0; i < batch->input_count; i++) {
         consumer->input(consumer->context, batch->inputs[i]);
         input_free(batch->inputs[i]);

@@ -5,7 +5,7 @@
 #include "net/decoder.h"
 #include "run/claimants.h"
 
-static void read_member(Walk *walk, Member *member, const EspKeys *keys, const TraceSink *sink)
+static void read_member(Walk *walk, Member *member, const GivenKeys *keys, const TraceSink *sink)
 {
     Decoder decoder;
     decoder_start(&decoder, &trace_claimants, keys, sink);
@@ -21,7 +21,7 @@ static void read_member(Walk *walk, Member *member, const EspKeys *keys, const T
 }
 
 static void read_joined(const TraceFile *files, size_t count, const ReadOptions *options,
-                        const EspKeys *keys, const TraceSink *sink)
+                        const GivenKeys *keys, const TraceSink *sink)
 {
     Join *join = join_new(options);
     for (size_t i = 0; i < count; i++)

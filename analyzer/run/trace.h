@@ -7,7 +7,7 @@
 #include "net/keys.h"
 
 typedef struct {
-    const EspKeys *keys; /* may be NULL */
+    const GivenKeys *keys; /* may be NULL */
     bool hash_inputs;
     bool read_ahead;         /* a core is free to read a pcap file ahead, which must be no pipe */
     const atomic_bool *stop; /* may be NULL; once true, the trace ends early */

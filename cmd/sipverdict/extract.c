@@ -39,7 +39,7 @@ static void on_call(void *context, const Call *call, const Results *results)
         pcap_writer_begin(out);
     for (const WireMessage *message = call->messages;
          message < call->messages + call->message_count; message++)
-        if (!pcap_writer_add(out, message))
+        if (!pcap_writer_add(out, "sip", message))
             complain("%s: the message at %" PRIu64 " is cut to the size that Wireshark reads",
                      message->input->path, message->frame);
     extraction->message_count += call->message_count;

@@ -170,8 +170,8 @@ static void add_rule_files(Walk *walk, const char *path)
 static void add_side_files(Walk *walk)
 {
     Options *options = walk->options;
-    const char *paths[] = {options->esp_keys, options->report.waivers, options->report.baseline,
-                           options->report.campaign};
+    const char *paths[] = {options->esp_keys, options->tls_keys, options->report.waivers,
+                           options->report.baseline, options->report.campaign};
     for (size_t i = 0; i < COUNT_OF(paths); i++)
         if (paths[i])
             strings_add(&options->arena, &walk->list->read_paths, paths[i]);

@@ -32,7 +32,7 @@ typedef struct {
     bool help, version;
     Strings operands;
 
-    const char *procedure, *esp_keys;
+    const char *procedure, *esp_keys, *tls_keys;
     Strings rules, settings, ics_files, profiles, expected;
     Strings call_ids, outcomes; /* only diff takes two Call-IDs */
     Numbers calls, hops;

@@ -14,7 +14,7 @@ bool traces_open(Traces *traces, Options *options, Error *error)
     traces->rules = rule_set_load(options->rules.items, options->rules.count, error);
     if (!traces->rules || !declarations_resolve(options, traces->rules, &traces->judging, error))
         return false;
-    if (options->esp_keys && !(traces->esp_keys = esp_keys_load(options->esp_keys, error)))
+    if (!given_keys_load(&traces->keys, options->esp_keys, options->tls_keys, error))
         return false;
     return file_list_build(options, &traces->files, error);
 }
@@ -26,7 +26,7 @@ static void show_progress(void *progress, uint64_t bytes, uint64_t calls)
 
 TraceOptions traces_reading(const Traces *traces, bool hash_inputs)
 {
-    return (TraceOptions){.keys = traces->esp_keys, .hash_inputs = hash_inputs};
+    return (TraceOptions){.keys = &traces->keys, .hash_inputs = hash_inputs};
 }
 
 static void run_pipeline(const Traces *traces, const Judge *judge, bool hash_inputs,
@@ -111,6 +111,5 @@ void traces_free(Traces *traces)
 {
     rule_set_free(traces->rules);
     file_list_free(&traces->files);
-    if (traces->esp_keys)
-        esp_keys_free(traces->esp_keys);
+    given_keys_free(&traces->keys);
 }

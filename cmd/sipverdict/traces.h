@@ -8,7 +8,7 @@
 typedef struct {
     Options *options;
     FileList files;
-    EspKeys *esp_keys;
+    GivenKeys keys;
     RuleSet *rules;
     JudgeOptions judging;
 } Traces;

@@ -12,7 +12,7 @@ from typing import Any, Callable, Sequence
 from .messages import Message
 from .packets import Carriage, Packet, Packetizer
 
-_SET_MIN_VERSION, _SET_MAX_VERSION = 123, 124
+_SET_GROUPS, _SET_MIN_VERSION, _SET_MAX_VERSION = 92, 123, 124
 NO_TICKET, NO_ENCRYPT_THEN_MAC, ALLOW_RENEGOTIATION = 1 << 14, 1 << 19, 1 << 8
 _LOGGER = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 
@@ -50,7 +50,7 @@ class Peers:
 
     suite: str  # by OpenSSL's name
     options: int = 0
-    server_groups: str = "X25519"  # any other makes a TLS 1.3 server ask for a second hello
+    server_groups: str = "P-256"  # P-384 makes a TLS 1.3 server ask for a second hello
     padding: int = 0  # TLS 1.3 pads its records to a multiple of this
     key_log: bytes = b""
 
@@ -62,8 +62,8 @@ class Peers:
         key, certificate = _identity()
         assert _call("SSL_CTX_use_certificate", server, certificate)
         assert _call("SSL_CTX_use_PrivateKey", server, key)
-        assert _call("SSL_CTX_ctrl", server, 92, c_long(0), self.server_groups.encode())
-        _call("SSL_CTX_ctrl", server, 118, c_long(1), None)  # automatic DH parameters
+        for context, groups in ((client, "P-256:P-384"), (server, self.server_groups)):
+            assert _call("SSL_CTX_ctrl", context, _SET_GROUPS, c_long(0), groups.encode())
         _call("SSL_CTX_set_max_early_data", server, 16384)
 
     def _log(self, _: int, line: bytes) -> None:

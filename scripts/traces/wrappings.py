@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import bz2
+import functools
 import gzip
 import io
 import ipaddress
@@ -56,6 +57,10 @@ def _offloaded(ip: bytes) -> bytes:
     return ip[:at] + b"\0\0" + ip[at + 2:]
 
 
+def _snap(ip: bytes) -> bytes:
+    return bytes.fromhex("aaaa03 000000") + _type_of(ip) + ip
+
+
 def _gtp_5g(ip: bytes) -> bytes:
     # A PDCP number, which has to be skipped, and nothing that tells the direction.
     return struct.pack("!BBHIHBB4B", 0x36, 255, len(ip) + 8, 1, 7, 0, 0xC0, 1, 0, 9, 0) + ip
@@ -98,20 +103,23 @@ def _hep_over_tcp(messages: Sequence[Message]) -> bytes:
                 for packet in packetizer.stream(message.time_us, *ends, hep(message)))
 
 
-def _exported(message: Message, dissector: bytes, port_type: int, text: bytes) -> Packet:
+def _exported(message: Message, dissector: bytes, port_type: int, text: bytes,
+              frame: int = 0) -> Packet:
     source, destination = _packed(message.source.address), _packed(message.destination.address)
     first = 20 if len(source) == 4 else 22
     tags = {12: dissector, first: source, first + 1: destination, 24: struct.pack("!I", port_type),
             25: struct.pack("!I", message.source.port),
-            26: struct.pack("!I", message.destination.port), 0: b""}
+            26: struct.pack("!I", message.destination.port), 30: struct.pack("!I", frame), 0: b""}
     header = b"".join(struct.pack("!HH", tag, len(value)) + value for tag, value in tags.items())
     return Packet(message.time_us, header + text)
 
 
 def _exported_tls(messages: Sequence[Message]) -> bytes:
-    return pcap((_exported(message, b"sip.tcp\0", 2, record) for message in messages
-                 for record in (message.text.encode()[:500], message.text.encode()[500:])
-                 if record), EXPORTED_PDU)
+    """As tshark writes a message of two TLS records: its start, and then all of it twice."""
+    return pcap((_exported(message, name, 2, message.text.encode()[:size], 2 * at + bool(not size))
+                 for at, message in enumerate(messages, 1)
+                 for name, size in ((b"sip.tcp\0", 200), (b"sip.tcp\0", None), (b"sip\0", None))),
+                EXPORTED_PDU)
 
 
 def sctp_data(ports: tuple[int, int], sequence: int, flags: int, data: bytes) -> bytes:
@@ -119,14 +127,21 @@ def sctp_data(ports: tuple[int, int], sequence: int, flags: int, data: bytes) ->
             + data + bytes(-len(data) % 4))
 
 
-def _sctp(messages: Sequence[Message]) -> bytes:
+def _sctp_i_data(ports: tuple[int, int], sequence: int, flags: int, data: bytes, message: int,
+                 part: int) -> bytes:
+    return (struct.pack("!HHIIBBHIHHII", *ports, 1, 0, 64, flags, 20 + len(data), sequence, 0, 0,
+                        message, part) + data + bytes(-len(data) % 4))
+
+
+def _sctp(messages: Sequence[Message], interleaved: bool = False) -> bytes:
     packets: list[Packet] = []
-    for message in messages:
-        text = message.text.encode()
+    for number, message in enumerate(messages):
+        text, ports = message.text.encode(), (message.source.port, message.destination.port)
         for at in range(0, len(text), 1000):
             flags = (at == 0) << 1 | (at + 1000 >= len(text))
-            chunk = sctp_data((message.source.port, message.destination.port), len(packets), flags,
-                              text[at:at + 1000])
+            data = text[at:at + 1000]
+            chunk = (_sctp_i_data(ports, 3 * len(packets), flags, data, number, at // 1000)
+                     if interleaved else sctp_data(ports, len(packets), flags, data))
             addresses = _packed(message.source.address) + _packed(message.destination.address)
             packets.append(Packet(message.time_us, (
                 ipv4(132, chunk, message.source.address, message.destination.address)
@@ -206,6 +221,13 @@ CARRIAGES: dict[str, Wrapping] = {
     "mpls": _around_ip(ETHERNET, lambda ip: _MACS + bytes.fromhex("8847 00010040 00020140") + ip),
     "pseudowire": _around_ip(ETHERNET, lambda ip: _MACS + bytes.fromhex("8847 00020140 00000000")
                              + _ethernet(ip)),
+    **{f"pseudowire-bare-{first}": _around_ip(ETHERNET, functools.partial(
+        lambda start, ip: _MACS + bytes.fromhex("8847 00020140" + start) + _ethernet(ip)[1:], first))
+       for first in ("00", "44", "60")},
+    "snap": _around_ip(ETHERNET, lambda ip: _MACS + (
+        struct.pack("!H", len(ip) + 8) if len(ip) <= 1492 else b"\x88\x70") + _snap(ip)),
+    "atm-llc": _around_ip(100, _snap),
+    "cisco-in-ppp": _around_ip(50, lambda ip: b"\x0f\0" + _type_of(ip) + ip),
     "pppoe": _around_ip(ETHERNET, lambda ip: _MACS + bytes.fromhex("8864 11000001")
                         + struct.pack("!H", len(ip) + 2) + _ppp(ip)),
     "ppp": _around_ip(9, lambda ip: b"\xff\x03" + _ppp(ip)),
@@ -227,6 +249,16 @@ CARRIAGES: dict[str, Wrapping] = {
     "erspan-3": _in_gre("1000 22eb 00000001 20000001 00000000 00000000"),
     "erspan-3-platform": _in_gre("1000 22eb 00000001 20000001 00000000 00000001 0c000000 00000000"),
     "vxlan": _in_udp(4789, "08000000 00000100"),
+    "vxlan-policy": _in_udp(8472, "88480123 00000100"),
+    "vxlan-gpe": _in_udp(4790, "0c000003 00000100"),
+    "vxlan-gpe-ip": _in_udp(4790, "0c0000", lambda ip: bytes([1 + (ip[0] >> 4 == 6), 0, 0, 1, 0]) + ip),
+    "l2tp": _in_udp(1701, "0002 0001 0002 ff03", _ppp),
+    "l2tp-options": _in_udp(1701, "4a02", lambda ip: struct.pack(
+        "!6H2x", len(ip) + 18, 1, 2, 3, 4, 2) + _ppp(ip)),
+    "l2tp-3": _in_udp(1701, "00030000 00000001 c001c0de 40000001"),
+    "l2tp-3-over-ip": _around_ip(RAW, lambda ip: ipv4(115, b"\0\0\0\1" + _ethernet(ip))),
+    "gtp-ethernet": _in_udp(2152, "30ff", lambda ip: struct.pack("!HI", len(ip) + 14, 1)
+                            + _ethernet(ip)),
     "geneve": _in_udp(6081, "01006558 00000100 01020300"),
     "tzsp": _in_udp(37008, "01000001 00 01"),
     "gtp-extension": _in_udp(2152, "", _gtp_5g),
@@ -240,6 +272,7 @@ CARRIAGES: dict[str, Wrapping] = {
         (_exported(each, b"sip\0", 3, each.text.encode()) for each in messages), EXPORTED_PDU),
     "exported-tls": _exported_tls,
     "sctp": _sctp,
+    "sctp-i-data": lambda messages: _sctp(messages, interleaved=True),
     "websocket": _websocket,
 }
 

@@ -25,7 +25,8 @@ def verdicts(done):
                                            ("A.5.1a-fail", ("A.5.1a", "fail", ["7"]))])
 @pytest.mark.parametrize("wrapping", WRAPPINGS)
 def test_a_wrapping_changes_no_verdict(sipverdict, example, tmp_path, wrapping, call, verdict):
-    via = {"sctp": "SCTP", "websocket": "WS", "exported-tls": "TCP"}.get(wrapping, "UDP")
+    via = {"sctp": "SCTP", "sctp-i-data": "SCTP", "websocket": "WS",
+           "exported-tls": "TLS"}.get(wrapping, "UDP")
     messages = [dataclasses.replace(message, text=message.text.replace("2.0/UDP", f"2.0/{via}"))
                 for message in example(call)]
     (tmp_path / "trace").write_bytes(WRAPPINGS[wrapping](messages))

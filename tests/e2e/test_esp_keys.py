@@ -29,6 +29,10 @@ SAVED = {
     "spreadsheet": ("Protocol;Src IP;Dest IP;SPI;Encryption;Key\n;;;;;\n" + ";".join(ROW)).encode(),
     "tabs": "\t".join(ROW).encode(),
     "curly-quotes": ",".join(f"\u201c{field}\u201d" for field in ROW).encode(),
+    "wildcard-digits": ESP_SA.replace("0x00001001", "0x0000*0**").encode(),
+    "many-wildcard-rows": "".join(
+        ESP_SA.replace("0x00001001", "*").replace("cecf", f"{0xCECF + row:04x}")
+        for row in range(1000)).encode(),
     "decimal-spi": ESP_SA.replace("0x00001001", "4097").encode(),
     "key-without-0x": ESP_SA.replace(ROW[5], KEY.hex(":")).encode(),
     "xfrm": XFRM.encode(),
@@ -44,8 +48,13 @@ REFUSED = {
         ESP_SA.replace("cecf", "ce").encode(),
     ":4: the keys are hidden": XFRM.replace(ROW[5], "<<Keys hidden>>").encode(),
     ":1: not valid UTF-8": ("Schl\u00fcssel\n" + ESP_SA).encode("cp1252"),
-    "more keys than the limit": "".join(
-        ESP_SA.replace("0x00001001", str(spi)) for spi in range(1, 100_002)).encode(),
+}
+
+OTHER_ROW = ESP_SA.replace("0x00001001", "0x00002002")
+PASSED_OVER = {
+    ":1: an AES-CBC key has 16, 24 or 32 bytes, but this one has 0": OTHER_ROW.replace(ROW[5], ""),
+    ":1: the key is not whole bytes": OTHER_ROW.replace(ROW[5], "0x123"),
+    ":1: the SPI is not": ESP_SA.replace("0x00001001", "old"),
 }
 
 
@@ -92,6 +101,21 @@ def test_a_key_file_is_read_however_it_was_saved(run, form):
 def test_a_broken_key_file_is_refused_with_its_cause(run, cause):
     done = run(REFUSED[cause])
     assert done.returncode == 2 and cause in done.stderr
+
+
+@pytest.mark.parametrize("cause", PASSED_OVER)
+def test_a_row_that_cannot_be_used_gets_a_warning(run, cause):
+    done = run((PASSED_OVER[cause] + ESP_SA).encode())
+    assert done.returncode == 0 and cause in done.stderr
+
+
+def test_rows_past_the_limit_get_a_warning(run):
+    done = run("".join(ESP_SA.replace("0x00001001", str(spi)) for spi in range(1, 100_002)).encode())
+    assert done.returncode == 0 and ":100001: more keys than the limit" in done.stderr
+
+
+def test_wildcard_digits_match_no_other_spi(run):
+    assert "no key is known" in run(ESP_SA.replace("0x00001001", "0x0000*0*2").encode()).stderr
 
 
 def test_a_wrong_key_fails_nobody_and_names_the_spi(run):

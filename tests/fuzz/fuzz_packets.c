@@ -44,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     InputSummary *input = input_new("input");
     TraceSink sink = fuzz_sink();
     Decoder decoder;
-    decoder_start(&decoder, &trace_claimants, &keys, &sink);
+    decoder_start(&decoder, &trace_claimants, &(GivenKeys){.esp = &keys}, &sink);
     for (Slice rest = slice_skip(file, FILE_HEADER_SIZE); rest.length >= RECORD_HEADER_SIZE;)
         add_packet(&decoder, input, field(file, 20) & 0x1FF, &rest);
     decoder_finish(&decoder, &input, 1);

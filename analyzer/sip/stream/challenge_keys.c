@@ -1,7 +1,7 @@
 /* Reads the ck and ik parameters of a 401. */
 #include "sip/stream/challenge_keys.h"
 
-#include "net/esp_keys.h"
+#include "net/key_text.h"
 
 static bool read_parameter(Slice message, Slice name, uint8_t key[AKA_KEY_SIZE])
 {
@@ -15,7 +15,7 @@ static bool read_parameter(Slice message, Slice name, uint8_t key[AKA_KEY_SIZE])
         value = slice_trim(slice_skip(value, 1));
         value = slice_take(slice_skip(value, slice_starts(value, SLICE("\""))), 2 * AKA_KEY_SIZE);
         size_t length = 0;
-        if (esp_read_hex(value, key, AKA_KEY_SIZE, &length) && length == AKA_KEY_SIZE)
+        if (key_read_hex(value, key, AKA_KEY_SIZE, &length) && length == AKA_KEY_SIZE)
             return true;
     }
     return false;

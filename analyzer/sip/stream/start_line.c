@@ -1,7 +1,8 @@
 /* Tells request and status lines from other bytes. */
 #include "sip/stream/start_line.h"
 
-enum { START_LINE_LIMIT = 8192 };
+/* A stream is not kept waiting for the end of a longer line: its URI decides. */
+enum { UNDECIDED_LIMIT = 8192 };
 
 static const char *const methods[] = {"INVITE", "ACK",      "BYE",     "PRACK",     "UPDATE",
                                       "CANCEL", "REGISTER", "OPTIONS", "SUBSCRIBE", "NOTIFY",
@@ -10,9 +11,8 @@ static const char *const methods[] = {"INVITE", "ACK",      "BYE",     "PRACK", 
 static size_t method_length(Slice text)
 {
     size_t length = 0;
-    while (length < text.length &&
-           (ascii_is_letter(text.data[length]) ||
-            (length && text.data[length] && strchr("0123456789-.!%*_+`'~", text.data[length]))))
+    while (length < text.length && (ascii_is_alphanumeric(text.data[length]) ||
+                                    (text.data[length] && strchr("-.!%*_+`'~", text.data[length]))))
         length++;
     return length;
 }
@@ -49,21 +49,24 @@ static bool starts_sip_uri(Slice text)
 
 static StartMatch request_line(Slice text)
 {
-    Slice rest = slice_take(text, START_LINE_LIMIT);
-    size_t method = method_length(rest);
+    size_t method = method_length(text);
     if (method == text.length)
-        return START_MAYBE;
+        return method < UNDECIDED_LIMIT ? START_MAYBE : START_NO;
     if (method == 0 || (text.data[method] != ' ' && text.data[method] != '\t'))
         return START_NO;
-    rest = slice_skip(rest, method);
+    Slice rest = slice_skip(text, method);
     Slice line = slice_trim(slice_cut(&rest, '\n'));
     if (line.length && !ascii_is_letter(line.data[0]) && line.data[0] != '<' &&
         !memchr(line.data, '@', line.length))
         return START_NO;
-    if (!rest.data)
-        return text.length < START_LINE_LIMIT ? START_MAYBE : START_NO;
+    if (!rest.data && text.length < UNDECIDED_LIMIT)
+        return START_MAYBE;
     if (starts_sip_uri(line))
         return START_YES;
+    /* A line of a log starts with its date, and has more words. */
+    if (!rest.data || (!ascii_is_letter(text.data[0]) && line.length > 8 &&
+                       memchr(line.data, ' ', line.length - 8)))
+        return START_NO;
     if (line.length < 9 || !ascii_is_space(line.data[line.length - 8]))
         return START_NO;
     return match_shape(slice_skip(line, line.length - 7), SLICE("sip/9.9"));

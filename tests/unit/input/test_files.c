@@ -96,7 +96,7 @@ static Slice written(const WireMessage *all, size_t count)
     FILE *file = open_memstream(&data, &length);
     pcap_writer_begin(file);
     for (size_t i = 0; i < count; i++)
-        pcap_writer_add(file, &all[i]);
+        pcap_writer_add(file, "sip", &all[i]);
     fclose(file);
     Slice bytes = copy_of((Slice){data, length});
     free(data);

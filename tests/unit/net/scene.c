@@ -2,6 +2,9 @@
 
 #include "run/claimants.h"
 
+/* The tests of these ask for them by name. */
+#define DETAILS (uint32_t)(WIRE_FRAGMENTED | WIRE_AFTER_GAP | WIRE_ESP_ENCRYPTED)
+
 static Arena arena;
 static Scene *current;
 
@@ -29,7 +32,7 @@ static void take_rtp(void *context, const WireMessage *datagram)
     ((Scene *)context)->rtp_count++;
 }
 
-Scene *scene_start(const EspKeys *keys)
+Scene *scene_start(EspKeys *keys)
 {
     if (current)
         input_free(current->input);
@@ -38,7 +41,7 @@ Scene *scene_start(const EspKeys *keys)
     current->input = input_new("scene");
     current->input->format = "pcap";
     current->time = 1000 * SECOND;
-    decoder_start(&current->decoder, &trace_claimants, keys, &current->sink);
+    decoder_start(&current->decoder, &trace_claimants, &(GivenKeys){.esp = keys}, &current->sink);
     return current;
 }
 
@@ -89,7 +92,8 @@ void expect_message(const Scene *scene, size_t index, Slice text, uint32_t flags
     const WireMessage *message = &scene->messages[index];
     cr_assert(slice_equal(message->text, text), "message %zu is\n%.*s\nand not\n%.*s", index,
               SLICE_ARGS(message->text), SLICE_ARGS(text));
-    cr_assert(message->flags == flags, "message %zu has the flags %#x", index, message->flags);
+    cr_assert((message->flags & ~DETAILS) == (flags & ~DETAILS), "message %zu has the flags %#x",
+              index, message->flags);
 }
 
 void expect_only(const Scene *scene, const Slice *texts, size_t count)

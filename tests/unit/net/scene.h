@@ -20,7 +20,7 @@ typedef struct {
 } Scene;
 
 /* Everything built here lives until scene_clean_up(), which each test suite runs as its `fini`. */
-Scene *scene_start(const EspKeys *keys);
+Scene *scene_start(EspKeys *keys);
 void scene_clean_up(void);
 /* A raw IP packet, of which `captured` bytes are in the capture. */
 void scene_add_cut(Scene *scene, Slice packet, size_t captured);

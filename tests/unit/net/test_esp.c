@@ -183,16 +183,19 @@ static void expect_key(const EspKeys *keys, uint32_t spi, Cipher cipher, size_t 
 Test(esp, key_files_are_read_in_both_formats)
 {
     Error error;
-    EspKeys *keys = esp_keys_load(SOURCE_ROOT "/testdata/seeds/keys/esp_sa", &error);
+    GivenKeys given = {0};
+    cr_assert(given_keys_load(&given, SOURCE_ROOT "/testdata/seeds/keys/esp_sa", NULL, &error));
+    const EspKeys *keys = given.esp;
     expect_key(keys, 0x1001, CIPHER_AES_CBC, 16);
     expect_key(keys, 4098, CIPHER_3DES_CBC, 24);
     expect_key(keys, ANY_SPI, CIPHER_AES_GCM, 20);
-    esp_keys_free(keys);
-    keys = esp_keys_load(SOURCE_ROOT "/testdata/seeds/keys/xfrm", &error);
+    given_keys_free(&given);
+    cr_assert(given_keys_load(&given, SOURCE_ROOT "/testdata/seeds/keys/xfrm", NULL, &error));
+    keys = given.esp;
     expect_key(keys, 0x1001, CIPHER_AES_CBC, 16);
     expect_key(keys, 0x1002, CIPHER_AES_GCM, 20);
     cr_assert_null(esp_keys_find(keys, 0x1003));
-    esp_keys_free(keys);
+    given_keys_free(&given);
 }
 
 Test(esp, faults_in_key_files_name_the_line_and_the_cause)

@@ -225,7 +225,9 @@ Test(tcp, reports_a_refused_connection)
 
 Test(tcp, names_tls_on_the_port_of_sip_or_when_nothing_else_is_there)
 {
-    Slice hello = tcp(PHONE, ACK, FIRST, 0, JOIN(SLICE("\x16\3\1\0\x40\1"), filled(0, 63)));
+    Slice hello =
+        tcp(PHONE, ACK, FIRST, 0,
+            JOIN(SLICE("\x16\3\1\0\x40\1"), filled(0, 63), SLICE("\x17\3\3\0\x20"), filled(1, 32)));
     Scene *scene = scene_start(NULL);
     scene_add(scene, ipv4(PHONE, TCP, JOIN(number(5061, 2), slice_skip(hello, 2))));
     scene_finish(scene);
@@ -234,7 +236,7 @@ Test(tcp, names_tls_on_the_port_of_sip_or_when_nothing_else_is_there)
     scene = scene_start(NULL);
     scene_add(scene, ipv4(PHONE, TCP, hello));
     scene_finish(scene);
-    cr_assert(scene_warns(scene, "if its TLS carries SIP"));
+    cr_assert(scene_warns(scene, "if its TLS carries the calls"));
     cr_assert_eq(scene->event_count, 0);
 }
 
