@@ -29,7 +29,7 @@ Test(gate, a_waived_failure_stays_visible_and_passes_the_job)
                              "\"device\": \"Phone/1.*\", \"until\": \"2030-06-30\""),
                  EXIT_PASS);
     assert_has(read_file("view.txt"), "C.44 WAIVED");
-    assert_has(read_file("view.txt"), "waived    agreed (until 2030-06-30)");
+    assert_has(read_file("view.txt"), "waived: agreed (until 2030-06-30)");
     assert_has(read_file("a.xml"), "<skipped message=\"waived failure: audio EVS max-red\"");
     assert_lacks(read_file("a.xml"), "<failure");
     cr_assert_str_empty(read_file("warnings.txt"));
