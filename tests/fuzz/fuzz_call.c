@@ -1,4 +1,4 @@
-/* One call through the judge and the diagnosis. The input is split as the example logs are: a line
+/* One call through the judge and the diagnosis. The input is split as a log of sngrep is: a line
  * with the date, the time and the sender, then a message. */
 #include <stdlib.h>
 
