@@ -1,98 +1,13 @@
 /* Steps through the bytes of a TCP stream in the mode that they show. */
 #include "net/framer.h"
 
+#include "net/hunt.h"
 #include "net/layers.h"
 #include "net/limits.h"
 #include "net/tls/channel.h"
 #include "net/websocket.h"
 
 enum { HEP_HEADER_SIZE = 6 };
-
-/* One call of framer_feed(). Each step below takes bytes off `rest` or changes the mode and returns
- * true, or returns false to wait for more. */
-typedef struct {
-    Decoder *decoder;
-    const SoughtProtocol *sought;
-    Framer *framer;
-    Slice rest;
-    size_t fresh; /* how many bytes at the end came with this segment */
-    Stamp earlier, latest;
-} Feed;
-
-static StartMatch starts_with(Slice text, Slice prefix)
-{
-    if (text.length < prefix.length)
-        return slice_starts(prefix, text) ? START_MAYBE : START_NO;
-    return slice_starts(text, prefix) ? START_YES : START_NO;
-}
-
-/* The mode that the first bytes show: `MODE_OPENING` if they are too few, else `MODE_OTHER`. */
-static FramerMode recognise(const Claimants *claimants, Slice bytes, StartPlace place,
-                            const Claimant **claimant)
-{
-    bool undecided = false;
-    for (const Claimant *const *next = claimants->all; (*claimant = *next); next++) {
-        StartMatch match = (*next)->framing ? (*next)->framing->starts(bytes, place) : START_NO;
-        if (match == START_YES)
-            return MODE_CLAIMED;
-        undecided |= match == START_MAYBE;
-    }
-    StartMatch websocket = websocket_starts(claimants->sought->claimant->framing, bytes);
-    StartMatch hep = starts_with(bytes, SLICE("HEP3"));
-    StartMatch tls = tls_starts_hello(bytes);
-    if (tls == START_YES)
-        return MODE_TLS;
-    undecided |= tls == START_MAYBE;
-    if (websocket == START_YES || hep == START_YES)
-        return hep == START_YES ? MODE_HEP : MODE_WEBSOCKET;
-    return undecided || websocket == START_MAYBE || hep == START_MAYBE ? MODE_OPENING : MODE_OTHER;
-}
-
-bool framer_starts_message(const Claimants *claimants, Slice bytes)
-{
-    const Claimant *claimant = NULL;
-    FramerMode mode = recognise(claimants, bytes, AT_PIECE, &claimant);
-    return (mode != MODE_OPENING && mode != MODE_OTHER) ||
-           starts_sought(claimants->sought, bytes, true);
-}
-
-/* Takes a message off the front. It belongs to the segment that brought its last byte. */
-static Bytes take(Feed *feed, size_t length)
-{
-    Slice taken = slice_take(feed->rest, length);
-    feed->rest = slice_skip(feed->rest, length);
-    feed->framer->route.stamp = feed->rest.length >= feed->fresh ? feed->earlier : feed->latest;
-    feed->framer->notes = (FramingNotes){0};
-    feed->framer->in_message = false;
-    return bytes_of(taken);
-}
-
-static bool enter(Feed *feed, FramerMode mode)
-{
-    Framer *framer = feed->framer;
-    if (mode == MODE_TLS && framer->is_in_tls)
-        mode = MODE_OTHER;
-    if (mode == MODE_TLS)
-        tls_channel_open(feed->decoder, framer);
-    else
-        tls_channel_close(framer);
-    if (mode == MODE_HUNTING)
-        framer->run = ++feed->decoder->runs;
-    if (mode == MODE_CLAIMED ? framer->claimant == feed->sought->claimant
-                             : mode == MODE_WEBSOCKET || mode == MODE_HEP) {
-        if (framer->skipped > 1 && !framer->loss_is_known) { /* one byte is a TCP keep-alive */
-            framer->route.loss = LOSS_TCP_START;
-            report_loss(feed->decoder, &framer->route);
-        }
-        framer->has_carried = true;
-        framer->loss_is_known = false;
-    }
-    framer->was_hunted = framer->mode == MODE_HUNTING;
-    framer->mode = mode;
-    framer->skipped = 0;
-    framer->notes = (FramingNotes){0};
-    return true;
-}
 
 static bool is_too_long(Feed *feed)
 {
@@ -138,17 +53,17 @@ static bool step_claimed(Feed *feed)
                             ? feed->sought->leading_filler(feed->rest)
                             : 0;
         if (filler)
-            return take(feed, filler).length;
+            return feed_take(feed, filler).length;
         StartMatch match = framing->starts(feed->rest, AT_BOUNDARY);
         if (match != START_YES)
-            return match == START_NO && enter(feed, MODE_HUNTING);
+            return match == START_NO && feed_enter(feed, MODE_HUNTING);
         framer->in_message = true;
     }
     size_t length = framing->find_end(&framer->notes, feed->rest);
     if (!length)
         return false;
     FramingNotes notes = framer->notes;
-    pass_on(feed->decoder, framer, &notes, take(feed, length));
+    pass_on(feed->decoder, framer, &notes, feed_take(feed, length));
     return true;
 }
 
@@ -168,7 +83,7 @@ static bool step_websocket(Feed *feed)
     WebSocketFrame frame = websocket_read_header(feed->rest);
     if (!frame.header_size || frame.length > feed->rest.length - frame.header_size)
         return false;
-    Slice whole = bytes_text(take(feed, frame.header_size + (size_t)frame.length));
+    Slice whole = bytes_text(feed_take(feed, frame.header_size + (size_t)frame.length));
     if (frame.is_control)
         return true;
     if (frame.is_compressed)
@@ -190,103 +105,21 @@ static bool step_hep(Feed *feed)
         return false;
     size_t length = be16(bytes_of(feed->rest).data + 4);
     if (!slice_starts(feed->rest, SLICE("HEP3")))
-        return enter(feed, MODE_HUNTING);
+        return feed_enter(feed, MODE_HUNTING);
     if (length < HEP_HEADER_SIZE)
         length = HEP_HEADER_SIZE;
     if (length > feed->rest.length)
         return false;
-    Bytes packet = take(feed, length);
+    Bytes packet = feed_take(feed, length);
     return hep_decode(feed->decoder, &feed->framer->route, packet);
 }
 
 static bool step_tls(Feed *feed)
 {
     size_t length = tls_channel_measure(feed->rest);
-    if (length && !tls_channel_take(feed->decoder, feed->framer, take(feed, length)))
+    if (length && !tls_channel_take(feed->decoder, feed->framer, feed_take(feed, length)))
         feed->framer->mode = MODE_OTHER;
     return length;
-}
-
-/* Passes over an HTTP upgrade, or the line of a load balancer's PROXY protocol. */
-static bool skip_preamble(Feed *feed, Slice last_line_end)
-{
-    Slice end = slice_find(feed->rest, last_line_end);
-    if (!end.data)
-        return feed->rest.length > HUNTED_LINE_LIMIT && enter(feed, MODE_OTHER);
-    Slice preamble = bytes_text(take(feed, feed->rest.length - end.length + last_line_end.length));
-    Slice protocols = slice_find_nocase(preamble, SLICE("\nSec-WebSocket-Protocol:"));
-    protocols = slice_skip(protocols, 1);
-    if (slice_find_nocase(slice_next_line(&protocols), slice_of(feed->sought->name)).data)
-        enter(feed, MODE_WEBSOCKET);
-    return true;
-}
-
-static bool step_opening(Feed *feed)
-{
-    if (feed->rest.data[0] == '\r' || feed->rest.data[0] == '\n')
-        return take(feed, 1).length;
-    StartMatch upgrade = starts_with(feed->rest, SLICE("HTTP/1.1 101"));
-    if (upgrade == START_YES || slice_starts(feed->rest, SLICE("GET /")))
-        return skip_preamble(feed, SLICE("\r\n\r\n"));
-    if (slice_starts(feed->rest, SLICE("PROXY TCP")))
-        return skip_preamble(feed, SLICE("\r\n"));
-    FramerMode mode =
-        recognise(&feed->decoder->claimants, feed->rest, AT_BOUNDARY, &feed->framer->claimant);
-    if (mode == MODE_OPENING || upgrade == START_MAYBE || feed->rest.length < 8)
-        return false;
-    if (mode == MODE_OTHER)
-        report_unclaimed(feed->decoder, &feed->framer->route, bytes_of(feed->rest));
-    return enter(feed, mode);
-}
-
-static bool skip(Feed *feed, size_t length)
-{
-    Framer *framer = feed->framer;
-    Slice skipped = bytes_text(take(feed, length));
-    framer->skipped += slice_trim(skipped).length;
-    framer->skipped_sought = framer->skipped_sought || feed->sought->resembles_middle(skipped);
-    /* No message may follow to make it plain. */
-    if (framer->skipped_sought && !framer->has_carried && !framer->loss_is_known &&
-        route_may_be_sought(feed->decoder, &framer->route, feed->sought->tls_port)) {
-        framer->route.loss = LOSS_TCP_START;
-        report_loss(feed->decoder, &framer->route);
-        framer->loss_is_known = true;
-    }
-    if (framer->skipped > HUNT_LIMIT && !framer->has_carried)
-        enter(feed, MODE_OTHER);
-    return true;
-}
-
-static bool step_hunting(Feed *feed)
-{
-    Framer *framer = feed->framer;
-    const Claimants *claimants = &feed->decoder->claimants;
-    if (framer->peer && framer->peer->plain)
-        return enter(feed, MODE_TLS);
-    FramerMode mode = recognise(claimants, feed->rest, AT_UNKNOWN_PLACE, &framer->claimant);
-    if (mode != MODE_OTHER)
-        return mode != MODE_OPENING && enter(feed, mode);
-    if (framer->skipped == 0 && !framer->has_carried && !framer->loss_is_known &&
-        report_unclaimed(feed->decoder, &framer->route, bytes_of(feed->rest)))
-        return enter(feed, MODE_OTHER);
-    /* Binary framings can be found again only at the start of a segment. */
-    Slice fresh =
-        slice_skip(feed->rest, feed->rest.length - smaller(feed->fresh, feed->rest.length));
-    if (fresh.data != feed->rest.data && framer_starts_message(claimants, fresh) &&
-        !starts_sought(feed->sought, fresh, true))
-        return skip(feed, feed->rest.length - fresh.length);
-    for (Slice rest = feed->rest; rest.length;) {
-        Slice line = rest;
-        slice_cut(&rest, '\n');
-        size_t before = feed->rest.length - line.length;
-        if (!rest.data) /* keep the unfinished line, which may become a start line */
-            return (before || line.length > HUNTED_LINE_LIMIT) &&
-                   skip(feed, before ? before : line.length - HUNTED_LINE_LIMIT / 2);
-        Slice start = feed->sought->find_start(slice_take(line, line.length - rest.length));
-        if (start.data && start.data != feed->rest.data)
-            return skip(feed, (size_t)(start.data - feed->rest.data));
-    }
-    return skip(feed, feed->rest.length);
 }
 
 static bool step(Feed *feed)
@@ -305,7 +138,7 @@ static bool step(Feed *feed)
     case MODE_HUNTING:
         return step_hunting(feed);
     default:
-        take(feed, feed->rest.length);
+        feed_take(feed, feed->rest.length);
         return false;
     }
 }

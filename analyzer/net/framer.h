@@ -48,8 +48,6 @@ void framer_feed(Decoder *decoder, Framer *framer, const Route *route, Slice byt
 /* Delivers what there is of an unfinished message, and hunts from then on. True if there was one.
  * `missed` counts the bytes of a gap. */
 bool framer_break(Decoder *decoder, Framer *framer, FramerEnd end, size_t missed);
-/* Whether a segment starts a message, in any of the framings. */
-bool framer_starts_message(const Claimants *claimants, Slice bytes);
 void framer_free(Framer *framer);
 
 /* The bytes of unfinished messages. */

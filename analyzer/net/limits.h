@@ -37,7 +37,9 @@ enum {
     TLS_CONNECTION_LIMIT = 16384, /* that are decrypted, beside the idle ones */
     TLS_SECRET_LIMIT = 200000,    /* of a key log, and again of the capture and its sessions */
     TLS_HELLO_LIMIT = 65535,
-    TLS_SLACK_LIMIT = 1024, /* lost records, after which the next is still opened */
+    TLS_SLACK_LIMIT = 1024,     /* lost records, after which the next is still opened */
+    TLS_GUESS_ALLOWANCE = 1024, /* at their count, in a trace; more are earned by reading */
+    TLS_BYTES_PER_GUESS = 8,
     NAMED_CONNECTION_LIMIT = 8,
 };
 

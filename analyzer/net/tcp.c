@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "net/hunt.h"
 #include "net/layers.h"
 #include "net/limits.h"
 #include "net/tcp_flow.h"
@@ -282,7 +283,7 @@ void tcp_append(Decoder *decoder, Route *route, Bytes bytes)
         flow_open(decoder, &side->flow, 0);
     if (slice_starts(bytes_text(bytes), unfinished)) {
         bytes = bytes_skip(bytes, unfinished.length);
-    } else if (framer_starts_message(&decoder->claimants, bytes_text(bytes))) {
+    } else if (starts_any_message(&decoder->claimants, bytes_text(bytes))) {
         framer->route.loss = LOSS_TCP_GAP;
         framer_break(decoder, framer, END_LOST, 0);
     }

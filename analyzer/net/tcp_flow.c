@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "net/hunt.h"
 #include "net/layers.h"
 #include "net/limits.h"
 #include "net/tls/channel.h"
@@ -164,7 +165,7 @@ static bool is_ignored(const Decoder *decoder, Flow *flow, uint32_t sequence, By
 {
     if (flow->framer.mode != MODE_OTHER)
         return false;
-    if (flow->early.first || !framer_starts_message(&decoder->claimants, bytes_text(payload))) {
+    if (flow->early.first || !starts_any_message(&decoder->claimants, bytes_text(payload))) {
         flow->next = flow->sent = flow->reported = sequence;
         return true;
     }

@@ -9,11 +9,12 @@ import functools
 from ctypes import c_char_p, c_long, c_size_t, c_void_p
 from typing import Any, Callable, Sequence
 
-from .messages import Message
+from .messages import Endpoint, Message
 from .packets import Carriage, Packet, Packetizer
 
 _SET_GROUPS, _SET_MIN_VERSION, _SET_MAX_VERSION = 92, 123, 124
 NO_TICKET, NO_ENCRYPT_THEN_MAC, ALLOW_RENEGOTIATION = 1 << 14, 1 << 19, 1 << 8
+_CLIENT_PORT = 49152
 _LOGGER = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 
 
@@ -36,7 +37,8 @@ def _new(name: str, *arguments: Any) -> c_void_p:
 
 @functools.cache
 def _identity() -> tuple[c_void_p, c_void_p]:
-    key, certificate = _new("EVP_PKEY_Q_keygen", None, None, b"RSA", c_size_t(1024)), _new("X509_new")
+    key = _new("EVP_PKEY_Q_keygen", None, None, b"RSA", c_size_t(1024))
+    certificate = _new("X509_new")
     for limit in ("X509_getm_notBefore", "X509_getm_notAfter"):
         _new("X509_gmtime_adj", _new(limit, certificate), c_long(0))
     _call("X509_set_pubkey", certificate, key)
@@ -146,12 +148,22 @@ class Connection:
 def over_tls(messages: Sequence[Message], port: int = 5061, via: str = "TLS") -> list[Message]:
     """The messages on one connection, whose client sends the first."""
     first = messages[0]
-    client, server = first.source._replace(port=49152), first.destination._replace(port=port)
+    client, server = first.source._replace(port=_CLIENT_PORT), first.destination._replace(port=port)
     return [dataclasses.replace(message, source=ends[0], destination=ends[1],
                                 text=message.text.replace("2.0/UDP", f"2.0/{via}"))
             for message in messages
             for ends in [(client, server) if message.source.address == client.address
                          else (server, client)]]
+
+
+def later(messages: Sequence[Message], number: int) -> list[Message]:
+    """The call once more, with a Call-ID and a client port of its own."""
+    def moved(end: Endpoint) -> Endpoint:
+        return end._replace(port=end.port + number) if end.port == _CLIENT_PORT else end
+    return [dataclasses.replace(each.replace("Call-ID: ", f"Call-ID: {number}-"),
+                                time_us=each.time_us + number * 100_000_000,
+                                source=moved(each.source), destination=moved(each.destination))
+            for each in messages]
 
 
 def tls_packets(connection: Connection, messages: Sequence[Message], segment: int = 1400,

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bz2
-import functools
 import gzip
 import io
 import ipaddress
@@ -77,6 +76,12 @@ def _in_gre(header: str, wrap: Callable[[bytes], bytes] = _ethernet) -> Wrapping
 
 def _in_udp(port: int, header: str, wrap: Callable[[bytes], bytes] = _ethernet) -> Wrapping:
     return _around_ip(RAW, lambda ip: ipv4(17, udp(port, bytes.fromhex(header) + wrap(ip))))
+
+
+def _bare_pseudowire(first_byte: str) -> Wrapping:
+    """The first byte of the inner frame may resemble a control word or IP."""
+    header = _MACS + bytes.fromhex("8847 00020140" + first_byte)
+    return _around_ip(ETHERNET, lambda ip: header + _ethernet(ip)[1:])
 
 
 def _carried(carriage: Carriage) -> Wrapping:
@@ -221,9 +226,9 @@ CARRIAGES: dict[str, Wrapping] = {
     "mpls": _around_ip(ETHERNET, lambda ip: _MACS + bytes.fromhex("8847 00010040 00020140") + ip),
     "pseudowire": _around_ip(ETHERNET, lambda ip: _MACS + bytes.fromhex("8847 00020140 00000000")
                              + _ethernet(ip)),
-    **{f"pseudowire-bare-{first}": _around_ip(ETHERNET, functools.partial(
-        lambda start, ip: _MACS + bytes.fromhex("8847 00020140" + start) + _ethernet(ip)[1:], first))
-       for first in ("00", "44", "60")},
+    "pseudowire-bare-00": _bare_pseudowire("00"),
+    "pseudowire-bare-44": _bare_pseudowire("44"),
+    "pseudowire-bare-60": _bare_pseudowire("60"),
     "snap": _around_ip(ETHERNET, lambda ip: _MACS + (
         struct.pack("!H", len(ip) + 8) if len(ip) <= 1492 else b"\x88\x70") + _snap(ip)),
     "atm-llc": _around_ip(100, _snap),
@@ -251,7 +256,8 @@ CARRIAGES: dict[str, Wrapping] = {
     "vxlan": _in_udp(4789, "08000000 00000100"),
     "vxlan-policy": _in_udp(8472, "88480123 00000100"),
     "vxlan-gpe": _in_udp(4790, "0c000003 00000100"),
-    "vxlan-gpe-ip": _in_udp(4790, "0c0000", lambda ip: bytes([1 + (ip[0] >> 4 == 6), 0, 0, 1, 0]) + ip),
+    "vxlan-gpe-ip": _in_udp(4790, "0c0000",
+                            lambda ip: bytes([1 + (ip[0] >> 4 == 6), 0, 0, 1, 0]) + ip),
     "l2tp": _in_udp(1701, "0002 0001 0002 ff03", _ppp),
     "l2tp-options": _in_udp(1701, "4a02", lambda ip: struct.pack(
         "!6H2x", len(ip) + 18, 1, 2, 3, 4, 2) + _ppp(ip)),

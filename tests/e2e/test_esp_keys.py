@@ -110,7 +110,8 @@ def test_a_row_that_cannot_be_used_gets_a_warning(run, cause):
 
 
 def test_rows_past_the_limit_get_a_warning(run):
-    done = run("".join(ESP_SA.replace("0x00001001", str(spi)) for spi in range(1, 100_002)).encode())
+    rows = (ESP_SA.replace("0x00001001", str(spi)) for spi in range(1, 100_002))
+    done = run("".join(rows).encode())
     assert done.returncode == 0 and ":100001: more keys than the limit" in done.stderr
 
 

@@ -1,6 +1,5 @@
 """What tshark -U and HEP agents write gives the messages of the capture, each once."""
 
-import dataclasses
 import random
 import shutil
 import struct
@@ -10,21 +9,11 @@ import pytest
 
 from traces import Carriage, Packet, pcap_bytes, to_packets
 from traces.packets import Packetizer
-from traces.tls import Connection, Peers, over_tls, tls_packets
+from traces.tls import Connection, Peers, later, over_tls, tls_packets
 from traces.wrappings import RAW, hep, ipv4, pcap, udp
 
 needs_tshark = pytest.mark.skipif(not shutil.which("tshark"), reason="needs tshark")
 UPGRADE = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Protocol: sip\r\n\r\n"
-
-
-def numbered(messages, number):
-    """The call once more, with a Call-ID and a client port of its own."""
-    def moved(end):
-        return end._replace(port=end.port + number) if end.port == 49152 else end
-    return [dataclasses.replace(each.replace("Call-ID: ", f"Call-ID: {number}-"),
-                                time_us=each.time_us + number * 100_000_000,
-                                source=moved(each.source), destination=moved(each.destination))
-            for each in messages]
 
 
 def in_segments(messages, chance):
@@ -77,12 +66,13 @@ def assert_same_messages(done, messages):
 @needs_tshark
 @pytest.mark.parametrize("layer", [4, 7])
 def test_streams_and_tunnels_are_read_from_an_export(sipverdict, example, tmp_path, layer):
-    chance, peers, call = random.Random(layer), Peers("TLS_AES_128_GCM_SHA256"), example("C.44-no-ipsec")
-    messages = numbered(call, 0)
+    chance, peers = random.Random(layer), Peers("TLS_AES_128_GCM_SHA256")
+    call = example("C.44-no-ipsec")
+    messages = later(call, 0)
     packets = list(to_packets(messages, Carriage(gtpu=True)))
     for number in range(1, 31):
         port, via = [(5060, "TCP"), (5061, "TLS"), (443, "WSS")][number % 3]
-        part = numbered(over_tls(call, port, via), number)
+        part = later(over_tls(call, port, via), number)
         messages += part
         packets += (in_segments(part, chance) if via == "TCP"
                     else in_records(peers, part, chance, via == "WSS"))
@@ -93,7 +83,7 @@ def test_streams_and_tunnels_are_read_from_an_export(sipverdict, example, tmp_pa
 
 @needs_tshark
 def test_what_was_in_esp_is_read_from_an_export_of_layer_3(sipverdict, example, tmp_path):
-    messages = example("C.44-pass") + numbered(example("A.15.1-tcp"), 1)
+    messages = example("C.44-pass") + later(example("A.15.1-tcp"), 1)
     packets = to_packets(messages, Carriage(segment=700, fragment=512, esp=True))
     assert_same_messages(sipverdict.check(export(tmp_path, 3, packets)), messages)
 

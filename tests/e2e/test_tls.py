@@ -1,6 +1,5 @@
 """SIP over TLS, as OpenSSL writes it."""
 
-import dataclasses
 import itertools
 import struct
 
@@ -8,7 +7,7 @@ import pytest
 
 from traces import Packet, pcap_bytes, to_packets
 from traces.tls import (ALLOW_RENEGOTIATION, NO_ENCRYPT_THEN_MAC, NO_TICKET, Connection, Peers,
-                        over_tls, tls_packets)
+                        later, over_tls, tls_packets)
 from traces.wrappings import ETHERNET, block, interface, packet_block, section
 
 SUITES_13 = ["TLS_AES_128_GCM_SHA256", "TLS_AES_256_GCM_SHA384", "TLS_CHACHA20_POLY1305_SHA256"]
@@ -46,16 +45,6 @@ def assert_whole(done, messages):
     assert (done.input["warnings"], done.input["complete"]) == ([], True)
     assert done.input["sip_messages"] == len(messages)
     assert set(done.texts.values()) == {message.text for message in messages}
-
-
-def later(messages, number):
-    """Another call, from another port."""
-    def moved(end):
-        return end._replace(port=end.port + number) if end.port == 49152 else end
-    return [dataclasses.replace(each.replace("Call-ID: ", f"Call-ID: {number}"),
-                                time_us=each.time_us + number * 100_000_000,
-                                source=moved(each.source), destination=moved(each.destination))
-            for each in messages]
 
 
 def data_frames(packets, messages, index):
@@ -116,7 +105,8 @@ def test_early_data_is_read(check, call):
     peers = Peers(SUITES_13[1])
     connection = Connection(peers, Connection(peers), early=call[0].text.encode())
     count = itertools.count()
-    packets = tls_packets(connection, call, send=lambda *sent: next(count) and connection.send(*sent))
+    packets = tls_packets(connection, call,
+                          send=lambda *sent: next(count) and connection.send(*sent))
     assert_whole(check(packets, peers.key_log), call)
     without = b"\n".join(line for line in peers.key_log.splitlines() if b"EARLY" not in line)
     assert "a gap in TLS" in check(packets, without).stderr
@@ -162,6 +152,34 @@ def test_a_lost_piece_of_the_certificate_loses_nothing(check, call, suite):
     assert_whole(check(packets, peers.key_log), call)
 
 
+def test_a_gap_may_hide_a_key_update(check, call):
+    peers = Peers(SUITES_13[0])
+    connection, count = Connection(peers), itertools.count()
+
+    def send(from_server, text):
+        if next(count) == 2:
+            connection.renew_keys(from_server)
+        connection.send(from_server, text)
+    packets = tls_packets(connection, call, send=send)
+    lost = [at for at in data_frames(packets, call, 2) if packets[at].data[34:36] == b"\x13\xc5"]
+    done = check([packet for at, packet in enumerate(packets) if at not in lost], peers.key_log)
+    assert done.input["sip_messages"] == len(call) - 1 and "a gap in T" in done.stderr
+
+
+@pytest.mark.parametrize("others, suite, complete", [(5000, None, True), (16384, GCM, False)])
+def test_only_decrypted_connections_past_the_limit_are_given_up(check, call, others, suite,
+                                                                complete):
+    peers = Peers(GCM)
+    packets = tls_packets(Connection(peers), call, 9000)
+    start = [packet for packet in packets if packet.time_us == call[0].time_us]
+    client, other = (struct.pack("!H", 49152), start[:-1] if suite else start[:1])
+    crowd = [Packet(time, data[:34] + data[34:38].replace(client, struct.pack("!H", 10000 + at))
+                    + data[38:]) for at in range(others) for time, data in other]
+    done = check(start + crowd + packets[len(start):], peers.key_log)
+    assert done.input["complete"] == complete
+    assert ("TLS connections passed the limit of 16384" in done.stderr) != complete
+
+
 @pytest.mark.parametrize("suite", KINDS)
 def test_each_connection_that_needs_a_key_is_named_once(check, call, example, suite):
     peers = Peers(suite)
@@ -200,13 +218,13 @@ def test_tls_on_another_port_counts_only_if_there_is_nothing_else(check, example
 
 
 SAVED = {
-    "windows": lambda log: ("# SSL/TLS secrets\n\n" + log).replace("\n", "\r\n").encode("utf-8-sig"),
+    "windows": lambda log: ("# Secrets\n\n" + log).replace("\n", "\r\n").encode("utf-8-sig"),
     "utf-16": lambda log: log.encode("utf-16"),
     "old-mac": lambda log: log.replace("\n", "\r").rstrip().encode(),
     "lower-case": lambda log: log.lower().encode(),
     "upper-case-with-tabs": lambda log: log.upper().replace(" ", " \t").encode(),
     "spreadsheet": lambda log: log.replace(" ", '";"').encode(),
-    "in-a-log": lambda log: "".join(f"Dec 1 proxy[7]: {line}\n" for line in log.split("\n")).encode(),
+    "in-a-log": lambda log: "".join(f"proxy[7]: {line}\n" for line in log.split("\n")).encode(),
 }
 
 

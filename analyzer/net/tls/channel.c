@@ -5,10 +5,11 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "net/hunt.h"
 #include "net/layers.h"
-#include "net/limits.h"
 
 enum { RECORD_SIZE_LIMIT = 16384 + 2048 }; /* RFC 5246 6.2.3 */
+enum { LOST_HELLO_SIZE = 512 };
 
 typedef struct {
     TlsSession session;
@@ -42,7 +43,7 @@ void tls_channel_open(Decoder *decoder, Framer *outer)
     *channel->direction =
         (TlsDirection){.reader.is_server = peer && !peer->direction->reader.is_server};
     if (outer->mode == MODE_HUNTING)
-        tls_note_gap(channel->direction, TLS_HELLO_LIMIT);
+        tls_note_gap(channel->direction, LOST_HELLO_SIZE);
     channel->plain = (Framer){.mode = MODE_OPENING, .is_in_tls = true, .route = outer->route};
     outer->plain = &channel->plain;
     if (!decoder->tls.was_seen && decoder->tls.given)
@@ -114,7 +115,7 @@ static void report_shut(Decoder *decoder, const Framer *outer, TlsOutcome outcom
 static void feed_plain(Decoder *decoder, Framer *outer, Slice text)
 {
     Framer *plain = outer->plain;
-    if (plain->mode == MODE_OTHER && framer_starts_message(&decoder->claimants, text))
+    if (plain->mode == MODE_OTHER && starts_any_message(&decoder->claimants, text))
         plain->mode = MODE_OPENING;
     framer_feed(decoder, plain, &outer->route, text);
 }

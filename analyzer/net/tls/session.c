@@ -53,14 +53,17 @@ static const TlsSecret *secret_of(const Trial *trial, Epoch epoch)
     return find_secret(trial->tls, kind, &trial->session->handshake.agreement.client_random);
 }
 
-/* After many failures in a row, only the likeliest number is worth the time. */
+/* After many failures, only the likeliest number is worth the time. */
 static bool try_keys(Trial *trial, const RecordKeys *keys, uint64_t first, uint64_t first_of_data)
 {
     TlsDirection *direction = trial->direction;
-    bool is_full = direction->failures < FULL_SEARCHES;
+    Tls *tls = trial->tls;
+    bool is_full = direction->failures < FULL_SEARCHES &&
+                   tls->guesses < TLS_GUESS_ALLOWANCE + tls->bytes / TLS_BYTES_PER_GUESS;
     for (uint64_t number = first + (is_full ? 0 : direction->failures);
          number <= first + (is_full ? direction->slack : direction->failures); number++) {
-        trial->type = tls_open(&trial->tls->crypto, keys, number, trial->record, trial->plain);
+        tls->guesses += is_full && number > first;
+        trial->type = tls_open(&tls->crypto, keys, number, trial->record, trial->plain);
         if (trial->type) {
             trial->follows_loss = number > first_of_data;
             direction->keys = *keys;
@@ -180,6 +183,7 @@ TlsReading tls_read_record(Tls *tls, TlsSession *session, TlsDirection *directio
         direction->is_protected = type == TLS_CHANGE_CIPHER && version && version != TLS_13;
         return (TlsReading){TLS_NO_DATA, false, false};
     }
+    tls->bytes += record.length;
     Trial trial = {tls, session, direction, record, plain, 0, false};
     if (!open_record(&trial)) {
         TlsOutcome outcome = why_unopened(&trial);

@@ -8,6 +8,7 @@ typedef struct {
     const TlsKeys *given; /* may be NULL */
     TlsKeys learned;      /* from the capture file, and of the sessions that may be resumed */
     TlsCrypto crypto;
+    uint64_t bytes, guesses; /* of all records, and at the numbers of records */
     bool was_seen;
 } Tls;
 
