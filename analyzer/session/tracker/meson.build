@@ -1,6 +1,7 @@
 analyzer_sources += files(
   'binding.c',
   'call_order.c',
+  'capture_gaps.c',
   'closed_call.c',
   'event_log.c',
   'journal.c',

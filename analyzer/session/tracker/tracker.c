@@ -7,6 +7,7 @@
 #include "session/media/limits.h"
 #include "session/media/routing.h"
 #include "session/tracker/call_order.h"
+#include "session/tracker/capture_gaps.h"
 #include "session/tracker/event_log.h"
 #include "session/tracker/lifecycle.h"
 #include "session/tracker/refusals.h"
@@ -54,6 +55,7 @@ struct Tracker {
     EventLog events;
     bool lost_events;
     CallOrder order;
+    CaptureGaps gaps;
 };
 
 static const int64_t wait_times[WAIT_KINDS] = {LINGER_TIME, RESPONSE_TIME, SET_UP_TIME,
@@ -335,6 +337,7 @@ static void on_message(void *context, const WireMessage *message)
     trace_clock_set(&tracker->clock, message->time);
     Peek peek;
     peek_message(message, &peek);
+    capture_gaps_note(&tracker->gaps, message, &peek);
     if (peek.call_id.length == 0) {
         note_homeless(message);
         return;
@@ -440,8 +443,10 @@ static void on_end(void *context, InputSummary *const *inputs, size_t count)
     close_all(tracker);
     registry_clear(&tracker->registry);
     refusals_clear(&tracker->refusals);
-    if (count)
+    if (count) {
         report_losses(tracker, inputs[0]);
+        capture_gaps_warn(&tracker->gaps, inputs[0]);
+    }
     for (size_t i = 0; i < count; i++)
         input_finish(inputs[i]);
 
