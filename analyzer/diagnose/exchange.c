@@ -102,6 +102,17 @@ void describe_release(Diagnosis *diag)
     diag->ending = JOIN(diag, "released by ", say_requester(diag), " and confirmed");
 }
 
+void describe_exchange(Diagnosis *diag)
+{
+    if (!diag->accept || !diag->request) {
+        describe_failed_request(diag, "the request");
+        return;
+    }
+    diag->outcome->state = "accepted";
+    diag->ending = JOIN(diag, say_message(diag, diag->request), " from ", say_requester(diag),
+                        " was accepted with ", say_number(diag, diag->accept->sip->status));
+}
+
 /* A log does not keep binary bodies. */
 static bool detect_rp_error(Diagnosis *diag)
 {

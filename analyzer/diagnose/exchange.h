@@ -8,6 +8,8 @@ void describe_hold(Diagnosis *diag);
 void diagnose_release(Diagnosis *diag);
 void describe_release(Diagnosis *diag);
 void diagnose_sms(Diagnosis *diag);
+/* Of a request that only a rule file knows. */
+void describe_exchange(Diagnosis *diag);
 void describe_sms(Diagnosis *diag);
 /* The state and ending of a request that did not succeed. */
 void describe_failed_request(Diagnosis *diag, const char *what);

@@ -18,6 +18,7 @@ static const struct {
     [KIND_REGISTRATION] = {METHOD_REGISTER, diagnose_registration, describe_registration},
     [KIND_DEREGISTRATION] = {METHOD_REGISTER, diagnose_registration, describe_registration},
     [KIND_SMS] = {METHOD_MESSAGE, diagnose_sms, describe_sms},
+    [KIND_OTHER] = {METHOD_OTHER, diagnose_release, describe_exchange},
 };
 
 /* A response whose request the capture lost still tells how the episode went. */

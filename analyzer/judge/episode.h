@@ -9,9 +9,13 @@ typedef struct {
     /* The request that begins it (after retries, the last attempt); NULL if the trace lacks it. */
     LegMessage *anchor;
     size_t first, end; /* indices into the leg; a call's set-up spans the whole leg */
+    LegMessage *reply; /* without an anchor: the response that shows it was lost; may be NULL */
+    const struct EpisodeKind *of;
 } Episode;
 
 static inline bool episode_originates(const Leg *leg, const Episode *episode)
 {
-    return episode->anchor ? episode->anchor->from_ue : leg->ue_calls;
+    if (episode->anchor)
+        return episode->anchor->from_ue;
+    return episode->reply ? !episode->reply->from_ue : leg->ue_calls;
 }

@@ -1,6 +1,8 @@
 /* Copies into a result what it tells of the leg. */
 #include "judge/fill_result.h"
 
+#include "judge/match/kinds.h"
+
 ResultMessage message_for_result(const LegMessage *message)
 {
     const SipMessage *sip = message->sip;
@@ -25,28 +27,32 @@ ResultMessage message_for_result(const LegMessage *message)
     };
 }
 
-bool has_own_messages(ResultKind kind)
+void result_add_all_messages(const Evaluator *eval, Result *result)
 {
-    return kind == KIND_HOLD || kind == KIND_RELEASE;
+    const Leg *leg = eval->leg;
+    if (!result->messages)
+        result->messages = arena_alloc(eval->arena, leg->count * sizeof(ResultMessage));
+    for (; result->message_count < leg->count; result->message_count++)
+        result->messages[result->message_count] =
+            message_for_result(&leg->messages[result->message_count]);
 }
 
-void result_add_messages(const Evaluator *eval, Result *result, StepResult *steps,
-                         size_t step_count)
+/* Other transactions may run at the same time as one of a call. */
+static bool belongs_to(const Episode *episode, const LegMessage *message)
+{
+    return episode->of->rule.spans != SPANS_TRANSACTION || message == episode->anchor ||
+           message == episode->reply || (episode->anchor && message->request == episode->anchor);
+}
+
+void result_add_own_messages(const Evaluator *eval, Result *result, StepResult *steps,
+                             size_t step_count)
 {
     const Leg *leg = eval->leg;
     const Episode *episode = &eval->episode;
-    if (!has_own_messages(episode->kind)) {
-        if (!result->messages)
-            result->messages = arena_alloc(eval->arena, leg->count * sizeof(ResultMessage));
-        for (; result->message_count < leg->count; result->message_count++)
-            result->messages[result->message_count] =
-                message_for_result(&leg->messages[result->message_count]);
-        return;
-    }
     int *places = ARENA_NEW(eval->arena, int, step_count);
-    for (size_t i = episode->first; i < episode->end; i++) {
+    for (size_t i = episode->first; i < leg->count; i++) {
         const LegMessage *message = &leg->messages[i];
-        bool wanted = message == episode->anchor || message->request == episode->anchor;
+        bool wanted = i < episode->end && belongs_to(episode, message);
         for (size_t j = 0; j < step_count; j++) {
             if (steps[j].message_index == (int)i) {
                 places[j] = (int)result->message_count;

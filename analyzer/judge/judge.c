@@ -10,10 +10,9 @@
 #include "judge/steps.h"
 #include "judge/summary.h"
 
-_Static_assert((int)APPLIES_SMS == (int)KIND_SMS, "procedures and results have the same kinds");
-
 struct Judge {
     EvalSettings settings;
+    EpisodeKinds kinds;
     FindingIndex findings;
     Arena arena;
 };
@@ -22,6 +21,7 @@ Judge *judge_new(const RuleSet *rules, const JudgeOptions *options)
 {
     Judge *judge = memory_zeroed(1, sizeof(*judge));
     judge->settings = eval_settings(rule_set_model(rules), options, &judge->arena);
+    judge->kinds = episode_kinds(judge->settings.model, options->procedure, &judge->arena);
     index_findings(&judge->findings, &judge->settings, &judge->arena);
     return judge;
 }
@@ -38,17 +38,20 @@ const EvalSettings *judge_settings(const Judge *judge)
     return &judge->settings;
 }
 
-/* A procedure that recurs, as hold and resume do, has one result with a round of steps for each. */
+/* A procedure that recurs in a call, as hold and resume do, has one result with a round of steps
+ * for each. Registrations have a result each, since each has an outcome of its own. */
 static Result *result_for(const Evaluator *eval, Results *results, size_t first,
                           const Result *common, const Choice *choice)
 {
     const ProcedureInfo *info = choice->procedure ? &choice->procedure->info : NULL;
-    for (size_t i = first; i < results->count; i++)
+    bool recurs = info && eval->episode.of->rule.spans == SPANS_TRANSACTION;
+    for (size_t i = first; recurs && i < results->count; i++)
         if (results->items[i].procedure == info)
             return &results->items[i];
     Result *result = ARENA_APPEND(eval->arena, results->items, results->count);
     *result = *common;
     result->kind = eval->episode.kind;
+    result->kind_name = eval->episode.of->rule.name;
     result->procedure = info;
     if (eval->leg->has_ue)
         result->direction = episode_originates(eval->leg, &eval->episode) ? DIRECTION_ORIGINATING
@@ -56,30 +59,29 @@ static Result *result_for(const Evaluator *eval, Results *results, size_t first,
     return result;
 }
 
-static void judge_episode(Evaluator *eval, const Choice *choice, Results *results, Result *result)
+static void judge_episode(Evaluator *eval, const Choice *choice, bool whole_leg, Results *results,
+                          Result *result)
 {
     size_t step_count = choice->procedure ? choice->procedure->step_count : 0;
     StepResult *steps = step_count ? judge_steps(eval, choice) : NULL;
-    result_add_messages(eval, result, steps, step_count);
+    if (whole_leg)
+        result_add_all_messages(eval, result);
+    else
+        result_add_own_messages(eval, result, steps, step_count);
     result_add_steps(result, steps, step_count, eval->arena);
-    result->remark = choice->remark;
+    if (choice->remark)
+        result->remark = choice->remark;
+    if (choice->misfit)
+        result->misfit = choice->misfit;
     summarize(result, eval->arena);
     *ARENA_APPEND(eval->arena, results->episodes, results->episode_count) = (JudgedEpisode){
         eval->leg, eval->episode, (size_t)(result - results->items), result->step_count};
 }
 
-/* A refresh that went well adds nothing to the registration before it. */
-static bool is_uneventful(const Evaluator *eval, const Choice *choice, bool has_results)
+/* The first result of a leg has all its messages and the findings, unless it is of a mere part. */
+static bool speaks_for_leg(const Episode *episode)
 {
-    const Episode *episode = &eval->episode;
-    if (choice->procedure || !has_results)
-        return false;
-    for (size_t i = episode->first; i < episode->end; i++) {
-        const SipMessage *sip = eval->leg->messages[i].sip;
-        if (sip->method == METHOD_REGISTER && sip_is_success(sip))
-            return true;
-    }
-    return false;
+    return episode->of->implied || episode->of->rule.spans != SPANS_TRANSACTION;
 }
 
 static void mark_over_limit(Result *result, const char *what, Arena *arena)
@@ -95,23 +97,23 @@ static void mark_over_limit(Result *result, const char *what, Arena *arena)
 static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results *results)
 {
     Evaluator *eval = evaluator_new(&judge->settings, leg, arena);
-    Episodes episodes = find_episodes(eval);
+    Episodes episodes = find_episodes(eval, &judge->kinds);
     if (!episodes.count)
         results->passed_over = "is no call, registration or SMS";
-    const Procedure *named = judge->settings.options->procedure;
+    const EpisodeKind *named = judge->kinds.of_named;
     Result common = result_of_leg(eval);
     size_t first = results->count;
     Episode told = {0};
     for (size_t i = 0; i < episodes.count; i++) {
         eval->episode = episodes.items[i];
-        if (named && (int)named->kind != (int)eval->episode.kind)
+        if (named && named != eval->episode.of)
             continue;
-        Choice choice = choose_procedure(eval);
-        if (is_uneventful(eval, &choice, results->count > first))
-            continue;
+        Choice choice = choose_procedure(eval, &judge->kinds);
         if (results->count == first)
             told = eval->episode;
-        judge_episode(eval, &choice, results, result_for(eval, results, first, &common, &choice));
+        Result *result = result_for(eval, results, first, &common, &choice);
+        judge_episode(eval, &choice, result == &results->items[first] && speaks_for_leg(&told),
+                      results, result);
     }
     if (results->count == first)
         return;
@@ -120,7 +122,7 @@ static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results 
     if (leg->over_limit)
         mark_over_limit(&results->items[first], leg->over_limit, arena);
     eval->episode = told;
-    if (!has_own_messages(told.kind))
+    if (speaks_for_leg(&told))
         add_findings(&judge->findings, eval, &results->items[first]);
 }
 

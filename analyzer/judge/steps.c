@@ -14,11 +14,11 @@ static Verdict on_difference(const Evaluator *eval, const Step *step)
 
 static void check_step(const Place *place, const Choice *choice, const Step *step, bool detailed)
 {
-    /* All procedures of a kind begin with the same default message. */
-    bool begins = place->message == place->eval->episode.anchor && place->message->from_ue;
+    bool binds = choice->first_binds && place->message == place->eval->episode.anchor &&
+                 place->message->from_ue;
     *place->verdicts = (RowVerdicts){.detailed = detailed,
                                      .recording = true,
-                                     .uncertain = choice->uncertain && !begins,
+                                     .uncertain = choice->uncertain && !binds,
                                      .on_difference = on_difference(place->eval, step)};
     check_rows(place, &step->default_rows);
     place->verdicts->uncertain = choice->uncertain;

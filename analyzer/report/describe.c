@@ -35,7 +35,7 @@ void describe_kind(Buffer *out, const Result *result)
     bool directed = result->kind == KIND_CALL || result->kind == KIND_SMS;
     if (directed && result->direction != DIRECTION_UNKNOWN)
         buffer_add_string(out, result->direction == DIRECTION_ORIGINATING ? "MO " : "MT ");
-    buffer_add_string(out, result->kind == KIND_SMS ? "SMS" : KIND_NAMES[result->kind]);
+    buffer_add_string(out, result->kind == KIND_SMS ? "SMS" : result_kind_name(result));
 }
 
 static void add_number_between(Buffer *out, const char *before, uint64_t number, const char *after)
@@ -119,7 +119,7 @@ void describe_source(Buffer *out, const char *source, Mark mark)
 {
     buffer_add_string(out, source);
     if (mark != MARK_SEEN)
-        buffer_printf(out, " (%s)", mark == MARK_UNKNOWN ? "text unknown" : MARK_NAMES[mark]);
+        buffer_printf(out, " (%s)", MARK_TEXTS[mark]);
 }
 
 void describe_finding(Buffer *out, const Result *result, const Finding *finding)

@@ -27,6 +27,14 @@ const char *const SENDER_NAMES[] = {
     NULL,
 };
 
+const char *const MARK_TEXTS[] = {
+    [MARK_SEEN] = "rule from the standard's text",
+    [MARK_INFERRED] = "rule inferred from related clauses",
+    [MARK_RECALLED] = "rule not checked against the standard's text",
+    [MARK_UNKNOWN] = "the standard's text was not available",
+    NULL,
+};
+
 const char *const MARK_NAMES[] = {
     [MARK_SEEN] = "seen",
     [MARK_INFERRED] = "inferred",
@@ -55,17 +63,6 @@ const char *const HEALTH_NAMES[] = {
     [HEALTH_UNKNOWN] = "unknown",   [HEALTH_OK] = "ok",
     [HEALTH_IMPAIRED] = "impaired", [HEALTH_NOT_CONNECTED] = "not-connected",
     [HEALTH_FAILED] = "failed",     NULL,
-};
-
-const char *const KIND_NAMES[] = {
-    [KIND_CALL] = "call",
-    [KIND_HOLD] = "hold",
-    [KIND_RELEASE] = "release",
-    [KIND_REGISTRATION] = "registration",
-    [KIND_DEREGISTRATION] = "deregistration",
-    [KIND_SMS] = "sms",
-    [KIND_TEST] = "test",
-    NULL,
 };
 
 const char *const DIRECTION_NAMES[] = {

@@ -2,16 +2,16 @@
  * Each table is indexed by the value and ends in NULL. */
 #pragma once
 
-#include "result/result.h"
+#include "result/kind.h"
 
 extern const char *const VERDICT_NAMES[];   /* "pass", "not-applicable" */
 extern const char *const PARTY_NAMES[];     /* of outcomes and findings: "UE", "network" */
 extern const char *const SENDER_NAMES[];    /* a Party, of steps and messages: "UE", "SS" */
 extern const char *const MARK_NAMES[];      /* "seen", "inferred" */
+extern const char *const MARK_TEXTS[];      /* for people: what the rule rests on */
 extern const char *const COVERAGE_NAMES[];  /* "complete", "partial", "steps" */
 extern const char *const COVERAGE_TEXTS[];  /* the same as a phrase for people */
 extern const char *const HEALTH_NAMES[];    /* "ok", "not-connected" */
-extern const char *const KIND_NAMES[];      /* "call", "registration" */
 extern const char *const DIRECTION_NAMES[]; /* "originating" */
 extern const char *const TRANSPORT_NAMES[]; /* "UDP" */
 extern const char *const EXCUSE_NAMES[];    /* "none", "known", "waived" */

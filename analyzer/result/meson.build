@@ -1,1 +1,1 @@
-analyzer_sources += files('purpose.c')
+analyzer_sources += files('kind.c', 'purpose.c')

@@ -128,7 +128,8 @@ typedef enum {
     KIND_REGISTRATION,
     KIND_DEREGISTRATION,
     KIND_SMS,
-    KIND_TEST, /* one run of a numbered test case, which may span calls */
+    KIND_TEST,  /* one run of a numbered test case, which may span calls */
+    KIND_OTHER, /* any other exchange that a rule file describes */
 } ResultKind;
 
 typedef enum { DIRECTION_UNKNOWN, DIRECTION_ORIGINATING, DIRECTION_TERMINATING } Direction;
@@ -149,6 +150,7 @@ typedef struct {
     Slice access; /* "VoLTE", "VoNR", "VoWiFi" */
     Slice cell;
     ResultKind kind;
+    const char *kind_name; /* with KIND_OTHER; use result_kind_name() */
     Direction direction;
     const ProcedureInfo *procedure; /* NULL if none fits */
     const char *remark;             /* on the choice of procedure; may be NULL */

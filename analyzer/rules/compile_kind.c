@@ -9,6 +9,7 @@ ExchangeKind compile_exchange_kind(Compiler *compiler, xmlNode *node)
         .name = required_attribute(compiler, node, "name"),
         .when = compile_expression(compiler, node, "when", &scope),
         .before = compile_expression(compiler, node, "before", &scope),
+        .guess_binds = compile_expression(compiler, node, "guess-binds", &scope),
         .spans = (Span)attribute_choice(compiler, node, "spans", spans, SPANS_CALL),
         .always = attribute_is_yes(node, "always"),
         .once = attribute_is_yes(node, "once"),

@@ -228,6 +228,7 @@ static void compile_applies(Compiler *compiler, const xmlNode *node, const Scope
     procedure->originating = attribute_choice(compiler, node, "direction", directions, 1);
     procedure->automatic = attribute_choice(compiler, node, "automatic", answers, 1);
     procedure->applies = compile_expression(compiler, node, "when", scope);
+    procedure->if_lost = compile_expression(compiler, node, "if-lost", scope);
     procedure->refusal = compile_expression(compiler, node, "refusal", scope);
     procedure->priority = priority ? strtol(priority, NULL, 10) : 0;
 }

@@ -338,7 +338,7 @@ typedef struct {
     const char *name;
     Slice *begins, *shown_by; /* methods */
     size_t begins_count, shown_by_count;
-    Expression when, before;
+    Expression when, before, guess_binds;
     Span spans;
     bool always, once, needs_proof;
 } ExchangeKind;
@@ -350,6 +350,7 @@ struct Procedure {
     bool originating;
     bool automatic; /* else only --procedure chooses it */
     Expression applies;
+    Expression if_lost; /* takes its place, at the response, if the first request was lost */
     long priority;
     Expression refusal; /* when an error response of the UE refuses what it had to accept */
     Remark *remarks;

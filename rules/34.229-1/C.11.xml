@@ -2,10 +2,11 @@
 <rules version="1">
   <procedure id="C.11" spec="TS 34.229-1" title="MT speech call, EPS" coverage="partial">
     <applies direction="terminating" when="!has-video !has-evs has-amr ims" priority="40" refusal="refuses-valid-request"/>
-    <limits>The steps were seen. The SDP rows are inferred: the offer and first answer from test case 12.13a, the second answer from A.5.1a.</limits>
+    <limits>The steps follow the text of the standard. The SDP rows are taken from related clauses: the offer and first answer from test case 12.13a, the second answer from A.5.1a.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
     <remark when="!has-qos">The offer has no preconditions. No table for that is known, so this one is used without its precondition rows and steps.</remark>
-    <reading>The inferred rows of the UE are binding. AMR-WB is asked for if the network offers it first.</reading>
+    <remark when="has-qos declines-preconditions">The UE has preconditions switched off or answers as if it had, so they are not asked of it. Declare preconditions=yes to demand them.</remark>
+    <reading>The rows of the UE that are taken from related clauses are binding. AMR-WB is asked for if the network offers it first.</reading>
     <reading>Steps 7 and 8 fall away when the caller's resources are ready at once, as in test case 12.13a.</reading>
     <reading>Steps 14 and 15, the release, have a result of their own, whoever hangs up.</reading>
 
@@ -25,8 +26,8 @@
 
     <step id="3" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
 
-    <step id="4" from="UE" message="183" answers="1" reliable="yes" cause="asks-preconditions@1 lacks-resources@1"
-          match="asks-preconditions@1|reliable asks-preconditions@1|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase" mark="inferred" binding="yes">
+    <step id="4" from="UE" message="183" answers="1" reliable="yes" cause="callee-preconditions lacks-resources@1"
+          match="callee-preconditions|reliable callee-preconditions|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase" mark="inferred" binding="yes">
       <use block="callee-requires-precondition"/>
       <sdp cause="has-sdp@request">
         <use block="ue-session" also="RFC 4566 5"/>
@@ -44,7 +45,7 @@
     <step id="5" from="SS" message="PRACK" acknowledges="4" default="A.2.4" conditions="A3"/>
     <step id="6" from="UE" message="200" answers="5" default="A.3.1" conditions="A5 A8 A11"/>
 
-    <step id="7" from="SS" message="UPDATE" optional="!lacks-resources@1" default="A.2.5" conditions="A3">
+    <step id="7" from="SS" message="UPDATE" optional="!lacks-resources@1|declines-preconditions" default="A.2.5" conditions="A3">
       <header name="Require" contains="precondition" mark="inferred"/>
       <sdp/>
     </step>

@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="C.2" spec="TS 34.229-1" title="Registration, EPS" coverage="steps" mark="inferred">
-    <applies kind="registration" direction="originating" when="ims opens-registration !registers-for-emergency" priority="40"/>
-    <limits>The clause itself was not seen. Its steps are inferred from C.2a and C.2c, and their numbers are recalled. The default messages are those of V14.7.0. Identities and the authentication response are not compared with the SIM.</limits>
+    <applies kind="registration" direction="originating" when="ims opens-registration !registers-for-emergency" priority="40"
+             if-lost="ims !registered !ue-registers-for-emergency"/>
+    <limits>These rules were written without the text of this clause. Its steps are taken from C.2a and C.2c, and their numbers are unconfirmed. The default messages are those of V14.7.0. Identities and the authentication response are not compared with the SIM.</limits>
     <reading>Of several attempts the last initial REGISTER begins it. A REGISTER that rejects a challenge or asks for resynchronisation is no step.</reading>
     <reading>The rows of the security agreement are asked only of a UE that shows IPsec or is declared to use it, and after the 401 only if that has Security-Server.</reading>
     <reading>Without the subscription in the trace the result is inconclusive: the capture may have ended or left it out.</reading>

@@ -2,9 +2,9 @@
 <rules version="1">
   <procedure id="C.21" spec="TS 34.229-1" title="MO speech call, EPS" coverage="partial" mark="inferred">
     <applies direction="originating" when="!emergency !has-video !has-evs has-amr mentions-preconditions ims" priority="40"/>
-    <limits>The clause itself was not seen. Its steps are inferred from the tables that cite them, its first offer from test case 12.12a, and its second offer from C.44.</limits>
+    <limits>These rules were written without the text of this clause. Its steps are taken from the tables that cite them, its first offer from test case 12.12a, and its second offer from C.44.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
-    <reading>The inferred rows of the UE are binding. The second offer has the codec that was agreed.</reading>
+    <reading>The rows of the UE that are taken from related clauses are binding. The second offer has the codec that was agreed.</reading>
     <reading>Steps 7 and 8 fall away when the PRACK carries the second offer.</reading>
 
     <action id="1">The user starts the call.</action>
@@ -36,7 +36,7 @@
 
     <step id="5" from="UE" message="PRACK" acknowledges="4" default="A.2.4" conditions="A1" binding="yes">
       <group when="has-sdp">
-        <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+        <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
         <sdp if-present="yes"><use block="second-amr-offer"/></sdp>
       </group>
     </step>
@@ -47,7 +47,7 @@
 
     <step id="7" from="UE" message="UPDATE" when="!step:5|!has-sdp@5" cause="step:4 asks-confirmation@4"
           optional="has-resources@2" default="A.2.5" conditions="A1" binding="yes">
-      <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+      <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
       <sdp><use block="second-amr-offer"/></sdp>
     </step>
 

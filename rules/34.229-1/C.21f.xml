@@ -2,7 +2,7 @@
 <rules version="1">
   <procedure id="C.21f" spec="TS 34.229-1" title="MO speech call without preconditions, EPS" coverage="partial">
     <applies direction="originating" when="!emergency !has-video has-amr|has-evs !mentions-preconditions ims" priority="40"/>
-    <limits>The steps were seen. The SDP rows are those of test case 12.12a, which has the same steps.</limits>
+    <limits>The steps follow the text of the standard. The SDP rows are those of test case 12.12a, which has the same steps.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
     <reading>EVS may be offered as well; the table has no rows for it.</reading>
 

@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="C.30" spec="TS 34.229-1" title="De-registration, EPS" coverage="partial">
-    <applies kind="deregistration" direction="originating" when="ims !has-auts" priority="40"/>
-    <limits>The steps were seen; the expiry of 0 and the conditions of the REGISTER are recalled. Only the subscription to the reg event is followed.</limits>
+    <applies kind="deregistration" direction="originating" when="ims !has-auts" priority="40"
+             if-lost="registered-or-ims"/>
+    <limits>The steps follow the text of the standard; the expiry of 0 and the conditions of the REGISTER are not confirmed by it. Only the subscription to the reg event is followed.</limits>
     <reading>If the network challenges it, the last REGISTER is step 1. Its Contact may be *, so feature tags are not asked for.</reading>
 
     <step id="0A" from="UE" message="SUBSCRIBE" optional="yes" match="!initial expires-now" default="A.1.4" conditions="END"/>

@@ -83,7 +83,7 @@
 
     <step id="5" from="UE" message="PRACK" acknowledges="4" default="A.2.4" conditions="A1">
       <group when="has-sdp">
-        <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+        <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
         <sdp if-present="yes"><use block="second-evs-offer"/></sdp>
       </group>
     </step>
@@ -94,7 +94,7 @@
 
     <step id="7" from="UE" message="UPDATE" when="!step:5|!has-sdp@5" cause="step:4 asks-confirmation@4"
           optional="has-resources@2" default="A.2.5" conditions="A1">
-      <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+      <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
       <sdp><use block="second-evs-offer"/></sdp>
     </step>
 

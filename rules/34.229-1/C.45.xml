@@ -5,6 +5,7 @@
     <limits>Only the steps, the default messages and the precondition option tags are known. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; its other precondition lines are compared with A.5.1a, as notes.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
     <remark when="!has-qos">The offer has no preconditions. No table for that is known, so this one is used without its precondition rows and steps.</remark>
+    <remark when="has-qos declines-preconditions">The UE has preconditions switched off or answers as if it had, so they are not asked of it. Declare preconditions=yes to demand them.</remark>
     <reading>Steps 7 and 8 fall away when the caller's resources are ready at once, as in test case 12.13a.</reading>
     <reading>Steps 14 and 15, the release, have a result of their own, whoever hangs up.</reading>
 
@@ -15,8 +16,8 @@
 
     <step id="3" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
 
-    <step id="4" from="UE" message="183" answers="1" reliable="yes" cause="asks-preconditions@1 lacks-resources@1"
-          match="asks-preconditions@1|reliable asks-preconditions@1|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase">
+    <step id="4" from="UE" message="183" answers="1" reliable="yes" cause="callee-preconditions lacks-resources@1"
+          match="callee-preconditions|reliable callee-preconditions|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase">
       <use block="callee-requires-precondition"/>
       <sdp cause="has-sdp@request" mark="inferred"><use block="base-first-answer"/></sdp>
     </step>
@@ -24,7 +25,7 @@
     <step id="5" from="SS" message="PRACK" acknowledges="4" default="A.2.4" conditions="A3"/>
     <step id="6" from="UE" message="200" answers="5" default="A.3.1" conditions="A5 A8 A11"/>
 
-    <step id="7" from="SS" message="UPDATE" optional="!lacks-resources@1" default="A.2.5" conditions="A3">
+    <step id="7" from="SS" message="UPDATE" optional="!lacks-resources@1|declines-preconditions" default="A.2.5" conditions="A3">
       <header name="Require" contains="precondition"/>
       <sdp/>
     </step>

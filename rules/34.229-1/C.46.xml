@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="C.46" spec="TS 34.229-1" title="Re-registration" coverage="partial">
-    <applies kind="registration" direction="originating" when="ims refreshes" priority="30"/>
+    <applies kind="registration" direction="originating" when="ims refreshes" priority="30"
+             if-lost="registered"/>
     <limits>The default messages are those of V14.7.0. Identities and the authentication response are not compared with the SIM. The time of the refresh is not judged.</limits>
     <remark when="on-nr">The UE is on NR, but no 5GS table fits, so this EPS table is used.</remark>
     <remark when="!registered">The trace lacks the registration before it, so this may also be the end of an initial registration.</remark>

@@ -2,7 +2,7 @@
 <rules version="1">
   <procedure id="A.11" spec="TS 34.229-5" title="De-registration, 5GS" coverage="partial">
     <applies kind="deregistration" direction="originating" when="on-nr ims !has-auts" priority="45"/>
-    <limits>The steps were seen; the expiry of 0 and the conditions of the REGISTER are recalled. Only the subscription to the reg event is followed.</limits>
+    <limits>The steps follow the text of the standard; the expiry of 0 and the conditions of the REGISTER are not confirmed by it. Only the subscription to the reg event is followed.</limits>
     <reading>If the network challenges it, the last REGISTER is step 1. Its Contact may be *, so feature tags are not asked for.</reading>
 
     <step id="0A" from="UE" message="SUBSCRIBE" optional="yes" match="!initial expires-now" default="A.1.4" conditions="END"/>

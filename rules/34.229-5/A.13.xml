@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="A.13" spec="TS 34.229-5" title="MO SMS, 5GS" coverage="steps">
-    <applies kind="sms" direction="originating" when="carries-sms ?rp-data" priority="40"/>
-    <limits>The steps were seen, but not the default messages for MESSAGE: the UE fails only on what TS 24.229 asks of every request. Of a body only the message type is read.</limits>
+    <applies kind="sms" direction="originating" when="carries-sms ?rp-data" priority="40"
+             if-lost="registered-or-ims"/>
+    <limits>The steps follow the text of the standard, but the default messages for MESSAGE do not: the UE fails only on what TS 24.229 asks of every request. Of a body only the message type is read.</limits>
     <remark when="on-other-access">The UE is not on NR. No EPS table for SMS is known, so this 5GS table is used; the default messages are the same.</remark>
     <reading>Nothing in SIP ties the status report of steps 5 to 8 to its SMS. It has the form of A.14, and gets a result of its own there.</reading>
 

@@ -78,7 +78,7 @@
 
     <step id="6" from="UE" message="UPDATE" cause="step:3 asks-confirmation@3" optional="has-resources@1"
           default="A.2.5" conditions="A1 A6">
-      <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+      <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
       <sdp>
         <use block="second-evs-offer"/>
         <media type="video" cause="has-video@peer-sdp">

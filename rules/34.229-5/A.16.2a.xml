@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="A.16.2a" spec="TS 34.229-5" title="MT video call without preconditions, default configuration, 5GS">
-    <applies direction="terminating" when="has-video has-evs !has-qos !on-other-access" priority="50" refusal="refuses-valid-request"/>
+    <applies direction="terminating" when="has-video has-evs !has-qos evs-default-first !on-other-access" priority="50" refusal="refuses-valid-request"/>
     <reading>Step 1: payload 102 has no a=rtpmap, and is left over from A.16.1, so the offer may leave it out. The session's b=AS:540 is kept as printed.</reading>
     <reading>Step 3: a=acfg is due only if the offer had a=pcfg. A declined stream fails.</reading>
     <reading>Step 6: the 180 must be reliable and have no body, which is stricter than A.16.1.</reading>

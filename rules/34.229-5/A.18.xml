@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="A.18" spec="TS 34.229-5" title="MT hold or resume, 5GS" coverage="partial">
-    <applies kind="hold" direction="terminating" when="on-nr is-invite puts-on-hold|resumes" priority="45"/>
-    <limits>The steps and the offer were seen. The UE's answer fails only on what RFC 3264 and RFC 4566 ask.</limits>
+    <applies kind="hold" direction="terminating" when="on-nr is-invite puts-on-hold|resumes" priority="45"
+             if-lost="answers-new-offer on-nr"/>
+    <limits>The steps and the offer follow the text of the standard. The UE's answer fails only on what RFC 3264 and RFC 4566 ask.</limits>
     <reading>A hold or resume is an offer that changes whether its sender takes audio. A session refresh is neither.</reading>
 
     <step id="1" from="SS" message="INVITE" default="A.2.9" conditions="A1 A5"><use block="ss-hold-offer"/></step>

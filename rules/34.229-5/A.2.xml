@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="A.2" spec="TS 34.229-5" title="Registration, 5GS" coverage="partial">
-    <applies kind="registration" direction="originating" when="on-nr ims opens-registration !registers-for-emergency" priority="45"/>
+    <applies kind="registration" direction="originating" when="on-nr ims opens-registration !registers-for-emergency" priority="45"
+             if-lost="on-nr !registered !ue-registers-for-emergency"/>
     <limits>The default messages are those of V14.7.0. Identities and the authentication response are not compared with the SIM. A PUBLISH alongside is not judged.</limits>
     <reading>Of several attempts the last initial REGISTER begins it. A REGISTER that rejects a challenge or asks for resynchronisation is no step.</reading>
     <reading>The rows of the security agreement are asked only of a UE that shows IPsec or is declared to use it, and after the 401 only if that has Security-Server.</reading>

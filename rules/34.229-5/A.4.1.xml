@@ -2,7 +2,7 @@
 <rules version="1">
   <procedure id="A.4.1" spec="TS 34.229-5" title="MO voice call with preconditions, 5GS" coverage="partial" mark="inferred">
     <applies direction="originating" when="on-nr !emergency !has-video has-evs mentions-preconditions" priority="60"/>
-    <limits>The clause itself was not seen. Its steps are inferred from test case 7.4a, and its SDP is recalled to be the audio of A.15.1. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
+    <limits>These rules were written without the text of this clause. Its steps are taken from test case 7.4a, and its SDP is compared with the audio of A.15.1. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
     <reading>Steps 6 and 7 fall away when the PRACK carries the second offer.</reading>
 
     <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A1 A3 A4 A28 A29 A30 A31">
@@ -30,7 +30,7 @@
 
     <step id="6" from="UE" message="UPDATE" when="!step:4|!has-sdp@4" cause="step:3 asks-confirmation@3"
           optional="has-resources@1" default="A.2.5" conditions="A1 A6">
-      <header name="Require" contains="precondition" cause="has-qos@peer-sdp"/>
+      <header name="Require" contains="precondition" cause="requires-precondition@peer-sdp"/>
       <sdp mark="recalled"><use block="base-second-offer"/></sdp>
     </step>
 

@@ -2,7 +2,7 @@
 <rules version="1">
   <procedure id="A.4.2" spec="TS 34.229-5" title="MO voice call without preconditions, 5GS" coverage="partial" mark="inferred">
     <applies direction="originating" when="on-nr !emergency !has-video has-evs !mentions-preconditions" priority="45"/>
-    <limits>The clause itself was not seen, and its number is recalled. Its steps are inferred from test case 7.5, and its offer is compared with the audio of A.15.1. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
+    <limits>These rules were written without the text of this clause, and its number is unconfirmed. Its steps are taken from test case 7.5, and its offer is compared with the audio of A.15.1. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
 
     <step id="1" from="UE" message="INVITE" default="A.2.1" conditions="A1 A3 A4 A28 A29 A30 A31">
       <sdp mark="recalled">

@@ -2,9 +2,8 @@
 <rules version="1">
   <procedure id="A.5.1" spec="TS 34.229-5" title="MT voice call with preconditions, 5GS" coverage="partial">
     <applies direction="terminating" when="!has-video has-evs !on-other-access ims !?offer-for-a.5.1a" priority="60" refusal="refuses-valid-request"/>
-    <limits>The steps and the offer were seen. The UE's answers are compared with A.5.1a. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
-    <remark when="!has-qos">The offer has no preconditions. No table for that is known, so this one is used without its precondition rows and steps.</remark>
-    <reading>It is chosen over A.5.1a when the offer has its two EVS configurations. The 180 need not be reliable.</reading>
+    <limits>The steps and the offer follow the text of the standard. The UE's answers are compared with A.5.1a. The SDP of the UE fails only on what RFC 3264, RFC 3312, RFC 4566 and TS 24.229 ask; other differences are notes.</limits>
+    <reading>It is chosen over A.5.1a unless the offer begins with the default EVS configuration. The 180 need not be reliable.</reading>
     <reading>Steps 6 and 7 fall away when the caller's resources are ready at once, as in test case 12.13a.</reading>
 
     <step id="1" from="SS" message="INVITE" default="A.2.9" conditions="A1 A3 A4">
@@ -18,8 +17,8 @@
 
     <step id="2" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
 
-    <step id="3" from="UE" message="183" answers="1" reliable="yes" cause="asks-preconditions@1 lacks-resources@1"
-          match="asks-preconditions@1|reliable asks-preconditions@1|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase" mark="inferred">
+    <step id="3" from="UE" message="183" answers="1" reliable="yes" cause="callee-preconditions lacks-resources@1"
+          match="callee-preconditions|reliable callee-preconditions|has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase" mark="inferred">
       <use block="callee-requires-precondition"/>
       <sdp cause="has-sdp@request">
         <use block="ue-session" also="RFC 4566 5"/>
@@ -37,7 +36,7 @@
     <step id="4" from="SS" message="PRACK" acknowledges="3" default="A.2.4" conditions="A3"/>
     <step id="5" from="UE" message="200" answers="4" default="A.3.1" conditions="A5 A8 A11 A22"/>
 
-    <step id="6" from="SS" message="UPDATE" optional="!lacks-resources@1" default="A.2.5" conditions="A3">
+    <step id="6" from="SS" message="UPDATE" optional="!lacks-resources@1|declines-preconditions" default="A.2.5" conditions="A3">
       <header name="Require" contains="precondition" mark="inferred"/>
       <sdp/>
     </step>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="A.5.1a" spec="TS 34.229-5" title="MT voice call, default configuration, 5GS">
-    <applies direction="terminating" when="!has-video has-evs mentions-preconditions !on-other-access" priority="50"
+    <applies direction="terminating" when="!has-video has-evs mentions-preconditions evs-default-first !on-other-access" priority="50"
              refusal="refuses-valid-request"/>
     <reading>Step 7: note 3 speaks of AMR; the EVS parameters are meant, and are not checked.</reading>
     <reading>Step 8: the 180 must be reliable and have no body, which is stricter than A.5.1.</reading>
@@ -23,16 +23,16 @@
 
     <step id="2" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
 
-    <step id="3" from="UE" message="183" answers="1" reliable="yes" cause="asks-preconditions@1 lacks-resources@1"
+    <step id="3" from="UE" message="183" answers="1" reliable="yes" cause="callee-preconditions lacks-resources@1"
           default="A.2.3" conditions="A2" except="Reason-Phrase">
-      <header name="Require" contains="precondition" cause="asks-preconditions@1"/>
+      <header name="Require" contains="precondition" cause="callee-preconditions"/>
       <sdp>
         <use block="ue-session"/>
         <bandwidth type="AS"/>
         <line type="t" equals="0 0"/>
         <media type="audio" cause="has-audio@1">
           <use block="default-audio-answer"/>
-          <group cause="asks-preconditions@1">
+          <group cause="callee-preconditions">
             <attribute name="curr:qos local" one-of="none|sendrecv"/>
             <attribute name="curr:qos remote" equals="none" cause="lacks-resources@1"/>
             <use block="local-mandatory"/>
@@ -74,7 +74,7 @@
     </step>
 
     <step id="7" from="UE" message="200" answers="6" default="A.3.1" conditions="A2 A11 A22">
-      <header name="Require" contains="precondition" cause="asks-preconditions@1 has-qos@6 lists-precondition@6"/>
+      <header name="Require" contains="precondition" cause="callee-preconditions has-qos@6 lists-precondition@6"/>
       <header name="Content-Type" equals="application/sdp" cause="has-sdp@6"/>
       <sdp cause="has-sdp@6">
         <use block="ue-session"/>
@@ -88,7 +88,7 @@
             <use block="mono"/>
             <fmtp note="3"/>
           </codec>
-          <group cause="asks-preconditions@1 has-qos@6">
+          <group cause="callee-preconditions has-qos@6">
             <attribute name="curr:qos local" equals="sendrecv"/>
             <attribute name="curr:qos remote" equals="sendrecv" cause="has-resources-both-ways@6"/>
             <use block="local-mandatory"/>

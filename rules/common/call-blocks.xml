@@ -85,12 +85,12 @@
 
   <!-- The callee's 183 and its 200 for the UPDATE. -->
   <block id="callee-requires-precondition">
-    <header name="Require" contains="precondition" cause="asks-preconditions@invite has-qos@request lists-precondition@request"
+    <header name="Require" contains="precondition" cause="callee-preconditions has-qos@request lists-precondition@request"
             also="TS 24.229 5.1.4.1"/>
   </block>
 
   <block id="first-answer-qos">
-    <group cause="asks-preconditions@invite">
+    <group cause="callee-preconditions">
       <attribute name="curr:qos local" one-of="none|sendrecv"/>
       <attribute name="curr:qos remote" same-as="request:curr:qos local" cause="lacks-resources@request|has-resources-both-ways@request"
                  expected="the caller's local status" also="RFC 3312 5.2"/>
@@ -107,11 +107,11 @@
   </block>
 
   <block id="second-answer-origin">
-    <use block="changed-answer-origin" cause="asks-preconditions@invite lacks-resources@invite has-resources@request"/>
+    <use block="changed-answer-origin" cause="callee-preconditions lacks-resources@invite has-resources@request"/>
   </block>
 
   <block id="second-answer-qos">
-    <group cause="asks-preconditions@invite has-qos@request">
+    <group cause="callee-preconditions has-qos@request">
       <attribute name="curr:qos local" equals="sendrecv"/>
       <attribute name="curr:qos remote" equals="sendrecv" cause="has-resources-both-ways@request" also="RFC 3312 5.2"/>
       <use block="local-mandatory"/>
@@ -161,7 +161,14 @@
     <sdp if-present="yes">
       <use block="base-session"/>
       <use block="next-origin" cause="!after-refusal" also="RFC 3264 8"/>
+      <!-- A hold changes only whether the UE receives. -->
+      <media type="audio" if-present="yes" cause="!after-refusal" also="TS 24.610 4.5.2.1">
+        <direction equals="sendonly" when="!receives" cause="sends@previous-sdp receives@peer-sdp" field="direction, on hold"/>
+        <direction equals="inactive" when="!receives" cause="!sends@previous-sdp" field="direction, on hold of a call that is held"/>
+        <direction equals="sendrecv" when="receives" cause="sends@previous-sdp receives@peer-sdp" field="direction, on resume" severity="note"/>
+      </media>
     </sdp>
+    <holds condition="!emergency@invite" when="ue-calls !receives" field="hold" expected="none in the UE's own emergency call" also="TS 24.610 4.5.2.1"/>
   </block>
 
   <block id="ss-hold-offer">

@@ -18,18 +18,24 @@
   <condition name="on-wlan" text="the UE is on WLAN" of="any-ue" if-missing="no">
     <header name="P-Access-Network-Info" entry="first" like="IEEE-802.11*"/>
   </condition>
+  <condition name="on-fixed-access" text="the UE is on fixed broadband" of="any-ue" if-missing="no">
+    <header name="P-Access-Network-Info" entry="first" like="*DSL*|DOCSIS*|IEEE-802.3*|GPON*|XGPON*"/>
+  </condition>
+  <condition name="registered-or-ims" text="the UE is registered or a message shows IMS" when="registered|ims"/>
 
   <!-- Offers -->
   <condition name="no-video" text="the SDP has no video" when="!has-video"/>
+  <!-- For the user's own rules. -->
   <condition name="has-a.5.1-audio" text="EVS is offered as in A.5.1" when="evs-13.2-first">
     <sdp><media type="audio">
       <codec name="EVS" payloads="some"><param name="br" equals="5.9-13.2"/><param name="bw" equals="nb-swb"/></codec>
     </media></sdp>
   </condition>
-  <condition name="offer-for-a.5.1a" text="the offer has preconditions and other EVS configurations"
-             when="mentions-preconditions !has-a.5.1-audio"/>
-  <condition name="offer-for-a.16.2a" text="the offer has no preconditions and other EVS configurations"
-             when="!has-qos !has-a.5.1-audio"/>
+  <condition name="offer-for-a.5.1a" text="the offer has preconditions and the default EVS configuration"
+             when="mentions-preconditions evs-default-first"/>
+  <condition name="offer-for-a.16.2a" text="the offer has no preconditions and the default EVS configuration"
+             when="!has-qos evs-default-first"/>
+  <condition name="with-preconditions" text="the offer has preconditions and the UE has them switched on" when="has-qos !declines-preconditions"/>
   <condition name="prefers-amr-wb" text="AMR-WB is the first speech codec, and has a=fmtp" when="!has-evs">
     <sdp><media type="audio">
       <codec name="AMR-WB"><fmtp/></codec>
@@ -58,6 +64,8 @@
   <condition name="was-receiving" text="the sender took audio" of="previous-sdp" when="refused|receives !refused|receives@previous-sdp"/>
   <condition name="puts-on-hold" text="the offer puts the call on hold" when="has-audio !receives ?was-receiving"/>
   <condition name="resumes" text="the offer resumes the call" when="receives has-audio@previous-sdp !was-receiving"/>
+  <condition name="call-answered" text="the call was answered" of="invite" if-missing="no" when="accepted"/>
+  <condition name="answers-new-offer" text="the response answers an offer within a call" when="call-answered has-sdp is-success"/>
   <condition name="changes-direction" text="the direction of audio changes">
     <sdp><media type="audio"><direction differs-from="previous-sdp"/></media></sdp>
   </condition>
@@ -100,6 +108,7 @@
   <condition name="registers-for-emergency" text="it is an emergency registration">
     <header name="Contact" uri-param="sos"/>
   </condition>
+  <condition name="ue-registers-for-emergency" text="the UE registers for an emergency" of="any-ue" if-missing="no" when="registers-for-emergency"/>
   <condition name="expires-now" text="the expiry is 0">
     <header name="Expiry" equals="0"/>
   </condition>

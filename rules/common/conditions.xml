@@ -6,6 +6,7 @@
   <capability name="digest" text="the UE uses SIP digest on fixed broadband" when="has-proxy-authorization"/> <!-- A.6a/5 -->
   <capability name="location" text="the UE knows its location" when="sends-location"/>
   <capability name="e2ae" text="the UE supports end-to-access-edge media security"/>
+  <capability name="preconditions" text="the operator has enabled preconditions in the UE"/>
   <capability name="ecn" text="the UE supports explicit congestion notification"/>
   <capability name="gruu" text="the UE supports GRUU"/> <!-- A.4/53 -->
   <capability name="audio-tag" text="the UE sends the audio feature tag"/> <!-- A.12/56 -->
@@ -113,6 +114,9 @@
       <header name="Require" contains="precondition"/>
     </any>
   </condition>
+  <condition name="requires-precondition" text="Require lists precondition">
+    <header name="Require" contains="precondition"/>
+  </condition>
 
   <!-- What an SDP body holds -->
   <condition name="has-audio" text="the SDP has audio">
@@ -174,6 +178,16 @@
   <condition name="mentions-preconditions" text="the call has preconditions" when="has-qos|lists-precondition"/>
   <condition name="asks-preconditions" text="preconditions are offered, with their option tag and 100rel"
              when="has-qos lists-precondition allows-100rel"/>
+  <!-- A callee with preconditions switched off answers without them, TS 24.229 5.1.4.1. Unless they are
+       declared, an answer with no sign of them is taken for that. -->
+  <condition name="preconditions-off" text="preconditions are switched off in the UE" when="!preconditions"/>
+  <condition name="answers-without-preconditions" text="the UE's first answer has no sign of preconditions" of="any-ue" if-missing="no"
+             when="is-answer initial@request !mentions-preconditions !requires-precondition@request"/>
+  <condition name="answers-with-preconditions" text="the UE's first answer has preconditions" when="!answers-without-preconditions"/>
+  <condition name="declines-preconditions" text="the UE has preconditions switched off"
+             when="?preconditions-off !?preconditions|!?answers-with-preconditions"/>
+  <condition name="callee-preconditions" text="preconditions are offered, with their option tag and 100rel, and the UE has them switched on"
+             when="asks-preconditions@invite !declines-preconditions"/>
   <condition name="asks-confirmation" text="the SDP asks for confirmation of resources">
     <sdp><media type="audio"><attribute name="conf:qos"/></media></sdp>
   </condition>
@@ -212,7 +226,11 @@
     <well-formed/>
     <header name="Require" entry="each" one-of="100rel|precondition|timer|sec-agree" if-present="yes"/>
   </condition>
-  <condition name="refuses-valid-request" text="a valid request is refused" when="valid-request@request">
+  <condition name="refuses-preconditions" text="the 420 is for preconditions" when="requires-precondition@request">
+    <header name="Status-Code" equals="420"/>
+    <header name="Unsupported" contains="precondition" if-present="yes"/>
+  </condition>
+  <condition name="refuses-valid-request" text="a valid request is refused" when="valid-request@request !refuses-preconditions|preconditions">
     <header name="Status-Code" one-of="400|405|406|415|416|420|488|501|606"/>
   </condition>
 </rules>

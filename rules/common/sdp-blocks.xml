@@ -11,8 +11,10 @@
   </block>
 
   <block id="next-origin">
-    <line type="o" one-above="previous-sdp" if-present="yes" field="o= version"
-          expected="the sender's previous o= line, with the version raised by one"/>
+    <line type="o" word="3" one-above="previous-sdp" if-present="yes" field="o= version"
+          expected="that of the sender's previous SDP, raised by one"/>
+    <line type="o" word="1-2" same-as="previous-sdp" if-present="yes" field="o= user and session id"/>
+    <line type="o" word="6" same-as="previous-sdp" if-present="yes" field="o= address"/>
   </block>
 
   <!-- All but its o= line, which each step gives. -->
@@ -211,7 +213,7 @@
 
   <!-- For the callee's 180, or its 200 if it does not ring. -->
   <block id="caller-is-ready">
-    <holds condition="has-resources@peer-sdp" cause="asks-preconditions@invite waits-for-remote@previous-sdp" needs-no-loss="yes"
+    <holds condition="has-resources@peer-sdp" cause="callee-preconditions waits-for-remote@previous-sdp" needs-no-loss="yes"
            field="preconditions" expected="met before the UE rings or answers" also="RFC 3312 6"/>
   </block>
 

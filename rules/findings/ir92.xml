@@ -111,7 +111,6 @@
            text="The INVITE does not use preconditions although they are enabled">
     <holds condition="asks-preconditions"/>
   </finding>
-  <capability name="preconditions" text="the operator has enabled preconditions in the UE"/>
   <finding id="ir92.update-codec" source="IR.92 2.4.1" profile="ir92" from="UE" method="UPDATE" message="request" when="is-offer !confirmed has-qos"
            text="The UPDATE for preconditions offers more than the codec that was chosen">
     <sdp><media type="audio">

@@ -47,9 +47,9 @@
     <header name="Require" contains="sec-agree"/>
     <header name="Proxy-Require" contains="sec-agree"/>
     <header name="Security-Verify"/>
-    <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" when="!confirmed"/>
+    <header name="Security-Verify" same-as="challenge:Security-Server" ordered="yes" if-present="yes" when="!confirmed"/>
     <!-- The UE may have been challenged anew since the call began. -->
-    <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" when="confirmed" severity="note"/>
+    <header name="Security-Verify" same-as="challenge:Security-Server" ordered="yes" if-present="yes" when="confirmed" severity="note"/>
   </block>
 
   <block id="mmtel-contact">
@@ -71,6 +71,7 @@
   </block>
 
   <block id="echo">
+    <holds condition="in-esp" when="from-ue in-esp@request" field="IPsec protection" expected="sent in ESP, as the request came" also="TS 33.203 7.1"/>
     <header name="Via" same-as="request"/>
     <header name="From" part="uri" same-as="request"/>
     <header name="From" param="tag" same-as="request"/>

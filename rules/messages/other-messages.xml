@@ -13,7 +13,7 @@
       <header name="Proxy-Require" contains="sec-agree"/>
       <header name="Security-Verify"/>
       <!-- A new authentication during the call changes it. -->
-      <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes" severity="note"/>
+      <header name="Security-Verify" same-as="challenge:Security-Server" ordered="yes" if-present="yes" severity="note"/>
     </group>
     <header name="Security-Verify" absent="yes" when="A2"/>
     <use block="nr-access" when="A8"/>

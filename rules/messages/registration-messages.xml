@@ -120,7 +120,7 @@
       </group>
       <group when="A2">
         <header name="Security-Verify"/>
-        <header name="Security-Verify" same-as="challenge:Security-Server" if-present="yes"/>
+        <header name="Security-Verify" same-as="challenge:Security-Server" ordered="yes" if-present="yes"/>
         <header name="Via" part="port" same-as="this:Security-Client;port-s" when="via-udp" expected="the UE's protected server port"/>
         <header name="Contact" part="port" same-as="this:Security-Client;port-s" if-present="yes"
                 expected="the UE's protected server port"/>
@@ -163,8 +163,10 @@
   <message id="A.1.3" title="200 OK for REGISTER" source="TS 34.229-1 A.1.3">
     <legend name="A2" text="it is a normal registration"/>
     <legend name="A3" text="it is an emergency registration"/>
+    <legend name="A21" text="unknown"/>
 
     <use block="response"/>
+    <unchecked when="A21" field="condition A21" mark="unknown" reason="what this condition means is not known"/>
     <group when="A2|A3">
       <header name="Contact" part="uri" entry="any" same-as="request"/>
       <header name="Contact" param="expires" entry="any" equals="600000"/>

@@ -83,7 +83,7 @@ def passes(*procedures):
 
 
 def test_every_procedure_has_a_passing_and_a_failing_example(root):
-    procedures = {path.stem for path in (root / "rules").glob("[AC].*.xml")}
+    procedures = {path.stem for path in (root / "rules").glob("*/[AC].*.xml")}
     assert {f"{name}-{kind}" for name in procedures for kind in ("pass", "fail")} <= set(EXAMPLES)
 
 
@@ -126,13 +126,12 @@ def test_sms_on_lte_takes_the_5gs_table_and_says_so(judge, example, procedure):
     assert "not on NR" in result["remark"]
 
 
-def test_a_twin_needs_its_whole_offer(judge, example):
-    call = edited(example("A.5.1-reliable-180"), "br=5.9-13.2", "br=5.9-24.4")
-    assert verdicts(judge(call)) == passes("A.5.1a", "A.8")
+def test_the_default_configuration_needs_its_offer(judge, example):
+    call = edited(example("A.5.1a-pass"), "br=5.9-24.4", "br=5.9-13.2")
+    assert verdicts(judge(call)) == passes("A.5.1", "A.8")
 
 
 @pytest.mark.parametrize("name, indices, procedure", [
-    ("A.5.1a-pass", (0, 1, 2, 3, 4, 7, 8, 9, 10, 11), "A.5.1"),
     ("C.45-pass", (0, 1, 2, 3, 4, 7, 8, 9, 10, 11), "C.45"),
     ("C.11-pass", (0, 1, 2, 3, 4, 10, 11), "C.11"),
     ("A.15.1-pass", (0, 1, 2, 3, 4, 7, 8, 9, 10, 11), "C.25"),

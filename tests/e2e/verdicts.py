@@ -30,6 +30,8 @@ FAULTS = {
     "C.11-fail": Fault("4", 2, "des:qos", "a=des:qos"),
     "C.45-fail": Fault("8", 6, "o=", "o=- "),
     "A.5.1-fail": Fault("3", 2, "precondition", "Require: "),
+    "A.5.2-fail": Fault("3", 2, "des:qos", "a=des:qos"),
+    "C.21c-fail": Fault("2", 0, "maxptime", "a=maxptime"),
     "A.16.1-fail": Fault("7", 6, "o=", "o=- "),
     "C.26-fail": Fault("4", 2, "b=AS", "b=AS:"),
     "C.32-fail": Fault("2", 8, "sec-agree", "Require: "),

@@ -9,10 +9,22 @@ static Truth shown(bool value, bool whole)
     return value || whole ? truth_of(value) : TRUTH_UNKNOWN;
 }
 
-static Truth goes_over(const WireMessage *wire, Transport transport)
+/* HEP and exported PDUs say TCP for all that runs over it. */
+static bool names_layer_over_tcp(SipMessage *sip)
 {
-    bool rewritten = (wire->flags & WIRE_EXPORTED) && wire->transport == TRANSPORT_UDP;
-    if (wire->transport == TRANSPORT_UNKNOWN || (rewritten && transport == TRANSPORT_TCP))
+    Slice via = sip_first(sip, HEADER_VIA)->token;
+    return slice_equal_nocase(via, SLICE("TLS")) || slice_equal_nocase(via, SLICE("WS")) ||
+           slice_equal_nocase(via, SLICE("WSS"));
+}
+
+static Truth goes_over(SipMessage *sip, Transport transport)
+{
+    const WireMessage *wire = sip->wire;
+    if (wire->transport == TRANSPORT_UNKNOWN)
+        return TRUTH_UNKNOWN;
+    if (transport == TRANSPORT_TCP && (wire->flags & WIRE_EXPORTED) &&
+        (wire->transport == TRANSPORT_UDP ||
+         (wire->transport == TRANSPORT_TCP && names_layer_over_tcp(sip))))
         return TRUTH_UNKNOWN;
     return truth_of(wire->transport == transport);
 }
@@ -56,13 +68,13 @@ static inline __attribute__((always_inline)) Truth fact_of_message(const LegMess
 
 static inline __attribute__((always_inline)) Truth fact_at(const Place *place, Fact fact)
 {
-    const SipMessage *sip = place->sip;
+    SipMessage *sip = place->sip;
     Counterpart accept;
     switch (fact) {
     case FACT_OVER_TCP:
-        return goes_over(sip->wire, TRANSPORT_TCP);
+        return goes_over(sip, TRANSPORT_TCP);
     case FACT_OVER_UDP:
-        return goes_over(sip->wire, TRANSPORT_UDP);
+        return goes_over(sip, TRANSPORT_UDP);
     case FACT_IN_ESP:
         return truth_of(sip->wire->flags & WIRE_IN_ESP);
     case FACT_HAS_BODY:

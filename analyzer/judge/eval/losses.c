@@ -1,7 +1,10 @@
 /* Reads the signs of lost messages in a leg. */
 #include "judge/eval/losses.h"
 
-enum { LOOKAHEAD = 64 };
+enum {
+    LOOKAHEAD = 64,
+    UDP_SIZE_LIMIT = 1300, /* RFC 3261 18.1.1: a larger request may not go over UDP */
+};
 
 /* A request that its sender neither repeated nor saw answered was answered off the record. */
 static bool hides_a_message(const LegMessage *message)
@@ -12,13 +15,27 @@ static bool hides_a_message(const LegMessage *message)
             !(message->initial && sip->method == METHOD_INVITE) && !leg_timed_out(message));
 }
 
+/* RFC 3261 10.2 numbers the REGISTERs of one Call-ID, although they make no dialog. */
+static bool skips_a_register(const SipMessage *before, const SipMessage *request)
+{
+    return before && before->has_cseq && request->has_cseq && request->cseq > before->cseq &&
+           request->cseq - before->cseq > 1 &&
+           slice_equal(sip_header_text(before, HEADER_CALL_ID),
+                       sip_header_text(request, HEADER_CALL_ID));
+}
+
 Losses find_losses(const Leg *leg, Arena *arena)
 {
     Losses losses = {leg, arena_alloc(arena, leg->count * sizeof(size_t))};
     size_t last = 0;
+    const SipMessage *registered = leg->registration.request;
     for (size_t i = 0; i < leg->count; i++) {
-        if (leg->messages[i].shows_loss)
+        bool registers = leg_is_request(&leg->messages[i], METHOD_REGISTER);
+        if (leg->messages[i].shows_loss ||
+            (registers && skips_a_register(registered, leg->messages[i].sip)))
             last = i + 1;
+        if (registers)
+            registered = leg->messages[i].sip;
         losses.latest[i] = last;
         if (hides_a_message(&leg->messages[i]))
             last = i + 1;
@@ -26,7 +43,7 @@ Losses find_losses(const Leg *leg, Arena *arena)
     return losses;
 }
 
-bool proves_no_loss(const Losses *losses, size_t since, const LegMessage *after, bool from_ue)
+bool cseq_proves_no_loss(const Losses *losses, size_t since, const LegMessage *after, bool from_ue)
 {
     const Leg *leg = losses->leg;
     for (size_t i = after->index + 1; i < leg->count && i <= after->index + LOOKAHEAD; i++) {
@@ -36,4 +53,98 @@ bool proves_no_loss(const Losses *losses, size_t since, const LegMessage *after,
             return losses->latest[i] <= since;
     }
     return false;
+}
+
+/* The run of that side's packets which the message belongs to, or acknowledges. */
+static uint32_t run_of(const LegMessage *message, bool from_ue)
+{
+    const WireSequence *sequence = &message->sip->wire->sequence;
+    return message->from_ue == from_ue ? sequence->run : sequence->peer_run;
+}
+
+/* Whether the run that the message witnesses goes on to the message `until`. */
+static const char *run_reaches(const Leg *leg, const LegMessage *witness, bool from_ue,
+                               size_t until)
+{
+    uint32_t run = run_of(witness, from_ue);
+    for (size_t i = until; run && i < leg->count && i <= until + LOOKAHEAD; i++)
+        if (run_of(&leg->messages[i], from_ue) == run)
+            return witness->sip->wire->transport == TRANSPORT_UDP ? "ESP" : "TCP";
+    return NULL;
+}
+
+static size_t look_back(size_t since)
+{
+    return since > LOOKAHEAD ? since - LOOKAHEAD : 0;
+}
+
+static bool shows_gap(const Leg *leg, bool from_ue, size_t since, size_t until)
+{
+    for (size_t i = since + 1; i < leg->count && i <= until + LOOKAHEAD; i++) {
+        const LegMessage *message = &leg->messages[i];
+        if (message->from_ue == from_ue && (message->sip->wire->flags & WIRE_AFTER_GAP))
+            return true;
+        if (message->from_ue == from_ue && i >= until)
+            break;
+    }
+    return false;
+}
+
+const char *has_no_gap(const Leg *leg, bool from_ue, size_t since, size_t until)
+{
+    const char *proof = NULL;
+    for (size_t i = look_back(since); i <= since && !proof; i++)
+        proof = run_reaches(leg, &leg->messages[i], from_ue, until);
+    return proof && !shows_gap(leg, from_ue, since, until) ? proof : NULL;
+}
+
+/* Whether all of that side's requests take one way: in ESP, the association of its client port,
+ * which also carries its responses over UDP; else a TCP connection that even small ones take. */
+static bool shows_the_only_way(const LegMessage *message)
+{
+    const WireMessage *wire = message->sip->wire;
+    return wire->transport == TRANSPORT_UDP ||
+           (!message->sip->status && wire->text.length < UDP_SIZE_LIMIT);
+}
+
+static bool keeps_to(const Leg *leg, bool from_ue, Transport transport)
+{
+    for (size_t i = 0; i < leg->count; i++)
+        if (leg->messages[i].from_ue == from_ue &&
+            leg->messages[i].sip->wire->transport != transport)
+            return false;
+    return true;
+}
+
+const char *has_all_requests(const Leg *leg, bool from_ue, size_t since, size_t until)
+{
+    for (size_t i = since + 1; i-- > look_back(since);) {
+        const LegMessage *message = &leg->messages[i];
+        if (message->from_ue != from_ue || message->sip->status || !shows_the_only_way(message))
+            continue;
+        const char *proof = run_reaches(leg, message, from_ue, until);
+        return proof && keeps_to(leg, from_ue, message->sip->wire->transport) ? proof : NULL;
+    }
+    return NULL;
+}
+
+const char *has_all_responses(const Leg *leg, const LegMessage *request, size_t until)
+{
+    /* RFC 3261 18.2.2: over TCP they take the connection of the request. Else the first shows their
+     * way. */
+    const char *proof = run_reaches(leg, request, !request->from_ue, until);
+    if (proof)
+        return proof;
+    const LegMessage *first = request->last_response;
+    while (first && first->previous_response)
+        first = first->previous_response;
+    return first && first->index < until ? run_reaches(leg, first, first->from_ue, until) : NULL;
+}
+
+bool proves_no_loss(const Losses *losses, size_t since, const LegMessage *after, bool from_ue)
+{
+    const Leg *leg = losses->leg;
+    return cseq_proves_no_loss(losses, since, after, from_ue) ||
+           (losses->latest[leg->count - 1] <= since &&
+            has_all_requests(leg, from_ue, since, after->index));
 }

@@ -42,7 +42,9 @@ static bool find_in_registration(const Place *place, Origin origin, Counterpart 
                  : origin == OF_CHALLENGE ? leg->registration.challenge
                                           : leg->registration.accept;
     /* A registration that follows one in force may have lost its own 401 to the capture. */
-    return found->sip && !(index && place->eval->losses.latest[index]);
+    bool may_be_stale = place->message && place->eval->has_register &&
+                        (index || origin != OF_ACCEPT) && place->eval->losses.latest[index];
+    return found->sip && !may_be_stale;
 }
 
 static LegMessage *linked(const LegMessage *message, Origin origin)

@@ -60,7 +60,9 @@ void row_differs(const Place *place, const Row *row, Check check)
     if (row->needs_no_loss &&
         (!place->message || !proves_no_loss(&place->eval->losses, place->eval->episode.first,
                                             place->message, !place->message->from_ue))) {
-        row_damaged(place, row, "the capture may have lost the message that would satisfy it");
+        row_damaged(place, row,
+                    "the trace lacks the message that would satisfy it, but no sequence number "
+                    "proves that none was sent");
         return;
     }
     if (verdicts->recording && row->note_reason) {
@@ -112,6 +114,8 @@ const char *damage_reason(const Place *place, const SipMessage *message)
         return "the message that it is compared with is cut or masked";
     if (message->wire->flags & WIRE_CUT)
         return "the message is cut short";
+    if (message->body_encoded)
+        return "the Content-Encoding of the body could not be undone";
     return message->wire->flags & WIRE_LINES_MISSING ? "the log may lack lines of the message"
                                                      : "the log masks or cuts a line";
 }

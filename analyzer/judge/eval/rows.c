@@ -93,6 +93,25 @@ static void check_elsewhere(const Place *place, const Row *row)
         row_passes(place, row, verdicts.last_pass.found, 0);
 }
 
+/* A sender must repeat a URI or tag as it was given, so the fault is that of who wrote it first. */
+static bool is_copied_fault(const Place *place, const SyntaxFault *fault)
+{
+    const LegMessage *message = place->message;
+    const Leg *leg = place->eval->leg;
+    if (!message || (message->from_ue && sip_fault_is_copied(fault, leg->registration.request)))
+        return false;
+    const LegMessage *sources[] = {
+        message->request,      message->acknowledged,
+        message->peer_request, message->peer_contact,
+        leg->messages,         message->dialog ? message->dialog->creator : NULL};
+    for (size_t i = 0; i < COUNT_OF(sources); i++)
+        if (sources[i] && sources[i]->from_ue != message->from_ue &&
+            sip_fault_is_copied(fault, sources[i]->sip))
+            return true;
+    return sip_fault_is_copied(fault, message->from_ue ? leg->registration.accept
+                                                       : leg->registration.request);
+}
+
 static void check_well_formed(const Place *place, const Row *row)
 {
     if (row->in_sdp) {
@@ -106,6 +125,10 @@ static void check_well_formed(const Place *place, const Row *row)
         if (sip_line_damaged(place->sip, fault->line) ||
             (fault->line == place->sip->stray_line && (place->sip->wire->flags & WIRE_FROM_LOG))) {
             row_damaged(place, row, "the log masks, cuts or wraps a line");
+            continue;
+        }
+        if (is_copied_fault(place, fault)) {
+            row_not_applicable(place, row, "a malformed value is copied from the other side");
             continue;
         }
         Requirement *requirement = ARENA_NEW(place->eval->arena, Requirement, 1);

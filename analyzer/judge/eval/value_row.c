@@ -83,10 +83,11 @@ static Comparison compare_each(const Row *row, const Values *own, const Test *te
     return (Comparison){.standing = any ? DIFFERS : HOLDS, .value = first_of(own)};
 }
 
-/* Routes and Vias have an order; lists of tokens have none. */
-static Comparison compare_lists(const Values *own, const Values *others, bool reversed)
+/* Routes and Vias have an order; lists of tokens have none, unless the row asks for it. */
+static Comparison compare_lists(const Row *row, const Values *own, const Values *others,
+                                bool reversed)
 {
-    bool unordered = own->kind == VALUE_WITH_PARAMS;
+    bool unordered = own->kind == VALUE_WITH_PARAMS && !row->ordered;
     for (size_t i = 0; i < own->count; i++) {
         const Value *value = &own->items[i];
         bool same = unordered
@@ -118,9 +119,9 @@ static void weigh_difference(const Place *place, const Test *test, const Place *
         *comparison =
             (Comparison){.standing = DAMAGED, .reason = damage_reason(place, others->message)};
     else if (loss_between(other, place, test->reference->origin))
-        *comparison =
-            (Comparison){.standing = DAMAGED,
-                         .reason = "the capture may have lost the message to compare it with"};
+        *comparison = (Comparison){
+            .standing = DAMAGED,
+            .reason = "the message to compare it with may be one that the trace lacks"};
 }
 
 static Comparison compare_with(const Place *place, const Row *row, const Test *test,
@@ -144,7 +145,7 @@ static Comparison compare_with(const Place *place, const Row *row, const Test *t
     if (!others.count)
         return nothing;
     Comparison comparison = test->kind == TEST_SAME_AS && is_list(&row->selector)
-                                ? compare_lists(own, &others, counterpart->reversed)
+                                ? compare_lists(row, own, &others, counterpart->reversed)
                                 : compare_each(row, own, test, &others);
     if (comparison.standing == DIFFERS)
         weigh_difference(place, test, &other, &others, &comparison);

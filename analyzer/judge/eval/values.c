@@ -153,10 +153,11 @@ static void select_body(const Place *place, const Selector *selector, Values *va
     values->whole = sip->body_whole;
     if (!sip->part_count)
         return;
-    Slice body = sip->body;
+    Slice body = sip->parts[0].content;
+    Slice whole = body;
     Slice text = slice_next_line(&body);
     if (selector->part == PART_FIRST_BYTE) {
-        text = number_text(place, (unsigned char)sip->body.data[0]);
+        text = number_text(place, whole.length ? (unsigned char)whole.data[0] : 0);
         if (sip->wire->flags & WIRE_FROM_LOG)
             values->unknown = "a log does not keep a binary body";
     }

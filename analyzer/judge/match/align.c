@@ -30,6 +30,9 @@ static bool is_candidate(const Aligner *aligner, size_t index, LegMessage *messa
     const Step *step = &aligner->procedure->steps[index];
     if (message->from_ue != (step->sender == PARTY_UE) || leg_method(message) != step->method)
         return false;
+    if (step->method == METHOD_OTHER && !step->status &&
+        !slice_equal(message->sip->method_name, step->method_name))
+        return false;
     bool both_succeed = step->status / 100 == 2 && sip_is_success(message->sip);
     if (message->sip->status != step->status && !both_succeed)
         return false;
@@ -67,6 +70,9 @@ static LegMessage *find_orphan(const Aligner *aligner, size_t index)
     const Step *steps = aligner->procedure->steps;
     size_t start = episode->anchor ? episode->anchor->index : episode->first;
     int cause = steps[index].status ? steps[steps[index].answers].acknowledges : NO_STEP;
+    /* What replies to a step before the first comes before it too. */
+    if (index < aligner->procedure->first_step)
+        start = episode->first;
     if (cause != NO_STEP && aligner->eval->matched[cause])
         start = aligner->eval->matched[cause]->index;
     for (size_t i = start; i < episode->end; i++) {
@@ -87,7 +93,7 @@ static bool precedes_final_response(const Procedure *procedure, size_t index)
     return false;
 }
 
-static bool asks_for_retry(const LegMessage *final)
+bool asks_for_retry(const LegMessage *final)
 {
     unsigned status = final ? final->sip->status : 0;
     return status == 401 || status == 407 || status == 423 || status == 491;

@@ -1,134 +1,244 @@
-/* Cuts a leg into the parts that procedures are about: set-up, hold, release, registration. */
+/* Cuts a leg into the parts that procedures are about. rules/common/kinds.xml says which requests
+ * begin what; here is only how far an exchange reaches. */
 #include "judge/match/episodes.h"
 
+#include "judge/eval/condition.h"
+#include "judge/match/align.h"
 #include "judge/match/choose.h"
 
-enum { EPISODE_LIMIT = 256, ATTEMPTS_CONSIDERED = 64 };
+enum { EPISODE_LIMIT = 256, ATTEMPTS_CONSIDERED = 64, RETRY_LOOKAHEAD = 64 };
 
-static void add(Evaluator *eval, Episodes *episodes, Episode episode)
+typedef struct {
+    Evaluator *eval;
+    const EpisodeKinds *kinds;
+    Episodes found;
+} Cutter;
+
+static void add(Cutter *cutter, Episode episode)
 {
-    if (episodes->count == EPISODE_LIMIT)
-        episodes->over_limit = true;
+    Episodes *found = &cutter->found;
+    if (found->count == EPISODE_LIMIT)
+        found->over_limit = true;
     else
-        *ARENA_APPEND(eval->arena, episodes->items, episodes->count) = episode;
+        *ARENA_APPEND(cutter->eval->arena, found->items, found->count) = episode;
 }
 
-static Episode transaction_of(ResultKind kind, LegMessage *request)
+static bool holds(const Cutter *cutter, const Expression *expression, LegMessage *message)
 {
-    const LegMessage *last = request->last_response ? request->last_response : request;
-    if (last->acknowledgement)
-        last = last->acknowledgement;
-    return (Episode){kind, request, request->index, last->index + 1};
+    Place place = place_at(cutter->eval, message, NULL);
+    return evaluate(&place, expression) == TRUTH_YES;
+}
+
+/* A request, or the final response to one that the capture lost. */
+static bool may_begin(const EpisodeKind *kind, const LegMessage *message)
+{
+    const SipMessage *sip = message->sip;
+    return has_method(&kind->begins, sip) &&
+           (!sip->status || (!message->request && sip->status >= 200));
+}
+
+static Episode begun_by(const EpisodeKind *kind, LegMessage *message, size_t first, size_t end)
+{
+    Episode episode = {.kind = kind->result_kind, .first = first, .end = end, .of = kind};
+    *(message && message->sip->status ? &episode.reply : &episode.anchor) = message;
+    return episode;
+}
+
+static bool fits(const Cutter *cutter, Episode episode)
+{
+    cutter->eval->episode = episode;
+    return some_procedure_fits(cutter->eval, cutter->kinds);
 }
 
 /* The last attempt: an earlier one was challenged or redirected, which the outcome tells. */
-static LegMessage *last_invite(const Leg *leg)
+static LegMessage *last_attempt(const Cutter *cutter, const EpisodeKind *kind)
 {
-    LegMessage *invite = NULL;
-    for (size_t i = 0; i < leg->count; i++) {
-        LegMessage *message = &leg->messages[i];
-        if (!message->initial || message->sip->method != METHOD_INVITE)
+    const Leg *leg = cutter->eval->leg;
+    LegMessage *last = NULL;
+    for (LegMessage *message = leg->messages; message < leg->messages + leg->count; message++) {
+        if (!may_begin(kind, message))
             continue;
-        if (invite && invite->final && sip_is_success(invite->final->sip))
+        /* A call has too many procedures to guess one from a response. */
+        if (message->sip->status && !last && !kind->rule.always)
+            return message;
+        if (!message->initial || (last && last->from_ue != message->from_ue) ||
+            !holds(cutter, &kind->rule.when, message))
+            continue;
+        last = message;
+        if (last->final && sip_is_success(last->final->sip))
             break;
-        invite = message;
     }
-    return invite;
+    return last;
 }
 
-static void add_call(Evaluator *eval, Episodes *episodes)
+static void add_call(Cutter *cutter, const EpisodeKind *kind)
 {
-    const Leg *leg = eval->leg;
-    add(eval, episodes, (Episode){KIND_CALL, last_invite(leg), 0, leg->count});
-    LegMessage *bye = NULL;
-    for (size_t i = 0; i < leg->count && leg->has_ue; i++) {
+    LegMessage *start = last_attempt(cutter, kind);
+    Episode episode = begun_by(kind, start, 0, cutter->eval->leg->count);
+    if (kind->rule.always || (start && !cutter->found.count && fits(cutter, episode)))
+        add(cutter, episode);
+}
+
+static bool is_retried(const Leg *leg, const LegMessage *request)
+{
+    if (!asks_for_retry(request->final))
+        return false;
+    for (size_t i = request->index + 1; i < leg->count && i < request->index + RETRY_LOOKAHEAD; i++)
+        if (leg->messages[i].from_ue == request->from_ue &&
+            leg_is_request(&leg->messages[i], request->sip->method))
+            return true;
+    return false;
+}
+
+static size_t end_of_transaction(const Leg *leg, const LegMessage *start)
+{
+    const LegMessage *last = start->last_response ? start->last_response : start;
+    if (last->acknowledgement)
+        last = last->acknowledgement;
+    else if (start->sip->status && start->index + 1 < leg->count &&
+             leg_is_request(start + 1, METHOD_ACK))
+        last = start + 1;
+    return last->index + 1;
+}
+
+/* A provisional response to the same lost request belongs to it too. */
+static size_t start_of_transaction(const LegMessage *start)
+{
+    const LegMessage *first = start;
+    while (start->sip->status && first->index && first[-1].sip->status && !first[-1].request &&
+           first[-1].sip->cseq == start->sip->cseq)
+        first--;
+    return first->index;
+}
+
+static void add_transactions(Cutter *cutter, const EpisodeKind *kind)
+{
+    const Leg *leg = cutter->eval->leg;
+    Episodes *found = &cutter->found;
+    size_t before = found->count;
+    for (size_t i = 0; i < leg->count && leg->has_ue && !found->over_limit; i++) {
         LegMessage *message = &leg->messages[i];
-        if (message->sip->status || !leg_is_confirmed(message))
+        if (!may_begin(kind, message) || !holds(cutter, &kind->rule.when, message) ||
+            is_retried(leg, message))
             continue;
-        SipMethod method = message->sip->method;
-        bool retried = message->final &&
-                       (message->final->sip->status == 491 || message->final->sip->status == 407);
-        if (method == METHOD_BYE && !bye)
-            bye = message;
-        else if ((method == METHOD_INVITE || method == METHOD_UPDATE) && !retried &&
-                 !episodes->over_limit && some_procedure_fits(eval, KIND_HOLD, message))
-            add(eval, episodes, transaction_of(KIND_HOLD, message));
+        Episode episode = begun_by(kind, message, start_of_transaction(message),
+                                   kind->implied ? leg->count : end_of_transaction(leg, message));
+        if (fits(cutter, episode)) {
+            if (kind->implied && found->count > before)
+                found->items[found->count - 1].end = episode.first;
+            add(cutter, episode);
+        }
+        if (kind->rule.once)
+            break;
     }
-    if (bye && some_procedure_fits(eval, KIND_RELEASE, bye))
-        add(eval, episodes, transaction_of(KIND_RELEASE, bye));
 }
 
-static ResultKind kind_of_register(LegMessage *request)
+/* The first kind of attempts that the message is one of; NULL if none. */
+static const EpisodeKind *kind_of_attempt(const Cutter *cutter, LegMessage *message)
 {
-    uint64_t expiry = 1;
-    return sip_expiry(request->sip, &expiry) && expiry == 0 ? KIND_DEREGISTRATION
-                                                            : KIND_REGISTRATION;
+    for (size_t i = 0; i < cutter->kinds->count; i++) {
+        const EpisodeKind *kind = cutter->kinds->items[i];
+        if (kind->rule.spans == SPANS_ATTEMPTS && may_begin(kind, message) &&
+            holds(cutter, &kind->rule.when, message))
+            return kind;
+    }
+    return NULL;
 }
 
-/* The last attempt that a procedure can begin with, or else the first REGISTER. */
-static void add_registration(Evaluator *eval, Episodes *episodes, size_t first, size_t end)
+/* It begins with the last attempt that a procedure can begin with, or else with the first. */
+static void add_attempts(Cutter *cutter, const EpisodeKind *kind, size_t first, size_t end)
 {
-    Episode episode = {KIND_REGISTRATION, NULL, first, end};
+    Episode episode = begun_by(kind, NULL, first, end);
     size_t considered = 0;
     for (size_t i = end; i-- > first;) {
-        LegMessage *message = &eval->leg->messages[i];
-        if (!leg_is_request(message, METHOD_REGISTER))
+        LegMessage *message = &cutter->eval->leg->messages[i];
+        if (!may_begin(kind, message) || (message->sip->status && i > first && episode.anchor))
             continue;
-        episode.anchor = message;
-        episode.kind = kind_of_register(message);
-        if (considered++ < ATTEMPTS_CONSIDERED && some_procedure_fits(eval, episode.kind, message))
+        episode = begun_by(kind, message, first, end);
+        /* After a challenge to a lost request, the next one is its answer and begins nothing. */
+        bool answers = i > first && !message[-1].request && asks_for_retry(&message[-1]);
+        if (answers)
+            episode.anchor = NULL;
+        else if (episode.anchor && considered++ < ATTEMPTS_CONSIDERED && fits(cutter, episode))
             break;
     }
-    add(eval, episodes, episode);
+    if (kind->rule.always || fits(cutter, episode))
+        add(cutter, episode);
 }
 
-static bool ends_subscription(LegMessage *message)
+/* Whether the client may mend its request and go on, RFC 3261 8.1.3.5 and RFC 3329 2.3.1. */
+static bool leaves_exchange_open(unsigned status)
 {
-    uint64_t expiry = 1;
-    return leg_is_request(message, METHOD_SUBSCRIBE) &&
-           sip_number(message->sip, HEADER_EXPIRES, &expiry) && expiry == 0;
+    return status < 200 || status / 100 == 3 || status == 401 || status == 407 || status == 420 ||
+           status == 421 || status == 423 || status == 494;
 }
 
-/* Each ends with its 2xx and the subscription that follows. */
-static void add_registrations(Evaluator *eval, Episodes *episodes)
+static bool opens_next_exchange(const Cutter *cutter, LegMessage *message)
 {
-    const Leg *leg = eval->leg;
+    for (size_t i = 0; i < cutter->kinds->count; i++) {
+        const Expression *before = &cutter->kinds->items[i]->rule.before;
+        if (before->count && holds(cutter, before, message))
+            return true;
+    }
+    return false;
+}
+
+/* Each ends with its final response and with what follows that, such as a subscription. */
+static void add_exchanges_of_attempts(Cutter *cutter)
+{
+    const Leg *leg = cutter->eval->leg;
+    const EpisodeKind *open = NULL;
     size_t first = 0;
-    bool begun = false;
-    bool accepted = false;
-    for (size_t i = 0; i < leg->count && !episodes->over_limit; i++) {
+    bool ended = false;
+    bool asked = false; /* a request, not just a response, has told its kind */
+    for (size_t i = 0; i < leg->count && !cutter->found.over_limit; i++) {
         LegMessage *message = &leg->messages[i];
-        if (accepted && (leg_is_request(message, METHOD_REGISTER) || ends_subscription(message))) {
-            add_registration(eval, episodes, first, i);
+        const EpisodeKind *kind = kind_of_attempt(cutter, message);
+        bool is_request = kind && !message->sip->status;
+        if (open && (ended ? kind || opens_next_exchange(cutter, message)
+                           : is_request && asked && kind != open)) {
+            add_attempts(cutter, open, first, i);
             first = i;
-            begun = accepted = false;
+            open = NULL;
+            ended = asked = false;
         }
-        begun |= message->sip->method == METHOD_REGISTER;
-        accepted |= message->sip->method == METHOD_REGISTER && sip_is_success(message->sip);
+        if (is_request || !open)
+            open = kind;
+        asked |= is_request;
+        ended |= open && has_method(&open->begins, message->sip) &&
+                 !leaves_exchange_open(message->sip->status);
     }
-    if (begun)
-        add_registration(eval, episodes, first, leg->count);
+    if (open)
+        add_attempts(cutter, open, first, leg->count);
 }
 
-Episodes find_episodes(Evaluator *eval)
+static bool shows(const Leg *leg, uint32_t methods, const MethodSet *set)
 {
-    const Leg *leg = eval->leg;
+    for (size_t i = 0; i < leg->count && set->other_count; i++)
+        if (has_method(set, leg->messages[i].sip))
+            return true;
+    return methods & set->known;
+}
+
+Episodes find_episodes(Evaluator *eval, const EpisodeKinds *kinds)
+{
+    Cutter cutter = {.eval = eval, .kinds = kinds};
     uint32_t methods = 0;
-    LegMessage *first_message = NULL;
-    for (size_t i = 0; i < leg->count; i++) {
-        methods |= 1U << leg->messages[i].sip->method;
-        if (!first_message && leg_is_request(&leg->messages[i], METHOD_MESSAGE))
-            first_message = &leg->messages[i];
+    for (size_t i = 0; i < eval->leg->count; i++)
+        methods |= 1U << eval->leg->messages[i].sip->method;
+    bool attempts_cut = false;
+    for (size_t i = 0; i < kinds->count; i++) {
+        const EpisodeKind *kind = kinds->items[i];
+        if (!shows(eval->leg, methods, &kind->shown_by))
+            continue;
+        if (kind->rule.spans == SPANS_CALL) {
+            add_call(&cutter, kind);
+        } else if (kind->rule.spans == SPANS_TRANSACTION) {
+            add_transactions(&cutter, kind);
+        } else if (!attempts_cut) {
+            add_exchanges_of_attempts(&cutter);
+            attempts_cut = true;
+        }
     }
-    uint32_t of_calls = 1U << METHOD_INVITE | 1U << METHOD_ACK | 1U << METHOD_PRACK |
-                        1U << METHOD_UPDATE | 1U << METHOD_BYE | 1U << METHOD_CANCEL |
-                        1U << METHOD_INFO;
-    Episodes episodes = {0};
-    if (methods & of_calls)
-        add_call(eval, &episodes);
-    if (methods & 1U << METHOD_REGISTER)
-        add_registrations(eval, &episodes);
-    if (!episodes.count && first_message && some_procedure_fits(eval, KIND_SMS, first_message))
-        add(eval, &episodes, (Episode){KIND_SMS, first_message, 0, leg->count});
-    return episodes;
+    return cutter.found;
 }

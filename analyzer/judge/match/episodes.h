@@ -2,6 +2,7 @@
 #pragma once
 
 #include "judge/eval/evaluator.h"
+#include "judge/match/kinds.h"
 
 typedef struct {
     Episode *items;
@@ -10,4 +11,4 @@ typedef struct {
 } Episodes;
 
 /* Overwrites eval->episode. */
-Episodes find_episodes(Evaluator *eval);
+Episodes find_episodes(Evaluator *eval, const EpisodeKinds *kinds);

@@ -2,5 +2,6 @@ analyzer_sources += files(
   'align.c',
   'choose.c',
   'episodes.c',
+  'kinds.c',
   'missing.c',
 )

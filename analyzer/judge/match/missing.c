@@ -65,18 +65,67 @@ static bool fail(const Missing *missing, const char *reason, const LegMessage *i
     return conclude(missing, VERDICT_FAIL, reason);
 }
 
-static bool was_lost(const Missing *missing)
+/* The index of the last message that must have come before the missing one. */
+static size_t last_before(const Missing *missing, size_t until)
+{
+    size_t last = missing->trigger ? missing->trigger->index : missing->eval->episode.first;
+    for (size_t i = 0; i < missing->index; i++) {
+        const LegMessage *message = missing->eval->matched[i];
+        if (message && message->index > last && message->index < until)
+            last = message->index;
+    }
+    return last;
+}
+
+/* The capture is suspected only where sequence numbers leave room for that. */
+static const char *gapless_before(const Missing *missing, const LegMessage *later)
+{
+    size_t since = last_before(missing, later->index);
+    return since < later->index
+               ? has_no_gap(missing->eval->leg, missing->from_ue, since, later->index)
+               : NULL;
+}
+
+static const LegMessage *reply_to_it(const Missing *missing)
 {
     const Procedure *procedure = missing->choice->procedure;
+    if (missing->index == procedure->first_step && missing->eval->episode.reply)
+        return missing->eval->episode.reply;
     for (size_t i = missing->index + 1; i < procedure->step_count; i++) {
         const Step *later = &procedure->steps[i];
         if (missing->eval->matched[i] &&
             (later->answers == (int)missing->index || later->acknowledges == (int)missing->index))
-            return conclude(missing, VERDICT_INCONCLUSIVE,
-                            about(missing, "the capture lost it: the ", missing->eval->matched[i],
-                                  " replies to it"));
+            return missing->eval->matched[i];
     }
-    return false;
+    return NULL;
+}
+
+static bool was_lost(const Missing *missing)
+{
+    const LegMessage *reply = reply_to_it(missing);
+    if (!reply)
+        return false;
+    const char *lead = gapless_before(missing, reply) ? "it took a way that was not captured: the "
+                                                      : "the capture lost it: the ";
+    return conclude(missing, VERDICT_INCONCLUSIVE, about(missing, lead, reply, " replies to it"));
+}
+
+/* That the trace lacks one direction is said at the first such step only. */
+static bool side_is_silent(const Missing *missing, const StepResult *results)
+{
+    static const char *const reasons[] = {"the trace has no message from the network",
+                                          "the trace has no message from the UE"};
+    const Evaluator *eval = missing->eval;
+    bool silent =
+        missing->from_ue ? eval->leg->ue_silent : eval->losses.latest[eval->leg->count - 1];
+    for (size_t i = 0; i < eval->leg->count && silent && !missing->from_ue; i++)
+        silent = eval->leg->messages[i].from_ue;
+    if (!silent)
+        return false;
+    for (size_t i = 0; i < missing->index; i++)
+        if (results[i].reason == reasons[missing->from_ue])
+            return conclude(missing, VERDICT_NOT_CHECKED, "not in the trace");
+    return conclude(missing, VERDICT_INCONCLUSIVE, reasons[missing->from_ue]);
 }
 
 static bool falls_away(Missing *missing)
@@ -164,13 +213,42 @@ static bool cseq_proves_omission(const Missing *missing, const LegMessage *seque
         eval->losses.latest[anchor->final ? anchor->final->index : eval->episode.end - 1])
         return false;
     if (step->status)
-        return step->reliable && proves_no_loss(&eval->losses, eval->episode.first, sequel, false);
+        return step->reliable &&
+               cseq_proves_no_loss(&eval->losses, eval->episode.first, sequel, false);
     const LegMessage *before_sequel = sequel - 1;
     if (step->method == METHOD_PRACK)
-        return proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
+        return cseq_proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
     return step->method != METHOD_ACK && anchor->final && sip_is_success(anchor->final->sip) &&
            !comes_late(missing, sequel) &&
-           proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
+           cseq_proves_no_loss(&eval->losses, eval->episode.first, before_sequel, true);
+}
+
+/* Had a reply that calls for repeats not come, the peer would have repeated itself. */
+static bool peer_was_satisfied(const Missing *missing)
+{
+    const LegMessage *trigger = missing->trigger;
+    unsigned status = missing->step->status;
+    return trigger && !trigger->repeats &&
+           (!status || (status >= 200 && trigger->sip->wire->transport == TRANSPORT_UDP));
+}
+
+/* "TCP" or "ESP" if its numbers prove that the step was not sent before the sequel. */
+static const char *transport_proves_omission(const Missing *missing, const LegMessage *sequel)
+{
+    const Evaluator *eval = missing->eval;
+    const LegMessage *trigger = missing->trigger;
+    const LegMessage *final = eval->episode.anchor ? eval->episode.anchor->final : NULL;
+    if (peer_was_satisfied(missing))
+        return NULL;
+    if (missing->step->status)
+        return trigger && missing->step->status < 200 && sequel->request == trigger
+                   ? has_all_responses(eval->leg, trigger, sequel->index)
+                   : NULL;
+    if (!final || !sip_is_success(final->sip) || final < sequel ||
+        eval->losses.latest[eval->leg->count - 1] || comes_late(missing, sequel))
+        return NULL;
+    return has_all_requests(eval->leg, missing->from_ue, last_before(missing, sequel->index),
+                            final->index);
 }
 
 static bool network_left_out(const Missing *missing, const LegMessage *sequel)
@@ -202,8 +280,24 @@ static bool was_skipped(const Missing *missing)
                     about(missing, "not sent: the call went on with the ", sequel,
                           ", and CSeq shows that nothing was lost"),
                     NULL);
+    const char *proof = missing->from_ue ? transport_proves_omission(missing, sequel) : NULL;
+    if (proof)
+        return fail(
+            missing,
+            arena_printf(
+                missing->eval->arena,
+                "not sent: the call went on with the %s, and %s numbers show that nothing was lost",
+                where_is(missing, sequel), proof),
+            NULL);
     if (!missing->from_ue && network_left_out(missing, sequel))
         return true;
+    proof = gapless_before(missing, sequel);
+    if (proof)
+        return conclude(missing, VERDICT_INCONCLUSIVE,
+                        arena_printf(missing->eval->arena,
+                                     "not in the trace, and %s numbers show no gap there: it was "
+                                     "not sent, or took a way that was not captured",
+                                     proof));
     return conclude(missing, VERDICT_INCONCLUSIVE,
                     "not in the trace, but the call went on: the capture may have lost it");
 }
@@ -231,7 +325,7 @@ static const char *how_it_ended(const Missing *missing)
         return about(missing, "not reached: it ended with the ", final, "");
     if (missing->eval->leg->call->end == CALL_CUT_OFF)
         return "not reached: the call was over a limit and was not followed to its end";
-    return "not in the trace: it was not sent, or the capture lost it or ended first";
+    return "not in the trace, which shows no later step either";
 }
 
 void judge_missing(Evaluator *eval, const Choice *choice, StepResult *results, size_t index,
@@ -247,12 +341,14 @@ void judge_missing(Evaluator *eval, const Choice *choice, StepResult *results, s
                        earlier == NO_STEP ? NULL : eval->matched[earlier],
                        step->sender == PARTY_UE,
                        false};
-    if (was_lost(&missing) || falls_away(&missing) || lacks_its_trigger(&missing, results))
+    if (!reply_to_it(&missing) && (falls_away(&missing) || lacks_its_trigger(&missing, results)))
         return;
-    if (missing.from_ue && eval->leg->ue_silent) {
-        conclude(&missing, VERDICT_INCONCLUSIVE, "the trace has no message from the UE");
+    if (side_is_silent(&missing, results)) {
+        *ended = true;
         return;
     }
+    if (was_lost(&missing))
+        return;
     if (peer_gave_up(&missing)) {
         *ended = true;
         return;

@@ -69,7 +69,7 @@ static void name_suite(Junit *junit, const Result *result)
     buffer_add(name, SLICE(": "));
     buffer_add_string(name, result->procedure ? result->procedure->id : "no procedure");
     buffer_add_char(name, ' ');
-    buffer_add_string(name, KIND_NAMES[result->kind]);
+    buffer_add_string(name, result_kind_name(result));
     Slice key = junit_name_key(&junit->suite.key, buffer_slice(name));
     buffer_add_char(name, ' ');
     buffer_add_number(name, ++counters_get(&junit->ordinals, key, SIZE_MAX)->counts[0]);

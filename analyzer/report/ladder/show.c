@@ -77,7 +77,7 @@ static void add_heading(ShowWriter *show, const Result *result)
     const ProcedureInfo *procedure = result->procedure;
     add_verdict(show, result->verdict, result->excuse);
     paint(show, BOLD);
-    add_text(out, "  ", slice_of(procedure ? procedure->id : KIND_NAMES[result->kind]));
+    add_text(out, "  ", slice_of(procedure ? procedure->id : result_kind_name(result)));
     unpaint(show);
     add_text(out, " ", slice_of(procedure ? procedure->title : "(no procedure)"));
     add_text(out, "\n  ", slice_of(result->summary));

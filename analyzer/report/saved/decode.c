@@ -168,10 +168,12 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.cell = get_slice(decoder, value, "cell");
     result.verdict_leads = get_bool(decoder, value, "verdict_leads") ||
                            !json_member(json_member(value, "outcome"), "health");
-    result.kind = need_name(decoder, value, "kind", KIND_NAMES);
+    result.kind_name = need_string(decoder, value, "kind");
+    result.kind = result_kind_named(result.kind_name);
     result.direction = need_name(decoder, value, "direction", DIRECTION_NAMES);
     result.procedure = decode_procedure(decoder, value);
     result.remark = get_string(decoder, value, "remark");
+    result.misfit = get_string(decoder, value, "misfit");
     result.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     if (result.verdict > VERDICT_INCONCLUSIVE)
         decoder_refuse(decoder, "verdict", "pass, fail or inconclusive");

@@ -183,8 +183,10 @@ static void put_heading(Buffer *out, const Result *result)
     put_excuse(out, result->excuse);
     put_string(out, "summary", result->summary ? result->summary : "");
     put_string(out, "remark", result->remark);
+    if (result->misfit)
+        put_string(out, "misfit", result->misfit);
     put_string(out, "input", result->input);
-    put_string(out, "kind", KIND_NAMES[result->kind]);
+    put_string(out, "kind", result_kind_name(result));
     put_string(out, "direction", DIRECTION_NAMES[result->direction]);
     put_slice(out, "device", result->device);
     put_slice(out, "from", result->from);

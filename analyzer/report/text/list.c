@@ -119,7 +119,7 @@ static void fill_cells(Listing *listing, const Result *result)
     if (text)
         describe_kind(&cells[COLUMN_KIND], result);
     else
-        buffer_add_string(&cells[COLUMN_KIND], KIND_NAMES[result->kind]);
+        buffer_add_string(&cells[COLUMN_KIND], result_kind_name(result));
     buffer_add_string(&cells[COLUMN_DIRECTION], DIRECTION_NAMES[result->direction]);
     buffer_add_string(&cells[COLUMN_UE], result->ue);
     buffer_add(&cells[COLUMN_DEVICE], result->device);
@@ -149,12 +149,12 @@ static void fill_cells(Listing *listing, const Result *result)
 static void add_later(Listing *listing, const Result *result)
 {
     Buffer *later = &listing->cells[COLUMN_LATER];
-    buffer_printf(later, "%s%s %s", later->length ? ", " : "", KIND_NAMES[result->kind],
+    buffer_printf(later, "%s%s %s", later->length ? ", " : "", result_kind_name(result),
                   VERDICT_NAMES[result->verdict]);
     Buffer *verdict = &listing->cells[COLUMN_VERDICT];
     if (listing->format == TABLE_TEXT && result->verdict == VERDICT_FAIL &&
-        !strstr(verdict->data, KIND_NAMES[result->kind]))
-        buffer_printf(verdict, ", %s fails", KIND_NAMES[result->kind]);
+        !strstr(verdict->data, result_kind_name(result)))
+        buffer_printf(verdict, ", %s fails", result_kind_name(result));
 }
 
 static void write_text_cell(Listing *listing, Column column, Slice cell)

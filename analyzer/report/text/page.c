@@ -221,6 +221,8 @@ void page_coverage(Page *page, size_t indent, const Result *result)
     const ProcedureInfo *procedure = result->procedure;
     buffer_add_string(&page->phrase, result->remark);
     page_paragraph(page, indent, "choice");
+    buffer_add_string(&page->phrase, result->misfit);
+    page_paragraph(page, indent, "misfit");
     if (!procedure || procedure->coverage == COVERAGE_COMPLETE)
         return;
     buffer_add_string(&page->phrase, COVERAGE_TEXTS[procedure->coverage]);

@@ -192,7 +192,7 @@ static void add_registration(Call *call, const Setting *setting)
 
 static Episode episode_of(const Setting *setting, const Leg *leg)
 {
-    Episode episode = {setting->kind, NULL, setting->first, leg->count};
+    Episode episode = {.kind = setting->kind, .first = setting->first, .end = leg->count};
     SipMethod method = leg->messages[episode.first].sip->method;
     if (setting->kind == KIND_HOLD || setting->kind == KIND_RELEASE)
         episode.anchor = &leg->messages[episode.first];

@@ -54,7 +54,7 @@ Test(show, marks_the_failed_line_and_the_finding)
     const char *text = show(&sample.result, false);
     assert_has(text, "       4 | v=0\n>>     5 | b=RR:0\n"
                      "         ^ FAIL b=RR: expected above 0, found 0\n"
-                     "           table 2 (inferred)\n");
+                     "           table 2 (rule inferred from related clauses)\n");
     assert_has(text, "! finding rfc.reason: CANCEL has no Reason");
     cr_assert_eq(occurrences(text, ">> "), 1);
 }

@@ -72,7 +72,8 @@ Test(verdicts, the_ue_is_not_asked_what_the_network_gave_no_cause_for)
         expect("C.44-pass", "180: -Require\n180: -RSeq\n" NO_SECOND_PRACK "*: 5 BYE => 4 BYE",
                VERDICT_PASS, "pppppppn--pp");
     cr_assert_not_null(strstr(result->summary, "1 step was not exercised"));
-    expect("A.5.1a-pass", "INVITE: br=5.9-24.4 => br=13.2\n183: br=5.9-24.4 => br=13.2",
+    expect("A.5.1a-pass",
+           "procedure A.5.1a\nINVITE: br=5.9-24.4 => br=13.2\n183: br=5.9-24.4 => br=13.2",
            VERDICT_PASS, "nppppnpppppp");
     expect("A.16.2a-pass", "INVITE: -a=pcfg\n183: -a=acfg", VERDICT_PASS, "nppppppppp");
     expect("C.44-pass",
@@ -100,7 +101,7 @@ Test(verdicts, without_proof_it_is_inconclusive)
     expect("C.44-pass", "ACK: drop", VERDICT_INCONCLUSIVE, "pppppppppppi");
     expect("C.44-pass", "183: end", VERDICT_INCONCLUSIVE, "pppi????????");
     expect("A.5.1a-pass", "200/PRACK: drop", VERDICT_INCONCLUSIVE, "ppppippppppp");
-    expect("A.5.1a-pass", "INVITE: end\nINVITE: repeat", VERDICT_INCONCLUSIVE, "p-i??i?i??i?");
+    expect("A.5.1a-pass", "INVITE: end\nINVITE: repeat", VERDICT_INCONCLUSIVE, "p-i?????????");
 }
 
 Test(verdicts, ringing_before_the_caller_is_ready_fails_unless_the_update_may_be_lost)

@@ -60,5 +60,17 @@ const Variant variants[] = {
     {"A.2-pass", "*: ealg=aes-cbc => ealg=rc4\n*: ealg=null => ealg=rc5", true},
     {"A.4.1-pass", "procedure A.4.2", false},
     {"A.18-pass", "*: a=sendonly => a=inactive\n*: a=recvonly => a=inactive", false},
+    {"C.8-pass", "INVITE#2: a=sendonly => a=inactive", true},
+    {"C.8-pass", "INVITE#3: a=sendrecv => a=recvonly", false},
+    {"C.8-pass",
+     "UPDATE: a=sendrecv => a=recvonly\nINVITE#2: a=sendonly => a=inactive\nprocedure C.8", false},
+    {"C.8-pass", "UPDATE: a=sendrecv => a=recvonly\nprocedure C.8", true},
+    {"C.8-pass",
+     "INVITE: sip:+12025550199@ims.example.com;user=phone SIP => urn:service:sos SIP\nprocedure "
+     "C.8",
+     true},
+    {"C.33-pass", "BYE: esp\n200/BYE: esp", false},
+    {"A.5.1a-pass", "INVITE: esp", true},
+    {"A.5.2-pass", "simulator\n183: no body", true},
     {NULL, NULL, false},
 };

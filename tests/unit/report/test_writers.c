@@ -14,16 +14,17 @@ Test(writers, a_failure_shows_line_expected_found_and_source)
     const char *text = read_file("view.txt");
     assert_has(text, "   34.229    C.44 FAIL\n"
                      "   fails     audio EVS max-red is missing; expected 0 to 220 (step 2 INVITE, "
-                     "frame 3, line 7) [C.44 step 2, note 6 (inferred)]\n"
+                     "frame 3, line 7) [C.44 step 2, note 6 (rule inferred from related clauses)]\n"
                      "             > a=fmtp:96 br=5.9-24.4\n");
     assert_lacks(text, "Request-URI");
     report_one((ReportOptions){.verbose = true}, &example.result);
     text = read_file("view.txt");
-    assert_has(text, "        audio EVS max-red at frame 3, line 7\n"
-                     "          > a=fmtp:96 br=5.9-24.4\n"
-                     "          expected  0 to 220\n"
-                     "          found     (absent)\n"
-                     "          source    C.44 step 2, note 6 (inferred)\n");
+    assert_has(text,
+               "        audio EVS max-red at frame 3, line 7\n"
+               "          > a=fmtp:96 br=5.9-24.4\n"
+               "          expected  0 to 220\n"
+               "          found     (absent)\n"
+               "          source    C.44 step 2, note 6 (rule inferred from related clauses)\n");
     assert_has(text, "pass  Request-URI");
 }
 
