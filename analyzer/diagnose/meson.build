@@ -3,7 +3,6 @@ analyzer_sources += files(
   'call.c',
   'cancel.c',
   'challenge.c',
-  'core_path.c',
   'diagnosis.c',
   'early_reason.c',
   'exchange.c',

@@ -5,6 +5,7 @@
 #include "diagnose/exchange.h"
 #include "diagnose/health.h"
 #include "diagnose/media/media.h"
+#include "diagnose/path/path.h"
 #include "diagnose/registration.h"
 #include "diagnose/wording.h"
 
@@ -96,6 +97,7 @@ static void refine(Diagnosis *diag)
     if (diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE)
         return;
     diagnose_media(diag);
+    diagnose_path(diag);
 }
 
 void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Arena *arena)

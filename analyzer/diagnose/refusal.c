@@ -1,8 +1,9 @@
 /* Error responses: what they say, and whether the request gave cause. */
 #include "diagnose/refusal.h"
 
-#include "diagnose/core_path.h"
 #include "diagnose/misfit.h"
+#include "diagnose/path/origin.h"
+#include "diagnose/path/services.h"
 #include "diagnose/reason.h"
 #include "diagnose/refused_offer.h"
 #include "diagnose/status.h"
@@ -270,7 +271,7 @@ bool detect_refusal_in_dialog(Diagnosis *diag)
         }
         if (diag->succeeded && explain_misfit(diag, response))
             return true;
-        if (!diag->aside)
+        if (!diag->aside && !is_told_as_service(request))
             diagnosis_aside(diag, "%s from %s got %s, and the call went on",
                             say_message(diag, request), say_side(diag, request->from_ue),
                             say_status(diag, response));

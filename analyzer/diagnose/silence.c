@@ -3,7 +3,7 @@
 #include "diagnose/silence.h"
 
 #include "diagnose/challenge.h"
-#include "diagnose/core_path.h"
+#include "diagnose/path/origin.h"
 #include "diagnose/reason.h"
 #include "diagnose/wording.h"
 

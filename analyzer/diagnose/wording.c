@@ -1,6 +1,7 @@
 /* Puts sides, messages, places and times into words. */
 #include "diagnose/wording.h"
 
+#include "diagnose/path/origin.h"
 #include "diagnose/status.h"
 
 enum { QUOTE_LENGTH = 100, LIST_LENGTH = 160 };
@@ -67,6 +68,8 @@ static const char *side_at(const Diagnosis *diag, bool ue_side, const Address *a
 
 const char *say_sender(const Diagnosis *diag, const LegMessage *message)
 {
+    if (comes_from_far_end(diag, message))
+        return "the far end";
     return side_at(diag, message->from_ue, &message->sip->wire->source.address);
 }
 

@@ -33,6 +33,7 @@ analyzer_sources += files(
   'saved/json_stream.c',
   'saved/json_writer.c',
   'saved/media.c',
+  'saved/path.c',
   'saved/reader.c',
   'saved/test_case.c',
   'select/party.c',

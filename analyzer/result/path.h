@@ -5,7 +5,8 @@
 #include "base/wire.h"
 
 typedef struct {
-    const char *address; /* RFC 5952 form, with a port where nodes share a host; may be "" */
+    const char *address; /* RFC 5952 form; "" if a log hides it */
+    uint16_t port;       /* 0 unless nodes share the host */
     const char *role;    /* "UE", "P-CSCF", "far end", ...; NULL if the trace does not show it */
     Slice server;        /* its Server or User-Agent; absent if it gave none */
 } PathNode;
@@ -19,17 +20,17 @@ typedef struct {
     size_t change_count;
     unsigned status; /* of the final response; 0 if there was none */
     int64_t held;    /* nanoseconds for which `from` kept the request, or TIME_UNKNOWN */
+    int64_t waited;  /* until the first response above 100, or TIME_UNKNOWN */
 } PathHop;
 
 /* An arrow of the ladder. Copies and repeats are left out. */
 typedef struct {
     uint32_t from, to; /* into CallPath.nodes */
     uint64_t frame;
-    int64_t time;      /* or TIME_UNKNOWN */
-    Slice method;      /* for a response, that of its request */
-    unsigned status;   /* 0 for a request */
-    Slice text;        /* not saved */
-    const char *label; /* "INVITE", "183 (INVITE)" */
+    int64_t time;    /* or TIME_UNKNOWN */
+    Slice method;    /* for a response, that of its request */
+    unsigned status; /* 0 for a request */
+    Slice text;      /* not saved */
 } PathMessage;
 
 /* A part of the set-up, as the UE saw it. */
@@ -43,9 +44,10 @@ struct CallPath {
     size_t node_count;
     PathHop *hops;
     size_t hop_count;
-    /* None if there are only two nodes: Result.messages is then the whole ladder. */
+    /* None if there are no other hops: Result.messages is then the whole ladder. */
     PathMessage *messages;
     size_t message_count;
     PathPhase *phases;
     size_t phase_count;
+    bool partial; /* a limit left hops or messages out */
 };

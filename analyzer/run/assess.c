@@ -2,6 +2,15 @@
 #include "run/assess.h"
 
 #include "diagnose/outcome.h"
+#include "session/phone.h"
+
+static void name_phone(Result *result, const Phone *phone)
+{
+    result->number = phone->number;
+    result->imsi = phone->imsi;
+    result->access = phone->access;
+    result->cell = phone->cell;
+}
 
 /* Of several rounds of a procedure, the first that broke is told. */
 static void diagnose_episode(const JudgedEpisode *judged, Result *result, Arena *arena)
@@ -17,7 +26,13 @@ static void diagnose_episode(const JudgedEpisode *judged, Result *result, Arena 
 Results assess_call(const Judge *judge, const Call *call, Arena *arena)
 {
     Results results = judge_call(judge, call, arena);
-    for (size_t i = 0; i < results.episode_count; i++)
-        diagnose_episode(&results.episodes[i], &results.items[results.episodes[i].result], arena);
+    Phone phone = {0};
+    for (size_t i = 0; i < results.episode_count; i++) {
+        const JudgedEpisode *judged = &results.episodes[i];
+        if (!i || judged->leg != judged[-1].leg)
+            phone = leg_phone(judged->leg);
+        name_phone(&results.items[judged->result], &phone);
+        diagnose_episode(judged, &results.items[judged->result], arena);
+    }
     return results;
 }

@@ -28,7 +28,7 @@ typedef struct {
     int64_t peer_seen_until;      /* kept up only in the newest session of each peer */
 } OpenSession;
 
-struct Collector {
+struct SessionCollector {
     SessionHandler handler;
     void *context;
     Address declared_ue;
@@ -84,7 +84,7 @@ static bool contradicts(const OpenSession *open, const Signs *signs, bool only_a
     return false;
 }
 
-static OpenSession *find_session(const Collector *collector, const Signs *signs)
+static OpenSession *find_session(const SessionCollector *collector, const Signs *signs)
 {
     for (size_t i = 0; i < signs->key_count; i++) {
         const IndexKey *held = key_index_find(&collector->index, signs->keys[i]);
@@ -100,7 +100,7 @@ static int64_t later(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-static OpenSession *newest_with_peer(const Collector *collector, uint64_t peer)
+static OpenSession *newest_with_peer(const SessionCollector *collector, uint64_t peer)
 {
     const IndexKey *held = key_index_find(&collector->index, peer);
     return held ? held->owner : NULL;
@@ -115,7 +115,7 @@ static int by_serial(const void *a, const void *b)
     return first->place - second->place;
 }
 
-static void hand_over(Collector *collector, OpenSession *open)
+static void hand_over(SessionCollector *collector, OpenSession *open)
 {
     Session *session = &open->session;
     const OpenSession *neighbour = newest_with_peer(collector, open->peer);
@@ -139,13 +139,13 @@ static void hand_over(Collector *collector, OpenSession *open)
 }
 
 /* Calls of the phone may be open still, so nothing after the cut may count as not having come. */
-static void cut_off(Collector *collector, OpenSession *open)
+static void cut_off(SessionCollector *collector, OpenSession *open)
 {
     collector->cut_off = open->session.cut_off = true;
     hand_over(collector, open);
 }
 
-static void note_times(Collector *collector, OpenSession *open, const Leg *leg)
+static void note_times(SessionCollector *collector, OpenSession *open, const Leg *leg)
 {
     for (size_t i = 0; i < leg->count; i++)
         open->session.hop_seen_until =
@@ -161,7 +161,7 @@ static void note_times(Collector *collector, OpenSession *open, const Leg *leg)
     open->peer_seen_until = seen;
 }
 
-static OpenSession *open_session(Collector *collector, const Leg *leg)
+static OpenSession *open_session(SessionCollector *collector, const Leg *leg)
 {
     OpenSession *open = memory_zeroed(1, sizeof(*open));
     open->session = (Session){.ue = leg->ue, .hop_seen_until = TIME_UNKNOWN};
@@ -169,7 +169,7 @@ static OpenSession *open_session(Collector *collector, const Leg *leg)
     return open;
 }
 
-static void add_leg(Collector *collector, ClosedCall *closed, const Leg *leg, size_t place)
+static void add_leg(SessionCollector *collector, ClosedCall *closed, const Leg *leg, size_t place)
 {
     Signs signs = signs_of(leg);
     OpenSession *open = find_session(collector, &signs);
@@ -191,12 +191,12 @@ static void add_leg(Collector *collector, ClosedCall *closed, const Leg *leg, si
         cut_off(collector, open);
 }
 
-static OpenSession *oldest(const Collector *collector)
+static OpenSession *oldest(const SessionCollector *collector)
 {
     return CONTAINER_OF(collector->sessions.first, OpenSession, link);
 }
 
-void collector_add(Collector *collector, ClosedCall *closed)
+void session_collector_add(SessionCollector *collector, ClosedCall *closed)
 {
     collector->trace_until = later(collector->trace_until, closed->call.observed_until);
     Legs legs = call_legs(&closed->call, &collector->declared_ue, &collector->arena);
@@ -209,7 +209,7 @@ void collector_add(Collector *collector, ClosedCall *closed)
         cut_off(collector, oldest(collector));
 }
 
-bool collector_flush(Collector *collector)
+bool session_collector_flush(SessionCollector *collector)
 {
     for (ListLink *link = collector->sessions.first; link; link = link->next) {
         OpenSession *open = CONTAINER_OF(link, OpenSession, link);
@@ -225,17 +225,18 @@ bool collector_flush(Collector *collector)
     return was_cut_off;
 }
 
-Collector *collector_new(SessionHandler handler, void *context, const Address *declared_ue)
+SessionCollector *session_collector_new(SessionHandler handler, void *context,
+                                        const Address *declared_ue)
 {
-    Collector *collector = memory_alloc(sizeof(*collector));
-    *collector = (Collector){.handler = handler,
-                             .context = context,
-                             .declared_ue = *declared_ue,
-                             .trace_until = TIME_UNKNOWN};
+    SessionCollector *collector = memory_alloc(sizeof(*collector));
+    *collector = (SessionCollector){.handler = handler,
+                                    .context = context,
+                                    .declared_ue = *declared_ue,
+                                    .trace_until = TIME_UNKNOWN};
     return collector;
 }
 
-void collector_free(Collector *collector)
+void session_collector_free(SessionCollector *collector)
 {
     key_index_free(&collector->index);
     arena_free(&collector->arena);

@@ -9,16 +9,17 @@
  * alone: that in which the phones' first calls were added. */
 typedef void (*SessionHandler)(void *context, Session *session);
 
-typedef struct Collector Collector;
+typedef struct SessionCollector SessionCollector;
 
 /* `declared_ue` is as for call_legs(). */
-Collector *collector_new(SessionHandler handler, void *context, const Address *declared_ue);
+SessionCollector *session_collector_new(SessionHandler handler, void *context,
+                                        const Address *declared_ue);
 /* Takes the call. One without a UE belongs to no session. */
-void collector_add(Collector *collector, ClosedCall *closed);
+void session_collector_add(SessionCollector *collector, ClosedCall *closed);
 /* Hands over the rest at the end of a trace; the collector then serves the next. Returns whether a
  * limit split a session, for which SESSION_LIMIT_WARNING is the text. */
-bool collector_flush(Collector *collector);
-void collector_free(Collector *collector);
+bool session_collector_flush(SessionCollector *collector);
+void session_collector_free(SessionCollector *collector);
 void session_free(Session *session);
 
 #define SESSION_LIMIT_WARNING                                                                      \

@@ -91,12 +91,26 @@ static const Hop *callers_hop(const Hop *hops, size_t count)
     return hops[0].count ? &hops[0] : &hops[1];
 }
 
-static bool is_part_of_a_ues_call(const Leg *leg, SipParser *parser)
+struct TiedParties {
+    SipParser *parser;
+    Address declared_ue;
+    const Parties **parsed;
+};
+
+const Parties *leg_tied(const Leg *leg, size_t index)
+{
+    TiedParties *tied = leg->tied;
+    if (!tied->parsed[index])
+        tied->parsed[index] = parties_of(leg->call->tied[index], &tied->declared_ue, tied->parser);
+    return tied->parsed[index];
+}
+
+static bool is_part_of_a_ues_call(const Leg *leg)
 {
     const Call *call = leg->call;
     for (size_t i = 0; i < call->tied_count; i++)
         if (call->tied[i] != call && call->tied[i]->request == call->request &&
-            parties_of(call->tied[i], &leg->declared_ue, parser)->has_ue)
+            leg_tied(leg, i)->has_ue)
             return true;
     return false;
 }
@@ -123,14 +137,18 @@ Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena)
                   .over_limit = hops[0].crowded ? "parties" : NULL,
                   .all_hops = parties->messages,
                   .all_hops_count = parties->message_count,
-                  .parties = parties,
-                  .declared_ue = *declared_ue};
+                  .parties = parties};
+    if (call->tied_count) {
+        common.tied = ARENA_NEW(arena, TiedParties, 1);
+        *common.tied = (TiedParties){parser, *declared_ue,
+                                     ARENA_NEW(arena, const Parties *, call->tied_count)};
+    }
     for (size_t turn = 0; turn < 2 * parties->count; turn++) {
         size_t i = turn % parties->count;
         if (parties->evidence[i] && hops[i].calls == (turn < parties->count))
             add_leg(&legs, &common, &hops[i], parser);
     }
-    if (!legs.count && !is_part_of_a_ues_call(&common, parser))
+    if (!legs.count && !is_part_of_a_ues_call(&common))
         add_leg(&legs, &common, callers_hop(hops, parties->count), parser);
     return legs;
 }

@@ -5,6 +5,7 @@
 #include "session/parties.h"
 
 typedef struct LegMessage LegMessage;
+typedef struct TiedParties TiedParties;
 
 /* A forked INVITE makes several. Where the UE is the callee there is only one. */
 typedef struct {
@@ -87,7 +88,7 @@ typedef struct {
     SipMessage **all_hops;
     size_t all_hops_count;
     const Parties *parties;
-    Address declared_ue;
+    TiedParties *tied; /* use leg_tied() */
 } Leg;
 
 typedef struct {
@@ -99,6 +100,9 @@ typedef struct {
  * none if it is tied to a UE's call. * `declared_ue` (version 0 for none) is taken for a UE without
  * further evidence. */
 Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena);
+
+/* The parties of call->tied[index], parsed on first use. */
+const Parties *leg_tied(const Leg *leg, size_t index);
 
 static inline bool leg_is_request(const LegMessage *message, SipMethod method)
 {

@@ -104,7 +104,7 @@ static Dialog *new_dialog(Linker *linker, Slice tag)
     Dialog *dialog = ARENA_NEW(linker->arena, Dialog, 1);
     dialog->callee_tag = tag;
     LegMessage *initial = linker->initial;
-    if (initial) {
+    if (initial && initial->sip->method != METHOD_REGISTER) {
         dialog->last_request[initial->from_ue] = initial;
         dialog->last_contact[initial->from_ue] = initial;
         if (initial->sip->sdp)
@@ -249,7 +249,9 @@ static void link_request(Linker *linker, LegMessage *request)
         request->acknowledged->acknowledgement = request;
         dialog = request->acknowledged->dialog;
     }
-    if (!dialog && !request->shows_loss)
+    /* A registration makes no dialog, so a request of a lost subscription cannot belong to it. */
+    bool registers = linker->initial && linker->initial->sip->method == METHOD_REGISTER;
+    if (!dialog && !request->shows_loss && !registers)
         dialog = latest_dialog(linker);
     request->dialog = dialog ? dialog : new_dialog(linker, sip_tag(request->sip, HEADER_TO));
     request->shows_loss |= method != METHOD_ACK && skips_cseq(request, request->dialog);

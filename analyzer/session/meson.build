@@ -7,6 +7,7 @@ analyzer_sources += files(
   'parties.c',
   'phone.c',
   'registration.c',
+  'relay.c',
   'session.c',
   'timers.c',
   'ue_evidence.c',

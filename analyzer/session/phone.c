@@ -93,6 +93,26 @@ static void add_access(Phone *phone, SipMessage *message)
         phone->cell = sip_param(info->params, SLICE("i-wlan-node-id"));
 }
 
+/* To then names the party that was called first. */
+static bool was_diverted(const SipMessage *request)
+{
+    for (size_t i = 0; i < request->header_count; i++)
+        if (slice_equal_nocase(request->headers[i].name, SLICE("History-Info")) ||
+            slice_equal_nocase(request->headers[i].name, SLICE("Diversion")))
+            return true;
+    return false;
+}
+
+/* Many phones take the IMSI for the user of their contact. */
+static void add_imsi_of_contact(Phone *phone, const LegMessage *request)
+{
+    SipMessage *sip = request->sip;
+    Slice user = request->from_ue ? sip_first(sip, HEADER_CONTACT)->uri.user
+                                  : sip_request_uri(sip)->uri.user;
+    if (is_imsi(user, sip_first(sip, request->from_ue ? HEADER_FROM : HEADER_TO)->uri.host))
+        phone->imsi = user;
+}
+
 static void add_message(Phone *phone, const LegMessage *message)
 {
     SipMessage *sip = message->sip;
@@ -106,7 +126,11 @@ static void add_message(Phone *phone, const LegMessage *message)
         add_identities(phone, sip, HEADER_FROM);
     } else if (message->initial) {
         add_identities(phone, sip, HEADER_P_CALLED_PARTY_ID);
+        if (!phone->identity_count && !was_diverted(sip))
+            add_identities(phone, sip, HEADER_TO);
     }
+    if (message->initial && !phone->imsi.data)
+        add_imsi_of_contact(phone, message);
 }
 
 Phone leg_phone(const Leg *leg)

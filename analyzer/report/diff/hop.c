@@ -3,14 +3,10 @@
 
 #include "result/path.h"
 
-/* A node's address has a port where nodes share a host. */
 static Endpoint endpoint_of(const PathNode *node)
 {
-    Endpoint endpoint = {0};
-    Slice text = slice_of(node->address);
-    const char *colon = strrchr(node->address, ':');
-    if (!address_parse(text, &endpoint.address) && colon)
-        address_parse(slice_take(text, (size_t)(colon - text.data)), &endpoint.address);
+    Endpoint endpoint = {.port = node->port};
+    address_parse(slice_of(node->address), &endpoint.address);
     return endpoint;
 }
 

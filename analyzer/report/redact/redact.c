@@ -10,6 +10,7 @@
 #include "report/format.h"
 #include "report/redact/scrubber.h"
 #include "result/media.h"
+#include "result/path.h"
 
 struct Redactor {
     Scrubber scrubber;
@@ -254,6 +255,38 @@ static void redact_media(Redactor *redactor, Result *result)
     }
 }
 
+static void redact_hop(Redactor *redactor, PathHop *hop)
+{
+    hop->call_id = redact_call_id(redactor, hop->call_id);
+    hop->changes = ARENA_COPY(&redactor->arena, hop->changes, hop->change_count);
+    for (size_t i = 0; i < hop->change_count; i++)
+        scrub_string(redactor, &hop->changes[i]);
+}
+
+static void redact_call_path(Redactor *redactor, Result *result)
+{
+    Arena *arena = &redactor->arena;
+    if (!result->path)
+        return;
+    CallPath *path = result->path = ARENA_COPY(arena, result->path, 1);
+    path->nodes = ARENA_COPY(arena, path->nodes, path->node_count);
+    for (size_t i = 0; i < path->node_count; i++) {
+        scrub_string(redactor, &path->nodes[i].address);
+        scrub_slice(redactor, &path->nodes[i].server);
+    }
+    path->hops = ARENA_COPY(arena, path->hops, path->hop_count);
+    for (size_t i = 0; i < path->hop_count; i++)
+        redact_hop(redactor, &path->hops[i]);
+    path->messages = ARENA_COPY(arena, path->messages, path->message_count);
+    for (PathMessage *arrow = path->messages; arrow < path->messages + path->message_count;
+         arrow++) {
+        if (arrow->text.data) {
+            scrub_message(&redactor->scrubber, arrow->text, &redactor->text, NULL);
+            arrow->text = take_text(redactor, arena);
+        }
+    }
+}
+
 const Result *redact_result(Redactor *redactor, const Result *result)
 {
     Arena *arena = &redactor->arena;
@@ -270,6 +303,7 @@ const Result *redact_result(Redactor *redactor, const Result *result)
         redact_step(redactor, &copy->steps[i], result, withheld);
     redact_heading(redactor, copy);
     redact_media(redactor, copy);
+    redact_call_path(redactor, copy);
     copy->findings = ARENA_COPY(arena, copy->findings, copy->finding_count);
     for (size_t i = 0; i < copy->finding_count; i++)
         scrub_string(redactor, &copy->findings[i].text);

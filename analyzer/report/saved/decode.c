@@ -6,6 +6,7 @@
 #include "report/describe.h"
 #include "report/names.h"
 #include "report/saved/media.h"
+#include "report/saved/path.h"
 #include "report/saved/test_case.h"
 
 static int get_index(JsonDecoder *decoder, const Json *object, const Result *result)
@@ -180,6 +181,7 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.summary = need_string(decoder, value, "summary");
     result.outcome = decode_outcome(decoder, json_member(value, "outcome"));
     decode_media(decoder, value, &result);
+    decode_path(decoder, value, &result);
     decode_parts(decoder, value, &result);
     return result;
 }

@@ -8,6 +8,7 @@
 #include "report/names.h"
 #include "report/saved/json_out.h"
 #include "report/saved/media.h"
+#include "report/saved/path.h"
 #include "report/saved/saved.h"
 #include "report/saved/test_case.h"
 #include "report/spool.h"
@@ -208,6 +209,7 @@ static void json_add(Writer *writer, const Result *result)
         put_procedure(out, result);
     put_outcome(out, &result->outcome);
     put_media(out, result);
+    put_path(out, result);
     put_open(out, "findings", '[');
     for (size_t i = 0; i < result->finding_count; i++)
         put_finding(out, result, &result->findings[i]);

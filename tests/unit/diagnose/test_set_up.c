@@ -148,7 +148,7 @@ Test(set_up, hop_where_the_error_began)
 {
     EXPECT(TELL(DIAL, "0.01 2>3 INVITE 1", "0.02 3>4 INVITE 1", "0.03 4>3 503 1 INVITE",
                 "0.04 3>2 500 1 INVITE", "0.05 < 500 1 INVITE"),
-           PARTY_NETWORK, "refused with 500", "it began as a 503 at 192.0.2.4:5060 (frame 4)");
+           PARTY_NETWORK, "refused with 500", "it began as a 503 at 192.0.2.4 in frame 4");
     cr_expect_null(strstr(TELL(DIAL, "0.05 < 500 1 INVITE").text, "began"));
 }
 
@@ -156,11 +156,11 @@ Test(set_up, hop_where_the_request_stopped)
 {
     EXPECT(TELL(DIAL, "0.01 2>3 INVITE 1", "0.02 3>4 INVITE 1 x6", "32 3>2 408 1 INVITE",
                 "32.1 < 408 1 INVITE"),
-           PARTY_NETWORK, "refused with 408", "it began at 192.0.2.3", "stopped at 192.0.2.4:5060",
+           PARTY_NETWORK, "refused with 408", "it began at 192.0.2.3", "stopped at 192.0.2.4,",
            "did not respond");
     EXPECT(TELL(DIAL, "0.01 < 100 1 INVITE", "0.01 2>3 INVITE 1", "0.02 3>2 100 1 INVITE",
                 "30 > CANCEL 1"),
-           PARTY_NETWORK, "set-up stalled", "stopped at 192.0.2.3:5060", "not seen to pass it on");
+           PARTY_NETWORK, "set-up stalled", "stopped at 192.0.2.3,", "not seen to pass it on");
 }
 
 Test(set_up, without_a_ue)
