@@ -250,6 +250,13 @@ def media_taken_off_the_path(call):
     call.exchange(6, "INVITE", sdp(OTHER), sdp(UE), by_ue=False)
 
 
+@scene(says="cannot tell.*a limit")
+def too_many_offers(call):
+    call.up.send()
+    for index in range(128):
+        call.exchange(4 + 0.06 * index, "UPDATE", sdp(UE), sdp(NETWORK))
+
+
 @scene("no RTP", r"no audio.* 10 s after the answer \(frame 2\)", "unknown")
 def only_rtcp(call):
     call.up.report(8, receiver_report())
@@ -494,6 +501,20 @@ def test_series_adds_up_and_is_bounded(results):
     series = results["gap_across_a_session_refresh"]["media"][1]["series"]
     assert series["step_ms"] == 250 and series["packets"][8:20] == [0] * 12
     assert all(series["lost"][8:20])
+
+
+def test_no_audio_is_proved_by_another_call_of_the_same_hosts(sipverdict, tmp_path):
+    packets = []
+    for name, ue in ("heard", UE), ("same", Endpoint(UE.address, 50012)), ("other", NAT):
+        call = Call(sdp(ue), sdp(Endpoint(NETWORK.address, ue.port - 20000)), call_id=name)
+        if name == "heard":
+            talk(call)
+        packets += call.finish()
+    path = write_pcap(tmp_path / "three.pcap", sorted(packets, key=lambda each: each.time_us))
+    outcomes = {result["call_id"]: result["outcome"] for result in sipverdict.check(path).results
+                if result["kind"] == "call"}
+    assert [outcome["cause"] for outcome in outcomes.values()] == [None, "no RTP", None]
+    assert "cannot tell" in outcomes["other"]["text"]
 
 
 def test_joined_files_that_do_not_cover_the_call(sipverdict, tmp_path):

@@ -213,10 +213,8 @@ static void explain(const Way *way, const Absence *absence)
     if (both && way->from_ue)
         return;
     const char *doubt = doubt_about(hearing, way->talk, way->from_ue, absence, both);
-    if (doubt && *doubt)
+    if (doubt)
         hearing_doubt(hearing, both ? "the audio" : say_audio(hearing, way->from_ue), doubt);
-    else if (doubt)
-        return;
     else if (!is_whole(absence))
         tell_part(way, absence, both);
     else if (!both)

@@ -57,7 +57,7 @@ const char *doubt_about(const Hearing *hearing, const TalkTime *talk, bool from_
     const Diagnosis *diag = hearing->diag;
     bool is_whole = !absence->flow;
     if (is_whole && both && !sees_both_hosts(hearing, talk->agreement))
-        return hearing->media->flow_count ? "its path may lead past the point of capture" : "";
+        return "its path may lead past the point of capture";
     if (may_be_encrypted(hearing, from_ue, absence, both))
         return "it may be in the ESP that could not be decrypted";
     if (!is_whole && both && is_beyond_its_file(diag, absence))

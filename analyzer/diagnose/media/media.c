@@ -31,6 +31,7 @@ void diagnose_media(Diagnosis *diag)
     Hearing hearing = {.diag = diag, .media = media, .audio = channels_audio(&channels)};
     if (!diag->accept || !hearing.audio)
         return;
+    /* A capture of signalling alone raises no question. */
     bool can_work = !check_addresses(&hearing);
     if (can_work && (media->flow_count || media->sight.host_count) &&
         leg_time(diag->accept) != TIME_UNKNOWN)

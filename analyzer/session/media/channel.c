@@ -22,8 +22,8 @@ bool channel_names(const Channel *channel, bool ue_side, const Endpoint *endpoin
 static Tie tie_of(const Channels *channels, const MediaFlow *flow)
 {
     Tie best = {.flow = flow};
-    for (Channel *channel = channels->items; channel < channels->items + channels->count;
-         channel++) {
+    for (size_t line = 0; line < channels->count; line++) {
+        Channel *channel = &channels->items[line];
         for (int from_ue = 0; from_ue < 2; from_ue++) {
             int fit = (channel_names(channel, from_ue, &flow->source) ? FROM_NAMED_PORT : 0) |
                       (channel_names(channel, !from_ue, &flow->destination) ? TO_NAMED_PORT : 0);
@@ -98,8 +98,8 @@ Channels leg_channels(const Leg *leg, const Dialog *dialog, Arena *arena)
 
 const Channel *channels_audio(const Channels *channels)
 {
-    for (const Channel *channel = channels->items; channel < channels->items + channels->count;
-         channel++) {
+    for (size_t line = 0; line < channels->count; line++) {
+        const Channel *channel = &channels->items[line];
         for (size_t i = 0; i < channel->agreements.count; i++) {
             const SdpMedia *media = agreement_answer(&channel->agreements.items[i])->media;
             if (media && !media->declined && slice_equal_nocase(media->type, SLICE("audio")))

@@ -154,6 +154,20 @@ Test(media, has_a_limit_of_streams)
     cr_expect(warns(&feed, "64 streams in a call"));
 }
 
+Test(media, has_a_limit_of_streams_in_all)
+{
+    int calls = OPEN_FLOW_LIMIT / CALL_FLOW_LIMIT + 1;
+    answer_many(calls, 4000);
+    for (int call = 0; call < calls; call++)
+        for (int i = 1; i < CALL_FLOW_LIMIT; i++)
+            send_rtp(endpoint(CORE, (uint16_t)(7000 + i)), endpoint(UE, (uint16_t)(4000 + call)),
+                     1);
+    feed_end(&feed);
+    cr_expect(!call_at(&feed, 0)->media.sight.is_partial);
+    cr_expect(call_at(&feed, (size_t)calls - 1)->media.sight.is_partial);
+    cr_expect(warns(&feed, "32768 streams"));
+}
+
 static void send_event(WireEventKind kind, const char *from, const char *to)
 {
     WireEvent event = {kind, "", ++feed.frame, feed.time, endpoint(from, 1), endpoint(to, 2)};
