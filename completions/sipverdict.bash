@@ -31,6 +31,7 @@ _sipverdict() {
         _sipverdict_words "$(_sipverdict_procedures "$program")" "$word"
         ;;
     *:--network) _sipverdict_words 'live simulator' "$word" ;;
+    *:--test) _sipverdict_words all "$word" ;;
     *:--profile) _sipverdict_words 'ir92 ir94' "$word" ;;
     *:--format) _sipverdict_words 'text csv json' "$word" ;;
     *:--junit-detail) _sipverdict_words 'steps fields' "$word" ;;

@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
 """embed.py OUTPUT.c SYMBOL FILE...: compile files into the program.
 
+Each is named by its path from the folder that they share.
 Defines `const EmbeddedFile SYMBOL[]`, and `const char SYMBOL_digest[]` over all their bytes.
 """
 
 import hashlib
+import os
 import sys
 from pathlib import Path
 
@@ -19,7 +21,8 @@ def literal(data: bytes) -> str:
 
 def main() -> None:
     output, symbol, *names = sys.argv[1:]
-    files = [(Path(name).name, Path(name).read_bytes()) for name in names]
+    top = os.path.commonpath([Path(name).parent for name in names])
+    files = [(os.path.relpath(name, top), Path(name).read_bytes()) for name in names]
     digest = hashlib.sha256(b"".join(data for _, data in files)).hexdigest()
     entries = "".join(f'{{"{name}", {{{literal(data)}, {len(data)}}}}},\n' for name, data in files)
     Path(output).write_text(

@@ -5,6 +5,6 @@
 
 /* An array of these ends with a NULL name. */
 typedef struct {
-    const char *name; /* without its folder */
+    const char *name; /* from the folder that the files share */
     Slice bytes;      /* followed by a NUL */
 } EmbeddedFile;

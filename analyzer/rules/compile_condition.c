@@ -1,4 +1,10 @@
-#include "rules/compiler.h"
+/* Compiles conditions and expressions. */
+#include "rules/compile_condition.h"
+
+#include "rules/changes.h"
+#include "rules/compile_row.h"
+#include "rules/compile_value.h"
+#include "rules/dependence.h"
 #include "rules/limits.h"
 
 static const struct {
@@ -29,8 +35,6 @@ static const struct {
                             "the sender's previous offer gets its answer only later", false},
     [FACT_WHOLE_SO_FAR] = {"whole-so-far", "nothing shows that the capture lost an earlier message",
                            false},
-    [FACT_NONE_LOST] = {"none-lost",
-                        "TCP or ESP numbers show that nothing was lost before the message", false},
     [FACT_SIMULATOR] = {"simulator", "the network is a simulator", true},
 };
 
@@ -115,6 +119,10 @@ const Condition *compile_condition(Compiler *compiler, Definition *definition)
     compiler->depth++;
     compile_body(compiler, node, condition);
     compiler->depth--;
+    condition->changed_by = definition_changed_by(definition);
+    if (compiler->has_replacements && !condition->changed_by)
+        condition->changed_by = first_change(expression_changed_by(&condition->when),
+                                             rows_changed_by(&condition->rows));
     definition->compiled = condition;
     return condition;
 }
@@ -160,6 +168,7 @@ static Condition *condition_at(Compiler *compiler, const xmlNode *node, const Sc
         .index = reference->step,
         .text = join(compiler, inner->text, ", in ",
                      is_step ? text : origin_info[reference->origin].phrase),
+        .changed_by = inner->changed_by,
         .when = {term, 1, inner->name},
         .whole_call = reference->origin == OF_FIRST || reference->origin == OF_INVITE,
     };

@@ -1,6 +1,8 @@
 /* Compiles a <kind>: which requests begin an exchange, and how far it reaches. */
 #include "rules/compile_kind.h"
 
+#include "rules/compile_condition.h"
+
 ExchangeKind compile_exchange_kind(Compiler *compiler, xmlNode *node)
 {
     static const char *const spans[] = {"call", "transaction", "attempts", NULL};

@@ -1,8 +1,13 @@
-/* Rows, their nesting, and what they inherit. */
-#include <libxml/xpath.h>
+/* Compiles rows, with the edits that name their fields. */
+#include "rules/compile_row.h"
 
-#include "rules/compiler.h"
+#include "rules/changes.h"
+#include "rules/compile_condition.h"
+#include "rules/compile_time.h"
+#include "rules/edit.h"
 #include "rules/limits.h"
+#include "rules/row_kinds.h"
+#include "rules/wording.h"
 
 Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer)
 {
@@ -24,125 +29,56 @@ Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer)
     return scope;
 }
 
-static const char *note_reason(const Scope *scope)
+const char *note_reason(const Scope *scope)
 {
     if (scope->note)
         return "a difference in this row is a note";
     if (scope->mark != MARK_SEEN && !scope->also && !scope->binding)
-        return "the row was not seen in the standard, so a difference is a note";
+        return "this rule is not taken from the text of the standard, so a difference is a note";
     return NULL;
 }
 
-static void enter(Compiler *compiler, const xmlNode *node, Scope *scope, Level level)
+Requirement requirement_in(Compiler *compiler, const Scope *scope, const char *field,
+                           const char *expected)
 {
-    static const char *const places[] = {"", "outside <sdp>", "directly in <sdp>", "in <media>"};
-    if (scope->level + 1 != level)
-        compile_error(compiler, node, "expected %s", places[level]);
-    scope->level = level;
+    const char *source = scope->source;
+    if (scope->also)
+        source = join(compiler, source, "; ", scope->also);
+    return (Requirement){field, expected, cite_change(compiler, source, scope->changed_by),
+                         scope->mark, scope->changed_by};
 }
 
-static void compile_media(Compiler *compiler, const xmlNode *node, Scope *inner, Row *row)
+static Rows single_row(Compiler *compiler, Row row)
 {
-    const char *type = element_attribute(node, "type");
-    enter(compiler, node, inner, IN_MEDIA);
-    row->names = split_list(compiler, type, '\0', &row->name_count);
-    inner->prefix = type ? join(compiler, type, " ", "") : "";
+    Rows rows = {ARENA_NEW(compiler->arena, Row, 1), 1};
+    rows.items[0] = row;
+    return rows;
 }
 
-static void compile_codec(Compiler *compiler, const xmlNode *node, Scope *inner, Row *row)
+Rows join_rows(Compiler *compiler, Rows first, Rows second)
 {
-    static const char *const choices[] = {"each", "some", "first", NULL};
-    const char *name = element_attribute(node, "name");
-    enter(compiler, node, inner, IN_CODEC);
-    row->names = split_list(compiler, name, '|', &row->name_count);
-    row->rate = slice_trim(slice_of(element_attribute(node, "rate")));
-    row->payloads = (PayloadChoice)attribute_choice(compiler, node, "payloads", choices, 0);
-    uint64_t at_most = 0;
-    slice_to_u64(slice_trim(slice_of(element_attribute(node, "at-most"))), &at_most);
-    row->at_most = at_most;
-    if (row->name_count == 1)
-        inner->prefix = join(compiler, inner->prefix, name, " ");
+    if (!first.count || !second.count)
+        return first.count ? first : second;
+    Rows rows = {ARENA_NEW(compiler->arena, Row, first.count + second.count),
+                 first.count + second.count};
+    memcpy(rows.items, first.items, first.count * sizeof(Row));
+    memcpy(rows.items + first.count, second.items, second.count * sizeof(Row));
+    return rows;
 }
 
-static void ignore_xpath_error(void *context, XmlProblem *problem)
+Rows compile_shared_rows(Compiler *compiler, const Definition *definition, const Scope *scope)
 {
-    (void)context;
-    (void)problem;
-}
-
-static void compile_body_part(Compiler *compiler, const xmlNode *node, const Scope *scope, Row *row)
-{
-    const char *named_by = element_attribute(node, "named-by");
-    row->names =
-        split_list(compiler, required_attribute(compiler, node, "type"), '\0', &row->name_count);
-    if (named_by)
-        row->reference = compile_reference(
-            compiler, node, scope, join(compiler, "this:", named_by, "/user"), &row->selector);
-    row->disposition = slice_of(element_attribute(node, "disposition"));
-    row->xpath = element_attribute(node, "xpath");
-    if (!row->xpath)
-        return;
-    xmlSetStructuredErrorFunc(NULL, ignore_xpath_error);
-    xmlXPathCompExpr *compiled = xmlXPathCompile((const xmlChar *)row->xpath);
-    xmlSetStructuredErrorFunc(NULL, NULL);
-    if (!compiled)
-        compile_error(compiler, node, "expected an XPath expression, found '%s'", row->xpath);
-    xmlXPathFreeCompExpr(compiled);
-}
-
-static void require_level(Compiler *compiler, const xmlNode *node, const Scope *scope, Level level)
-{
-    Scope inside = *scope;
-    enter(compiler, node, &inside, level + 1);
-}
-
-/* Fills in what is special to the kind, and the scope of its children. */
-static void compile_kind(Compiler *compiler, const xmlNode *node, Scope *scope, Row *row)
-{
-    if (element_is(node, "group") || element_is(node, "use")) {
-        row->kind = ROW_GROUP;
-    } else if (element_is(node, "in")) {
-        row->kind = ROW_ELSEWHERE;
-        row->reference = compile_reference(compiler, node, scope,
-                                           required_attribute(compiler, node, "message"), NULL);
-        if (row->reference->origin >= OF_DIALOG)
-            compile_error(compiler, node, "expected one message, such as offer or 'step 2'");
-    } else if (element_is(node, "any")) {
-        row->kind = ROW_ANY;
-    } else if (element_is(node, "sdp")) {
-        row->kind = ROW_SDP;
-        enter(compiler, node, scope, IN_SDP);
-    } else if (element_is(node, "media")) {
-        row->kind = ROW_MEDIA;
-        compile_media(compiler, node, scope, row);
-    } else if (element_is(node, "codec")) {
-        row->kind = ROW_CODEC;
-        compile_codec(compiler, node, scope, row);
-    } else if (element_is(node, "codec-order")) {
-        row->kind = ROW_CODEC_ORDER;
-        require_level(compiler, node, scope, IN_MEDIA);
-        row->names = split_list(compiler, required_attribute(compiler, node, "names"), '|',
-                                &row->name_count);
-    } else if (element_is(node, "copied")) {
-        row->kind = ROW_COPIED;
-        require_level(compiler, node, scope, IN_SDP);
-        row->reference = compile_reference(
-            compiler, node, scope, required_attribute(compiler, node, "from"), &row->selector);
-        row->names = split_list(compiler, element_attribute(node, "except"), '|', &row->name_count);
-    } else if (element_is(node, "body-part")) {
-        row->kind = ROW_BODY_PART;
-        compile_body_part(compiler, node, scope, row);
-    } else if (element_is(node, "well-formed")) {
-        row->kind = ROW_WELL_FORMED;
-    } else if (element_is(node, "holds")) {
-        row->kind = ROW_HOLDS;
-        row->holds = compile_expression(compiler, node, "condition", scope);
-    } else if (element_is(node, "unchecked")) {
-        row->kind = ROW_UNCHECKED;
-        row->reason = required_attribute(compiler, node, "reason");
-    } else if (!compile_value(compiler, node, scope, row)) {
-        compile_error(compiler, node, "expected a row; see sipverdict-rules(5)");
-    }
+    Scope inner = *scope;
+    inner.changed_by = first_change(definition_changed_by(definition), scope->changed_by);
+    Rows rows = compile_rows(compiler, definition->node, &inner);
+    if (rows.count || !definition_changed_by(definition))
+        return rows;
+    /* Else no report would show that rows are gone. */
+    const char *id = element_attribute(definition->node, "id");
+    return single_row(compiler,
+                      (Row){.kind = ROW_UNCHECKED,
+                            .requirement = requirement_in(compiler, &inner, id, "as in the table"),
+                            .reason = "a rule file has left none of its rows"});
 }
 
 static Rows compile_children(Compiler *compiler, xmlNode *node, const Scope *scope)
@@ -157,7 +93,7 @@ static Rows compile_children(Compiler *compiler, xmlNode *node, const Scope *sco
         return (Rows){0};
     }
     block->compiling = true;
-    Rows rows = compile_rows(compiler, block->node, scope);
+    Rows rows = compile_shared_rows(compiler, block, scope);
     block->compiling = false;
     return rows;
 }
@@ -170,47 +106,139 @@ static bool is_waived(const Scope *scope, const char *field)
     return false;
 }
 
+static void leave_unchecked(Row *row, const char *reason)
+{
+    *row = (Row){.kind = ROW_UNCHECKED,
+                 .when = row->when,
+                 .requirement = row->requirement,
+                 .reason = reason};
+}
+
 static void word_requirement(Compiler *compiler, const xmlNode *node, const Scope *scope, Row *row)
 {
     const char *field = element_attribute(node, "field");
     const char *expected = element_attribute(node, "expected");
-    if (row->kind == ROW_GROUP)
-        return;
-    row->requirement = (Requirement){
-        .field =
-            field ? join(compiler, scope->prefix, field, "") : word_field(compiler, row, scope),
-        .expected = expected ? expected : word_expected(compiler, row, scope),
-        .source = scope->also ? join(compiler, scope->source, "; ", scope->also) : scope->source,
-        .mark = scope->mark,
+    row->requirement = requirement_in(compiler, scope,
+                                      field ? join(compiler, scope->prefix, field, "")
+                                            : word_field(compiler, row, scope),
+                                      expected ? expected : word_expected(compiler, row, scope));
+}
+
+/* All but the children, whose scope it returns. */
+static Scope compile_head(Compiler *compiler, const xmlNode *node, const Scope *outer, Row *row)
+{
+    Scope scope = inherit_scope(compiler, node, outer);
+    Scope inner = scope;
+    *row = (Row){
+        .when = row->when,
+        .cause = compile_expression(compiler, node, "cause", &scope),
+        .absent = attribute_is_yes(node, "absent"),
+        .if_present = attribute_is_yes(node, "if-present"),
+        .ordered = attribute_is_yes(node, "ordered"),
+        .needs_no_loss = attribute_is_yes(node, "needs-no-loss"),
+        .note_reason = note_reason(&scope),
+        .file = document_of(node)->name,
+        .line = xmlGetLineNo(node),
+        .in_sdp = scope.level != IN_MESSAGE,
     };
-    if (is_waived(scope, row->requirement.field))
-        *row = (Row){.kind = ROW_UNCHECKED,
-                     .when = row->when,
-                     .requirement = row->requirement,
-                     .reason = "the step's own table waives or replaces it"};
+    compile_row_kind(compiler, node, &inner, row);
+    if (compiler->has_replacements)
+        inner.changed_by = scope.changed_by = first_change(scope.changed_by, row_changed_by(row));
+    if (row->kind != ROW_GROUP && !compiler->failed)
+        word_requirement(compiler, node, &scope, row);
+    return inner;
+}
+
+static void credit_edit(Compiler *compiler, const Edit *edit, const Scope *place, Row *row)
+{
+    Scope scope = scope_of_edit(compiler, edit, place);
+    scope.note = place->note;
+    row->note_reason = note_reason(&scope);
+    row->requirement =
+        requirement_in(compiler, &scope, row->requirement.field, row->requirement.expected);
+}
+
+/* False if the row is removed. */
+static bool apply_edits(Compiler *compiler, const xmlNode *node, const Scope *outer, Scope *inner,
+                        Row *row)
+{
+    for (size_t i = 0; i < outer->edit_count && !compiler->failed; i++) {
+        Edit *edit = outer->edits[i];
+        if (element_is(edit->node, "add") || !edit_takes_row(edit, row))
+            continue;
+        if (element_is(edit->node, "remove")) {
+            const char *reason = element_attribute(edit->node, "reason");
+            credit_edit(compiler, edit, inner, row);
+            leave_unchecked(row, reason ? join(compiler, "removed: ", reason, "") : "removed");
+            return false;
+        }
+        node = changed_element(compiler, node, edit);
+        row->when = compile_expression(compiler, node, "when", outer);
+        *inner = compile_head(compiler, node, outer, row);
+        inner->changed_by = first_change(edit->scope.changed_by, inner->changed_by);
+        if (!compiler->failed)
+            credit_edit(compiler, edit, inner, row);
+    }
+    return true;
+}
+
+static bool leads_somewhere(const Row *row)
+{
+    return row->kind == ROW_SDP || row->kind == ROW_MEDIA || row->kind == ROW_CODEC;
+}
+
+/* What is added to the field of one of these rows: into it, or else beside it. */
+static Rows added_rows(Compiler *compiler, const Rows *rows, bool into, const Scope *place)
+{
+    Rows added = {0};
+    for (size_t i = 0; i < place->edit_count && !compiler->failed; i++) {
+        Edit *edit = place->edits[i];
+        bool wanted = false;
+        for (size_t j = 0; j < rows->count && element_is(edit->node, "add") && !wanted; j++)
+            wanted =
+                leads_somewhere(&rows->items[j]) == into && edit_takes_row(edit, &rows->items[j]);
+        if (!wanted)
+            continue;
+        Scope scope = scope_of_edit(compiler, edit, place);
+        added = join_rows(compiler, added, compile_rows(compiler, edit->node, &scope));
+    }
+    return added;
 }
 
 static void compile_row(Compiler *compiler, xmlNode *node, const Scope *outer, Row *row)
 {
-    Scope scope = inherit_scope(compiler, node, outer);
-    Scope inner = scope;
-    row->cause = compile_expression(compiler, node, "cause", &scope);
-    row->absent = attribute_is_yes(node, "absent");
-    row->if_present = attribute_is_yes(node, "if-present");
-    row->ordered = attribute_is_yes(node, "ordered");
-    row->needs_no_loss = attribute_is_yes(node, "needs-no-loss");
-    row->note_reason = note_reason(&scope);
-    row->file = node->doc->_private;
-    row->line = xmlGetLineNo(node);
-    row->in_sdp = scope.level != IN_MESSAGE;
-    compile_kind(compiler, node, &inner, row);
+    Scope inner = compile_head(compiler, node, outer, row);
     if (compiler->failed)
         return;
+    if (row->kind != ROW_GROUP && is_waived(outer, row->requirement.field)) {
+        leave_unchecked(row, "the step's own table waives or replaces it");
+        return;
+    }
+    if (!apply_edits(compiler, node, outer, &inner, row) || compiler->failed)
+        return;
     row->children = compile_children(compiler, node, &inner);
+    if (inner.edit_count)
+        row->children =
+            join_rows(compiler, row->children, added_rows(compiler, &(Rows){row, 1}, true, &inner));
     if (row->kind == ROW_ANY && !row->children.count)
         compile_error(compiler, node, "expected at least one alternative");
-    if (!compiler->failed)
-        word_requirement(compiler, node, &scope, row);
+}
+
+Rows compile_step_delay(Compiler *compiler, const xmlNode *step, const Scope *scope)
+{
+    if (!states_a_delay(step))
+        return (Rows){0};
+    Row row = {.kind = ROW_DELAY,
+               .delay = compile_delay(compiler, step, scope),
+               .note_reason = note_reason(scope),
+               .file = document_of(step)->name,
+               .line = xmlGetLineNo(step)};
+    if (compiler->failed)
+        return (Rows){0};
+    Scope own = *scope;
+    own.changed_by = first_change(own.changed_by, row_changed_by(&row));
+    word_requirement(compiler, step, &own, &row);
+    return single_row(compiler, row);
 }
 
 static bool is_bare_group(const Row *row)
@@ -255,11 +283,13 @@ Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope)
         Expression when = compile_expression(compiler, node, "when", scope);
         if (expression_never_holds(&when))
             continue;
-        rows.items[rows.count].when = when;
         Row *row = &rows.items[rows.count++];
+        row->when = when;
         compile_row(compiler, node, scope, row);
         row->conditional = row->when.count || row->cause.count;
     }
+    if (scope->edit_count)
+        rows = join_rows(compiler, rows, added_rows(compiler, &rows, false, scope));
     compiler->depth--;
     return element_is(parent, "any") ? rows : without_bare_groups(compiler, rows);
 }

@@ -1,5 +1,7 @@
 /* Rows that select a value and test it. */
-#include "rules/compiler.h"
+#include "rules/compile_value.h"
+
+#include "rules/value_kind.h"
 
 const OriginInfo origin_info[OF_COUNT] = {
     [OF_THIS] = {"this", "this message"},
@@ -18,6 +20,8 @@ const OriginInfo origin_info[OF_COUNT] = {
     [OF_REGISTER] = {"register", "the REGISTER"},
     [OF_CHALLENGE] = {"challenge", "the 401 of the registration"},
     [OF_ACCEPT] = {"accept", "the 200 of the registration"},
+    [OF_LAST_ACCEPT] = {"last-accept", "the last 200 for a REGISTER"},
+    [OF_RETRY_AFTER] = {"retry-after", "the refusal"},
     [OF_DIALOG] = {"dialog", "the dialog"},
     [OF_PACKET] = {"packet", "the packet"},
     [OF_ANY_UE] = {"any-ue", "any message of the UE"},
@@ -43,9 +47,9 @@ static const struct {
 };
 
 static const char *const part_names[] = {
-    "value", "param",     "uri-param",     "uri",         "identity",   "scheme",
-    "user",  "host",      "port",          "stated-port", "sent-by",    "display-name",
-    "token", "transport", "phone-context", "count",       "first-byte", NULL,
+    "value",         "param", "uri-param",   "uri",      "identity",     "scheme", "user",
+    "host",          "port",  "stated-port", "sent-by",  "display-name", "token",  "transport",
+    "phone-context", "count", "first-byte",  "replaces", NULL,
 };
 
 static const struct {
@@ -95,6 +99,14 @@ static const struct {
     {"one-above", TEST_ONE_ABOVE}, {"above", TEST_ABOVE},     {"not-above", TEST_NOT_ABOVE},
     {"not-below", TEST_NOT_BELOW}, {"ends-as", TEST_ENDS_AS},
 };
+
+bool is_test_attribute(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(test_attributes); i++)
+        if (strcmp(test_attributes[i].attribute, name) == 0)
+            return true;
+    return false;
+}
 
 static void name_header(Selector *selector, Slice name)
 {
@@ -187,12 +199,33 @@ Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scop
         retarget(compiler, node, reference, slice_trim(path));
     reference->selector.kind = value_kind_of(&reference->selector);
     Subject subject = reference->selector.subject;
-    if (own && (reference->origin == OF_PACKET) !=
-                   (subject >= SUBJECT_SOURCE && subject <= SUBJECT_BODY_LENGTH))
+    if (own && reference->origin == OF_PACKET &&
+        (subject < SUBJECT_SOURCE || subject > SUBJECT_BODY_LENGTH))
         compile_error(compiler, node,
                       "packet: has source, source-port, destination, destination-port and "
-                      "body-length, and nothing else has them");
+                      "body-length");
     return reference;
+}
+
+/* "earlier" stands for each earlier step in which the same side sent the same message. */
+static void compare_with_earlier(Compiler *compiler, const xmlNode *node, const Scope *scope,
+                                 Row *row, TestKind kind, Slice path)
+{
+    const Step *own = scope->step_id && scope->steps ? &scope->steps[scope->step_count] : NULL;
+    size_t before = row->test_count;
+    for (size_t i = own ? scope->step_count : 0; i-- > 0;) {
+        const Step *step = &scope->steps[i];
+        if (step->sender != own->sender || strcmp(step->label, own->label) != 0)
+            continue;
+        const char *text = arena_printf(compiler->arena, "step %s%s%.*s", step->id,
+                                        path.data ? ":" : "", SLICE_ARGS(path));
+        Reference *reference = compile_reference(compiler, node, scope, text, &row->selector);
+        reference->step = i;
+        *ARENA_APPEND(compiler->arena, row->tests, row->test_count) =
+            (Test){.kind = kind, .reference = reference};
+    }
+    if (row->test_count == before)
+        compile_error(compiler, node, "'earlier' needs an earlier step with the same message");
 }
 
 static void compile_test(Compiler *compiler, const xmlNode *node, const Scope *scope, Row *row,
@@ -202,6 +235,12 @@ static void compile_test(Compiler *compiler, const xmlNode *node, const Scope *s
                                         "time",   NULL};
     const char *name = test_attributes[index].attribute;
     const char *text = required_attribute(compiler, node, name);
+    Slice path = slice_trim(slice_of(text));
+    if (test_attributes[index].kind >= TEST_SAME_AS &&
+        slice_equal(slice_cut(&path, ':'), SLICE("earlier"))) {
+        compare_with_earlier(compiler, node, scope, row, test_attributes[index].kind, path);
+        return;
+    }
     Test *test = ARENA_APPEND(compiler->arena, row->tests, row->test_count);
     test->kind = test_attributes[index].kind;
     if (test->kind >= TEST_SAME_AS)

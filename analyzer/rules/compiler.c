@@ -1,9 +1,10 @@
+/* Mistakes, definitions by name, and the reading of attributes. */
 #include "rules/compiler.h"
 
 #include <stdio.h>
 
 #include "base/buffer.h"
-#include "rules/compile_kind.h"
+#include "rules/limits.h"
 
 enum { KEY_SIZE = 512, SPARE_MEMO_LIMIT = 512 };
 
@@ -16,8 +17,24 @@ void compile_error(Compiler *compiler, const xmlNode *node, const char *format, 
     va_start(arguments, format);
     const char *cause = arena_vprintf(compiler->arena, format, arguments);
     va_end(arguments);
-    error_set(compiler->error, "%s:%ld: <%s>: %s", (const char *)node->doc->_private,
-              xmlGetLineNo(node), (const char *)node->name, cause);
+    error_set(compiler->error, "%s:%ld: <%s>: %s", document_of(node)->name, xmlGetLineNo(node),
+              (const char *)node->name, cause);
+}
+
+void compile_warning(Compiler *compiler, const xmlNode *node, const char *format, ...)
+{
+    if (document_of(node)->built_in || compiler->warning_count == WARNING_LIMIT)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *cause = arena_vprintf(compiler->arena, format, arguments);
+    va_end(arguments);
+    const char *warning = arena_printf(compiler->arena, "%s:%ld: warning: %s",
+                                       document_of(node)->name, xmlGetLineNo(node), cause);
+    for (size_t i = 0; i < compiler->warning_count; i++)
+        if (strcmp(compiler->warnings[i], warning) == 0)
+            return;
+    *ARENA_APPEND(compiler->arena, compiler->warnings, compiler->warning_count) = warning;
 }
 
 static Slice definition_key(const char *kind, Slice name, char key[KEY_SIZE])
@@ -127,94 +144,32 @@ uint16_t spare_memo(Compiler *compiler)
     return is_left ? (uint16_t)compiler->memo_size++ : NO_MEMO;
 }
 
+static int step_called(const Scope *scope, Slice prefix, Slice id)
+{
+    for (size_t i = scope->step_count; i-- > 0;) {
+        Slice own = slice_of(scope->steps[i].id);
+        if (scope->steps[i].sender != PARTY_NONE && slice_starts(own, prefix) &&
+            slice_equal(slice_skip(own, prefix.length), id))
+            return (int)i;
+    }
+    return NO_STEP;
+}
+
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id)
 {
-    for (size_t i = 0; i < scope->step_count; i++)
-        if (scope->steps[i].sender != PARTY_NONE &&
-            slice_equal(slice_of(scope->steps[i].id), slice_trim(id)))
-            return (int)i;
+    int index = step_called(scope, slice_of(scope->id_prefix), slice_trim(id));
+    if (index == NO_STEP)
+        index = step_called(scope, NO_SLICE, slice_trim(id));
+    if (index != NO_STEP)
+        return index;
     compile_error(compiler, node, "expected the id of an earlier step, found '%.*s'",
                   SLICE_ARGS(slice_trim(id)));
     return NO_STEP;
 }
 
-static void define(Compiler *compiler, xmlNode *node)
-{
-    bool is_condition = element_is(node, "condition") || element_is(node, "capability");
-    const char *kind = is_condition ? "condition" : (const char *)node->name;
-    const char *name = required_attribute(compiler, node,
-                                          is_condition || element_is(node, "kind") ? "name" : "id");
-    Definition *definition = find_definition(compiler, kind, slice_of(name));
-    if (!definition) {
-        definition = add_definition(compiler, kind, slice_of(name));
-        *ARENA_APPEND(compiler->arena, compiler->in_order, compiler->definition_count) = definition;
-    } else if (!definition->node) {
-        compile_error(compiler, node, "'%s' is a built-in fact and cannot be replaced", name);
-    } else if (definition->node->doc == node->doc) {
-        compile_error(compiler, node, "'%s' is already defined on line %ld", name,
-                      xmlGetLineNo(definition->node));
-    }
-    definition->node = node;
-}
-
-static void compile_definitions(Compiler *compiler, Model *model)
-{
-    const Procedure **procedures = NULL;
-    const Condition **capabilities = NULL;
-    FindingRule *findings = NULL;
-    ExchangeKind *kinds = NULL;
-    Arena *arena = compiler->arena;
-    for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++) {
-        Definition *definition = compiler->in_order[i];
-        xmlNode *node = definition->node;
-        if (element_is(node, "procedure")) {
-            const Procedure *procedure = compile_procedure(compiler, node);
-            *ARENA_APPEND(arena, procedures, model->procedure_count) = procedure;
-        } else if (element_is(node, "finding")) {
-            FindingRule finding = compile_finding(compiler, node);
-            *ARENA_APPEND(arena, findings, model->finding_count) = finding;
-        } else if (element_is(node, "kind")) {
-            ExchangeKind kind = compile_exchange_kind(compiler, node);
-            *ARENA_APPEND(arena, kinds, model->kind_count) = kind;
-        } else if (element_is(node, "capability")) {
-            const Condition *capability = compile_condition(compiler, definition);
-            *ARENA_APPEND(arena, capabilities, model->capability_count) = capability;
-        } else if (element_is(node, "condition")) {
-            compile_condition(compiler, definition);
-        }
-    }
-    model->procedures = procedures;
-    model->findings = findings;
-    model->kinds = kinds;
-    model->capabilities = capabilities;
-}
-
-/* So that a mistake in a default message is found before a procedure cites it. */
-static void check_uncited_messages(Compiler *compiler)
-{
-    for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++) {
-        const Definition *definition = compiler->in_order[i];
-        if (element_is(definition->node, "message") && !definition->compiled)
-            compile_default_message(compiler, definition->node, definition->node);
-    }
-}
-
-bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, Model *model)
-{
-    define_facts(compiler);
-    for (size_t i = 0; i < count; i++)
-        FOR_EACH_CHILD (node, xmlDocGetRootElement(documents[i]))
-            define(compiler, node);
-    compile_definitions(compiler, model);
-    if (!compiler->lazy)
-        check_uncited_messages(compiler);
-    model->condition_count = compiler->condition_count;
-    model->memo_size = compiler->memo_size;
-    compiler->loaded = true;
-    return !compiler->failed;
-}
-
 void compiler_free(Compiler *compiler)
 {
+    for (size_t i = 0; i < compiler->made_node_count; i++)
+        xmlFreeNode(compiler->made_nodes[i]);
     table_free(&compiler->definitions);
 }

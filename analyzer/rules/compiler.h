@@ -1,4 +1,4 @@
-/* Turns the trees of rule files into the model. Private to this folder. */
+/* What all parts of the compiler of rule files share. Private to this folder. */
 #pragma once
 
 #include <pthread.h>
@@ -6,16 +6,18 @@
 #include "base/arena.h"
 #include "base/table.h"
 #include "rules/document.h"
-#include "rules/model.h"
+#include "rules/test_case.h"
 
 #define FOR_EACH_CHILD(child, parent)                                                              \
     for (xmlNode * (child) = xmlFirstElementChild(parent); child;                                  \
          (child) = xmlNextElementSibling(child))
 
 /* A top-level element. A later one of the same kind and name replaces it. */
-typedef struct {
+typedef struct Definition {
     TableEntry entry;
     xmlNode *node;
+    const char *file; /* the user's; NULL if it is built in, or an unchanged copy of what is */
+    struct Definition *replaced; /* NULL if it is the first of its name */
     void *compiled;
     bool compiling;
 } Definition;
@@ -31,12 +33,20 @@ typedef struct {
     unsigned depth;
     size_t row_count;
     size_t condition_count, memo_size;
-    bool loaded;          /* so there are no more memo places */
-    bool lazy;            /* only built-in files, which have no mistakes to report */
+    bool loaded; /* so there are no more memo places */
+    bool lazy;   /* only built-in files, which have no mistakes to report */
+    bool with_tests;
+    bool has_replacements; /* a user's file replaces a definition with a different one */
+    xmlNode **made_nodes;  /* see changed_element() */
+    size_t made_node_count;
+    const char **warnings;
+    size_t warning_count;
     pthread_mutex_t lock; /* for the arena too, once loading is over */
 } Compiler;
 
 typedef enum { IN_MESSAGE, IN_SDP, IN_MEDIA, IN_CODEC } Level;
+
+typedef struct Edit Edit;
 
 /* What a row inherits from the elements around it. */
 typedef struct {
@@ -51,11 +61,19 @@ typedef struct {
     size_t step_count;
     const Condition *legend; /* the conditions of a default message */
     size_t legend_count;
-    const char *except; /* fields of a default message that the step waives */
+    const char *except;     /* fields of a default message that the step waives */
+    const char *changed_by; /* as in a Requirement */
+    const char *id_prefix;  /* of the steps of a <run>: "3."; may be NULL */
+    const char *step_id;
+    Edit **edits; /* those about the step, in the order in which they apply */
+    size_t edit_count;
 } Scope;
 
 __attribute__((format(printf, 3, 4))) void compile_error(Compiler *compiler, const xmlNode *node,
                                                          const char *format, ...);
+/* Only about a user's file. */
+__attribute__((format(printf, 3, 4))) void compile_warning(Compiler *compiler, const xmlNode *node,
+                                                           const char *format, ...);
 /* The definition of that kind ("block", ...) and name, or NULL. */
 Definition *find_definition(Compiler *compiler, const char *kind, Slice name);
 Definition *add_definition(Compiler *compiler, const char *kind, Slice name);
@@ -73,41 +91,13 @@ const char *element_text(Compiler *compiler, const xmlNode *node);
 const char *join(Compiler *compiler, const char *first, const char *second, const char *third);
 /* For what can do without one: NO_MEMO once a message has enough of them. */
 uint16_t spare_memo(Compiler *compiler);
+/* The latest earlier step of that id; those of the same <run> come first. */
 int find_step(Compiler *compiler, const xmlNode *node, const Scope *scope, Slice id);
-
-/* compile_condition.c */
-void define_facts(Compiler *compiler);
-const Condition *compile_condition(Compiler *compiler, Definition *definition);
-void word_condition(Compiler *compiler, Condition *condition);
-Expression compile_expression(Compiler *compiler, const xmlNode *node, const char *attribute,
-                              const Scope *scope);
-bool expression_never_holds(const Expression *expression);
-
-/* compile_value.c: false if the element is not one that selects a value. */
-bool compile_value(Compiler *compiler, const xmlNode *node, const Scope *scope, Row *row);
-Reference *compile_reference(Compiler *compiler, const xmlNode *node, const Scope *scope,
-                             const char *text, const Selector *own);
-
-/* dependence.c */
-void find_dependence(Condition *condition);
-
-/* value_kind.c */
-ValueKind value_kind_of(const Selector *selector);
-
-/* compile_row.c */
-Scope inherit_scope(Compiler *compiler, const xmlNode *node, const Scope *outer);
-Rows compile_rows(Compiler *compiler, xmlNode *parent, const Scope *scope);
-
-/* wording.c: the field and the expected value, in the table's words. */
-const char *word_field(Compiler *compiler, const Row *row, const Scope *scope);
-const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope);
-
-/* compile_procedure.c */
-const Procedure *compile_procedure(Compiler *compiler, xmlNode *node);
-FindingRule compile_finding(Compiler *compiler, xmlNode *node);
-Rows compile_default_message(Compiler *compiler, xmlNode *message, const xmlNode *step);
-
-/* compiler.c: compiles the documents, later ones replacing what earlier ones define. The compiler
- * comes with its arena, error and `lazy` set, and must outlive the model. */
-bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, Model *model);
+/* Before the documents are freed. */
 void compiler_free(Compiler *compiler);
+
+/* The user's file, if it has put this definition in the place of another. */
+static inline const char *definition_changed_by(const Definition *definition)
+{
+    return definition->replaced ? definition->file : NULL;
+}

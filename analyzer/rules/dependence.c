@@ -1,5 +1,5 @@
 /* Whether a condition is steady, so that the judge may keep its value with the message. */
-#include "rules/compiler.h"
+#include "rules/dependence.h"
 
 static bool terms_are_steady(const Expression *expression)
 {
@@ -17,7 +17,7 @@ static bool rows_are_steady(const Rows *rows)
         for (size_t i = 0; i < row->test_count; i++)
             if (row->tests[i].reference)
                 return false;
-        if (row->reference || row->needs_no_loss || !terms_are_steady(&row->when) ||
+        if (row->reference || row->delay || row->needs_no_loss || !terms_are_steady(&row->when) ||
             !terms_are_steady(&row->cause) || !terms_are_steady(&row->holds) ||
             !rows_are_steady(&row->children))
             return false;

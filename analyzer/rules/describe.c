@@ -1,14 +1,16 @@
-/* The rules as text for people: `rules list`, `rules show` and the manual's catalogue. */
+/* Writes the text of `rules list` and `rules show`. */
+#include "rules/describe.h"
+
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "rules/model.h"
+#include "rules/describe_test.h"
 
 enum { GLOSSARY_LIMIT = 64 * 1024 };
 
-static const char *const coverage_words[] = {
-    "complete", "partly inferred", "steps and default messages only", "test purposes only"};
-static const char *const mark_words[] = {"seen", "inferred", "recalled", "unknown"};
+const char *const coverage_words[] = {"complete", "partly inferred",
+                                      "steps and default messages only", "test purposes only"};
+const char *const mark_words[] = {"seen", "inferred", "recalled", "unknown"};
 
 static int by_id(const void *a, const void *b)
 {
@@ -16,19 +18,28 @@ static int by_id(const void *a, const void *b)
                       (*(const Procedure *const *)b)->info.id);
 }
 
-void rule_set_describe(const RuleSet *rules, Buffer *out)
+static void add_list(const Procedure *const *procedures, size_t count, Buffer *out)
 {
-    const Model *model = rule_set_model(rules);
-    const Procedure **sorted = memory_zeroed(model->procedure_count, sizeof(Procedure *));
-    memcpy(sorted, model->procedures, model->procedure_count * sizeof(Procedure *));
-    qsort(sorted, model->procedure_count, sizeof(Procedure *), by_id);
-    buffer_printf(out, "%-11s %-12s %-64s %s\n", "ID", "SPEC", "TITLE", "COVERAGE");
-    for (size_t i = 0; i < model->procedure_count; i++) {
+    const Procedure **sorted = memory_zeroed(count + 1, sizeof(Procedure *));
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = procedures[i];
+    qsort(sorted, count, sizeof(Procedure *), by_id);
+    for (size_t i = 0; i < count; i++) {
         const ProcedureInfo *info = &sorted[i]->info;
         buffer_printf(out, "%-11s %-12s %-64s %s\n", info->id, info->spec, info->title,
                       coverage_words[info->coverage]);
     }
     free(sorted);
+}
+
+void rule_set_describe(const RuleSet *rules, Buffer *out)
+{
+    const Model *model = rule_set_model(rules);
+    buffer_printf(out, "%-11s %-12s %-64s %s\n", "ID", "SPEC", "TITLE", "COVERAGE");
+    add_list(model->procedures, model->procedure_count, out);
+    if (model->test_count)
+        buffer_add_string(out, "\nTest cases, for --test:\n");
+    add_list(model->tests, model->test_count, out);
 }
 
 static void add_expression(Buffer *out, const char *lead, const Expression *expression)
@@ -69,6 +80,8 @@ static void add_row(Buffer *out, const Row *row, int indent)
     Slice note = slice_find(slice_of(requirement->source), SLICE(", note "));
     if (note.data)
         buffer_printf(out, "  | %s", note.data + 2);
+    if (requirement->changed_by)
+        buffer_printf(out, "  | changed by %s", requirement->changed_by);
     buffer_add_char(out, '\n');
     if (row->kind != ROW_ANY)
         add_rows(out, &row->children, indent + (row->kind == ROW_GROUP ? 2 : 0));
@@ -80,14 +93,17 @@ static void add_rows(Buffer *out, const Rows *rows, int indent)
         add_row(out, &rows->items[i], indent);
 }
 
-static void add_step_line(Buffer *out, const Step *step)
+static void add_step_line(Buffer *out, const Procedure *procedure, size_t index)
 {
+    const Step *step = &procedure->steps[index];
     static const char *const arrows[] = {"", "UE --> SS", "UE <-- SS"};
     buffer_printf(out, "%-4s %-10s %s", step->id, arrows[step->sender], step->label);
     buffer_add_string(out, step->may_be_optional ? "  | optional" : "");
     add_expression(out, " if ", &step->optional);
     add_expression(out, "  | if ", &step->when);
     add_expression(out, "  | given ", &step->cause);
+    if (procedure->test)
+        describe_test_step(procedure, index, out);
     buffer_add_char(out, '\n');
 }
 
@@ -137,15 +153,20 @@ void procedure_describe(const Procedure *procedure, Buffer *out)
     buffer_printf(out, "%s %s: %s\nCoverage: %s%s%s\n", info->spec, info->id, info->title,
                   coverage_words[info->coverage], info->limits ? ". " : "",
                   info->limits ? info->limits : "");
-    buffer_add_string(out, procedure->automatic ? "Chosen if: " : "Chosen only by --procedure");
+    for (size_t i = 0; i < info->changed_by_count; i++)
+        buffer_printf(out, "Changed by: %s\n", info->changed_by[i]);
+    if (procedure->test)
+        describe_test_heading(procedure, out);
+    else
+        buffer_add_string(out, procedure->automatic ? "Chosen if: " : "Chosen only by --procedure");
     if (procedure->automatic)
         add_in_words(out, &procedure->applies);
     buffer_add_string(out, "\n\nStep Direction  Message\n");
     for (size_t i = 0; i < procedure->step_count; i++)
-        add_step_line(out, &procedure->steps[i]);
+        add_step_line(out, procedure, i);
     for (size_t i = 0; i < procedure->step_count; i++) {
         const Step *step = &procedure->steps[i];
-        if (step->sender == PARTY_NONE)
+        if (step->sender == PARTY_NONE || (!step->default_message && !step->rows.count))
             continue;
         buffer_printf(out, "\nStep %s, %s from the %s\n", step->id, step->label,
                       step->sender == PARTY_UE ? "UE" : "SS");
@@ -163,75 +184,4 @@ void procedure_describe(const Procedure *procedure, Buffer *out)
         "After \"given\" stands what the network must have done for it to be asked of the UE.\n");
     for (size_t i = 0; i < info->reading_count; i++)
         buffer_printf(out, "%s- %s\n", i ? "" : "\nReadings:\n", info->readings[i]);
-}
-
-static void add_cell(Buffer *out, const char *text)
-{
-    buffer_add_char(out, ' ');
-    for (; text && *text; text++) {
-        if (strchr("|<*_", *text))
-            buffer_add_char(out, '\\');
-        buffer_add_char(out, *text);
-    }
-    buffer_add_string(out, " |");
-}
-
-static void add_table_row(Buffer *out, const char *id, const char *const *cells, size_t count)
-{
-    buffer_printf(out, "| `%s` |", id);
-    for (size_t i = 0; i < count; i++)
-        add_cell(out, cells[i]);
-    buffer_add_char(out, '\n');
-}
-
-static void add_procedures(const Model *model, Buffer *out)
-{
-    buffer_add_string(out, "## Procedures\n\n| Id | Spec | Title | Coverage | What is not known "
-                           "|\n|---|---|---|---|---|\n");
-    for (size_t i = 0; i < model->procedure_count; i++) {
-        const ProcedureInfo *info = &model->procedures[i]->info;
-        const char *cells[] = {info->spec, info->title, coverage_words[info->coverage],
-                               info->limits};
-        add_table_row(out, info->id, cells, COUNT_OF(cells));
-    }
-    buffer_add_string(out, "\n## Readings of the tables\n\n| Id | Reading |\n|---|---|\n");
-    for (size_t i = 0; i < model->procedure_count; i++) {
-        const ProcedureInfo *info = &model->procedures[i]->info;
-        for (size_t j = 0; j < info->reading_count; j++)
-            add_table_row(out, info->id, &info->readings[j], 1);
-    }
-}
-
-static void add_findings(const Model *model, Buffer *out)
-{
-    static const char *const senders[] = {"", "UE", "network", "sender"};
-    static const char *const receivers[] = {"", "network", "UE", "receiver"};
-    buffer_add_string(out, "\n## Findings\n\n| Id | Finding | Source | Mark | At fault | Profile "
-                           "|\n|---|---|---|---|---|---|\n");
-    for (size_t i = 0; i < model->finding_count; i++) {
-        const FindingRule *finding = &model->findings[i];
-        const char *cells[] = {finding->text, finding->source, mark_words[finding->mark],
-                               (finding->blames_peer ? receivers : senders)[finding->sender],
-                               finding->profile};
-        add_table_row(out, finding->id, cells, COUNT_OF(cells));
-    }
-}
-
-void rule_set_describe_markdown(const RuleSet *rules, Buffer *out)
-{
-    const Model *model = rule_set_model(rules);
-    buffer_add_string(out, "# Procedures and findings\n\nGenerated from the rules by `sipverdict "
-                           "rules list --markdown`.\n\n");
-    add_procedures(model, out);
-    buffer_add_string(out, "\n## Capabilities\n\nDeclare them with `--set NAME=yes` or `no`, or in "
-                           "an `--ics` file.\n\n"
-                           "| Name | Meaning | If not declared |\n|---|---|---|\n");
-    for (size_t i = 0; i < model->capability_count; i++) {
-        const Condition *capability = model->capabilities[i];
-        const char *cells[] = {capability->text, capability->when.count
-                                                     ? "read from the trace"
-                                                     : "its rows are not checked"};
-        add_table_row(out, capability->name, cells, COUNT_OF(cells));
-    }
-    add_findings(model, out);
 }

@@ -1,7 +1,9 @@
+/* Reads a rule file with libxml2, and checks it against the schema. */
 #include "rules/document.h"
 
 #include <libxml/parser.h>
 #include <libxml/xmlschemas.h>
+#include <pthread.h>
 
 #include "base/embedded.h"
 #include "base/memory.h"
@@ -28,19 +30,27 @@ static void keep_first(void *context, XmlProblem *problem)
               SLICE_ARGS(slice_take(text, strcspn(text.data ? text.data : "", "\n"))));
 }
 
-static bool is_valid(xmlDoc *document, Complaint *complaint)
+/* Parsed once, and kept until the program ends. */
+static xmlSchema *schema;
+
+static void parse_schema(void)
 {
     Slice source = rule_schema[0].bytes;
     xmlSchemaParserCtxt *parser = xmlSchemaNewMemParserCtxt(source.data, (int)source.length);
-    xmlSchema *schema = xmlSchemaParse(parser);
+    schema = xmlSchemaParse(parser);
+    xmlSchemaFreeParserCtxt(parser);
+}
+
+static bool is_valid(xmlDoc *document, Complaint *complaint)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, parse_schema);
     xmlSchemaValidCtxt *validator = schema ? xmlSchemaNewValidCtxt(schema) : NULL;
     if (!validator)
         memory_exhausted();
     xmlSchemaSetValidStructuredErrors(validator, keep_first, complaint);
     bool valid = xmlSchemaValidateDoc(validator, document) == 0;
     xmlSchemaFreeValidCtxt(validator);
-    xmlSchemaFree(schema);
-    xmlSchemaFreeParserCtxt(parser);
     return valid;
 }
 
@@ -88,8 +98,10 @@ static void ignore_message(void *context, const char *format, ...)
     (void)format;
 }
 
-xmlDoc *document_parse(const char *name, Slice bytes, bool validate, Error *error)
+xmlDoc *document_parse(const DocumentInfo *info, Slice bytes, Error *error)
 {
+    const char *name = info->name;
+    bool validate = !info->built_in;
     Complaint complaint = {name, error, false};
     xmlInitParser();
     xmlSetGenericErrorFunc(NULL, ignore_message);
@@ -98,13 +110,24 @@ xmlDoc *document_parse(const char *name, Slice bytes, bool validate, Error *erro
     bool usable = document && !complaint.failed && is_acceptable(document, validate, &complaint);
     xmlSetStructuredErrorFunc(NULL, NULL);
     if (usable) {
-        document->_private = (void *)name;
+        document->_private = (void *)info;
         return document;
     }
     if (!complaint.failed)
         error_set(error, "%s: %s", name, bytes.length ? "not a rule file" : "the file is empty");
     xmlFreeDoc(document);
     return NULL;
+}
+
+void element_add_xml(xmlNode *node, Buffer *out)
+{
+    xmlBuffer *text = xmlBufferCreate();
+    if (!text || xmlNodeDump(text, node->doc, node, 0, 1) < 0)
+        memory_exhausted();
+    buffer_printf(out, "<!-- %s%s, line %ld -->\n%s\n",
+                  document_of(node)->built_in ? "built in: " : "", document_of(node)->name,
+                  xmlGetLineNo(node), (const char *)xmlBufferContent(text));
+    xmlBufferFree(text);
 }
 
 const char *element_attribute(const xmlNode *node, const char *name)

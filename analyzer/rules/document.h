@@ -4,6 +4,7 @@
 #include <libxml/tree.h>
 #include <libxml/xmlerror.h>
 
+#include "base/buffer.h"
 #include "base/error.h"
 #include "base/slice.h"
 
@@ -14,13 +15,25 @@ typedef const xmlError XmlProblem;
 typedef xmlError XmlProblem;
 #endif
 
-/* With `validate`, also checks it against the schema. The tree borrows `name`, in _private. */
-xmlDoc *document_parse(const char *name, Slice bytes, bool validate, Error *error);
+typedef struct {
+    const char *name;
+    bool built_in; /* those are validated by the tests, not at every start */
+} DocumentInfo;
+
+/* Also checks a user's file against the schema. The tree borrows `info`. */
+xmlDoc *document_parse(const DocumentInfo *info, Slice bytes, Error *error);
+
+static inline const DocumentInfo *document_of(const xmlNode *node)
+{
+    return node->doc->_private;
+}
 
 static inline bool element_is(const xmlNode *node, const char *name)
 {
     return strcmp((const char *)node->name, name) == 0;
 }
 
+/* With a comment that says where it is written. */
+void element_add_xml(xmlNode *node, Buffer *out);
 /* The value, or NULL. It lives as long as the tree. */
 const char *element_attribute(const xmlNode *node, const char *name);

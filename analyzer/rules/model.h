@@ -7,6 +7,7 @@
 
 typedef struct Condition Condition;
 typedef struct Row Row;
+typedef struct TestCase TestCase;
 
 typedef struct {
     Row *items;
@@ -56,6 +57,8 @@ typedef enum {
     OF_REGISTER,
     OF_CHALLENGE,
     OF_ACCEPT,
+    OF_LAST_ACCEPT,
+    OF_RETRY_AFTER,
     OF_DIALOG,
     OF_PACKET,
     OF_ANY_UE,
@@ -113,6 +116,7 @@ typedef enum {
     PART_PHONE_CONTEXT,
     PART_COUNT,
     PART_FIRST_BYTE,
+    PART_REPLACES,
 } Part;
 
 typedef enum { ENTRY_ALL, ENTRY_REST, ENTRY_FIRST, ENTRY_LAST, ENTRY_EACH, ENTRY_ANY } EntryChoice;
@@ -152,6 +156,30 @@ typedef struct {
     size_t step;
     Selector selector;
 } Reference;
+
+/* A time that the standard leaves open, so that --tolerance may set it. */
+typedef struct {
+    const char *name, *text;
+    int64_t time;
+    const char *changed_by;
+} Tolerance;
+
+/* (seconds in a message, or a tolerance) / divisor + fixed */
+typedef struct {
+    const char *words; /* NULL if none is given */
+    const Reference *seconds;
+    const Tolerance *named;
+    int64_t divisor, fixed;
+} Duration;
+
+/* The time from another message to this one. */
+typedef struct {
+    const Reference *since;
+    bool by_user;        /* the user of the phone can cause it early */
+    bool until_register; /* to the UE's next REGISTER instead */
+    Duration within, not_before;
+    const Tolerance *tolerance; /* may be NULL */
+} Delay;
 
 typedef enum {
     FORM_NUMBER,
@@ -203,6 +231,8 @@ typedef enum {
     ROW_BODY_PART,
     ROW_WELL_FORMED,
     ROW_HOLDS,
+    ROW_PRESENT,
+    ROW_DELAY,
     ROW_UNCHECKED,
 } RowKind;
 
@@ -235,6 +265,7 @@ struct Row {
     Slice disposition;
     const char *xpath;
     Expression holds;
+    const Delay *delay;
     const char *reason; /* why it cannot be checked */
 };
 
@@ -262,7 +293,6 @@ typedef enum {
     FACT_BEFORE_FINAL,
     FACT_BEFORE_ANSWER,
     FACT_WHOLE_SO_FAR,
-    FACT_NONE_LOST,
     FACT_SIMULATOR,
     FACT_COUNT,
 } Fact;
@@ -295,9 +325,10 @@ struct Condition {
     Expression when;
     Rows rows;
     const char *name;
-    const char *text;     /* a clause: "the offer has EVS" */
-    const char *unknown;  /* what a report says when the trace cannot tell */
-    const char *needs[2]; /* and when it stands in the way; index: negated */
+    const char *text;       /* a clause: "the offer has EVS" */
+    const char *unknown;    /* what a report says when the trace cannot tell */
+    const char *changed_by; /* as in a Requirement */
+    const char *needs[2];   /* and when it stands in the way; index: negated */
 };
 
 typedef struct {
@@ -321,16 +352,6 @@ typedef struct {
     const char *text;
 } Remark;
 
-/* In the order of ResultKind. */
-typedef enum {
-    APPLIES_CALL,
-    APPLIES_HOLD,
-    APPLIES_RELEASE,
-    APPLIES_REGISTRATION,
-    APPLIES_DEREGISTRATION,
-    APPLIES_SMS,
-} ProcedureKind;
-
 typedef enum { SPANS_CALL, SPANS_TRANSACTION, SPANS_ATTEMPTS } Span;
 
 /* A kind of exchange, such as a hold. */
@@ -346,7 +367,6 @@ typedef struct {
 struct Procedure {
     ProcedureInfo info;
     const char *kind_name;
-    ProcedureKind kind;
     bool originating;
     bool automatic; /* else only --procedure chooses it */
     Expression applies;
@@ -358,6 +378,7 @@ struct Procedure {
     Step *steps;
     size_t step_count;
     size_t first_step;           /* the one that the procedure begins with */
+    TestCase *test;              /* NULL for a generic procedure */
     struct PendingRows *pending; /* see procedure_compile_rows() */
 };
 
@@ -376,6 +397,10 @@ typedef struct {
 typedef struct {
     const Procedure *const *procedures;
     size_t procedure_count;
+    const Procedure *const *tests; /* none unless they were asked for */
+    size_t test_count;
+    const Tolerance *const *tolerances;
+    size_t tolerance_count;
     const ExchangeKind *kinds;
     size_t kind_count;
     const FindingRule *findings;

@@ -10,7 +10,7 @@
 #include "base/embedded.h"
 #include "base/memory.h"
 #include "base/text_file.h"
-#include "rules/compiler.h"
+#include "rules/compile_model.h"
 #include "rules/limits.h"
 
 extern const EmbeddedFile builtin_rules[];
@@ -25,13 +25,14 @@ struct RuleSet {
     xmlDoc **documents; /* the model's strings point into them */
     Slice *contents;
     RuleFileInfo *files;
-    const char **capabilities, **profiles;
+    const char **capabilities, **profiles, **tolerances;
 };
 
-/* The built-in files are validated by the tests, not at every start. */
 static bool add_file(RuleSet *rules, const char *name, Slice bytes, bool built_in, Error *error)
 {
-    xmlDoc *document = document_parse(name, bytes, !built_in, error);
+    DocumentInfo *info = ARENA_NEW(&rules->arena, DocumentInfo, 1);
+    *info = (DocumentInfo){name, built_in};
+    xmlDoc *document = document_parse(info, bytes, error);
     if (!document)
         return false;
     size_t at = rules->file_count++;
@@ -96,6 +97,9 @@ static void list_names(RuleSet *rules)
     rules->capabilities = ARENA_NEW(&rules->arena, const char *, model->capability_count + 1);
     for (size_t i = 0; i < model->capability_count; i++)
         rules->capabilities[i] = model->capabilities[i]->name;
+    rules->tolerances = ARENA_NEW(&rules->arena, const char *, model->tolerance_count + 1);
+    for (size_t i = 0; i < model->tolerance_count; i++)
+        rules->tolerances[i] = model->tolerances[i]->name;
     rules->profiles = ARENA_NEW(&rules->arena, const char *, model->finding_count + 1);
     for (size_t i = 0; i < model->finding_count; i++) {
         const char *profile = model->findings[i].profile;
@@ -107,18 +111,38 @@ static void list_names(RuleSet *rules)
     }
 }
 
-RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error)
+static bool add_built_in_files(RuleSet *rules, bool of_tests, Error *error)
+{
+    for (const EmbeddedFile *file = builtin_rules; file->name; file++) {
+        const char *slash = strrchr(file->name, '/');
+        if ((strstr(file->name, "/tests/") != NULL) == of_tests &&
+            !add_file(rules, slash ? slash + 1 : file->name, file->bytes, true, error))
+            return false;
+    }
+    return true;
+}
+
+static bool defines_a_test(xmlDoc *const *documents, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        FOR_EACH_CHILD (node, xmlDocGetRootElement(documents[i]))
+            if (element_is(node, "test"))
+                return true;
+    return false;
+}
+
+static RuleSet *new_rule_set(bool lazy)
 {
     RuleSet *rules = memory_zeroed(1, sizeof(*rules));
     rules->compiler = (Compiler){.arena = &rules->arena,
                                  .error = &rules->error,
-                                 .lazy = path_count == 0,
+                                 .lazy = lazy,
                                  .lock = PTHREAD_MUTEX_INITIALIZER};
-    bool loaded = true;
-    for (const EmbeddedFile *file = builtin_rules; file->name && loaded; file++)
-        loaded = add_file(rules, file->name, file->bytes, true, error);
-    for (size_t i = 0; i < path_count && loaded; i++)
-        loaded = add_path(rules, paths[i], error);
+    return rules;
+}
+
+static RuleSet *compile(RuleSet *rules, bool loaded, Error *error)
+{
     if (loaded &&
         !compile_model(&rules->compiler, rules->documents, rules->file_count, &rules->model))
         loaded = error_set(error, "%s", rules->error.text);
@@ -130,13 +154,44 @@ RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error
     return rules;
 }
 
+static RuleSet *load(const char *const *paths, size_t path_count, bool with_tests, Error *error)
+{
+    RuleSet *rules = new_rule_set(path_count == 0);
+    bool loaded = add_built_in_files(rules, false, error);
+    size_t first = rules->file_count;
+    for (size_t i = 0; i < path_count && loaded; i++)
+        loaded = add_path(rules, paths[i], error);
+    rules->compiler.with_tests =
+        with_tests || defines_a_test(rules->documents + first, rules->file_count - first);
+    if (loaded && rules->compiler.with_tests)
+        loaded = add_built_in_files(rules, true, error);
+    return compile(rules, loaded, error);
+}
+
+RuleSet *rule_set_load(const char *const *paths, size_t path_count, Error *error)
+{
+    return load(paths, path_count, false, error);
+}
+
+RuleSet *rule_set_load_with_tests(const char *const *paths, size_t path_count, Error *error)
+{
+    return load(paths, path_count, true, error);
+}
+
+RuleSet *rule_set_of_text(Slice text, Error *error)
+{
+    RuleSet *rules = new_rule_set(false);
+    rules->compiler.with_tests = true;
+    return compile(rules, add_file(rules, "text", text, false, error), error);
+}
+
 void rule_set_free(RuleSet *rules)
 {
     if (!rules)
         return;
+    compiler_free(&rules->compiler);
     for (size_t i = 0; i < rules->file_count; i++)
         xmlFreeDoc(rules->documents[i]);
-    compiler_free(&rules->compiler);
     arena_free(&rules->arena);
     free(rules);
 }
@@ -156,12 +211,51 @@ const Procedure *rule_set_procedure(const RuleSet *rules, size_t index)
     return rules->model.procedures[index];
 }
 
+static const Procedure *find_in(const Procedure *const *procedures, size_t count, const char *id)
+{
+    for (size_t i = 0; i < count; i++)
+        if (slice_equal_nocase(slice_of(procedures[i]->info.id), slice_of(id)))
+            return procedures[i];
+    return NULL;
+}
+
 const Procedure *rule_set_find(const RuleSet *rules, const char *id)
 {
-    for (size_t i = 0; i < rules->model.procedure_count; i++)
-        if (slice_equal_nocase(slice_of(rules->model.procedures[i]->info.id), slice_of(id)))
-            return rules->model.procedures[i];
-    return NULL;
+    return find_in(rules->model.procedures, rules->model.procedure_count, id);
+}
+
+size_t rule_set_test_count(const RuleSet *rules)
+{
+    return rules->model.test_count;
+}
+
+const Procedure *rule_set_test(const RuleSet *rules, size_t index)
+{
+    return rules->model.tests[index];
+}
+
+const Procedure *rule_set_find_test(const RuleSet *rules, const char *id)
+{
+    return find_in(rules->model.tests, rules->model.test_count, id);
+}
+
+const char *const *rule_set_warnings(const RuleSet *rules, size_t *count)
+{
+    *count = rules->compiler.warning_count;
+    return rules->compiler.warnings;
+}
+
+bool rule_set_add_xml(RuleSet *rules, const char *name, Buffer *out)
+{
+    static const char *const kinds[] = {"procedure", "test",    "message",   "block",
+                                        "condition", "finding", "tolerance", "kind"};
+    size_t before = out->length;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        const Definition *definition = find_definition(&rules->compiler, kinds[i], slice_of(name));
+        if (definition && definition->node)
+            element_add_xml(definition->node, out);
+    }
+    return out->length > before;
 }
 
 const ProcedureInfo *procedure_info(const Procedure *procedure)
@@ -177,6 +271,11 @@ const char *const *rule_set_capabilities(const RuleSet *rules)
 const char *const *rule_set_profiles(const RuleSet *rules)
 {
     return rules->profiles;
+}
+
+const char *const *rule_set_tolerances(const RuleSet *rules)
+{
+    return rules->tolerances;
 }
 
 static const char *sha256_text(Arena *arena, Slice bytes)

@@ -1,5 +1,5 @@
 /* How the values of a selector compare. */
-#include "rules/compiler.h"
+#include "rules/value_kind.h"
 
 static ValueKind kind_of_header(const Selector *selector, HeaderGrammar grammar)
 {

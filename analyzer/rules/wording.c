@@ -1,6 +1,7 @@
 /* Names a row's field and what it expects, where the rule file does not. */
+#include "rules/wording.h"
+
 #include "base/buffer.h"
-#include "rules/compiler.h"
 
 static const char *const part_words[] = {
     [PART_URI] = " URI",
@@ -17,6 +18,7 @@ static const char *const part_words[] = {
     [PART_PHONE_CONTEXT] = " phone-context",
     [PART_COUNT] = " count",
     [PART_FIRST_BYTE] = " first byte",
+    [PART_REPLACES] = " Replaces",
 };
 
 static const char *const form_words[] = {
@@ -133,6 +135,12 @@ const char *word_field(Compiler *compiler, const Row *row, const Scope *scope)
     case ROW_HOLDS:
         buffer_add_string(&out, scope->level == IN_MESSAGE ? "message" : "SDP");
         break;
+    case ROW_PRESENT:
+        buffer_add_string(&out, "message");
+        break;
+    case ROW_DELAY:
+        buffer_add_string(&out, "time");
+        break;
     case ROW_WELL_FORMED:
         buffer_add_string(&out, "syntax");
         break;
@@ -150,6 +158,33 @@ static void add_origin(Buffer *out, const Reference *reference, const Scope *sco
     } else {
         buffer_add_string(out, origin_info[reference->origin].phrase);
     }
+}
+
+const char *word_reference(Compiler *compiler, const Reference *reference, const Scope *scope)
+{
+    Buffer out = {0};
+    if (reference->selector.name.data) {
+        add_selector(&out, &reference->selector);
+        buffer_add_string(&out, " in ");
+    }
+    add_origin(&out, reference, scope);
+    return finish(compiler, &out);
+}
+
+static void add_delay(Buffer *out, const Delay *delay, const Scope *scope)
+{
+    const char *earliest = delay->not_before.words;
+    const char *latest = delay->within.words;
+    if (earliest && latest && strcmp(earliest, latest) == 0)
+        buffer_printf(out, "%s", latest);
+    else if (earliest && latest)
+        buffer_printf(out, "between %s and %s", earliest, latest);
+    else
+        buffer_printf(out, latest ? "at most %s" : "at least %s", latest ? latest : earliest);
+    buffer_add_string(out, " after ");
+    add_origin(out, delay->since, scope);
+    if (delay->tolerance)
+        buffer_printf(out, ", with the tolerance \"%s\"", delay->tolerance->name);
 }
 
 static void add_test(Buffer *out, const Row *row, const Test *test, const Scope *scope)
@@ -200,6 +235,7 @@ const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope
         [ROW_BODY_PART] = "present",
         [ROW_WELL_FORMED] = "a well-formed start line and headers",
         [ROW_HOLDS] = "holds",
+        [ROW_PRESENT] = "present",
         [ROW_UNCHECKED] = "as in the table",
     };
     if (row->absent)
@@ -209,6 +245,8 @@ const char *word_expected(Compiler *compiler, const Row *row, const Scope *scope
     Buffer out = {0};
     if (row->kind == ROW_CODEC_ORDER) {
         add_list(&out, row->names, row->name_count, " before ");
+    } else if (row->kind == ROW_DELAY) {
+        add_delay(&out, row->delay, scope);
     } else if (row->kind == ROW_COPIED) {
         buffer_add_string(&out, "copied from ");
         add_origin(&out, row->reference, scope);

@@ -3,5 +3,6 @@ analyzer_sources += files(
   'assess.c',
   'losses.c',
   'pipeline.c',
+  'test_runs.c',
   'trace.c',
 )

@@ -10,6 +10,8 @@
 #include "base/memory.h"
 #include "run/assess.h"
 #include "run/losses.h"
+#include "run/test_runs.h"
+#include "session/collector.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/tracker.h"
 
@@ -48,7 +50,9 @@ typedef struct {
     ClosedCall *calls[BATCH_CALLS];
     Results results[BATCH_CALLS];
     size_t count, size;
-    size_t weight;         /* in the counts of batches: one long call takes the room of many */
+    size_t weight;    /* in the counts of batches: one long call takes the room of many */
+    Session *session; /* in the place of calls, for test cases */
+    TestResults test_results;
     InputSummary **inputs; /* of a trace that ends after these calls */
     size_t input_count;
     Arena arena;
@@ -59,6 +63,7 @@ typedef struct {
 typedef struct {
     const PipelineSetup *setup;
     size_t jobs, source_count;
+    TestRuns *test_runs; /* NULL unless test cases are judged */
     atomic_uint_fast64_t bytes_read, calls_delivered;
 
     pthread_mutex_t lock; /* guards the rest */
@@ -76,9 +81,10 @@ typedef struct {
     Pipeline *pipeline;
     pthread_t thread;
     Workbench workbench;
-    Source *source; /* NULL unless it reads */
-    Batch *batch;   /* being filled */
-    bool helping;   /* so it is not waiting for input; under the lock, as is `source` */
+    Source *source;              /* NULL unless it reads */
+    SessionCollector *collector; /* NULL unless it reads for test cases */
+    Batch *batch;                /* being filled */
+    bool helping; /* so it is not waiting for input; under the lock, as is `source` */
 } Worker;
 
 static void deliver(Pipeline *pipeline, Batch *batch)
@@ -92,6 +98,12 @@ static void deliver(Pipeline *pipeline, Batch *batch)
     }
     if (batch->input_count)
         losses_settle(&pipeline->accounted, batch->inputs, batch->input_count);
+    if (batch->session) {
+        atomic_fetch_add(&pipeline->calls_delivered, batch->session->call_count);
+        test_runs_deliver(pipeline->test_runs, batch->session, &batch->test_results);
+    }
+    if (pipeline->test_runs && batch->input_count)
+        test_runs_end_trace(pipeline->test_runs);
     for (size_t i = 0; i < batch->input_count; i++) {
         consumer->input(consumer->context, batch->inputs[i]);
         input_free(batch->inputs[i]);
@@ -167,6 +179,8 @@ static bool try_to_judge(Pipeline *pipeline, Workbench *bench)
     const Judge *judge = pipeline->setup->judge;
     for (size_t i = 0; judge && i < batch->count; i++)
         batch->results[i] = assess_call(judge, &batch->calls[i]->call, &batch->arena);
+    if (batch->session)
+        batch->test_results = assess_session(judge, batch->session, &batch->arena);
     pthread_mutex_lock(&pipeline->lock);
     batch->judged = true;
     pthread_cond_signal(&pipeline->changed);
@@ -223,9 +237,19 @@ static Batch *current_batch(Worker *worker)
     return worker->batch;
 }
 
+static void on_session(void *context, Session *session)
+{
+    current_batch(context)->session = session;
+    submit_batch(context);
+}
+
 static void on_call(void *context, ClosedCall *closed)
 {
     Worker *worker = context;
+    if (worker->collector) {
+        session_collector_add(worker->collector, closed);
+        return;
+    }
     Batch *batch = current_batch(worker);
     batch->calls[batch->count++] = closed;
     batch->size += closed->records.size;
@@ -235,6 +259,9 @@ static void on_call(void *context, ClosedCall *closed)
 
 static void on_end(void *context, InputSummary *const *inputs, size_t count)
 {
+    SessionCollector *collector = ((Worker *)context)->collector;
+    if (collector && session_collector_flush(collector) && count)
+        input_add_warning(inputs[0], SLICE(SESSION_LIMIT_WARNING));
     Batch *batch = current_batch(context);
     batch->inputs = memory_resize(NULL, count, sizeof(InputSummary *));
     for (; batch->input_count < count; batch->input_count++)
@@ -255,6 +282,9 @@ static void read_source(Worker *worker, size_t index)
     Tracker *tracker =
         tracker_new(&(CallSink){worker, on_call, on_end}, TRACKER_MEMORY_BUDGET / readers);
     TraceSink sink = tracker_sink(tracker);
+    if (pipeline->test_runs)
+        worker->collector =
+            session_collector_new(on_session, worker, test_runs_ue(pipeline->test_runs));
     TraceOptions options = setup->reading;
     options.read_ahead = pipeline->jobs > pipeline->source_count && !setup->has_pipe;
     options.stop = setup->supervisor.stop;
@@ -262,6 +292,9 @@ static void read_source(Worker *worker, size_t index)
     trace_read(setup->files + index, setup->join ? setup->file_count : 1, setup->join, &options,
                &sink);
     tracker_free(tracker);
+    if (worker->collector)
+        session_collector_free(worker->collector);
+    worker->collector = NULL;
 }
 
 static bool has_more_to_read(const Pipeline *pipeline)
@@ -356,6 +389,7 @@ void pipeline_run(const PipelineSetup *setup)
         .setup = setup,
         .jobs = setup->jobs ? setup->jobs : core_count(),
         .source_count = setup->join ? smaller(setup->file_count, 1) : setup->file_count,
+        .test_runs = test_runs_new(setup->judge, &setup->consumer),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
         .worker_left = PTHREAD_COND_INITIALIZER,
@@ -371,4 +405,5 @@ void pipeline_run(const PipelineSetup *setup)
         clear_workbench(&workers[i].workbench);
     free(workers);
     free(pipeline.sources);
+    test_runs_free(pipeline.test_runs);
 }

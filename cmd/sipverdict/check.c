@@ -47,7 +47,7 @@ static void on_call(void *context, const Call *call, const Results *results)
     const JudgeOptions *judging = &checking->traces.judging;
     for (size_t i = 0; i < results->count; i++) {
         Result *result = &results->items[i];
-        result->verdict_leads = judging->procedure || judging->simulator;
+        result->verdict_leads = judging->procedure || judging->simulator || judging->test_count;
         if (!reports_add_result(checking->reports, result))
             continue;
         checking->has_result = true;

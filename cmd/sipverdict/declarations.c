@@ -3,6 +3,7 @@
 
 #include "base/text_file.h"
 #include "console.h"
+#include "rules/time_text.h"
 
 typedef enum { UNDECLARED, DECLARED_NO, DECLARED_YES } Declared;
 
@@ -188,6 +189,10 @@ const Procedure *find_procedure(const RuleSet *rules, const char *id, Error *err
     const Procedure *procedure = rule_set_find(rules, id);
     if (procedure)
         return procedure;
+    if (ascii_is_digit(id[0]) && id[1] == '-') {
+        error_set(error, "%.80s is no procedure; a test case is judged with --test", id);
+        return NULL;
+    }
     Buffer known = {0};
     for (size_t i = 0; i < rule_set_procedure_count(rules); i++)
         buffer_printf(&known, "%s%s", i ? ", " : "",
@@ -195,6 +200,72 @@ const Procedure *find_procedure(const RuleSet *rules, const char *id, Error *err
     error_set(error, "unknown procedure \"%.80s\"; known are %s", id, buffer_slice(&known).data);
     buffer_free(&known);
     return NULL;
+}
+
+static bool resolve_tolerances(Options *options, const char *const *names, JudgeOptions *judging,
+                               Error *error)
+{
+    ToleranceSetting *settings =
+        ARENA_NEW(&options->arena, ToleranceSetting, options->tolerances.count);
+    for (size_t i = 0; i < options->tolerances.count; i++) {
+        Slice time = slice_of(options->tolerances.items[i]);
+        Slice name = slice_trim(slice_cut(&time, '='));
+        settings[i].name = names[find_name(names, name)];
+        if (!settings[i].name)
+            return refuse_name("--tolerance", "tolerance", name, names, error);
+        if (!time_text_read(time, &settings[i].time))
+            return error_set(error, "--tolerance: %s takes a time such as 2s, 500ms or 1min",
+                             settings[i].name);
+    }
+    judging->tolerances = settings;
+    judging->tolerance_count = options->tolerances.count;
+    return true;
+}
+
+static bool refuse_test(const RuleSet *rules, const char *id, Error *error)
+{
+    if (rule_set_find(rules, id))
+        return error_set(error, "--test: %s is a generic procedure; use --procedure", id);
+    Buffer hint = {0};
+    for (size_t i = 0; i < rule_set_test_count(rules); i++) {
+        const char *known = procedure_info(rule_set_test(rules, i))->id;
+        if (strchr(known, '-') &&
+            slice_equal_nocase(slice_of(strchr(known, '-') + 1), slice_of(id)))
+            buffer_printf(&hint, "%s%s", hint.length ? " or " : "; did you mean ", known);
+    }
+    error_set(error, "--test: unknown test case \"%.80s\"%s%s", id, buffer_slice(&hint).data,
+              hint.length ? "?" : "; `sipverdict rules list` shows them");
+    buffer_free(&hint);
+    return false;
+}
+
+static bool names_test(const Options *options, const char *id)
+{
+    for (size_t i = 0; i < options->tests.count; i++)
+        if (slice_equal_nocase(slice_of(options->tests.items[i]), slice_of(id)))
+            return true;
+    return false;
+}
+
+static bool resolve_tests(Options *options, const RuleSet *rules, JudgeOptions *judging,
+                          Error *error)
+{
+    judging->all_tests = names_test(options, "all");
+    if (options->tests.count && options->procedure)
+        return error_set(error, "--test judges test cases and nothing else; leave out --procedure");
+    if (judging->all_tests && options->tests.count > 1)
+        return error_set(error, "--test takes either all or the ids of test cases");
+    for (size_t i = 0; i < options->tests.count && !judging->all_tests; i++)
+        if (!rule_set_find_test(rules, options->tests.items[i]))
+            return refuse_test(rules, options->tests.items[i], error);
+    const Procedure **tests = NULL;
+    for (size_t i = 0; i < rule_set_test_count(rules); i++) {
+        const Procedure *test = rule_set_test(rules, i);
+        if (judging->all_tests || names_test(options, procedure_info(test)->id))
+            *ARENA_APPEND(&options->arena, tests, judging->test_count) = test;
+    }
+    judging->tests = tests;
+    return true;
 }
 
 bool declarations_resolve(Options *options, const RuleSet *rules, JudgeOptions *judging,
@@ -207,8 +278,11 @@ bool declarations_resolve(Options *options, const RuleSet *rules, JudgeOptions *
             return false;
     }
     for (size_t i = 0; i < options->expected.count; i++)
-        if (!find_procedure(rules, options->expected.items[i], error))
+        if (!rule_set_find_test(rules, options->expected.items[i]) &&
+            !find_procedure(rules, options->expected.items[i], error))
             return false;
-    return resolve_capabilities(options, rule_set_capabilities(rules), judging, error) &&
+    return resolve_tests(options, rules, judging, error) &&
+           resolve_tolerances(options, rule_set_tolerances(rules), judging, error) &&
+           resolve_capabilities(options, rule_set_capabilities(rules), judging, error) &&
            resolve_profiles(options, rule_set_profiles(rules), judging, error);
 }

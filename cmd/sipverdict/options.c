@@ -47,6 +47,8 @@ typedef enum {
     OPTION_NUMBER,
     OPTION_OUTCOME,
     OPTION_SINCE,
+    OPTION_TEST,
+    OPTION_TOLERANCE,
     OPTION_UNTIL,
 } OptionId;
 
@@ -75,6 +77,8 @@ typedef struct {
 
 static const OptionSpec specs[] = {
     {OPTION_PROCEDURE, JUDGING, "procedure", "ID", "judge against this one; default: best fit"},
+    {OPTION_TEST, JUDGING, "test", "ID,...", "judge these test cases, or all, and nothing else"},
+    {OPTION_TOLERANCE, JUDGING, "tolerance", "NAME=TIME", "set a tolerance, such as timer=2s"},
     {OPTION_NETWORK, JUDGING, "network", "live|simulator", "simulator: the network is judged too"},
     {OPTION_SET, JUDGING, "set", "NAME=VALUE", "declare a UE capability, such as e2ae=yes"},
     {OPTION_ICS, JUDGING, "ics", "FILE", "read such declarations, one on each line"},
@@ -291,6 +295,10 @@ static bool set_value(Options *options, const OptionSpec *spec, const char *valu
         return add_each(options, &options->settings, spec, value, error);
     case OPTION_PROFILE:
         return add_each(options, &options->profiles, spec, value, error);
+    case OPTION_TEST:
+        return add_each(options, &options->tests, spec, value, error);
+    case OPTION_TOLERANCE:
+        return add_each(options, &options->tolerances, spec, value, error);
     case OPTION_EXPECT:
         return add_each(options, &options->expected, spec, value, error);
     case OPTION_OUTCOME:

@@ -33,7 +33,7 @@ typedef struct {
     Strings operands;
 
     const char *procedure, *esp_keys, *tls_keys;
-    Strings rules, settings, ics_files, profiles, expected;
+    Strings rules, settings, ics_files, profiles, expected, tests, tolerances;
     Strings call_ids, outcomes; /* only diff takes two Call-IDs */
     Numbers calls, hops;
     bool simulator, join, audio;

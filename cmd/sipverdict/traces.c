@@ -11,7 +11,8 @@ bool traces_open(Traces *traces, Options *options, Error *error)
 {
     traces->options = options;
     traces->judging.only_differences = true;
-    traces->rules = rule_set_load(options->rules.items, options->rules.count, error);
+    traces->rules = (options->tests.count ? rule_set_load_with_tests : rule_set_load)(
+        options->rules.items, options->rules.count, error);
     if (!traces->rules || !declarations_resolve(options, traces->rules, &traces->judging, error))
         return false;
     if (!given_keys_load(&traces->keys, options->esp_keys, options->tls_keys, error))

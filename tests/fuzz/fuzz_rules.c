@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include "fuzz_judge.h"
+#include "rules/describe.h"
+#include "rules/markdown.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

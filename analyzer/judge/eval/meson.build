@@ -2,6 +2,7 @@ analyzer_sources += files(
   'body_part.c',
   'compare.c',
   'condition.c',
+  'delay.c',
   'evaluator.c',
   'facts.c',
   'losses.c',

@@ -47,6 +47,23 @@ static bool find_in_registration(const Place *place, Origin origin, Counterpart 
     return found->sip && !may_be_stale;
 }
 
+/* Unlike the registration in force, these two may be over. */
+static bool find_in_history(const Place *place, Origin origin, Counterpart *found)
+{
+    if (origin == OF_LAST_ACCEPT && find_in_registration(place, OF_ACCEPT, found) && found->message)
+        return true;
+    const LegMessage *before = place->message ? place->message->previous_request : NULL;
+    LegMessage *refusal = origin == OF_RETRY_AFTER && before ? before->final : NULL;
+    const LegHistory *history = &place->eval->leg->history;
+    found->message =
+        refusal && refusal->sip->status >= 300 && refusal->sip->first[HEADER_RETRY_AFTER] ? refusal
+                                                                                          : NULL;
+    found->sip = found->message             ? found->message->sip
+                 : origin == OF_LAST_ACCEPT ? history->last_accept
+                                            : history->refusal;
+    return found->sip;
+}
+
 static LegMessage *linked(const LegMessage *message, Origin origin)
 {
     switch (origin) {
@@ -89,6 +106,9 @@ bool find_origin(const Place *place, Origin origin, size_t step, Counterpart *fo
     case OF_CHALLENGE:
     case OF_ACCEPT:
         return find_in_registration(place, origin, found);
+    case OF_LAST_ACCEPT:
+    case OF_RETRY_AFTER:
+        return find_in_history(place, origin, found);
     case OF_STEP:
         message = place->eval->matched[step];
         if (message && place->eval->matched_in)

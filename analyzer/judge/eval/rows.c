@@ -3,6 +3,7 @@
 
 #include "judge/eval/body_part.h"
 #include "judge/eval/condition.h"
+#include "judge/eval/delay.h"
 #include "judge/eval/reference.h"
 #include "judge/eval/sdp_copy.h"
 #include "judge/eval/sdp_rows.h"
@@ -156,6 +157,11 @@ static void check_holds(const Place *place, const Row *row)
         row_unknown(place, row, explain_expression(place, &row->holds));
 }
 
+static void check_present(const Place *place, const Row *row)
+{
+    row_passes(place, row, place->sip->start_line, 1);
+}
+
 static void check_group(const Place *place, const Row *row)
 {
     check_rows(place, &row->children);
@@ -179,6 +185,8 @@ static void (*const checkers[])(const Place *place, const Row *row) = {
     [ROW_BODY_PART] = check_body_part,
     [ROW_WELL_FORMED] = check_well_formed,
     [ROW_HOLDS] = check_holds,
+    [ROW_PRESENT] = check_present,
+    [ROW_DELAY] = check_delay,
     [ROW_UNCHECKED] = check_nothing,
 };
 

@@ -1,6 +1,7 @@
 /* Picks values out of a message, and tells whether the trace shows them whole. */
 #include "judge/eval/values.h"
 
+#include "session/registration.h"
 #include <inttypes.h>
 
 #include "judge/eval/compare.h"
@@ -76,11 +77,39 @@ static Slice part_of(const SipEntry *entry, const Selector *selector)
     }
 }
 
+/* The Call-ID in a Replaces header, or in one that a URI carries (RFC 3891 6.1). */
+static Slice replaced_call(Arena *arena, const Selector *selector, Slice text)
+{
+    if (slice_equal_nocase(selector->name, SLICE("Replaces")))
+        return slice_trim(slice_cut(&text, ';'));
+    Slice rest = slice_find_nocase(slice_find(text, SLICE("?")), SLICE("Replaces="));
+    rest = slice_skip(rest, strlen("Replaces="));
+    char *plain = arena_alloc(arena, rest.length + 1);
+    size_t length = 0;
+    for (size_t i = 0; i < rest.length && !strchr("&>", rest.data[i]); i++) {
+        bool escaped = rest.data[i] == '%' && i + 2 < rest.length &&
+                       ascii_hex_value(rest.data[i + 1]) >= 0 &&
+                       ascii_hex_value(rest.data[i + 2]) >= 0;
+        plain[length] = rest.data[i];
+        if (escaped)
+            plain[length] =
+                (char)(ascii_hex_value(rest.data[i + 1]) * 16 + ascii_hex_value(rest.data[i + 2]));
+        if (plain[length] == ';')
+            break;
+        length++;
+        i += escaped ? 2 : 0;
+    }
+    return rest.data ? (Slice){plain, length} : NO_SLICE;
+}
+
 static inline void add_entry(const Place *place, const Selector *selector, SipValue *source,
                              Values *values)
 {
-    Slice text = selector->part == PART_WHOLE ? source->text
-                                              : part_of(sip_entry(place->sip, source), selector);
+    Slice text = source->text;
+    if (selector->part == PART_REPLACES)
+        text = replaced_call(place->eval->arena, selector, text);
+    else if (selector->part != PART_WHOLE)
+        text = part_of(sip_entry(place->sip, source), selector);
     add(values, selector, (Value){text, source, source->line});
 }
 
@@ -168,6 +197,19 @@ static void select_expiry(const Place *place, const Selector *selector, Values *
 {
     SipMessage *sip = place->sip;
     Slice own = sip_header_param(sip, HEADER_CONTACT, SLICE("expires"));
+    /* A 200 lists the contacts of all the user's devices. */
+    if (sip->status && sip->method == METHOD_REGISTER &&
+        sip_values(sip, HEADER_CONTACT)->count > 1) {
+        const LegMessage *request = place->message ? place->message->request : NULL;
+        SipMessage *asked = request ? request->sip : place->eval->leg->history.last_register;
+        uint64_t seconds = 0;
+        values->whole = sip->headers_whole;
+        if (asked && registration_granted(asked, sip, &seconds))
+            add(values, selector,
+                (Value){slice_of(arena_printf(place->eval->arena, "%ju", (uintmax_t)seconds)), NULL,
+                        sip_header(sip, HEADER_CONTACT)->line});
+        return;
+    }
     const SipHeader *header = sip_header(sip, own.data ? HEADER_CONTACT : HEADER_EXPIRES);
     values->whole = sip->headers_whole;
     if (header)

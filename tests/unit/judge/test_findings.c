@@ -200,9 +200,13 @@ static size_t fault_of(const char *id)
 Test(findings, each_is_raised_by_its_fault_and_not_without_it)
 {
     const Model *model = rule_set_model(scenario_rules());
-    cr_expect_eq(model->finding_count, COUNT_OF(faults));
+    size_t timed = 0;
     for (const FindingRule *rule = model->findings; rule < model->findings + model->finding_count;
          rule++) {
+        /* These span calls; see tests/e2e/test_time_findings.py. */
+        timed += rule->rows.items->kind == ROW_DELAY;
+        if (rule->rows.items->kind == ROW_DELAY)
+            continue;
         size_t i = fault_of(rule->id);
         cr_assert_lt(i, COUNT_OF(faults), "no fault raises %s", rule->id);
         cr_expect_null(find(rule->id, faults[i].example, faults[i].setup, ""), "%s: a false alarm",
@@ -211,6 +215,7 @@ Test(findings, each_is_raised_by_its_fault_and_not_without_it)
                            "%s: not raised", rule->id);
         scenario_reset();
     }
+    cr_expect_eq(model->finding_count - timed, COUNT_OF(faults));
 }
 
 static const struct {

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "base/arena.h"
+#include "rules/describe.h"
 #include "rules/limits.h"
 #include "rules/model.h"
 
@@ -36,14 +37,14 @@ static void expect_refusal(const char *text, const char *message)
 
 Test(rules, the_built_in_files_are_valid_and_equal_to_those_in_the_tree)
 {
-    RuleSet *built_in = rule_set_load(NULL, 0, &error);
+    RuleSet *built_in = rule_set_load_with_tests(NULL, 0, &error);
     RuleSet *again = rule_set_load((const char *[]){SOURCE_ROOT "/rules"}, 1, &error);
     cr_assert_not_null(again, "%s", error.text);
     size_t count = 0;
     size_t doubled = 0;
     rule_set_files(built_in, &count);
     rule_set_files(again, &doubled);
-    cr_assert_eq(doubled, 2 * count, "rules/meson.build does not list every file");
+    cr_assert_eq(doubled, 2 * count, "a file is not built in");
     cr_assert_eq(rule_set_procedure_count(again), rule_set_procedure_count(built_in));
     rule_set_free(built_in);
     rule_set_free(again);

@@ -1,0 +1,16 @@
+/* Finds the message of one step of a test case. */
+#pragma once
+
+#include "judge/testcase/run.h"
+
+typedef struct {
+    Moment start;    /* a request comes after it */
+    Moment previous; /* of the step before, whose dialog it is in unless it says otherwise */
+    Moment floor;    /* the first stimulus comes after it; may have no message */
+} SearchBounds;
+
+/* The first that no step of the run has taken. */
+Moment find_step_message(const TestRun *run, size_t index, const SearchBounds *bounds);
+/* Whether a run can begin with the request. */
+bool opens_run(const TestRun *run, Moment request);
+bool has_method_of(const Step *step, const LegMessage *message);

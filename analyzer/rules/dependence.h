@@ -1,0 +1,6 @@
+/* What the value of a condition depends on. */
+#pragma once
+
+#include "rules/model.h"
+
+void find_dependence(Condition *condition);
