@@ -28,7 +28,9 @@ typedef struct {
     uint64_t packets;
     uint64_t dropped_packets; /* by the capturing program, as far as the file has said so */
     uint64_t sip_messages;
-    const char **warnings; /* whole sentences without the path, complete after input_finish() */
+    uint64_t core_messages;    /* of Diameter, GTPv2-C, S1AP, NGAP and DNS */
+    uint64_t core_passed_over; /* those of them that are unknown or malformed */
+    const char **warnings;     /* whole sentences without the path, complete after input_finish() */
     size_t warning_count;
 
     TracePlace

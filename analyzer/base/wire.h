@@ -89,6 +89,8 @@ typedef struct {
     Endpoint source, destination;
 } WireEvent;
 
+struct CoreMessage;
+
 /* Everything passed is borrowed for the call, except the InputSummary. */
 typedef struct {
     void *context;
@@ -99,4 +101,6 @@ typedef struct {
     /* One trace is over: a file, a member of an archive, or all joined files. The sink takes the
      * inputs (not the array) and calls input_finish() once it has added its own warnings. */
     void (*end)(void *context, InputSummary *const *inputs, size_t count);
+    /* A message of the core network, and what it says; NULL if that cannot be read. */
+    void (*core)(void *context, const WireMessage *wire, const struct CoreMessage *message);
 } TraceSink;

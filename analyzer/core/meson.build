@@ -1,1 +1,15 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'cause.c',
+  'claimant.c',
+  'diameter.c',
+  'dns.c',
+  'flow_description.c',
+  'gtpv2.c',
+  'message.c',
+  'nas.c',
+  'ngap.c',
+  'ngap_transfer.c',
+  'packet_filter.c',
+  'per.c',
+  's1ap.c',
+)

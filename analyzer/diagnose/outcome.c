@@ -2,6 +2,7 @@
 #include "diagnose/outcome.h"
 
 #include "diagnose/call.h"
+#include "diagnose/core/core.h"
 #include "diagnose/exchange.h"
 #include "diagnose/health.h"
 #include "diagnose/media/media.h"
@@ -97,6 +98,7 @@ static void refine(Diagnosis *diag)
     if (diag->kind == KIND_HOLD || diag->kind == KIND_RELEASE)
         return;
     diagnose_media(diag);
+    diagnose_core(diag);
     diagnose_path(diag);
 }
 

@@ -28,6 +28,7 @@ analyzer_sources += files(
   'redact/shape.c',
   'reports.c',
   'saved/decode.c',
+  'saved/evidence.c',
   'saved/json_in.c',
   'saved/json_out.c',
   'saved/json_stream.c',

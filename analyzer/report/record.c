@@ -30,6 +30,8 @@ InputSummary *record_input(Record *record, const InputSummary *input)
         .packets = input->packets,
         .dropped_packets = input->dropped_packets,
         .sip_messages = input->sip_messages,
+        .core_messages = input->core_messages,
+        .core_passed_over = input->core_passed_over,
         .warnings = copy_strings(arena, input->warnings, input->warning_count),
         .warning_count = input->warning_count,
     };

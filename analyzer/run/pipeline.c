@@ -281,6 +281,8 @@ static void read_source(Worker *worker, size_t index)
     size_t readers = smaller(smaller(pipeline->jobs, pipeline->source_count), BUDGET_SHARES);
     Tracker *tracker =
         tracker_new(&(CallSink){worker, on_call, on_end}, TRACKER_MEMORY_BUDGET / readers);
+    if (setup->keeps_core_bytes)
+        tracker_keep_core_bytes(tracker);
     TraceSink sink = tracker_sink(tracker);
     if (pipeline->test_runs)
         worker->collector =

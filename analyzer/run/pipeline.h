@@ -29,7 +29,8 @@ typedef struct {
     size_t file_count;
     bool join;
     bool has_pipe;
-    unsigned jobs; /* 0 for one on each core */
+    bool keeps_core_bytes; /* so that the core's messages can be written out again */
+    unsigned jobs;         /* 0 for one on each core */
     TraceOptions reading;
     const Judge *judge; /* NULL to deliver the calls without results */
     Consumer consumer;

@@ -45,6 +45,7 @@ struct Call {
     const WireEvent *events; /* between hosts that exchange its messages, while it lasted */
     size_t event_count;
     CallMedia media;
+    struct CoreTrail *core;             /* what the core network did for its UEs; may be NULL */
     const WireMessage *earlier_refusal; /* the last such response to the caller; may be NULL */
     Aftermath aftermath;                /* of the last one in this call */
     /* The calls that evidence ties together, this one too, as they began; none if it is alone.

@@ -43,6 +43,7 @@ static void run_pipeline(const Traces *traces, const Judge *judge, bool hash_inp
         .file_count = files->count,
         .join = traces->options->join,
         .has_pipe = files->bytes == 0,
+        .keeps_core_bytes = traces->keeps_core_bytes,
         .jobs = traces->options->jobs,
         .reading = traces_reading(traces, hash_inputs),
         .judge = judge,

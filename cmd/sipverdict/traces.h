@@ -11,6 +11,7 @@ typedef struct {
     GivenKeys keys;
     RuleSet *rules;
     JudgeOptions judging;
+    bool keeps_core_bytes; /* see PipelineSetup */
 } Traces;
 
 bool traces_open(Traces *traces, Options *options, Error *error);

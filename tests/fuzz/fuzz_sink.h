@@ -51,5 +51,6 @@ static inline void fuzz_take_inputs(void *context, InputSummary *const *inputs, 
 
 static inline TraceSink fuzz_sink(void)
 {
-    return (TraceSink){NULL, fuzz_take_message, fuzz_take_event, fuzz_take_rtp, fuzz_take_inputs};
+    return (TraceSink){NULL,          fuzz_take_message, fuzz_take_event,
+                       fuzz_take_rtp, fuzz_take_inputs,  NULL};
 }

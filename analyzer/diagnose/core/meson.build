@@ -1,1 +1,8 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'blame.c',
+  'core.c',
+  'names.c',
+  'phrases.c',
+  'sighting.c',
+  'trouble.c',
+)

@@ -5,6 +5,7 @@
 
 #include "report/describe.h"
 #include "report/names.h"
+#include "report/saved/evidence.h"
 #include "report/saved/media.h"
 #include "report/saved/path.h"
 #include "report/saved/test_case.h"
@@ -182,6 +183,7 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.outcome = decode_outcome(decoder, json_member(value, "outcome"));
     decode_media(decoder, value, &result);
     decode_path(decoder, value, &result);
+    decode_evidence(decoder, value, &result);
     decode_parts(decoder, value, &result);
     return result;
 }
@@ -207,6 +209,8 @@ InputSummary decode_input(JsonDecoder *decoder, const Json *value)
     input.packets = get_number(decoder, value, "packets");
     input.dropped_packets = get_number(decoder, value, "dropped_packets");
     input.sip_messages = get_number(decoder, value, "sip_messages");
+    input.core_messages = get_number(decoder, value, "core_messages");
+    input.core_passed_over = get_number(decoder, value, "core_passed_over");
     input.warnings = need_strings(decoder, value, "warnings", &input.warning_count);
     return input;
 }

@@ -141,6 +141,10 @@ void put_inputs(Buffer *out, const Run *run)
         put_number(out, "packets", input->packets);
         put_number(out, "dropped_packets", input->dropped_packets);
         put_number(out, "sip_messages", input->sip_messages);
+        if (input->core_messages) {
+            put_number(out, "core_messages", input->core_messages);
+            put_number(out, "core_passed_over", input->core_passed_over);
+        }
         put_strings(out, "warnings", input->warnings, input->warning_count);
         buffer_add_char(out, '}');
     }

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "report/format.h"
 #include "report/names.h"
+#include "report/saved/evidence.h"
 #include "report/saved/json_out.h"
 #include "report/saved/media.h"
 #include "report/saved/path.h"
@@ -210,6 +211,7 @@ static void json_add(Writer *writer, const Result *result)
     put_outcome(out, &result->outcome);
     put_media(out, result);
     put_path(out, result);
+    put_evidence(out, result);
     put_open(out, "findings", '[');
     for (size_t i = 0; i < result->finding_count; i++)
         put_finding(out, result, &result->findings[i]);

@@ -1,1 +1,10 @@
-analyzer_sources += files()
+analyzer_sources += files(
+  'gather.c',
+  'index.c',
+  'key.c',
+  'pairing.c',
+  'record.c',
+  'replay.c',
+  'search.c',
+  'store.c',
+)

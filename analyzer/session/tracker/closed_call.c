@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "session/core/record.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/peek.h"
 
@@ -145,6 +146,7 @@ static void free_call(ClosedCall *closed)
     free((void *)closed->call.registrations);
     free((void *)closed->call.events);
     call_media_free(&closed->call.media);
+    core_trails_free(closed->call.core);
     records_free(&closed->records);
     free(closed);
 }

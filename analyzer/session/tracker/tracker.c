@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "session/core/gather.h"
 #include "session/media/limits.h"
 #include "session/media/routing.h"
 #include "session/tracker/call_order.h"
@@ -52,6 +53,7 @@ struct Tracker {
     int64_t next_expiry; /* no call expires before this */
     Registry registry;
     MediaMonitor media;
+    CoreStore core;
     EventLog events;
     bool lost_events;
     CallOrder order;
@@ -87,6 +89,7 @@ static ClosedCall *hand_over(Tracker *tracker, OpenCall *call, CallEnd end)
     int64_t until = call->last_heard + (over ? EVENT_MARGIN : SET_UP_TIME);
     if (!event_log_attach(&tracker->events, &closed->call, call->began - EVENT_MARGIN, until))
         tracker->lost_events = true;
+    closed->call.core = core_gather(&tracker->core, &closed->call);
     return closed;
 }
 
@@ -377,6 +380,13 @@ static void on_rtp(void *context, const WireMessage *datagram)
     media_add_packet(&tracker->media, datagram);
 }
 
+static void on_core(void *context, const WireMessage *wire, const CoreMessage *message)
+{
+    Tracker *tracker = context;
+    trace_clock_set(&tracker->clock, wire->time);
+    core_store_add(&tracker->core, wire, message);
+}
+
 static int by_serial(const void *a, const void *b)
 {
     return (*(OpenCall *const *)a)->serial < (*(OpenCall *const *)b)->serial ? -1 : 1;
@@ -433,6 +443,7 @@ static void start_trace(Tracker *tracker, CallSink sink, size_t memory_budget)
         .registry.store = &tracker->store,
         .refusals.store = &tracker->store,
         .media.store = &tracker->store,
+        .core.keeps_bytes = tracker->core.keeps_bytes,
         .order.sink = sink,
     };
 }
@@ -447,6 +458,7 @@ static void on_end(void *context, InputSummary *const *inputs, size_t count)
         report_losses(tracker, inputs[0]);
         capture_gaps_warn(&tracker->gaps, inputs[0]);
     }
+    core_store_end(&tracker->core, count ? inputs[0] : NULL);
     for (size_t i = 0; i < count; i++)
         input_finish(inputs[i]);
 
@@ -463,14 +475,19 @@ static void on_end(void *context, InputSummary *const *inputs, size_t count)
 
 Tracker *tracker_new(const CallSink *sink, size_t memory_budget)
 {
-    Tracker *tracker = memory_alloc(sizeof(*tracker));
+    Tracker *tracker = memory_zeroed(1, sizeof(*tracker));
     start_trace(tracker, *sink, memory_budget);
     return tracker;
 }
 
+void tracker_keep_core_bytes(Tracker *tracker)
+{
+    tracker->core.keeps_bytes = true;
+}
+
 TraceSink tracker_sink(Tracker *tracker)
 {
-    return (TraceSink){tracker, on_message, on_event, on_rtp, on_end};
+    return (TraceSink){tracker, on_message, on_event, on_rtp, on_end, on_core};
 }
 
 void tracker_free(Tracker *tracker)

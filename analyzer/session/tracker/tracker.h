@@ -16,6 +16,8 @@ typedef struct Tracker Tracker;
 
 /* Past the budget, in bytes, idle calls wait in a temporary file. It never changes a call. */
 Tracker *tracker_new(const CallSink *sink, size_t memory_budget);
+/* Makes the records of Call.core keep the bytes of their messages. */
+void tracker_keep_core_bytes(Tracker *tracker);
 /* Serves any number of traces, one after another. */
 TraceSink tracker_sink(Tracker *tracker);
 /* The last trace must have ended. */

@@ -37,7 +37,7 @@ Scene *scene_start(EspKeys *keys)
     if (current)
         input_free(current->input);
     current = ARENA_NEW(&arena, Scene, 1);
-    current->sink = (TraceSink){current, take_message, take_event, take_rtp, NULL};
+    current->sink = (TraceSink){current, take_message, take_event, take_rtp, NULL, NULL};
     current->input = input_new("scene");
     current->input->format = "pcap";
     current->time = 1000 * SECOND;

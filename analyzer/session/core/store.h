@@ -1,0 +1,22 @@
+/* Files the core's messages until the calls that they belong to are closed. */
+#pragma once
+
+#include "core/message.h"
+#include "session/core/index.h"
+
+/* A zeroed one is empty. */
+typedef struct {
+    CoreIndex index;
+    Arena scratch;
+    uint64_t serial;
+    uint64_t notable;        /* all but the DNS queries that were answered well */
+    int64_t last_unreadable; /* the time of a message that was cut or malformed; 0 if none */
+    uint32_t searches;
+    bool keeps_bytes;
+    bool lost_evidence; /* a limit may have cost a call some */
+} CoreStore;
+
+/* `message` is NULL for one that could not be read. */
+void core_store_add(CoreStore *store, const WireMessage *wire, const CoreMessage *message);
+/* Warns of what the limits cost, unless `input` is NULL, and frees the contents. */
+void core_store_end(CoreStore *store, InputSummary *input);
