@@ -60,7 +60,7 @@ static Losses losses_of(const Hearing *hearing, const MediaWay *way)
 /* Whether the receiver got most of what the capture lacks from before its report. */
 static bool is_disproved(const MediaWay *way, const RtcpReception *block)
 {
-    if (!block || way->count != 1 || way->flows[0]->rtp.sequence.sources[1].span)
+    if (way->count != 1 || way->flows[0]->rtp.sequence.sources[1].span)
         return false;
     const RtpStream *stream = &way->flows[0]->rtp;
     int64_t due = (block->place.time - stream->first.time) / rtp_series_width(&stream->series);
@@ -80,7 +80,7 @@ static void check_loss(Hearing *hearing, bool from_ue, const Losses *losses,
     const char *audio = say_audio(hearing, from_ue);
     bool confirmed = block && 2 * (uint64_t)block->lost >= losses->lost;
     const char *doubt = confirmed ? NULL : hearing_drops(hearing, losses->lost);
-    if (is_disproved(&hearing->audio->ways[from_ue], block))
+    if (block && is_disproved(&hearing->audio->ways[from_ue], block))
         doubt = JOIN(diag, "RTCP in frame ", say_number(diag, block->place.frame),
                      " acknowledges packets that the capture lacks");
     Party party = hearing_path_party(hearing, from_ue);
