@@ -1,96 +1,169 @@
-/* Feeds the messages of a log to two trackers. Their calls must be the same, although one keeps
- * everything on disk, and together hold every message that has a Call-ID. */
+/* Feeds messages to the tracker, whose calls together must hold every one that has a Call-ID.
+ *
+ * The first byte chooses what else is tried: 'd' a second tracker that keeps everything on disk and
+ * must give the same calls, 'p' the path of each leg, 's' the sessions. Each message then starts
+ * with "~" and a byte each for its sender, its receiver, the time since the last, and its flags. */
 #include <stdlib.h>
 
 #include "base/table.h"
-#include "input/log/log_reader.h"
-#include "session/media/flow.h"
+#include "diagnose/path/path.h"
+#include "diagnose/path/services.h"
+#include "session/collector.h"
 #include "session/tracker/limits.h"
 #include "session/tracker/peek.h"
 #include "session/tracker/tracker.h"
 
+enum { INPUT_LIMIT = 4096, HEAD_SIZE = 4 };
+
 typedef struct {
+    char mode;
+    SessionCollector *collector;
     uint64_t digest;
     size_t message_count;
-} Outcome;
+} Trial;
 
-static void mix(Outcome *outcome, uint64_t value)
+static const Address no_ue;
+
+static void mix(Trial *trial, uint64_t value)
 {
-    outcome->digest = outcome->digest * 31 + value;
+    trial->digest = trial->digest * 31 + value;
+}
+
+static void follow_leg(const Leg *leg, Arena *arena)
+{
+    Result result = {0};
+    Diagnosis diag = {.leg = leg,
+                      .result = &result,
+                      .outcome = &result.outcome,
+                      .arena = arena,
+                      .first = leg->messages,
+                      .end = leg->messages + leg->count};
+    for (const LegMessage *message = diag.first; message < diag.end && !diag.request; message++)
+        diag.request = message->initial ? message : NULL;
+    const LegMessage *final = diag.request ? diag.request->final : NULL;
+    diag.succeeded = final && sip_is_success(final->sip);
+    *(diag.succeeded ? &diag.accept : &diag.refusal) = final;
+    diagnose_path(&diag);
+    describe_standalone(leg, arena);
+}
+
+static void follow_legs(const Call *call)
+{
+    static Arena arena;
+    Legs legs = call_legs(call, &no_ue, &arena);
+    for (size_t i = 0; i < legs.count; i++)
+        if (legs.items[i].count)
+            follow_leg(&legs.items[i], &arena);
+    arena_reset(&arena);
 }
 
 static void on_call(void *context, ClosedCall *closed)
 {
-    Outcome *outcome = context;
+    Trial *trial = context;
     const Call *call = &closed->call;
     if (call->call_id.length == 0)
         abort();
-    mix(outcome, call->end);
+    mix(trial, call->end + call->event_count + call->tied_count + call->request);
+    mix(trial, call->earlier_refusal ? call->earlier_refusal->frame : 0);
     for (size_t i = 0; i < call->message_count; i++)
-        mix(outcome, table_hash(call->messages[i].text));
+        mix(trial, table_hash(call->messages[i].text));
     for (size_t i = 0; i < call->registration_count; i++) {
         const Registration *registration = &call->registrations[i];
-        mix(outcome, table_hash(registration->request->text) + registration->accept->frame);
-        mix(outcome, registration->challenge ? table_hash(registration->challenge->text) : 0);
+        mix(trial, table_hash(registration->request->text) + registration->accept->frame);
+        mix(trial, registration->challenge ? table_hash(registration->challenge->text) : 0);
     }
-    for (size_t i = 0; i < call->media.flow_count; i++)
-        mix(outcome, call->media.flows[i]->source.port + call->media.flows[i]->rtp.packets);
-    mix(outcome, call->event_count);
-    outcome->message_count += call->message_count;
-    closed_call_free(closed);
+    trial->message_count += call->message_count;
+    if (trial->mode == 'p')
+        follow_legs(call);
+    if (trial->collector)
+        session_collector_add(trial->collector, closed);
+    else
+        closed_call_free(closed);
+}
+
+static void on_session(void *context, Session *session)
+{
+    (void)context;
+    if (!session->call_count)
+        abort();
+    session_free(session);
 }
 
 static void on_end(void *context, InputSummary *const *inputs, size_t count)
 {
-    (void)context;
+    const Trial *trial = context;
+    if (trial->collector) {
+        session_collector_flush(trial->collector);
+        session_collector_free(trial->collector);
+    }
     for (size_t i = 0; i < count; i++)
         input_free(inputs[i]);
 }
 
-static size_t read_bytes(void *context, char *into, size_t size)
+/* '0' is a host that a log hides. */
+static Endpoint host_of(char name)
 {
-    Slice *rest = context;
-    Slice part = slice_take(*rest, size);
-    memcpy(into, part.data, part.length);
-    *rest = slice_skip(*rest, part.length);
-    return part.length;
+    uint8_t number = (uint8_t)name & 15;
+    return number ? (Endpoint){{{192, 0, 2, number}, 4}, 5060} : (Endpoint){0};
 }
 
-static uint64_t track(Slice log, size_t memory_budget)
+/* '0' is a millisecond, and each further value four times as much; the last ones go back. */
+static int64_t step_of(char code)
 {
-    Outcome outcome = {0};
-    Tracker *tracker = tracker_new(&(CallSink){&outcome, on_call, on_end}, memory_budget);
+    unsigned power = (uint8_t)code & 15;
+    return power < 14 ? MILLISECOND << (2 * power) : power == 14 ? -SECOND : -3600 * SECOND;
+}
+
+static void read_message(Slice text, WireMessage *message)
+{
+    static const uint32_t flags[] = {0, WIRE_CUT, WIRE_UPLINK, WIRE_DOWNLINK};
+    message->source = host_of(text.data[0]);
+    message->destination = host_of(text.data[1]);
+    message->time += step_of(text.data[2]);
+    message->flags = flags[(uint8_t)text.data[3] % COUNT_OF(flags)];
+    message->text = slice_skip(text, HEAD_SIZE);
+    message->frame++;
+}
+
+static uint64_t track(Slice rest, char mode, size_t memory_budget)
+{
+    Trial trial = {.mode = mode};
+    if (mode == 's')
+        trial.collector = session_collector_new(on_session, NULL, &no_ue);
+    Tracker *tracker = tracker_new(&(CallSink){&trial, on_call, on_end}, memory_budget);
     TraceSink sink = tracker_sink(tracker);
-    InputSummary *input = input_new("log");
-    LogReader *reader = log_reader_new(read_bytes, &log, input);
+    WireMessage message = {.input = input_new("trace"), .time = 1000000000 * SECOND};
     size_t filed = 0;
-    for (Record record; log_reader_next(reader, &record);) {
-        if (record.kind != RECORD_MESSAGE)
+    while (rest.length) {
+        Slice text = slice_cut(&rest, '~');
+        if (text.length <= HEAD_SIZE)
             continue;
-        WireMessage message = record.message;
+        read_message(text, &message);
         Peek peek;
         peek_message(&message, &peek);
         filed += peek.call_id.length > 0;
         sink.message(tracker, &message);
-        if (message.text.length >= 2)
-            sink.rtp(tracker, &message);
-        sink.event(tracker, &(WireEvent){EVENT_LOSS, "", message.frame, message.time,
-                                         message.source, message.destination});
+        if (message.flags & WIRE_CUT)
+            sink.event(tracker, &(WireEvent){EVENT_LOSS, "", message.frame, message.time,
+                                             message.source, message.destination});
     }
-    log_reader_free(reader);
-    sink.end(tracker, &input, 1);
+    sink.end(tracker, &message.input, 1);
     tracker_free(tracker);
-    if (outcome.message_count != filed)
+    if (trial.message_count != filed)
         abort();
-    return outcome.digest;
+    return trial.digest;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    Slice log = {(const char *)data, size};
-    if (track(log, 0) != track(log, TRACKER_MEMORY_BUDGET))
+    if (!size || size > INPUT_LIMIT)
+        return -1;
+    char mode = (char)data[0];
+    Slice rest = {(const char *)data + 1, size - 1};
+    uint64_t digest = track(rest, mode, TRACKER_MEMORY_BUDGET);
+    if (mode == 'd' && digest != track(rest, mode, 0))
         abort();
     return 0;
 }
