@@ -190,8 +190,10 @@ def test_one_call_with_100000_messages(sipverdict, example, capture):
                 text = re.sub(r"CSeq: \d+", f"CSeq: {number + 100}", message.text)
                 text = text.replace("BYE", "INFO").replace("z9hG4bK", f"z9hG4bK{number}.")
                 yield dataclasses.replace(message, time_us=bye.time_us + number, text=text)
-    done = sipverdict.run(capture(messages()), memory_mib=2048, timeout=120)
-    assert (done.returncode, done.stderr) == (0, "")
+    path = capture(messages())
+    done = sipverdict.run(path, memory_mib=2048, timeout=120)
+    assert done.returncode == 3 and "it is judged in parts" in done.stderr
+    assert sipverdict.sanitized or peak_mebibytes(sipverdict, path) < 256
 
 
 def test_100000_calls_that_never_end(sipverdict, example, capture):
@@ -235,9 +237,9 @@ def test_one_call_id_shared_by_all(sipverdict, example, capture, pause_us):
 def test_past_the_message_limit_the_rest_is_still_judged(sipverdict, example, tmp_path):
     call = example("C.44-fail")
     ping = dataclasses.replace(call[0], text="OPTIONS sip:a SIP/2.0\r\ni: a\r\n\r\n")
-    packets = [*to_packets([ping])] * 250_001 + [*to_packets(call)]
+    packets = [*to_packets([ping])] * 20_001 + [*to_packets(call)]
     done = sipverdict.run(write_pcap(tmp_path / "a.pcap", packets), memory_mib=2048, timeout=120)
-    assert "frame 250001: a call has reached the limit of 250000 messages" in done.stderr
+    assert "frame 20001: a call has reached the limit of 20000 messages" in done.stderr
     assert done.returncode == 1 and "max-red" in done.stdout
 
 
