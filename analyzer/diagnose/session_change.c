@@ -65,7 +65,7 @@ static bool crosses(const LegMessage *request)
 static Attempts follow_attempts(const Diagnosis *diag, const LegMessage *first,
                                 const LegMessage *end)
 {
-    Attempts attempts = {0};
+    Attempts attempts = {.last = first};
     for (const LegMessage *next = first; next < end; next++) {
         if (!is_change(diag, next) || next->from_ue != first->from_ue)
             continue;
