@@ -36,9 +36,13 @@ static Slice challenge_param(const LegMessage *response, Slice name)
         response->sip->status == 401 ? HEADER_WWW_AUTHENTICATE : HEADER_PROXY_AUTHENTICATE, name);
 }
 
-static bool is_aka(const LegMessage *challenge)
+/* Of a challenge, or of the request that answers one. */
+static bool is_aka(const LegMessage *message)
 {
-    return slice_starts_nocase(challenge_param(challenge, SLICE("algorithm")), SLICE("AKA"));
+    Slice name = SLICE("algorithm");
+    return slice_starts_nocase(message->sip->status ? challenge_param(message, name)
+                                                    : credential(message, name),
+                               SLICE("AKA"));
 }
 
 /* The advice of the causes is for a client with a password. */
@@ -257,5 +261,8 @@ bool detect_challenge_failure(Diagnosis *diag)
         if (is_challenge(status) && explain_repeats(diag, request))
             return true;
     }
+    /* A client may send credentials at once, for a challenge that it got before. */
+    if (request && status == 403 && has_credentials(request) && names_credentials(diag->refusal))
+        return explain_forbidden(diag, request, request);
     return is_challenge(status) && explain_unanswered(diag);
 }

@@ -19,6 +19,7 @@ typedef struct {
     Outcome *outcome;
     Arena *arena;
     ResultKind kind;
+    SipMethod method;              /* of the request that decides it */
     const LegMessage *first, *end; /* the episode */
 
     /* Each is NULL where the trace has none. */

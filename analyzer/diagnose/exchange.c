@@ -73,9 +73,19 @@ void diagnose_hold(Diagnosis *diag)
     diagnosis_detect(diag, detectors, COUNT_OF(detectors));
 }
 
+/* Where the offer was lost, its answer tells. */
+static bool is_resume(const Diagnosis *diag)
+{
+    if (diag->request)
+        return diag->request->sip->sdp && !offers_hold(diag->request);
+    const Sdp *sdp = diag->accept ? diag->accept->sip->sdp : NULL;
+    const SdpMedia *audio = sdp ? sdp_media(sdp, SLICE("audio")) : NULL;
+    return audio && slice_starts_nocase(sdp_direction(sdp, audio), SLICE("send"));
+}
+
 void describe_hold(Diagnosis *diag)
 {
-    bool resumes = diag->request && diag->request->sip->sdp && !offers_hold(diag->request);
+    bool resumes = is_resume(diag);
     if (!diag->accept) {
         describe_failed_request(diag, resumes ? "the resume" : "the hold");
         return;
@@ -99,18 +109,23 @@ void describe_release(Diagnosis *diag)
         return;
     }
     diag->outcome->state = "released";
-    diag->ending = JOIN(diag, "released by ", say_requester(diag), " and confirmed");
+    diag->ending =
+        JOIN(diag, "released by ", say_requester(diag),
+             diag->request ? "" : ", with a BYE that the trace lacks,", " and confirmed");
 }
 
 void describe_exchange(Diagnosis *diag)
 {
-    if (!diag->accept || !diag->request) {
+    if (!diag->accept) {
         describe_failed_request(diag, "the request");
         return;
     }
     diag->outcome->state = "accepted";
-    diag->ending = JOIN(diag, say_message(diag, diag->request), " from ", say_requester(diag),
-                        " was accepted with ", say_number(diag, diag->accept->sip->status));
+    diag->ending = JOIN(diag,
+                        diag->request ? say_message(diag, diag->request)
+                                      : JOIN(diag, "the ", say_method(diag, diag->accept)),
+                        " from ", say_requester(diag), " was accepted with ",
+                        say_number(diag, diag->accept->sip->status));
 }
 
 /* A log does not keep binary bodies. */

@@ -39,13 +39,14 @@ static bool is_only_early(const Diagnosis *diag)
 
 const char *say_health(const Diagnosis *diag)
 {
-    static const char *const openings[][2] = {
+    static const char *const openings[KIND_OTHER + 1][2] = {
         [KIND_CALL] = {"the call was not set up: ", "the call connected, but "},
-        [KIND_HOLD] = {"the hold or resume failed: ", "the re-INVITE was accepted, but "},
+        [KIND_HOLD] = {"the hold or resume failed: ", "the hold or resume was accepted, but "},
         [KIND_RELEASE] = {"the release failed: ", "released, but "},
         [KIND_REGISTRATION] = {"the registration failed: ", "registered, but "},
         [KIND_DEREGISTRATION] = {"the de-registration failed: ", "de-registered, but "},
         [KIND_SMS] = {"the message failed: ", "the MESSAGE was accepted, but "},
+        [KIND_OTHER] = {"the request failed: ", "the request was accepted, but "},
     };
     if (diag->kind == KIND_CALL && diag->succeeded && diag->outcome->health == HEALTH_FAILED)
         return is_only_early(diag) ? "the call seems to have dropped: " : "the call dropped: ";

@@ -136,13 +136,9 @@ static bool explain_cseq(Diagnosis *diag, const LegMessage *request, const char 
         say_message(diag, previous), refused);
 }
 
-bool explain_misfit(Diagnosis *diag, const LegMessage *response)
+static bool explain_due_refusal(Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *request = response->request;
-    if (request && explain_malformed(diag, request, response->sip->status))
-        return true;
-    if (!request || !is_legible(request))
-        return false;
     const char *refused = JOIN(diag, "so ", say_side(diag, response->from_ue),
                                " rightly refused it with ", say_status(diag, response));
     uint64_t hops = 0;
@@ -162,4 +158,17 @@ bool explain_misfit(Diagnosis *diag, const LegMessage *response)
     default:
         return false;
     }
+}
+
+bool explain_misfit(Diagnosis *diag, const LegMessage *response)
+{
+    const LegMessage *request = response->request;
+    if (request && explain_malformed(diag, request, response->sip->status))
+        return true;
+    if (!request || !is_legible(request) || !explain_due_refusal(diag, response))
+        return false;
+    /* That sentence has told the refusal already. */
+    if (response == diag->refusal && diag->kind != KIND_CALL)
+        diag->ending = "";
+    return true;
 }

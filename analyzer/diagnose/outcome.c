@@ -23,13 +23,22 @@ static const struct {
     [KIND_OTHER] = {METHOD_OTHER, diagnose_release, describe_exchange},
 };
 
+/* A hold may use UPDATE, and a rule file any method. */
+static SipMethod method_of(const Episode *episode)
+{
+    if (episode->anchor)
+        return episode->anchor->sip->method;
+    bool varies = episode->kind == KIND_HOLD || episode->kind == KIND_OTHER;
+    return varies && episode->reply ? episode->reply->sip->method : kinds[episode->kind].method;
+}
+
 /* A response whose request the capture lost still tells how the episode went. */
 static bool decides(const Diagnosis *diag, const LegMessage *response)
 {
     const LegMessage *request = diag->request;
     if (response->request)
         return response->request == request;
-    if (response->sip->method != (request ? request->sip->method : kinds[diag->kind].method))
+    if (response->sip->method != diag->method)
         return false;
     return !request ||
            (request->final && !diag->accept && response > request->final &&
@@ -115,6 +124,7 @@ void outcome_explain(const Leg *leg, const Episode *episode, Result *result, Are
                       .kind = episode->kind,
                       .first = leg->messages + episode->first,
                       .end = leg->messages + episode->end,
+                      .method = method_of(episode),
                       .request = last_attempt(leg, episode)};
     follow_request(&diag);
     kinds[diag.kind].diagnose(&diag);

@@ -168,7 +168,8 @@ static bool are_pairs(Slice rest, char separator, unsigned place)
     return true;
 }
 
-static const char *sip_uri_fault(Slice rest, bool may_have_headers)
+/* A wrong host is a piece of its own, since a UE builds URIs from the domain that it is given. */
+static const char *sip_uri_fault(Slice rest, bool may_have_headers, Slice *piece)
 {
     if (memchr(rest.data, '@', rest.length)) {
         const char *fault = user_fault(slice_cut(&rest, '@'));
@@ -176,9 +177,12 @@ static const char *sip_uri_fault(Slice rest, bool may_have_headers)
             return fault;
     }
     Slice params = slice_cut(&rest, '?');
-    const char *fault = host_port_fault(slice_cut(&params, ';'), false);
-    if (fault)
+    Slice host = slice_cut(&params, ';');
+    const char *fault = host_port_fault(host, false);
+    if (fault) {
+        *piece = host.length ? host : *piece;
         return fault;
+    }
     if (!are_pairs(params, ';', URI_PARAM))
         return "URI parameters as name or name=value, with special characters escaped as %XX";
     if (rest.data && !may_have_headers)
@@ -195,8 +199,11 @@ static GrammarFault uri_fault(Slice uri, bool may_have_headers)
     if (!scheme.length || !rest.length || !ascii_is_letter(scheme.data[0]) ||
         !consists_of(scheme, SCHEME))
         return (GrammarFault){"a URI that begins with its scheme, such as sip:", uri};
-    if (slice_equal_nocase(scheme, SLICE("sip")) || slice_equal_nocase(scheme, SLICE("sips")))
-        return (GrammarFault){sip_uri_fault(rest, may_have_headers), uri};
+    if (slice_equal_nocase(scheme, SLICE("sip")) || slice_equal_nocase(scheme, SLICE("sips"))) {
+        GrammarFault fault = {.piece = uri};
+        fault.expected = sip_uri_fault(rest, may_have_headers, &fault.piece);
+        return fault;
+    }
     if (consists_of(rest, slice_equal_nocase(scheme, SLICE("tel")) ? TEL_URI : OTHER_URI))
         return well_formed;
     return (GrammarFault){"a URI in which blanks and special characters are escaped as %XX", uri};

@@ -78,8 +78,10 @@ static bool request_line_fault(SipMessage *message, SyntaxFault *fault)
     Slice uri = message->request_uri;
     Slice line = message->start_line;
     size_t tight = message->method_name.length + 1 + uri.length + 1 + message->version.length;
-    if (!sip_request_uri(message)->well_formed)
-        *fault = (SyntaxFault){"Request-URI", sip_request_uri_fault(uri).expected, uri, uri, 1};
+    GrammarFault found =
+        sip_request_uri(message)->well_formed ? (GrammarFault){0} : sip_request_uri_fault(uri);
+    if (found.expected)
+        *fault = (SyntaxFault){"Request-URI", found.expected, uri, found.piece, 1};
     else if (message->version.length &&
              (memchr(message->version.data, ' ', message->version.length) ||
               /* A log need not keep the blanks. */
@@ -122,5 +124,5 @@ bool sip_fault_is_copied(const SyntaxFault *fault, SipMessage *source)
         }
     }
     return !source->status && !sip_request_uri(source)->well_formed &&
-           slice_equal(source->request_uri, fault->piece);
+           slice_equal(sip_request_uri_fault(source->request_uri).piece, fault->piece);
 }

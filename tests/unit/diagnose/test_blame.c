@@ -55,6 +55,9 @@ Test(blame, a_wrong_password)
                             "0.3 < 403 2 REGISTER|Warning: 399 h \"Wrong password\"");
     EXPECT(wrong, PARTY_UE, "credentials refused", "Compare the password");
     expect_silent(wrong, "OPc");
+    EXPECT(TELL_IN(registration, "0 > REGISTER 5" CREDENTIALS,
+                   "0.1 < 403 5 REGISTER|Warning: 399 h \"Bad auth\""),
+           PARTY_UE, "credentials refused", "they are wrong");
     Outcome roaming = TELL_IN(registration, ANSWERED_CHALLENGE,
                               "0.3 < 403 2 REGISTER|Warning: 399 h \"No roaming\"");
     EXPECT(roaming, PARTY_NETWORK, "refused with 403", "No roaming");

@@ -38,6 +38,8 @@ Test(health, of_an_answered_call)
 Test(health, of_other_episodes)
 {
     const Setting hold = {.kind = KIND_HOLD, .first = 4};
+    const Setting other = {.kind = KIND_OTHER};
+    expect_health(TELL_IN(other, "0 > OPTIONS 1 x6"), HEALTH_FAILED, "The request failed: ");
     const Setting registration = {.kind = KIND_REGISTRATION};
     expect_health(TELL_IN(hold, CONNECTED, HOLD, "5.1 < 403 2 INVITE"), HEALTH_IMPAIRED,
                   "The hold was refused");

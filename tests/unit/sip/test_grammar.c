@@ -140,6 +140,8 @@ Test(grammar, a_copied_fault_is_known_by_its_source)
     SyntaxFault fault;
     cr_assert(sip_syntax_faults(parse("BYE sip:a#@h.example SIP/2.0", "l: 0"), &fault, 1));
     cr_expect(sip_fault_is_copied(&fault, with_header("Contact: <sip:a#@h.example>;x")));
+    cr_assert(sip_syntax_faults(parse("INVITE sip:b@555 SIP/2.0", "l: 0"), &fault, 1));
+    cr_expect(sip_fault_is_copied(&fault, with_header("P-Associated-URI: <sip:555>")));
     cr_assert(sip_syntax_faults(with_header("To: <sip:b@h.example>;tag="), &fault, 1));
     cr_expect_not(sip_fault_is_copied(&fault, with_header("From: <sip:b@h.example>;tag=1")));
 }
