@@ -46,6 +46,7 @@ analyzer_sources += files(
   'summary/groups.c',
   'summary/summary.c',
   'targets.c',
+  'test_table.c',
   'text/figures_page.c',
   'text/list.c',
   'text/page.c',

@@ -154,6 +154,7 @@ typedef struct {
     Direction direction;
     const ProcedureInfo *procedure; /* NULL if none fits */
     const char *remark;             /* on the choice of procedure; may be NULL */
+    bool not_run;                   /* a test case was named, and the trace has no run of it */
     const char *misfit; /* why a procedure that was forced does not fit; NULL if it does */
     Verdict verdict;    /* pass, fail or inconclusive */
     const char *summary;

@@ -164,8 +164,9 @@ const char *word_reference(Compiler *compiler, const Reference *reference, const
 {
     Buffer out = {0};
     if (reference->selector.name.data) {
+        buffer_add_string(&out, "the ");
         add_selector(&out, &reference->selector);
-        buffer_add_string(&out, " in ");
+        buffer_add_string(&out, " of ");
     }
     add_origin(&out, reference, scope);
     return finish(compiler, &out);

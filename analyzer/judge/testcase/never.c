@@ -58,8 +58,7 @@ static Check weigh_message(const TestRun *run, const MetStep *met, const Window 
     return (Check){
         .found = message->sip->start_line,
         .line = 1,
-        .reason = arena_printf(arena, "%s, but the %s came %s%s", step->presence.expected,
-                               name_message(arena, message), when,
+        .reason = arena_printf(arena, "the %s came %s%s", name_message(arena, message), when,
                                excused ? "; the user may have caused it" : ""),
         .verdict = step->sender == PARTY_UE && where->binding && certain && !excused
                        ? VERDICT_FAIL
@@ -98,6 +97,8 @@ Moment judge_never(const TestRun *run, const MetStep *met, StepResult *result, i
     result->checks = check;
     result->check_count = 1;
     result->verdict = doubt ? VERDICT_INCONCLUSIVE : check->verdict;
-    result->reason = check->reason;
+    result->reason = came ? arena_printf(run->timeline->arena, "it must be %s, but %s",
+                                         check->requirement->expected, check->reason)
+                          : check->reason;
     return came ? met->found : (Moment){0};
 }

@@ -89,6 +89,7 @@ static Moment add_result(Finder *finder, const char *excuse)
     size_t serial = finder->count;
     *ARENA_APPEND(run->timeline->arena, finder->judged, finder->count) =
         (Judged){result_of_run(run, &verdicts), run->steps[0].context, serial};
+    finder->judged[serial].result.not_run = excuse;
     if (verdicts.quiet_until > finder->quiet_until)
         finder->quiet_until = verdicts.quiet_until;
     Moment last = stimulus_of(run);

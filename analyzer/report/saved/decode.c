@@ -175,6 +175,7 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.direction = need_name(decoder, value, "direction", DIRECTION_NAMES);
     result.procedure = decode_procedure(decoder, value);
     result.remark = get_string(decoder, value, "remark");
+    result.not_run = get_bool(decoder, value, "not_run");
     result.misfit = get_string(decoder, value, "misfit");
     result.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     if (result.verdict > VERDICT_INCONCLUSIVE)

@@ -185,6 +185,8 @@ static void put_heading(Buffer *out, const Result *result)
     put_excuse(out, result->excuse);
     put_string(out, "summary", result->summary ? result->summary : "");
     put_string(out, "remark", result->remark);
+    if (result->not_run)
+        put_bool(out, "not_run", true);
     if (result->misfit)
         put_string(out, "misfit", result->misfit);
     put_string(out, "input", result->input);
