@@ -8,6 +8,7 @@
 #include "input/log/masks.h"
 #include "input/log/syntax.h"
 
+enum { USUAL_LINES = 30, USUAL_SIZE = 1000 };
 /* Room for other lines amid a message, and for masks that are longer than what they hide. */
 enum { STRAY_SIZE = 16 * 1024, SPLIT_NAME_SIZE = 32 };
 
@@ -23,6 +24,7 @@ Draft *drafts_open(Drafts *drafts, Draft **holder, const Line *start, const LogR
     draft->holder = holder;
     draft->record = *record;
     draft->format = record->format ? record->format->name : NULL;
+    line_list_reserve(&draft->lines, USUAL_LINES, USUAL_SIZE);
     line_list_add(&draft->lines, start);
     list_append(&drafts->queue, &draft->link);
     drafts->count++;

@@ -70,7 +70,8 @@ static bool complete_start_line(Drafter *drafter, const Line *line)
             return false;
     }
     line_list_truncate(split, 0);
-    if (!is_known_header(line->text) && may_begin_start_line(line->text))
+    if (!has_sdp_form(line->text) && !is_known_header(line->text) &&
+        may_begin_start_line(line->text))
         line_list_add(split, line);
     return false;
 }
@@ -83,6 +84,11 @@ static bool is_in_message(const Draft *draft, Slice text, Slice start)
 
 bool drafter_add(Drafter *drafter, Drafts *drafts, const Line *line, const Prefix *prefix)
 {
+    Draft *draft = drafter->draft;
+    if (draft && !draft->in_body && !drafter->split_start.count && is_known_header(line->text)) {
+        drafts_add(drafts, draft, line);
+        return false;
+    }
     Slice start = goes_on_with_method(drafter, line) ? NO_SLICE : find_start_line(line->text);
     if (start.data && !is_in_message(drafter->draft, line->text, start)) {
         open_draft(drafter, drafts, line, start, prefix);

@@ -118,6 +118,9 @@ static Slice unescaped(Slice text, bool quoted, Buffer *scratch)
 
 static Slice without_returns(Slice text)
 {
+    /* Each has one of these among its last bytes. */
+    if (!is_one_of(char_at(text, text.length - 2), "1^\\0D") && last_char(text) != '\r')
+        return text;
     for (size_t i = 0; i < COUNT_OF(returns) && is_one_of(last_char(text), "5Mr AD\r"); i++)
         while (slice_ends(text, slice_of(returns[i])))
             text.length -= strlen(returns[i]);

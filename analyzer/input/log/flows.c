@@ -1,6 +1,9 @@
 /* Joins the printed packets of one connection into lines. */
 #include "input/log/flows.h"
 
+#include <stdlib.h>
+
+#include "base/memory.h"
 #include "input/log/payload.h"
 #include "input/log/syntax.h"
 
@@ -24,6 +27,8 @@ static bool is_stream(const LogRecord *record)
 static Flow *find_flow(Flows *flows, const LogRecord *record)
 {
     uint64_t key = record->hosts ^ (is_stream(record) ? record->ports : 0);
+    if (!flows->flows)
+        flows->flows = memory_zeroed(LOG_FLOW_LIMIT, sizeof(Flow));
     Flow *found = NULL;
     Flow *oldest = flows->flows;
     for (Flow *flow = flows->flows; flow < flows->flows + flows->count && !found; flow++) {
@@ -214,4 +219,5 @@ void flows_free(Flows *flows)
 {
     for (size_t i = 0; i < flows->count; i++)
         forget(&flows->flows[i]);
+    free(flows->flows);
 }

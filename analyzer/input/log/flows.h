@@ -16,7 +16,7 @@ typedef struct {
 
 /* A zeroed Flows is ready for use. */
 typedef struct {
-    Flow flows[LOG_FLOW_LIMIT];
+    Flow *flows; /* room for the limit, once there is a packet */
     size_t count;
     uint64_t uses;
 } Flows;

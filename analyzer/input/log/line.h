@@ -44,12 +44,20 @@ static inline Slice unindent(Slice text, size_t count)
 
 static inline bool contains(Slice text, Slice needle)
 {
+    if (needle.length == 1)
+        return text.length && memchr(text.data, needle.data[0], text.length);
     return slice_find(text, needle).data != NULL;
 }
 
-static inline bool is_one_of(char c, const char *set)
+/* It is asked of nearly every byte, and compiles to a few comparisons for a literal set. */
+static inline __attribute__((always_inline)) bool is_one_of(char c, const char *set)
 {
-    return c && strchr(set, c);
+    size_t count = strlen(set);
+#pragma GCC unroll 32
+    for (size_t i = 0; i < count; i++)
+        if (set[i] == c)
+            return true;
+    return false;
 }
 
 typedef struct {
@@ -79,7 +87,7 @@ static inline bool has_one_of(Slice text, const char *set)
 }
 
 /* The length of the run of characters from `set` that `text` starts with. */
-static inline size_t span_of(Slice text, const char *set)
+static inline __attribute__((always_inline)) size_t span_of(Slice text, const char *set)
 {
     size_t count = 0;
     while (count < text.length && is_one_of(text.data[count], set))

@@ -5,6 +5,13 @@
 
 #include "base/memory.h"
 
+void line_list_reserve(LineList *list, size_t count, size_t size)
+{
+    list->items = memory_resize(list->items, count, sizeof(*list->items));
+    list->capacity = count;
+    buffer_reserve(&list->text, size);
+}
+
 void line_list_add(LineList *list, const Line *line)
 {
     list->items = memory_grow(list->items, list->count, &list->capacity, sizeof(*list->items));

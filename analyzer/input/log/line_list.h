@@ -15,6 +15,8 @@ typedef struct {
     size_t count, capacity;
 } LineList;
 
+/* For an empty list, so that it need not grow by many small steps. */
+void line_list_reserve(LineList *list, size_t count, size_t size);
 void line_list_add(LineList *list, const Line *line);
 /* Continues the last line, after the blanks that it ended in. */
 void line_list_extend(LineList *list, const Line *piece);

@@ -5,6 +5,28 @@
 
 enum { PLACEHOLDER_SIZE = 40 };
 
+enum { WORD_START_SIZE = 4 };
+
+static const char *const words[] = {"<private>",
+                                    "REDACTED",
+                                    "redacted",
+                                    "MASKED",
+                                    "HIDDEN",
+                                    ".ip.addr",
+                                    "public.ip",
+                                    "a.b.c.d",
+                                    "A.B.C.D",
+                                    "_IP",
+                                    "\xE2\x80\xA2\xE2\x80\xA2",
+                                    "\xE2\x96\x88"};
+
+/* Nearly all lines have no mask, which one pass shows: the shift-and search, for the start of each
+ * word and for the least that makes a run. Each bit stands for one place in one of them. */
+static struct {
+    uint64_t allowed[256];
+    uint64_t firsts, lasts;
+} signs;
+
 typedef struct {
     Slice text;
     size_t start, length;
@@ -93,31 +115,19 @@ static bool starts_with_placeholder(Slice text)
 
 static size_t count_placeholders(Slice text)
 {
-    /* Markup in a field is a fault, and so is the "<null>" of a script's unset variable. */
-    if (!has_one_of(text, "<[") || line_header_value(text, SLICE("Content-ID"), '\0').data ||
-        contains(text, SLICE("</")) || contains(text, SLICE("<null>")))
-        return 0;
     size_t count = 0;
-    for (size_t i = 0; i < text.length; i++)
-        if (text.data[i] == '<' || text.data[i] == '[')
-            count += starts_with_placeholder(slice_skip(text, i));
-    return count;
+    for (const char *opener = "<["; *opener; opener++)
+        for (Slice rest = text; slice_cut(&rest, *opener), rest.length;)
+            count += starts_with_placeholder((Slice){rest.data - 1, rest.length + 1});
+    /* Markup in a field is a fault, and so is the "<null>" of a script's unset variable. */
+    return count && !line_header_value(text, SLICE("Content-ID"), '\0').data &&
+                   !contains(text, SLICE("</")) && !contains(text, SLICE("<null>"))
+               ? count
+               : 0;
 }
 
 static size_t count_words(Slice text)
 {
-    static const char *const words[] = {"<private>",
-                                        "REDACTED",
-                                        "redacted",
-                                        "MASKED",
-                                        "HIDDEN",
-                                        ".ip.addr",
-                                        "public.ip",
-                                        "a.b.c.d",
-                                        "A.B.C.D",
-                                        "_IP",
-                                        "\xE2\x80\xA2\xE2\x80\xA2",
-                                        "\xE2\x96\x88"};
     size_t count = 0;
     for (size_t i = 0; i < text.length; i++) {
         if (!is_one_of(text.data[i], "<RrMH.paA_\xE2"))
@@ -133,9 +143,49 @@ static size_t count_words(Slice text)
     return count;
 }
 
+static void add_place(uint64_t *bit, Slice members, bool first, bool last)
+{
+    for (size_t i = 0; i < members.length; i++)
+        signs.allowed[(uint8_t)members.data[i]] |= *bit;
+    signs.firsts |= first ? *bit : 0;
+    signs.lasts |= last ? *bit : 0;
+    *bit <<= 1;
+}
+
+__attribute__((constructor)) static void prepare_signs(void)
+{
+    static const char *const runs[] = {"*", "xX xX.:", ".: xX", "#?YyZzNn #?YyZzNn #?YyZzNn"};
+    _Static_assert(COUNT_OF(words) * WORD_START_SIZE + 8 <= 64, "each place needs a bit");
+    uint64_t bit = 1;
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        Slice start = slice_take(slice_of(words[i]), WORD_START_SIZE);
+        for (size_t k = 0; k < start.length; k++)
+            add_place(&bit, (Slice){start.data + k, 1}, k == 0, k + 1 == start.length);
+    }
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        for (Slice rest = slice_of(runs[i]); rest.length;) {
+            Slice members = slice_next_word(&rest);
+            add_place(&bit, members, members.data == runs[i], !rest.length);
+        }
+    }
+}
+
+static bool has_sign_of_mask(Slice text)
+{
+    uint64_t state = 0;
+    uint64_t reached = 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < text.length; i++) {
+        state = (state << 1 | signs.firsts) & signs.allowed[(uint8_t)text.data[i]];
+        reached |= state;
+    }
+    return reached & signs.lasts;
+}
+
 size_t count_masks(Slice text, bool markup)
 {
-    return count_runs(text) + count_words(text) + (markup ? 0 : count_placeholders(text));
+    return (has_sign_of_mask(text) ? count_runs(text) + count_words(text) : 0) +
+           (markup ? 0 : count_placeholders(text));
 }
 
 bool is_only_a_mask(Slice text)

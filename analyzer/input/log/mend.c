@@ -29,10 +29,11 @@ static bool belongs(const Span *span, size_t index, Slice before)
         return is_sdp_line(text) ||
                (has_sdp_form(text) && is_one_of(text.data[0], "voctmba") && index + 1 < span->end &&
                 may_continue(line_list_text(span->lines, index + 1)));
-    bool may_be_split =
-        ends_within_brackets(before) ||
-        ((span->lines->items[index].line.flags & LINE_THREADED) && contains(before, SLICE(": ")));
-    return is_header(text) && (text.data[1] != ':' || begins_message_line(text) || !may_be_split);
+    if (char_at(text, 1) != ':' || begins_message_line(text))
+        return is_header(text);
+    bool threaded = span->lines->items[index].line.flags & LINE_THREADED;
+    return is_header(text) && !ends_within_brackets(before) &&
+           !(threaded && contains(before, SLICE(": ")));
 }
 
 /* Of the span and the lines shortly before it. */

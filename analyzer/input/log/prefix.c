@@ -88,12 +88,18 @@ static bool take_time(Slice *text, Stamp *stamp)
 static bool strip_known(Slice *text, Prefix *prefix)
 {
     Slice rest = slice_skip(*text, indent_of(*text));
+    /* None starts as a line of a message does. */
+    if (ascii_is_letter(char_at(rest, 0)) && is_one_of(char_at(rest, name_length(rest)), ":="))
+        return false;
     if (char_at(rest, 0) == '>' && text->length - rest.length <= 1 &&
         (at_boundary(slice_skip(rest, 1)) || rest.data[1] == '>')) {
         *text = slice_skip(rest, char_at(rest, 1) == ' ' ? 2 : 1);
 
         return true;
     }
+    if (starts_with_uri(slice_skip(rest, name_length(rest) + 1)) ||
+        slice_starts(rest, SLICE("SIP/")))
+        return false;
     Prefix timed = *prefix;
     bool found = take_time(&rest, &timed.stamp)
                      ? strip_row(&after_time_regex, after_time, &rest, &timed)
@@ -172,9 +178,31 @@ static bool strip_learned(const Prefixes *prefixes, Slice *text, Prefix *prefix)
     return true;
 }
 
-static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
+/* The lines of one entry in a system's log have the same prefix, to the byte. */
+static void strip_repeated(Prefixes *prefixes, Line *line, Prefix *prefix)
+{
+    Slice last = {prefixes->last_text.text, prefixes->last_text.length};
+    if (last.length && slice_starts(line->text, last)) {
+        *prefix = prefixes->last;
+        line->text = slice_skip(line->text, last.length);
+        line->depth++;
+    }
+}
+
+static void remember(Prefixes *prefixes, Slice text, const Prefix *prefix)
+{
+    if (!prefix->format || text.length > LOG_PREFIX_SIZE_LIMIT || !is_blank(last_char(text)))
+        return;
+    memcpy(prefixes->last_text.text, text.data, text.length);
+    prefixes->last_text.length = text.length;
+    prefixes->last = *prefix;
+}
+
+static Prefix strip(Prefixes *prefixes, Line *line, bool *by_learned)
 {
     Prefix prefix = {0};
+    Slice whole = line->text;
+    strip_repeated(prefixes, line, &prefix);
     for (; line->depth < LOG_PREFIX_DEPTH_LIMIT && line->text.length; line->depth++) {
         /* Where no quote has stood before, a lone ">" is the end of a URI. */
         uint8_t quote = (uint8_t)((char_at(slice_trim(line->text), 0) == '>') << line->depth);
@@ -182,6 +210,8 @@ static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
             break;
         if (strip_known(&line->text, &prefix)) {
             prefix.quote_depths |= quote;
+            if (!line->depth)
+                remember(prefixes, text_before(whole, line->text), &prefix);
             continue;
         }
         if (*by_learned || !strip_learned(prefixes, &line->text, &prefix))
@@ -194,10 +224,10 @@ static Prefix strip(const Prefixes *prefixes, Line *line, bool *by_learned)
 /* What stands before the Via header of a line; absent if it has none. */
 static Slice lead_of_via(Slice text)
 {
-    Slice version = slice_find(slice_take(text, 2 * LOG_PREFIX_SIZE_LIMIT), SLICE("SIP/2.0"));
-    if (char_at(version, strlen("SIP/2.0")) != '/')
+    size_t version = find_version(slice_take(text, 2 * LOG_PREFIX_SIZE_LIMIT), 0);
+    if (version == SIZE_MAX || char_at(text, version + strlen("SIP/2.0")) != '/')
         return NO_SLICE;
-    Slice lead = slice_trim(text_before(text, version));
+    Slice lead = slice_trim(slice_take(text, version));
     size_t name = slice_ends(lead, SLICE("v:")) ? 2 : 4;
     if (lead.length <= name ||
         !line_header_value(slice_skip(lead, lead.length - name), SLICE("Via"), 'v').data)

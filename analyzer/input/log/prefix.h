@@ -29,7 +29,9 @@ typedef struct {
 /* A zeroed Prefixes is ready for use. */
 typedef struct {
     LearnedPrefix learned[LOG_LEARNED_PREFIX_LIMIT];
-    size_t learned_count; /* past the limit, the oldest is replaced */
+    size_t learned_count;    /* past the limit, the oldest is replaced */
+    LearnedPrefix last_text; /* the last outermost prefix of a known log, and what it said */
+    Prefix last;
     uint8_t quote_depths; /* of all lines so far */
 } Prefixes;
 

@@ -23,6 +23,14 @@ typedef struct {
     RegexMatch *match;
 } Attempt;
 
+/* Each thread keeps one until it ends. */
+typedef struct {
+    pcre2_match_data *data;
+    pcre2_match_context *options;
+} Workspace;
+
+static pthread_key_t workspace_key;
+
 uint64_t hash_with(uint64_t hash, Slice text)
 {
     for (size_t i = 0; i <= text.length; i++)
@@ -34,18 +42,25 @@ uint64_t hash_with(uint64_t hash, Slice text)
 static pcre2_code *compile_rows(const Regex *regex)
 {
     Buffer all = {0};
+    bool in_run = false;
     for (size_t row = 0; row < regex->row_count; row++) {
         Slice rest = slice_of(regex->first[row * regex->row_size / sizeof(char *)]);
-        buffer_add_string(&all, row ? "|^(?>" : "^(?>");
+        bool anywhere = slice_starts(rest, SLICE(ANYWHERE));
+        buffer_add_string(&all, in_run && !anywhere ? ")|" : row ? "|" : "");
+        buffer_add_string(&all, !anywhere ? "(?>" : in_run ? "(?>" : WORDS "(?:(?>");
+        rest = slice_skip(rest, anywhere ? SLICE(ANYWHERE).length : 0);
+        in_run = anywhere;
         while (buffer_add(&all, slice_cut(&rest, ' ')), rest.data)
             buffer_add_string(&all, "[ \t]++");
         buffer_printf(&all, ")(?C%zu)", row);
     }
+    buffer_add_string(&all, in_run ? ")" : "");
     int error = 0;
     size_t offset = 0;
     pcre2_code *code =
         pcre2_compile((PCRE2_SPTR)all.data, all.length,
-                      PCRE2_DUPNAMES | PCRE2_DOTALL | PCRE2_NO_AUTO_CAPTURE, &error, &offset, NULL);
+                      PCRE2_ANCHORED | PCRE2_DUPNAMES | PCRE2_DOTALL | PCRE2_NO_AUTO_CAPTURE,
+                      &error, &offset, NULL);
     buffer_free(&all);
     if (!code)
         memory_exhausted();                      /* the tests compile every table */
@@ -107,6 +122,33 @@ static int take_row(pcre2_callout_block *block, void *context)
     return 0;
 }
 
+static void free_workspace(void *context)
+{
+    Workspace *workspace = context;
+    pcre2_match_context_free(workspace->options);
+    pcre2_match_data_free(workspace->data);
+    *workspace = (Workspace){0};
+}
+
+static void make_workspace_key(void)
+{
+    if (pthread_key_create(&workspace_key, free_workspace))
+        memory_exhausted();
+}
+
+static const Workspace *own_workspace(void)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    static _Thread_local Workspace workspace;
+    if (workspace.data)
+        return &workspace;
+    pthread_once(&once, make_workspace_key);
+    workspace = (Workspace){pcre2_match_data_create(1, NULL), pcre2_match_context_create(NULL)};
+    if (!workspace.data || !workspace.options || pthread_setspecific(workspace_key, &workspace))
+        memory_exhausted();
+    return &workspace;
+}
+
 bool regex_match_row(Regex *regex, Slice text, RowFilter *filter, const void *context,
                      RegexMatch *match)
 {
@@ -117,15 +159,11 @@ bool regex_match_row(Regex *regex, Slice text, RowFilter *filter, const void *co
         pthread_mutex_unlock(&compiling);
     }
     Attempt attempt = {regex->compiled, text.data ? text : SLICE(""), filter, context, match};
-    pcre2_match_data *data = pcre2_match_data_create(1, NULL);
-    pcre2_match_context *options = pcre2_match_context_create(NULL);
-    if (!data || !options)
-        memory_exhausted();
-    pcre2_set_callout(options, take_row, &attempt);
+    const Workspace *workspace = own_workspace();
+    pcre2_set_callout(workspace->options, take_row, &attempt);
     size_t length = slice_take(text, LOG_FRAMING_SIZE_LIMIT).length;
-    int result = pcre2_match(attempt.compiled->code, (PCRE2_SPTR)attempt.text.data, length, 0,
-                             length < text.length ? PCRE2_NOTEOL : 0, data, options);
-    pcre2_match_context_free(options);
-    pcre2_match_data_free(data);
+    int result =
+        pcre2_match(attempt.compiled->code, (PCRE2_SPTR)attempt.text.data, length, 0,
+                    length < text.length ? PCRE2_NOTEOL : 0, workspace->data, workspace->options);
     return result >= 0;
 }

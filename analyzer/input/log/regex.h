@@ -6,9 +6,11 @@
 
 #define WORD "\\S+"
 #define WORDS "(?:\\S*+\\s++)*?"
+/* As WORDS, at the start of a row. Such rows in a run are tried together, word by word. */
+#define ANYWHERE "(?:)" WORDS
 #define NUMBER "[\\dxX*]++" /* it may be masked */
 /* A masked address such as "<my address>:5060" is one word. */
-#define ADDRESS "(?=[^\\s,]{2})(?:[^\\s,<]|<[^>]*+>?)+"
+#define ADDRESS "(?=[^\\s,]{2})(?:[^\\s,<]*+<[^>]*+>?)*[^\\s,<]*"
 #define SOURCE "(?<source>" ADDRESS ")"
 #define DESTINATION "(?<destination>" ADDRESS ")"
 #define SOURCE_PORT "(?<source_port>[^\\s,]+)"

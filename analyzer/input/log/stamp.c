@@ -21,7 +21,7 @@ static bool take_number(Slice *rest, size_t least, size_t most, int64_t *value)
     return true;
 }
 
-static bool take_one_of(Slice *rest, const char *set)
+static inline __attribute__((always_inline)) bool take_one_of(Slice *rest, const char *set)
 {
     if (!is_one_of(char_at(*rest, 0), set))
         return false;
@@ -39,7 +39,7 @@ static bool take_blanks(Slice *rest)
 static bool take_month_name(Slice *rest, int64_t *month)
 {
     static const char names[] = "JanFebMarAprMayJunJulAugSepOctNovDec";
-    for (int64_t i = 0; i < 12 && is_upper(char_at(*rest, 0)); i++) {
+    for (int64_t i = 0; i < 12 && is_upper(char_at(*rest, 0)) && is_blank(char_at(*rest, 3)); i++) {
         if (slice_starts(*rest, (Slice){names + 3 * i, 3})) {
             *rest = slice_skip(*rest, 3);
             *month = i + 1;

@@ -2,7 +2,6 @@
 #include "input/log/syntax.h"
 
 #include "input/log/stamp.h"
-#include "sip/scan.h"
 
 #define NAME(literal)                                                                              \
     {                                                                                              \
@@ -40,6 +39,27 @@ static const Slice headers[] = {
     NAME("Unsupported"), NAME("User-Agent"), NAME("Warning"), NAME("WWW-Authenticate"),
 };
 // clang-format on
+
+static const Slice *header_slots[UINT8_MAX + 1]; /* a hash table of those */
+static bool name_bytes[UINT8_MAX + 1];
+
+static uint8_t slot_of(Slice name)
+{
+    return (uint8_t)(name.length * 37 + (size_t)(name.data[0] & 31) * 7 +
+                     (size_t)(last_char(name) & 31));
+}
+
+__attribute__((constructor)) static void prepare_tables(void)
+{
+    for (size_t i = 0; i < COUNT_OF(headers); i++) {
+        uint8_t slot = slot_of(headers[i]);
+        while (header_slots[slot])
+            slot++;
+        header_slots[slot] = &headers[i];
+    }
+    for (size_t i = 0; i < COUNT_OF(name_bytes); i++)
+        name_bytes[i] = ascii_is_alphanumeric((char)i) || i == '-' || i == '_';
+}
 
 /* The length of the known method that `text` ends in, or 0. */
 static size_t final_method_length(Slice text)
@@ -102,15 +122,12 @@ static size_t find_method(Slice text, size_t end)
     return SIZE_MAX;
 }
 
-/* The offset of the next "SIP/2.0" from `from` on, or SIZE_MAX. */
-static size_t find_version(Slice text, size_t from)
+size_t find_version(Slice text, size_t from)
 {
-    for (Slice at = slice_skip(text, from + 3); (at = slice_find(at, SLICE("/2.0"))).data;
-         at = slice_skip(at, 4)) {
-        size_t offset = text_before(text, at).length - 3;
-        if (slice_starts_nocase(slice_skip(text, offset), SLICE("SIP")))
-            return offset;
-    }
+    for (Slice rest = slice_skip(text, from + 3); slice_cut(&rest, '/'), rest.length >= 3;)
+        if (memcmp(rest.data, "2.0", 3) == 0 &&
+            slice_equal_nocase((Slice){rest.data - 4, 3}, SLICE("SIP")))
+            return text_before(text, rest).length - 4;
     return SIZE_MAX;
 }
 
@@ -163,20 +180,20 @@ bool may_begin_start_line(Slice text)
     return false;
 }
 
+size_t name_length(Slice text)
+{
+    size_t length = 0;
+    while (length < text.length && name_bytes[(uint8_t)text.data[length]])
+        length++;
+    return length;
+}
+
 /* In a log, only a word before the colon makes a line a header. */
 static Slice line_header_name(Slice text)
 {
-    Slice value;
-    Slice name = sip_split_header(slice_take(text, HEADER_NAME_SIZE), &value);
-    for (size_t i = 0; i < name.length; i++)
-        if (!ascii_is_alphanumeric(name.data[i]) && name.data[i] != '-' && name.data[i] != '_')
-            return NO_SLICE;
-    return ascii_is_letter(char_at(text, 0)) ? name : NO_SLICE;
-}
-
-Slice line_header_value(Slice text, Slice name, char compact)
-{
-    return ascii_is_letter(char_at(text, 0)) ? sip_value_if(text, name, compact) : NO_SLICE;
+    Slice name = slice_take(text, name_length(slice_take(text, HEADER_NAME_SIZE)));
+    size_t colon = name.length + indent_of(slice_skip(text, name.length));
+    return ascii_is_letter(char_at(text, 0)) && char_at(text, colon) == ':' ? name : NO_SLICE;
 }
 
 static bool is_known_name(Slice name)
@@ -187,8 +204,8 @@ static bool is_known_name(Slice name)
     if (name.length > 2 && name.data[1] == '-' &&
         is_one_of(name.data[0], name.length > strlen("p-fb") ? "PXpx" : "PX"))
         return true;
-    for (size_t i = 0; i < COUNT_OF(headers); i++)
-        if (name.length == headers[i].length && slice_equal_nocase(name, headers[i]))
+    for (uint8_t slot = slot_of(name); header_slots[slot]; slot++)
+        if (slice_equal_nocase(name, *header_slots[slot]))
             return true;
     return false;
 }
@@ -222,14 +239,13 @@ bool is_sdp_line(Slice text)
     if (!has_sdp_form(text))
         return false;
     Slice value = slice_skip(text, 2);
-    bool words = contains(value, SLICE(" ")) && !has_one_of(value, ";=\"");
     switch (text.data[0]) {
     case 'v':
         return value.length == 1 && ascii_is_digit(value.data[0]);
     case 'o':
     case 'm':
     case 't':
-        return words;
+        return contains(value, SLICE(" ")) && !has_one_of(value, ";=\"");
     case 's':
         return !has_one_of(value, ";,=");
     case 'c':

@@ -2,9 +2,12 @@
 #pragma once
 
 #include "input/log/line.h"
+#include "sip/scan.h"
 
 /* The text from a request line or status line on, behind any lead; or absent. */
 Slice find_start_line(Slice text);
+/* The offset of the next "SIP/2.0" from `from` on, or SIZE_MAX. */
+size_t find_version(Slice text, size_t from);
 bool is_start_line(Slice text);
 /* Takes off what a log wrote after a start line. */
 Slice start_line_only(Slice text);
@@ -15,7 +18,16 @@ bool starts_with_uri(Slice text);
 bool may_begin_start_line(Slice text);
 
 /* The value if the line is that header, or absent. `compact` is its one-letter name, or NUL. */
-Slice line_header_value(Slice text, Slice name, char compact);
+static inline Slice line_header_value(Slice text, Slice name, char compact)
+{
+    char first = (char)(char_at(text, 0) | ('a' - 'A'));
+    return first == ascii_lower(name.data[0]) || first == compact
+               ? sip_value_if(text, name, compact)
+               : NO_SLICE;
+}
+
+/* The length of the letters, digits, dashes and underscores that the text starts with. */
+size_t name_length(Slice text);
 /* A header that SIP or IMS defines, or a P- or X- header. */
 bool is_known_header(Slice text);
 /* Also a header of another name, if it is spelt as headers are. */

@@ -177,7 +177,7 @@ static bool take_line(Threads *threads, Thread *thread, const Line *line, const 
         tree_line(&thread->tree, &thread->drafter, &threads->drafts, line, prefix))
         return true;
     Slice text = slice_trim(line->text);
-    if (text.length && !in_message) {
+    if (text.length && !in_message && !is_start_line(text)) {
         RegexMatch match;
         const Framing *framing = framing_find(text, &thread->drafter.record, &match);
         if (framing) {

@@ -98,6 +98,7 @@ static void count_line(WidthCount *count, const Line *line, Slice next)
 Wrap wrap_detect(Slice sample, char line_end)
 {
     WidthCount counts[WIDEST + 2] = {0};
+    size_t widest = 0;
     Buffer scratch[2] = {0};
     Line previous = {.text = SLICE("")};
     for (size_t i = 0; sample.data; i++) {
@@ -106,13 +107,15 @@ Wrap wrap_detect(Slice sample, char line_end)
         size_t columns = wrap_columns(previous.text);
         if (columns >= NARROWEST)
             count_line(&counts[columns > WIDEST ? WIDEST + 1 : columns], &previous, line.text);
+        widest = columns > widest ? columns : widest;
         previous = line;
     }
     buffer_free(&scratch[0]);
     buffer_free(&scratch[1]);
     /* A few longer lines, such as a title, may have been added since. */
     uint32_t longer = counts[WIDEST + 1].lines;
-    for (size_t width = WIDEST; width >= NARROWEST; longer += counts[width--].lines) {
+    for (size_t width = widest < WIDEST ? widest : WIDEST; width >= NARROWEST;
+         longer += counts[width--].lines) {
         const WidthCount *count = &counts[width];
         if (count->varied && count->continued * 2 > count->lines && count->continued > 8 * longer)
             return (Wrap){.width = width, .keeps_blanks = counts[width - 1].padded > 0};
