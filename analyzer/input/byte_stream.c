@@ -9,6 +9,8 @@
 #include "base/memory.h"
 #include "input/limits.h"
 
+enum { FIRST_CHUNK_SIZE = 8192 };
+
 bool reading_stopped(const Reading *reading)
 {
     return reading->options.stop && atomic_load(reading->options.stop);
@@ -42,6 +44,7 @@ static size_t fill(ByteStream *stream, char *into, size_t size)
     bool over = stream->ended || reading_stopped(stream->reading);
     size_t got = over ? 0 : stream->fill(stream, into, size);
     stream->ended = got == 0;
+    stream->filled += got;
     if (stream->digest)
         EVP_DigestUpdate(stream->digest, into, got);
     return got;
@@ -57,8 +60,9 @@ Slice byte_stream_peek(ByteStream *stream, size_t size)
     while (stream->ahead.length - stream->ahead_used < size && !stream->ended) {
         buffer_drop_front(&stream->ahead, stream->ahead_used);
         stream->ahead_used = 0;
-        char *room = buffer_reserve(&stream->ahead, STREAM_CHUNK_SIZE);
-        buffer_commit(&stream->ahead, fill(stream, room, STREAM_CHUNK_SIZE));
+        /* A small file, of which a folder may hold thousands, needs no large buffer. */
+        size_t chunk = stream->filled < FIRST_CHUNK_SIZE ? FIRST_CHUNK_SIZE : STREAM_CHUNK_SIZE;
+        buffer_commit(&stream->ahead, fill(stream, buffer_reserve(&stream->ahead, chunk), chunk));
     }
     return unread(stream);
 }

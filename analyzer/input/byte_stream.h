@@ -37,6 +37,7 @@ struct ByteStream {
     Reading *reading;
     Buffer ahead;
     size_t ahead_used;
+    uint64_t filled;
     bool ended;
     struct evp_md_ctx_st *digest;
 };

@@ -10,6 +10,7 @@
 #include "input/pcap_records.h"
 #include "input/read_ahead.h"
 
+enum { FILE_BUFFER_SIZE = 16 * 1024 };
 /* A smaller file is not worth a thread. */
 enum { PACKETS_BEFORE_READING_AHEAD = 4096 };
 
@@ -23,7 +24,7 @@ typedef struct {
     uint32_t link_type;
     int last_status;  /* of libpcap, once it has no more */
     ReadAhead *ahead; /* may be NULL */
-    char file_buffer[STREAM_CHUNK_SIZE];
+    char file_buffer[FILE_BUFFER_SIZE];
 } PcapReader;
 
 static ssize_t read_stream(void *records, char *into, size_t size)

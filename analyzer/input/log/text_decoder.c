@@ -44,6 +44,12 @@ static size_t find_line_end(TextDecoder *decoder, bool *too_long)
     for (size_t searched = 0;; refill(decoder)) {
         Slice ahead = text_decoder_ahead(decoder);
         const char *end = memchr(ahead.data + searched, decoder->line_end, ahead.length - searched);
+        /* A log with CR alone may go on with LF, or with both. */
+        if (decoder->line_end == '\r') {
+            size_t before = (end ? (size_t)(end - ahead.data) : ahead.length) - searched;
+            const char *feed = memchr(ahead.data + searched, '\n', before);
+            end = feed ? feed : end;
+        }
         searched = end ? (size_t)(end - ahead.data) : ahead.length;
         *too_long |= searched > LOG_LINE_SIZE_LIMIT;
         if (end || decoder->ended)
@@ -63,7 +69,7 @@ bool text_decoder_next(TextDecoder *decoder, Line *line)
     if (ahead.length == 0)
         return false;
     bool unended = length == ahead.length;
-    decoder->taken += length + !unended;
+    decoder->taken += length + 1 - unended + slice_starts(slice_skip(ahead, length), SLICE("\r\n"));
     decoder->number += decoder->number < UINT32_MAX;
     *line = (Line){.number = decoder->number, .flags = unended ? LINE_UNENDED : 0};
     if (too_long) {

@@ -56,6 +56,11 @@ Test(mangling, an_empty_line_inside_a_wrapped_header_does_not_end_the_headers)
     expect_restored(WITH(LONG "\n\nc.example>", "\n"), WITH(LONG "c.example>", "\r\n"), NULL);
 }
 
+Test(mangling, a_log_with_cr_alone_may_end_in_lf)
+{
+    expect_restored(replaced(INVITE("\r"), "a=1\r", "a=1\n"), INVITE("\r\n"), NULL);
+}
+
 Test(mangling, any_method_and_any_length_make_a_start_line)
 {
     static const char *const starts[] = {"3GPP-X", "_ping", "!do.it*", "invite"};
