@@ -64,6 +64,13 @@ ContentKind sniff_capture(Slice start)
     return found ? found->kind : CONTENT_UNKNOWN;
 }
 
+const char *sniff_binary(Slice start)
+{
+    const Signature *found = match(captures, COUNT_OF(captures), start);
+    found = found ? found : match(others, COUNT_OF(others), start);
+    return !found ? NULL : found->kind == CONTENT_FOREIGN ? "binary" : found->name;
+}
+
 /* Takes the last ending off a name if it is one of these. Rotation may have added a number. */
 static bool take_ending(Slice *name, const char *endings)
 {

@@ -31,6 +31,8 @@ enum { SNIFF_SIZE = 4096, CAPTURE_SIGNATURE_SIZE = 12 };
 Content sniff(Slice start);
 /* Pcap or pcapng if the bytes start with that header, else unknown. */
 ContentKind sniff_capture(Slice start);
+/* The name of the capture or container that the bytes start with, or NULL. */
+const char *sniff_binary(Slice start);
 /* Whether a file of this name should have been a capture or an archive. `unpacked` says that the
  * content meant is what its compression held. */
 bool is_named_like_a_trace(Slice path, bool unpacked);

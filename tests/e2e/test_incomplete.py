@@ -117,10 +117,11 @@ def test_files_joined_with_cat_are_all_judged(sipverdict, example, captures, tmp
         assert complete and {"pass", "fail"} <= set(verdicts), name
 
 
-def test_what_follows_a_container_or_its_cut_is_missed(sipverdict, captures, tmp_path):
+def test_what_follows_a_container_or_its_cut_is_missed(sipverdict, captures, calls, tmp_path):
     good, bad = captures("A.6-pass").whole, captures("C.44-fail").whole
     files = {"cut.gz": gzip.compress(good)[:-4], "more.gz": gzip.compress(good) + bad,
              "more.xz": lzma.compress(good) + bad,
+             "more.log": (calls / "A.6-pass.txt").read_bytes() + gzip.compress(bad),
              "more.zip": zipped({"a.pcap": good}) + zipped({"b.pcap": bad}),
              "more.tar": tarred({"a.pcap": good}) + tarred({"b.pcap": bad})}
     for name, (complete, _) in judged(sipverdict, tmp_path / "files", files).items():

@@ -122,6 +122,7 @@ def test_what_a_web_page_did_is_undone(sipverdict, example, calls, tmp_path, cal
              "nuls": b"\0" * 70000 + text.encode(),
              **{f"then_{encoding}": text[:half].encode() + text[half:].encode(encoding)
                 for encoding in ("utf-16", "utf-16-le", "utf-16-be", "utf-32")},
+             "titled_utf-16": b"x\n" + text.encode("utf-16"),
              "utf-16_first": text[:half].encode("utf-16") + text[half:].encode()}
     if "location" not in call:  # the length of its XML cannot be restored
         texts["curly"] = curly(text)

@@ -58,7 +58,10 @@ bool log_looks_like_text(Slice start)
     for (size_t i = 0; i < count; i++) {
         uint32_t code = code_at(start, encoding, i);
         starts_as_text &= i >= NARROW_RUN || !is_control(code);
-        controls += is_control(code) && (code || !starts_as_text);
+        bool in_wide_text = !code && i >= 3 && !code_at(start, encoding, i - 2) &&
+                            !is_control(code_at(start, encoding, i - 1)) &&
+                            !is_control(code_at(start, encoding, i - 3));
+        controls += is_control(code) && (code || !starts_as_text) && !in_wide_text;
     }
     /* A few are allowed: logs hold binary bodies, such as SMS. */
     return count > 0 && controls * 32 <= count;

@@ -3,6 +3,7 @@
 
 #include "input/log/heading.h"
 #include "input/log/syntax.h"
+#include "input/sniff.h"
 
 #define SIPDUMP_END SLICE("||||||||||||||||||||")
 
@@ -292,6 +293,18 @@ static void give_to_writer(Threads *threads, Thread *thread, const Line *line, c
         thread->last_use = ++threads->uses;
 }
 
+static void warn_if_binary(InputSummary *input, const Line *line)
+{
+    bool possible = slice_starts(line->text, SLICE("BZh"));
+    for (size_t i = 0; i < 4 && i < line->text.length; i++)
+        possible |= (uint8_t)line->text.data[i] < ' ' || (uint8_t)line->text.data[i] > '~';
+    const char *name = possible ? sniff_binary(line->text) : NULL;
+    if (name)
+        input_incomplete(
+            input, line->number,
+            "%s data starts here and cannot be read as text; give it as a file of its own", name);
+}
+
 void threads_add(Threads *threads, Line *line, const Prefix *prefix)
 {
     Thread *thread = find_thread(threads, &prefix->writer);
@@ -304,6 +317,8 @@ void threads_add(Threads *threads, Line *line, const Prefix *prefix)
     if (!in_message && take_hex_row(threads, thread, line, prefix))
         return;
     bool in_body = !in_message && draft && draft_expects_text(draft, line->text);
+    if (!in_message && !in_body)
+        warn_if_binary(threads->drafts.input, line);
     give_to_writer(threads, thread, line, prefix, in_message);
     if (in_message || in_body)
         nearby_add_message_line(&threads->nearby, &prefix->writer);
