@@ -1,5 +1,8 @@
 /* What the numbers of TCP and ESP prove about each message, and what else its carriage says. */
+#include <stdlib.h>
+
 #include "net/limits.h"
+#include "net/pcap_writer.h"
 #include "scene.h"
 
 TestSuite(sequence, .fini = scene_clean_up);
@@ -92,6 +95,34 @@ Test(sequence, only_fragments_of_the_message_itself_mark_it_and_its_tunnel_is_na
     cr_assert_eq(scene->messages[1].flags, WIRE_IN_GTP);
     cr_assert(scene->messages[1].teid == 77 && scene->messages[1].tunnel_end.version == 6);
     cr_assert_eq(scene->messages[1].tunnel_end.bytes[15], PROXY);
+}
+
+Test(sequence, survives_in_an_extracted_message)
+{
+    enum { RECORD_HEADER_SIZE = 16 };
+    WireMessage message = {.text = sip_response(200, 1),
+                           .transport = TRANSPORT_SCTP,
+                           .flags = WIRE_IN_GTP | WIRE_AFTER_GAP | 1 << 16,
+                           .sctp_protocol = 46,
+                           .sequence = {1, 2, 3},
+                           .teid = 4,
+                           .tunnel_end = {{192, 0, 2, 9}, 4}};
+    char *written = NULL;
+    size_t size = 0;
+    FILE *file = open_memstream(&written, &size);
+    cr_assert(pcap_writer_add(file, "sip", &message) && fclose(file) == 0);
+    Scene *scene = scene_start(NULL);
+    Packet packet = {.data = (const uint8_t *)written + RECORD_HEADER_SIZE,
+                     .length = (uint32_t)size - RECORD_HEADER_SIZE,
+                     .link_type = LINK_EXPORTED_PDU};
+    decoder_add(&scene->decoder,
+                &(Record){.kind = RECORD_PACKET, .input = scene->input, .packet = packet});
+    scene_finish(scene);
+    free(written);
+    const WireMessage *read = &scene->messages[0];
+    cr_assert(read->flags == message.flags && read->sctp_protocol == 46 && read->teid == 4);
+    cr_assert_arr_eq(&read->sequence, &message.sequence, sizeof(message.sequence));
+    cr_assert(address_equal(&read->tunnel_end, &message.tunnel_end));
 }
 
 Test(sequence, losses_past_the_limit_leave_the_input_incomplete_whatever_the_results)
