@@ -55,6 +55,12 @@ void input_add_warning(InputSummary *input, Slice sentence)
     *ARENA_APPEND(&input->arena, input->warnings, input->warning_count) = copy;
 }
 
+void input_add_note(InputSummary *input, Slice sentence)
+{
+    const char *copy = arena_string(&input->arena, sentence);
+    *ARENA_APPEND(&input->arena, input->notes, input->note_count) = copy;
+}
+
 void input_fail(InputSummary *input, const char *format, ...)
 {
     va_list arguments;

@@ -32,6 +32,8 @@ typedef struct {
     uint64_t core_passed_over; /* those of them that are unknown or malformed */
     const char **warnings;     /* whole sentences without the path, complete after input_finish() */
     size_t warning_count;
+    const char **notes; /* likewise, on requests that have no result and were not refused */
+    size_t note_count;
 
     TracePlace
         *losses; /* of SIP in a capture; each leaves it incomplete unless a result shows it */
@@ -50,6 +52,7 @@ __attribute__((format(printf, 3, 4))) void input_incomplete(InputSummary *input,
                                                             const char *format, ...);
 /* Adds a finished sentence, for a stage that does its own counting. */
 void input_add_warning(InputSummary *input, Slice sentence);
+void input_add_note(InputSummary *input, Slice sentence);
 /* Marks the input unreadable; the first cause stays. */
 __attribute__((format(printf, 2, 3))) void input_fail(InputSummary *input, const char *format, ...);
 /* Turns the counted warnings into sentences, with their place and number. */

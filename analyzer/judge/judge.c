@@ -99,7 +99,7 @@ static void judge_leg(const Judge *judge, const Leg *leg, Arena *arena, Results 
     Evaluator *eval = evaluator_new(&judge->settings, leg, arena);
     Episodes episodes = find_episodes(eval, &judge->kinds);
     if (!episodes.count)
-        results->passed_over = "is no call, registration or SMS";
+        results->passed_over = leg;
     const EpisodeKind *named = judge->kinds.of_named;
     Result common = result_of_leg(eval);
     size_t first = results->count;

@@ -26,9 +26,9 @@ typedef struct {
     size_t count;
     JudgedEpisode *episodes;
     size_t episode_count;
-    /* Why there is no result, to be counted in a warning: "is no call, registration or SMS".
-     * Static, and NULL if there is a result or the options left the call out. */
-    const char *passed_over;
+    /* The leg, if it has no result because it is of no kind that the rules know; else NULL. */
+    const Leg *passed_over;
+    const struct Standalone *standalone; /* what assess_call() says of that leg */
 } Results;
 
 /* The results point into the arena, the call and the rules. They have no outcome yet. */

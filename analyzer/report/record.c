@@ -34,6 +34,8 @@ InputSummary *record_input(Record *record, const InputSummary *input)
         .core_passed_over = input->core_passed_over,
         .warnings = copy_strings(arena, input->warnings, input->warning_count),
         .warning_count = input->warning_count,
+        .notes = copy_strings(arena, input->notes, input->note_count),
+        .note_count = input->note_count,
     };
     memcpy(copy->sha256, input->sha256, sizeof(copy->sha256));
     record->inputs =

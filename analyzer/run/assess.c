@@ -2,6 +2,7 @@
 #include "run/assess.h"
 
 #include "diagnose/outcome.h"
+#include "diagnose/path/services.h"
 #include "session/phone.h"
 
 static void name_phone(Result *result, const Phone *phone)
@@ -26,6 +27,11 @@ static void diagnose_episode(const JudgedEpisode *judged, Result *result, Arena 
 Results assess_call(const Judge *judge, const Call *call, Arena *arena)
 {
     Results results = judge_call(judge, call, arena);
+    if (results.passed_over) {
+        Standalone *standalone = ARENA_NEW(arena, Standalone, 1);
+        *standalone = describe_standalone(results.passed_over, arena);
+        results.standalone = standalone;
+    }
     Phone phone = {0};
     for (size_t i = 0; i < results.episode_count; i++) {
         const JudgedEpisode *judged = &results.episodes[i];

@@ -1,44 +1,18 @@
 /* check, list, summary and show: they differ only in the view that reports the results. */
-#include <inttypes.h>
-#include <stdlib.h>
-
-#include "base/memory.h"
 #include "commands.h"
 #include "console.h"
 #include "interrupt.h"
+#include "other_requests.h"
 #include "reporting.h"
 #include "traces.h"
-
-/* Counted here, because the input belongs to its reader until the trace ends. */
-typedef struct {
-    const InputSummary *input;
-    const char *reason;
-    uint64_t first_frame, count;
-} PassedOver;
 
 typedef struct {
     Traces traces;
     Reports *reports;
 
-    PassedOver *passed_over;
-    size_t passed_over_count, passed_over_capacity;
+    OtherRequests others;
     bool has_result, has_named_procedure;
 } Checking;
-
-static void count_passed_over(Checking *checking, const WireMessage *first, const char *reason)
-{
-    for (size_t i = checking->passed_over_count; i--;) {
-        PassedOver *known = &checking->passed_over[i];
-        if (known->input == first->input && strcmp(known->reason, reason) == 0) {
-            known->count++;
-            return;
-        }
-    }
-    checking->passed_over = memory_grow(checking->passed_over, checking->passed_over_count,
-                                        &checking->passed_over_capacity, sizeof(PassedOver));
-    checking->passed_over[checking->passed_over_count++] =
-        (PassedOver){first->input, reason, first->frame, 1};
-}
 
 static void on_call(void *context, const Call *call, const Results *results)
 {
@@ -57,34 +31,16 @@ static void on_call(void *context, const Call *call, const Results *results)
     const Filter *filter = &options->report.filter;
     bool asked_for = filter->call_id ? slice_equal(call->call_id, slice_of(filter->call_id))
                                      : !filter_narrows(filter);
-    if (results->passed_over && asked_for)
-        count_passed_over(checking, &call->messages[0], results->passed_over);
+    if (results->standalone && asked_for)
+        other_requests_add(&checking->others, results->standalone);
     if (reports_broken(checking->reports))
         atomic_store(interrupt_flag(), true);
-}
-
-static void warn_of_passed_over(InputSummary *input, const PassedOver *passed)
-{
-    Buffer sentence = {0};
-    buffer_printf(&sentence, "%s %" PRIu64 ": not judged: the exchange that starts here %s",
-                  input->is_log ? "line" : "frame", passed->first_frame, passed->reason);
-    if (passed->count > 1)
-        buffer_printf(&sentence, " (and %" PRIu64 " more like it)", passed->count - 1);
-    input_add_warning(input, buffer_slice(&sentence));
-    buffer_free(&sentence);
 }
 
 static void on_input(void *context, InputSummary *input)
 {
     Checking *checking = context;
-    size_t kept = 0;
-    for (size_t i = 0; i < checking->passed_over_count; i++) {
-        if (checking->passed_over[i].input == input)
-            warn_of_passed_over(input, &checking->passed_over[i]);
-        else
-            checking->passed_over[kept++] = checking->passed_over[i];
-    }
-    checking->passed_over_count = kept;
+    other_requests_tell(&checking->others, input);
     reports_add_input(checking->reports, input);
 }
 
@@ -138,7 +94,7 @@ int run_check(Options *options)
         status = judge_files(&checking, options);
     else
         complain("%s", error.text);
-    free(checking.passed_over);
+    other_requests_free(&checking.others);
     traces_free(&checking.traces);
     return status;
 }

@@ -10,6 +10,7 @@ command_sources = files(
   'interrupt.c',
   'main.c',
   'options.c',
+  'other_requests.c',
   'progress.c',
   'reporting.c',
   'rules.c',

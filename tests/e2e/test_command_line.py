@@ -159,14 +159,13 @@ def test_a_procedure_that_nothing_is_judged_against_is_named(sipverdict, calls):
     assert sipverdict.run("-p", "C.44", path).stderr == ""
 
 
-def test_what_is_no_call_is_counted_in_a_warning(sipverdict, example, capture):
+def test_what_is_no_call_is_counted_in_a_note(sipverdict, example, capture):
     call = example("C.44-pass")
     pings = [call[-2].replace("BYE", "OPTIONS").with_header("Call-ID", name) for name in "abc"]
     done = sipverdict.check(capture(call + pings))
     assert done.returncode == 0
-    [warning] = done.report["inputs"][0]["warnings"]
-    assert re.fullmatch(r"frame 15: not judged: .* \(and 2 more like it\)", warning)
-    assert warning in done.stderr
+    assert done.report["inputs"][0]["notes"] == ["3 OPTIONS keep-alives, 3 without a response"]
+    assert done.stderr == ""
 
 
 def test_folders_are_walked_in_sorted_order(sipverdict, calls, tmp_path):

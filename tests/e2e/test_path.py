@@ -279,3 +279,24 @@ def test_limits_of_legs_and_hops_are_told(net, sipverdict, capture):
     done = sipverdict.check(capture(net.messages))
     assert "limit of 32 legs" in done.stderr and len(done.results) == 1 + 40 - 31
     assert done.results[0]["path_partial"] and "shown in part" in text(done.results[0])
+
+
+def test_keep_alives_are_counted_and_no_warning(net, sipverdict, capture):
+    net.answer([net.begin()])
+    for status in (200, 405, None):
+        ping = net.begin(PCSCF, SCSCF, "OPTIONS", headers=[])
+        net.respond([ping] if status else [], status)
+    done = sipverdict.run(capture(net.messages))
+    assert done.stderr == "" and "3 OPTIONS keep-alives, 1 without a response" in done.stdout
+
+
+def test_requests_outside_a_call_are_told(net, sipverdict, capture):
+    for _ in range(2):
+        net.respond([net.begin(method="SUBSCRIBE", headers=[ACCESS, "Event: presence"])], 489)
+    net.respond([net.begin(method="MESSAGE", headers=[ACCESS, "Content-Type: text/plain"],
+                           body="Hello")], 200)
+    [source] = sipverdict.check(capture(net.messages)).report["inputs"]
+    assert source["warnings"] == ["frame 1: outside any call, the SUBSCRIBE for presence from the "
+                                  "UE was refused with 489 No (frame 2) (and 1 more like it)"]
+    assert source["notes"] == ["frame 5: outside any call, the MESSAGE for text/plain from the UE "
+                               "was accepted with 200"]

@@ -9,7 +9,7 @@ void tell_services(Diagnosis *diag);
 bool is_told_as_service(const LegMessage *request);
 
 /* An exchange that is no call, registration or SMS, and so has no result. */
-typedef struct {
+typedef struct Standalone {
     SipMethod method;
     size_t count; /* of its requests of that method */
     size_t unanswered;

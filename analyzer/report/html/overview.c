@@ -229,6 +229,8 @@ static void add_input(Buffer *out, const InputSummary *input)
     for (size_t i = 0; i < input->warning_count; i++)
         markup(out, "<small><b>%s:</b> %s</small>", input->passed_over ? "Note" : "Warning",
                input->warnings[i]);
+    for (size_t i = 0; i < input->note_count; i++)
+        markup(out, "<small><b>Note:</b> %s</small>", input->notes[i]);
     markup(out, "<td>%s<td class='count'>", input->format);
     if (!input->is_log)
         markup(out, "%" PRIu64, input->packets);

@@ -323,4 +323,6 @@ void redact_input(Redactor *redactor, InputSummary *input, Arena *arena)
     input->incomplete = redact_string(redactor, input->incomplete, arena);
     for (size_t i = 0; i < input->warning_count; i++)
         input->warnings[i] = redact_string(redactor, input->warnings[i], arena);
+    for (size_t i = 0; i < input->note_count; i++)
+        input->notes[i] = redact_string(redactor, input->notes[i], arena);
 }

@@ -213,6 +213,8 @@ InputSummary decode_input(JsonDecoder *decoder, const Json *value)
     input.core_messages = get_number(decoder, value, "core_messages");
     input.core_passed_over = get_number(decoder, value, "core_passed_over");
     input.warnings = need_strings(decoder, value, "warnings", &input.warning_count);
+    if (json_member(value, "notes"))
+        input.notes = need_strings(decoder, value, "notes", &input.note_count);
     return input;
 }
 

@@ -146,6 +146,8 @@ void put_inputs(Buffer *out, const Run *run)
             put_number(out, "core_passed_over", input->core_passed_over);
         }
         put_strings(out, "warnings", input->warnings, input->warning_count);
+        if (input->note_count)
+            put_strings(out, "notes", input->notes, input->note_count);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');

@@ -180,9 +180,27 @@ static void write_totals(Page *page, const Glance *glance, const Run *run, size_
     page_line(page, 0, STYLE_PLAIN);
 }
 
+static void write_notes(Page *page, const Run *run)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < run->input_count; i++) {
+        const InputSummary *input = run->inputs[i];
+        for (size_t n = 0; n < input->note_count && count++ < SHOWN_PROBLEMS; n++) {
+            if (run->input_count > 1)
+                buffer_printf(&page->phrase, "%s: ", input->path);
+            buffer_add_string(&page->phrase, input->notes[n]);
+            page_paragraph(page, 0, "Also");
+        }
+    }
+    if (count > SHOWN_PROBLEMS)
+        buffer_add_string(&page->phrase, "more such notes are in the JSON and HTML reports");
+    page_paragraph(page, 0, "Also");
+}
+
 void page_ending(Page *page, const Glance *glance, const Run *run, bool warnings_beside)
 {
-    /* With no result, standard error has said all there is. */
+    write_notes(page, run);
+    /* With no result, standard error has said the rest. */
     if (!glance->calls)
         return;
     if (run->comparison)
