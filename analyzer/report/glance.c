@@ -95,7 +95,9 @@ void glance_add(Glance *glance, const Result *result)
     glance->calls += !result->continues;
     glance->verdict_leads |= result->verdict_leads;
     figures_add(&glance->figures, result);
-    count_procedure(glance, result);
+    if (result->kind != KIND_TEST)
+        count_procedure(glance, result);
+    test_table_add(&glance->tests, result);
     if (result->verdict == VERDICT_FAIL && result->procedure)
         for (size_t i = 0; i < result->step_count; i++)
             if (result->steps[i].verdict == VERDICT_FAIL)
@@ -127,6 +129,7 @@ static void put_excused_last(Counters *labels)
 
 void glance_sort(Glance *glance)
 {
+    test_table_sort(&glance->tests);
     for (size_t i = 0; i < RANK_COUNT; i++) {
         counters_sort(&glance->rankings[i].labels);
         put_excused_last(&glance->rankings[i].labels);
@@ -173,6 +176,7 @@ void glance_free(Glance *glance)
 {
     figures_free(&glance->figures);
     counters_free(&glance->procedures);
+    test_table_free(&glance->tests);
     for (size_t i = 0; i < RANK_COUNT; i++) {
         counters_free(&glance->rankings[i].labels);
         counters_free(&glance->rankings[i].devices);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "report/summary/figures.h"
+#include "report/test_table.h"
 
 typedef struct {
     /* counts[0] is the number of calls; `first` and `label` are the number of the first, and where
@@ -24,6 +25,7 @@ typedef struct {
     bool verdict_leads; /* in any result */
     Figures figures;
     Counters procedures;
+    TestTable tests;
     Ranking rankings[RANK_COUNT];
     Buffer label;
 } Glance;

@@ -193,6 +193,24 @@ static void add_procedures(Markdown *markdown, const Counters *procedures)
     }
 }
 
+static void add_tests(Markdown *markdown, TestTable *tests)
+{
+    Buffer *out = &markdown->out;
+    test_table_sort(tests);
+    if (tests->rows.count)
+        buffer_add_string(out, "\n| Test case | Device | Runs | Pass | Fail | Inconclusive | |\n"
+                               "|---|---|--:|--:|--:|--:|---|\n");
+    for (size_t i = 0; i < tests->rows.count; i++) {
+        TestRow row = test_table_row(tests, i);
+        buffer_add(out, SLICE("| "));
+        add_text(out, row.test);
+        buffer_add(out, SLICE(" | "));
+        add_text(out, row.device);
+        buffer_printf(out, " | %" PRIu64 " | %" PRIu64 " | %" PRIu64 " | %" PRIu64 " | %s |\n",
+                      row.runs, row.passed, row.failed, row.inconclusive, row.remark);
+    }
+}
+
 static void add_ranking(Markdown *markdown, const Ranking *ranking, const char *title)
 {
     Buffer *out = &markdown->out;
@@ -244,6 +262,7 @@ static bool markdown_finish(Writer *writer, const Run *run, FILE *out, Error *er
         add_phrase(markdown, &markdown->out, "Judged in ", ".\n");
     }
     add_procedures(markdown, &glance->procedures);
+    add_tests(markdown, &glance->tests);
     add_problems(markdown, run);
     if (run->comparison) {
         add_changes(markdown, "New failures", run->comparison->added);

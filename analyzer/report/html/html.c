@@ -77,6 +77,7 @@ static size_t count_procedure(HtmlWriter *html, const Result *result)
 {
     const ProcedureInfo *procedure = result->procedure;
     Counters *rows = &html->totals.procedures;
+    test_table_add(&html->totals.tests, result);
     Counter *row = rows_count(rows, slice_of(procedure ? procedure->id : "no procedure"),
                               html->count, result->verdict);
     if (row && row->counts[ROW_ALL] == 1 && procedure) {
@@ -203,6 +204,7 @@ static void html_free(Writer *writer)
     counters_free(&html->totals.descriptions);
     counters_free(&html->totals.devices);
     counters_free(&html->totals.failures);
+    test_table_free(&html->totals.tests);
     buffer_free(&html->key);
     arena_free(&html->arena);
     free(html);

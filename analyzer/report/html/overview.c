@@ -185,6 +185,27 @@ static void add_filter(Buffer *out, Totals *totals)
                 "placeholder='Call-ID, number, field, cause'></label><output></output></form>\n");
 }
 
+static void add_tests(Buffer *out, TestTable *tests)
+{
+    test_table_sort(tests);
+    markup(out, "<details class='card' id='tests' open><summary>Test cases</summary><div "
+                "class='scroll'><table>"
+                "<thead><tr><th>Test case<th>Device<th class='count'>Runs<th class='count'>Passed"
+                "<th class='count'>Failed<th class='count'>Inconclusive<tbody>");
+    for (size_t i = 0; i < tests->rows.count; i++) {
+        TestRow row = test_table_row(tests, i);
+        markup(out,
+               "<tr><td><b>%.*s</b><small>%s</small><td>%.*s<td class='count'>%" PRIu64
+               "<td class='count'>%" PRIu64 "<td class='count'>%" PRIu64
+               "<td class='count'>%" PRIu64,
+               SLICE_ARGS(row.test), row.remark, SLICE_ARGS(row.device), row.runs, row.passed,
+               row.failed, row.inconclusive);
+    }
+    markup(out, "</table></div>");
+    part_rows_left_out(out, &tests->rows);
+    markup(out, "</details>\n");
+}
+
 void overview_top(Buffer *out, const Run *run, Totals *totals)
 {
     add_header(out, run);
@@ -192,6 +213,8 @@ void overview_top(Buffer *out, const Run *run, Totals *totals)
     add_notices(out, run);
     if (run->comparison)
         add_comparison(out, run->comparison);
+    if (totals->tests.rows.count)
+        add_tests(out, &totals->tests);
     if (run->failed > 1)
         add_failures(out, &totals->failures);
     if (result_count(run))

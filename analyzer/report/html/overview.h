@@ -4,12 +4,14 @@
 #include "base/buffer.h"
 #include "report/html/rows.h"
 #include "report/run.h"
+#include "report/test_table.h"
 
 typedef struct {
     Counters procedures;   /* by id; the label is the title */
     Counters descriptions; /* by the markup of part_procedure() */
     Counters devices;      /* by User-Agent */
     Counters failures; /* by the cells of procedure, step and field; `first` is 0 if not listed */
+    TestTable tests;
 } Totals;
 
 /* Appends "2 of 5 results failed". */

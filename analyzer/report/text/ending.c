@@ -24,7 +24,8 @@ static void write_count(Page *page, uint64_t count)
 
 static void write_procedures(Page *page, const Counters *procedures)
 {
-    write_title(page, "Procedure       pass    fail  inconclusive");
+    if (procedures->count)
+        write_title(page, "Procedure       pass    fail  inconclusive");
     for (size_t i = 0; i < procedures->count; i++) {
         const uint64_t *counts = procedures->rows[i]->counts;
         page_cell(page, STYLE_PLAIN, procedures->rows[i]->key, NAME_COLUMNS);
@@ -34,6 +35,25 @@ static void write_procedures(Page *page, const Counters *procedures)
             buffer_printf(&page->phrase, "  %s", COVERAGE_TEXTS[counts[GLANCE_COVERAGE]]);
         page_line(page, 0, STYLE_PLAIN);
     }
+}
+
+void page_tests(Page *page, TestTable *tests)
+{
+    test_table_sort(tests);
+    if (tests->rows.count)
+        write_title(page, "Test case       runs    pass    fail  inconclusive  device");
+    for (size_t i = 0; i < tests->rows.count; i++) {
+        TestRow row = test_table_row(tests, i);
+        page_cell(page, STYLE_PLAIN, row.opens_test ? row.test : SLICE(""), NAME_COLUMNS);
+        buffer_printf(page->out, "%8" PRIu64 "%8" PRIu64 "%8" PRIu64 "%14" PRIu64 "  ", row.runs,
+                      row.passed, row.failed, row.inconclusive);
+        buffer_add(&page->phrase, row.device);
+        if (*row.remark)
+            buffer_printf(&page->phrase, " (%s)", row.remark);
+        page_line(page, 0, STYLE_PLAIN);
+    }
+    if (tests->rows.left_out)
+        buffer_printf(page->out, "%" PRIu64 " runs on further devices\n", tests->rows.left_out);
 }
 
 static void write_ranking(Page *page, const Ranking *ranking, const char *title, size_t rows)
@@ -74,6 +94,7 @@ void page_digest(Page *page, Glance *glance, const Run *run)
     if (!glance->verdict_leads)
         write_ranking(page, &rankings[RANK_CAUSES], RANKING_TITLES[RANK_CAUSES], GLANCE_SHOWN_ROWS);
     write_procedures(page, &glance->procedures);
+    page_tests(page, &glance->tests);
     write_ranking(page, &rankings[RANK_FIELDS], RANKING_TITLES[RANK_FIELDS],
                   glance->verdict_leads ? GLANCE_SHOWN_ROWS : GLANCE_SHOWN_ROWS / 2);
     if (glance->verdict_leads)

@@ -191,6 +191,8 @@ static bool terminal_finish(Writer *writer, const Run *run, FILE *out, Error *er
         (terminal->options.verbose && terminal->glance.calls >= GLANCE_MINIMUM_CALLS)) {
         buffer_add_string(page->out, summed_up ? "" : "\n");
         page_digest(page, &terminal->glance, run);
+    } else if (terminal->glance.calls > 1) {
+        page_tests(page, &terminal->glance.tests);
     }
     if (summed_up) {
         buffer_add_string(page->out, "\n");
