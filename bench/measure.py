@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import NamedTuple, Sequence
+from typing import Callable, NamedTuple, Sequence
 
 ROOT = Path(__file__).resolve().parents[1]
 Command = Sequence[str | Path]
@@ -21,9 +21,11 @@ CAPTURES: dict[str, tuple[int, list[str]]] = {
     "tunnelled": (10_000, ["--tunnelled"]),
     "endless": (10_000, ["--endless"]),
     "registered": (10_000, ["--registered"]),
+    "everything": (4_000, ["--whole-network", "--talk-seconds", "2"]),
 }
 REPORT_OPTIONS = ("--junit", "--json")
 TSHARK_FIELDS = "-Y sip -T fields -e sip.Call-ID -e sip.CSeq -e sdp.media_attr".split()
+TSHARK_STATISTICS = "-q -z rtp,streams -z sip,stat".split()
 
 
 class Cost(NamedTuple):
@@ -47,7 +49,7 @@ def run_once(command: Command) -> Cost:
                               stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
                               stderr=subprocess.PIPE)
         seconds = time.perf_counter() - started
-        if done.returncode not in ((0, 1) if Path(command[0]).name == "sipverdict" else (0,)):
+        if done.returncode not in ((0, 1) if "sipverdict" in Path(command[0]).name else (0,)):
             sys.exit(f"{command}: exit status {done.returncode}\n{done.stderr.decode()}")
         user, system, kibibytes = map(float, figures.read().splitlines()[-1].split())
     return Cost(seconds, user + system, kibibytes / 1024)
@@ -76,6 +78,11 @@ def print_table(rows: list[list[str]]) -> None:
     print(flush=True)
 
 
+def generate(path: Path, calls: int, *options: str) -> None:
+    subprocess.run([sys.executable, ROOT / "bench" / "generate.py", path, "--calls", str(calls),
+                    *options], check=True)
+
+
 class Bench:
     def __init__(self, build: Path, runs: int, peers: list[str]) -> None:
         self.program, self.loop = build / "sipverdict", build / "bench" / "pcap_loop"
@@ -83,17 +90,16 @@ class Bench:
         self.runs, self.peers = runs, peers
         self.folder.mkdir(parents=True, exist_ok=True)
 
-    def capture(self, name: str, scale: int = 1) -> Path:
+    def capture(self, name: str, scale: int = 1, suffix: str = ".pcap") -> Path:
         calls, options = CAPTURES[name]
-        path = self.folder / f"{name}-{calls * scale}.pcap"
+        path = self.folder / f"{name}-{calls * scale}{suffix}"
         if not path.exists():
             print(f"writing {path}", file=sys.stderr)
-            unfinished = path.with_suffix(".part")
-            subprocess.run([sys.executable, ROOT / "bench" / "generate.py", unfinished,
-                            "--calls", str(calls * scale), *options], check=True)
+            unfinished = path.with_name("unfinished" + suffix)
+            generate(unfinished, calls * scale, *options)
             unfinished.rename(path)
             os.sync()
-        run_once([self.loop, path])  # into the page cache
+        run_once(["cat", path])  # into the page cache
         return path
 
     def check(self, path: Path, *options: str) -> Command:
@@ -136,6 +142,68 @@ class Bench:
         columns = [self.compare(name) for name in ("signalling", "media", "tunnelled")]
         print_table([list(row) for row in zip(titles, *columns)])
 
+    def print_around(self) -> None:
+        """What users wait for besides the verdict, each against the run that it follows."""
+        trace, log = self.capture("signalling"), self.capture("signalling", suffix=".log")
+        saved = {name: self.folder / name for name in ("all.json", "failures.json", "all.json.zst")}
+        works: dict[str, tuple[Command, str]] = {
+            "A plain run": (self.check(trace), ""),
+            "`--redact`": (self.check(trace, "--redact"), "A plain run"),
+            "The same calls as a text log": (self.check(log), "A plain run"),
+            "`--json`": (self.check(trace, f"--json={saved['all.json']}"), "A plain run"),
+            "`report` of that JSON": ([self.program, "report", saved["all.json"]], "`--json`"),
+            "`--baseline` with it": (self.check(trace, f"--baseline={saved['all.json']}"),
+                                     "`--json`"),
+            "`--json-detail failures`": (self.check(trace, f"--json={saved['failures.json']}",
+                                                    "--json-detail=failures"), "A plain run"),
+            "`--json` to a `.zst`": (self.check(trace, f"--json={saved['all.json.zst']}"),
+                                     "A plain run")}
+        cost = side_by_side({name: command for name, (command, _) in works.items()}, self.runs)
+        print_table([["Work on 10,000 calls", "Cost", "Times", "That of"]] + [
+            [name, str(cost[name]),
+             f"{cost[name].seconds / cost[other].seconds:.1f}" if other else "", other]
+            for name, (_, other) in works.items()])
+        sizes = (f"{path.stat().st_size / CAPTURES['signalling'][0] / 1000:.1f} kB in {name}"
+                 for name, path in saved.items())
+        print(f"A saved call takes {', '.join(sizes)}.\n")
+        for path in saved.values():
+            path.unlink()
+
+    def print_workers(self) -> None:
+        """Eight captures, judged by one worker and then by one on each core."""
+        with tempfile.TemporaryDirectory(dir=self.folder) as scratch:
+            parts = [Path(scratch) / f"{number}.pcap" for number in range(8)]
+            for number, part in enumerate(parts):
+                generate(part, 2_500, "--first", str(number * 2_500))
+            os.environ["SIPVERDICT"] = str(self.program)
+
+            def spread(workers: int) -> tuple[float, float]:
+                work = tempfile.mkdtemp(dir=scratch)
+                command: Command = [ROOT / "scripts" / "sipverdict-parallel", "-j", str(workers),
+                                    "-c", "--json-detail=failures", work, *parts]
+                # The second time, all jobs are done and only the merge is left.
+                return run_once(command).seconds, run_once(command).seconds
+
+            cores = len(os.sched_getaffinity(0))
+            runs = [(*spread(1), *spread(cores)) for _ in range(min(self.runs, 3))]
+        one, _, many, merge = map(statistics.median, zip(*runs))
+        print(f"20,000 calls in 8 files: {one:.2f} s with one worker and {many:.2f} s with {cores}. "
+              f"The workers save {one - many:.2f} s, and the merge costs {merge:.2f} s.\n")
+
+    def print_everything(self, with_growth: bool) -> None:
+        path = self.capture("everything")
+        commands = {"sipverdict": self.check(path)}
+        if with_growth:
+            commands["sipverdict, ten times the calls"] = self.check(self.capture("everything", 10))
+        cost = side_by_side(commands, min(self.runs, 3))
+        if self.peers:
+            cost["tshark"] = run_once(["tshark", "-r", path, *TSHARK_STATISTICS])
+        own = cost["sipverdict"]
+        print_table([[f"everything: {CAPTURES['everything'][0]:,} calls, "
+                      f"{path.stat().st_size / 1e6:.0f} MB", "Cost", "Time", "Memory"]] + [
+            [name, str(each), f"{each.seconds / own.seconds:.1f}",
+             f"{each.mebibytes / own.mebibytes:.2f}"] for name, each in cost.items()])
+
     def print_growth(self) -> None:
         rows = [["Capture", "10,000 calls", "100,000 calls", "Time grows", "Memory grows"]]
         for name, *options in (["signalling"], ["signalling", "--junit"], ["signalling", "--json"],
@@ -162,16 +230,21 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=7, help="runs for each median (7)")
     parser.add_argument("--no-peers", action="store_true", help="skip sngrep and tshark")
     parser.add_argument("--no-growth", action="store_true",
-                        help="skip the captures of 100,000 calls, which take 4 GB of disk")
+                        help="skip the tenfold captures, which take 7 GB of disk")
+    parser.add_argument("--only", action="append", help="print only this table",
+                        choices=["peers", "start", "around", "workers", "everything", "growth"])
     args = parser.parse_args()
     peers = [] if args.no_peers else ["sngrep", "tshark"]
     bench = Bench(ROOT / "build", max(args.runs, 1), peers)
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     print(f"{len(os.sched_getaffinity(0))} cores of {model[1] if model else 'an unknown CPU'}.\n")
-    bench.print_comparison()
-    bench.print_start_up()
-    if not args.no_growth:
-        bench.print_growth()
+    parts: dict[str, Callable[[], None]] = {
+        "peers": bench.print_comparison, "start": bench.print_start_up,
+        "around": bench.print_around, "workers": bench.print_workers,
+        "everything": lambda: bench.print_everything(not args.no_growth),
+        "growth": bench.print_growth}
+    for name in args.only or [name for name in parts if name != "growth" or not args.no_growth]:
+        parts[name]()
 
 
 if __name__ == "__main__":

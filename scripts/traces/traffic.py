@@ -8,8 +8,10 @@ import ipaddress
 import re
 import struct
 from pathlib import Path
-from typing import Iterator, NamedTuple
+from typing import Iterable, Iterator, NamedTuple
 
+from . import core
+from .hops import behind_proxy
 from .messages import Endpoint, Message, read_text
 from .packets import Carriage, Packet, Packetizer
 from .phones import Phone
@@ -25,6 +27,7 @@ _SPEECH_FRAME = bytes(range(33))  # 20 ms of EVS at 13.2 kbit/s, which every exa
 @dataclasses.dataclass(frozen=True)
 class Traffic:
     calls: int
+    first: int = 0  # the number of the first call, so that several traces hold other calls
     rate: float = 50  # new calls in a second
     faulty_every: int = 10  # of each procedure's calls; 0 for none
     models: int = 200  # of phone
@@ -32,6 +35,7 @@ class Traffic:
     endless: bool = False  # nobody hangs up
     registered: bool = False  # each UE registers first; none of these calls is faulty
     tunnelled: bool = False  # TCP in null ESP in GTP-U
+    whole_network: bool = False  # with the hop behind the proxy, Rx, Gx, GTP-C, S1AP and NGAP
 
     def example_of(self, number: int) -> str:
         round_number, index = divmod(number, len(PROCEDURES))
@@ -51,6 +55,7 @@ class _Template(NamedTuple):
     ue: str
     network: str
     speech_payload: int
+    is_5g: bool
 
 
 def _template(name: str, phone: Phone, traffic: Traffic) -> _Template:
@@ -74,7 +79,7 @@ def _template(name: str, phone: Phone, traffic: Traffic) -> _Template:
         edited.append(dataclasses.replace(message, text=text))
     # Each example settles on the first codec of its offer.
     payloads = re.findall(r"m=audio \S+ \S+ (\d+)", "".join(message.body for message in edited))
-    return _Template(edited, ue, network, int(payloads[0]))
+    return _Template(edited, ue, network, int(payloads[0]), name.startswith("A."))
 
 
 def _ue_address(template: _Template, number: int) -> str:
@@ -107,27 +112,63 @@ def _speech(packetizer: Packetizer, ends: tuple[Endpoint, Endpoint], payload: in
                                            destination, header + _SPEECH_FRAME)
 
 
-def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
-          packetizer: Packetizer) -> Iterator[Packet]:
+def _timed(traffic: Traffic, messages: Iterator[Message]) -> Iterator[Message]:
+    """The BYE comes as the speech ends, or the audio would have stopped."""
     shift_us, talk_end_us = 0, None
-    for message in _messages(template, number, start_us):
-        if talk_end_us:  # the BYE comes as the speech ends, or the audio would have stopped
+    for message in messages:
+        if talk_end_us:
             shift_us, talk_end_us = talk_end_us + _RTP_INTERVAL_US - message.time_us, None
         if shift_us:
             message = dataclasses.replace(message, time_us=message.time_us + shift_us)
-        yield from packetizer.message(message)
+        yield message
         if traffic.talk_seconds and message.start_line.startswith("ACK"):
-            ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
-                    Endpoint(template.network, _network_audio_port(number)))
-            yield from _speech(packetizer, ends, template.speech_payload, message.time_us,
-                               traffic.talk_seconds)
             talk_end_us = message.time_us + traffic.talk_seconds * 1_000_000
+
+
+def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
+          packetizer: Packetizer, network: core.Core) -> Iterator[Packet]:
+    ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
+            Endpoint(template.network, _network_audio_port(number)))
+
+    def on_access(messages: Iterable[Message]) -> Iterator[Packet]:
+        for message in messages:
+            yield from packetizer.message(message)
+            if traffic.talk_seconds and message.start_line.startswith("ACK"):
+                yield from _speech(packetizer, ends, template.speech_payload, message.time_us,
+                                   traffic.talk_seconds)
+
+    messages = _timed(traffic, _messages(template, number, start_us))
+    if not traffic.whole_network:
+        return on_access(messages)
+    own = list(messages)
+    next_node = "2001:db8:c::6" if ":" in template.network else "198.51.100.16"
+    further = (packet for message in own
+               for packet in packetizer.message(behind_proxy(message, ends[0].address, next_node)))
+    phone = core.Phone(number + 1, *ends, is_5g=template.is_5g)
+    events = network.healthy_call(phone, start_us, own[-1].time_us)
+    return heapq.merge(on_access(own), further, events, key=lambda packet: packet.time_us)
+
+
+def _call_starts(traffic: Traffic) -> Iterator[tuple[int, int, _Template]]:
+    templates: dict[tuple[str, int], _Template] = {}
+    for number in range(traffic.first, traffic.first + traffic.calls):
+        key = name, model = traffic.example_of(number), traffic.model_of(number)
+        if key not in templates:
+            templates[key] = _template(name, Phone(model), traffic)
+        yield number, _START_US + round(number * 1_000_000 / traffic.rate), templates[key]
+
+
+def traffic_messages(traffic: Traffic) -> Iterator[Message]:
+    """The SIP of the UEs' hops in order of time, for a text log."""
+    return heapq.merge(*(_timed(traffic, _messages(template, number, start_us))
+                         for number, start_us, template in _call_starts(traffic)),
+                       key=lambda message: message.time_us)
 
 
 def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
     """The packets in order of time. The same Traffic always gives the same bytes."""
     carriage = Carriage(segment=1300, esp=True, gtpu=True) if traffic.tunnelled else Carriage()
-    templates: dict[tuple[str, int], _Template] = {}
+    network = core.Core()
     active: list[tuple[Packet, int, Iterator[Packet]]] = []
 
     def packets_until(time_us: float) -> Iterator[Packet]:
@@ -137,12 +178,9 @@ def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
             if following := next(rest, None):
                 heapq.heappush(active, (following, number, rest))
 
-    for number in range(traffic.calls):
-        start_us = _START_US + round(number * 1_000_000 / traffic.rate)
-        yield from packets_until(start_us)
-        key = name, model = traffic.example_of(number), traffic.model_of(number)
-        if key not in templates:
-            templates[key] = _template(name, Phone(model), traffic)
-        call = _call(traffic, templates[key], number, start_us, Packetizer(carriage))
+    for number, start_us, template in _call_starts(traffic):
+        # The core prepares for a call before its INVITE.
+        yield from packets_until(start_us - (1_000_000 if traffic.whole_network else 0))
+        call = _call(traffic, template, number, start_us, Packetizer(carriage), network)
         heapq.heappush(active, (next(call), number, call))
     yield from packets_until(float("inf"))
