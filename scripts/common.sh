@@ -21,11 +21,26 @@ die() {
     exit 2
 }
 
+# Without apt, only the build's needs can be checked. The libraries are those of meson.build.
+name_what_is_missing() {
+    local name missing=()
+    for name in cc meson ninja pkgconf python3; do
+        command -v "$name" >/dev/null || missing+=("$name")
+    done
+    while read -r name; do
+        pkgconf --exists "$name" 2>/dev/null || missing+=("'pkgconfig($name)'")
+    done < <(sed -n "/^libraries/,/^]/s/.*dependency('\([^']*\)'.*/\1/p" "$root/meson.build" |
+        grep -v '^threads$')
+    ((${#missing[@]} == 0)) ||
+        die "install these programs, and these libraries with their headers: ${missing[*]}"
+    [[ $* == build ]] || echo "$0: the tests also need the packages in scripts/common.sh" >&2
+}
+
 # need GROUP...: install what is missing of the groups above. With nothing missing, apt is not run.
 need() {
     local group list package missing=() as_root=()
-    if ! command -v dpkg-query >/dev/null; then
-        echo "$0: not a Debian system; install the packages in scripts/common.sh yourself" >&2
+    if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+        name_what_is_missing "$@"
         return
     fi
     for group in "$@"; do

@@ -3,11 +3,16 @@
 import re
 
 
-def test_the_example_is_what_the_program_prints(sipverdict, root):
-    command, *shown = re.search(r"```console\n(.*?)\n```", (root / "README.md").read_text(),
-                                re.DOTALL)[1].splitlines()
-    printed = iter(sipverdict.run(*command.split()[2:], cwd=root).stdout.splitlines())
-    assert [line for line in shown if line.strip() != "..." and line not in printed] == []
+def test_the_examples_are_what_the_program_prints(sipverdict, root):
+    """Lines break where the terminal ends, so only the words are compared."""
+    examples = re.findall(r"```console\n\$ (.*?)\n(.*?)\n```", (root / "README.md").read_text(),
+                          re.DOTALL)
+    assert len(examples) == 2
+    for command, shown in examples:
+        printed = " ".join(sipverdict.run(*command.split()[1:], cwd=root).stdout.split())
+        parts = " ".join(shown.split()).split(" ... ")
+        assert printed.startswith(parts[0])
+        assert [part for part in parts if part not in printed] == []
 
 
 def test_every_link_in_the_manual_names_a_file(root):
