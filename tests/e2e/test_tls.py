@@ -152,6 +152,14 @@ def test_a_lost_piece_of_the_certificate_loses_nothing(check, call, suite):
     assert_whole(check(packets, peers.key_log), call)
 
 
+@pytest.mark.parametrize("suite", KINDS)
+def test_the_hellos_may_be_captured_in_the_wrong_order(check, call, suite):
+    peers = Peers(suite)
+    packets = tls_packets(Connection(peers), call)
+    packets[3:5] = packets[4], packets[3]
+    assert_whole(check(packets, peers.key_log), call)
+
+
 def test_a_gap_may_hide_a_key_update(check, call):
     peers = Peers(SUITES_13[0])
     connection, count = Connection(peers), itertools.count()

@@ -61,8 +61,11 @@ static Slice find_extension(Slice extensions, size_t wanted)
 static void read_client_hello(Handshake *handshake, Slice rest)
 {
     take_number(&rest, 2);
-    *handshake = (Handshake){.agreement.client_random = id_of(take_bytes(&rest, TLS_ID_SIZE)),
-                             .client_hellos = handshake->client_hellos + 1};
+    /* With a tap for each direction, the answer to the first hello may have come before it. */
+    if (handshake->client_hellos)
+        *handshake = (Handshake){.client_hellos = handshake->client_hellos};
+    handshake->client_hellos++;
+    handshake->agreement.client_random = id_of(take_bytes(&rest, TLS_ID_SIZE));
     take_vector(&rest, 1); /* the session */
     take_vector(&rest, 2); /* cipher suites */
     take_vector(&rest, 1); /* compression */

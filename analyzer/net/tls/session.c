@@ -4,7 +4,7 @@
 
 #include "net/limits.h"
 
-enum { SHORTEST_RECORD = TLS_HEADER_SIZE + 17, FULL_SEARCHES = 8 };
+enum { SHORTEST_RECORD = TLS_HEADER_SIZE + 17, FULL_SEARCHES = 8, SERVER_FLIGHT = 6 /* records */ };
 
 typedef struct {
     Tls *tls;
@@ -149,6 +149,9 @@ static TlsOutcome why_unopened(const Trial *trial)
         return TLS_UNVERIFIED;
     if (trial->record.data[0] != TLS_APPLICATION_DATA)
         return TLS_NO_DATA;
+    if (!handshake->client_hellos && agreement->version == TLS_13 && direction->reader.is_server &&
+        direction->failures < SERVER_FLIGHT)
+        return TLS_NO_DATA; /* the hello may yet come */
     bool has_master = find_master(trial->tls, handshake);
     if (!handshake->client_hellos || (!agreement->version && has_master))
         return TLS_NO_HELLO;
@@ -158,7 +161,7 @@ static TlsOutcome why_unopened(const Trial *trial)
         return TLS_NO_KEY;
     /* A log may leave out the secrets of the handshake, which is then a flight of a few records. */
     if (agreement->version == TLS_13 && !secret_of(trial, EPOCH_HANDSHAKE) &&
-        direction->failures < (direction->reader.is_server ? 6U : 1U))
+        direction->failures < (direction->reader.is_server ? (size_t)SERVER_FLIGHT : 1))
         return TLS_NO_DATA;
     if (session->has_opened || !agreement->version)
         return TLS_UNVERIFIED;
