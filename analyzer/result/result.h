@@ -15,7 +15,8 @@ typedef enum {
 } Verdict;
 
 /* Why a failure does not fail the job. The reports set it, and the verdict stays `fail`.
- * A step or result has the least excuse of its failed checks, in this order. */
+ * A step or result has the least excuse of its failed checks, in this order. An inconclusive step
+ * can have one too, and an inconclusive result has the least of those. */
 typedef enum {
     EXCUSE_NONE,
     EXCUSE_KNOWN, /* it fails in the baseline too */
@@ -33,6 +34,7 @@ typedef struct {
     const char *procedure, *step, *field, *finding, *device;
     const char *reason;
     const char *until; /* its last day, YYYY-MM-DD; NULL if it has no end */
+    bool inconclusive; /* it covers inconclusive steps, and no failure */
     bool expired;
     uint64_t uses; /* failures that it matched; final only in the Run */
 } Waiver;
@@ -175,6 +177,9 @@ typedef struct {
     /* The user asked about conformance, or the result was saved before outcomes had a health. */
     bool verdict_leads;
     /* The reports set the rest. */
+    bool reduced; /* it was saved with only its failed checks and the texts that they cite */
+    bool predates_health; /* it was saved by release 1.0.0 */
+    uint64_t fingerprint; /* of its call, or 0; see report/merge/fingerprint.h */
     uint64_t call_number; /* from 1, in the order of the run */
     bool continues;       /* it is a hold or release of the call before it */
     Excuse excuse;
