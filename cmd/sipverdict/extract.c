@@ -9,6 +9,7 @@
 #include "interrupt.h"
 #include "net/pcap_writer.h"
 #include "report/output.h"
+#include "session/core/replay.h"
 #include "traces.h"
 
 typedef struct {
@@ -29,6 +30,31 @@ static bool is_wanted(Selector *selector, const Call *call, const Results *resul
     return wanted;
 }
 
+static void write_message(FILE *out, const char *dissector, const WireMessage *message)
+{
+    if (!pcap_writer_add(out, dissector, message))
+        complain("%s: the message at %" PRIu64 " is cut to the size that Wireshark reads",
+                 message->input->path, message->frame);
+}
+
+/* Its SIP and the core's messages for it, merged by time. */
+static void write_call(FILE *out, const Call *call)
+{
+    Arena arena = {0};
+    size_t count = 0;
+    const CorePacket *core = core_packets(call, &count, &arena);
+    for (size_t sip = 0, next = 0; sip < call->message_count || next < count;) {
+        if (sip < call->message_count &&
+            (next == count || call->messages[sip].time <= core[next].wire.time)) {
+            write_message(out, "sip", &call->messages[sip++]);
+        } else {
+            write_message(out, core[next].dissector, &core[next].wire);
+            next++;
+        }
+    }
+    arena_free(&arena);
+}
+
 static void on_call(void *context, const Call *call, const Results *results)
 {
     Extraction *extraction = context;
@@ -37,11 +63,7 @@ static void on_call(void *context, const Call *call, const Results *results)
     FILE *out = output_stream(extraction->output);
     if (extraction->message_count == 0)
         pcap_writer_begin(out);
-    for (const WireMessage *message = call->messages;
-         message < call->messages + call->message_count; message++)
-        if (!pcap_writer_add(out, "sip", message))
-            complain("%s: the message at %" PRIu64 " is cut to the size that Wireshark reads",
-                     message->input->path, message->frame);
+    write_call(out, call);
     extraction->message_count += call->message_count;
 }
 
@@ -121,7 +143,7 @@ int run_extract(Options *options)
 {
     Error error;
     Extraction extraction = {.selector.filter = &options->report.filter};
-    Traces traces = {0};
+    Traces traces = {.keeps_core_bytes = !options->audio};
     bool done = check_options(options, &error) && traces_open(&traces, options, &error) &&
                 (!options->audio || can_read_twice(&traces, &error)) &&
                 traces_complete_call_id(&traces, &options->report.filter, &error) &&

@@ -6,10 +6,13 @@ import json
 import pytest
 
 from core_calls import Scene, texts
-from traces import Endpoint, core_protocols as wire, core_radio as radio
-from traces.core import OTHER_STATION, SIGNALLING, VOICE
+from test_esp_keys import KEY, in_tunnel
+from traces import Carriage, Endpoint, Packetizer, core_protocols as wire, core_radio as radio
+from traces import to_packets
+from traces.core import CSCF, GATEWAY, MME, OTHER_STATION, PCRF, SIGNALLING, SUCCESS, VOICE, Core
 from traces.core_protocols import CX, GX, RX, avp
 from traces.core_radio import ANSWER, REFUSAL, REQUEST, Qos
+from traces.wrappings import RAW, pcap
 
 RADIO_LOST, IDLE, NO_RESOURCES, FALLBACK = (0, 21), (0, 20), (0, 25), (0, 36)
 USER = avp(1, "001010000000147@ims.example.com")
@@ -242,7 +245,40 @@ def policy_unanswered():
 @scene_of("failed", "refused with 503", failed=0)
 def answer_may_have_been_cut():
     scene = policy_unanswered()
+    ends = Endpoint(PCRF, 3868), Endpoint(CSCF, 3868)
+    return scene.add(scene.sctp(scene.at(0.2), *ends, 46, b"\1"))
+
+
+@scene_of("failed", "policy request unanswered")
+def another_node_sends_rubbish():
+    scene = policy_unanswered()
     return scene.add(scene.on_radio(scene.at(0.2), scene.phone, True, b"\0"))
+
+
+@scene_of("failed", "refused with 503", failed=1)
+def it_rang_for_long_in_spite_of_it():
+    scene = Scene().refuse("503 Service Unavailable", 20, after=10)
+    return scene.add(scene.authorize(scene.at(0.1), scene.phone, wire.experimental_result(5065)))
+
+
+@scene_of("failed", "policy refused")
+def diameter_in_small_segments():
+    scene = Scene().refuse("503 Service Unavailable", 0.2)
+    core = Core(Packetizer(Carriage(segment=7)))
+    return scene.add(core.authorize(scene.at(0.1), scene.neighbour),
+                     core.authorize(scene.at(0.11), scene.phone, wire.result(5012)))
+
+
+@scene_of("failed", "bearer refused")
+def request_piggybacked_and_repeated():
+    scene = Scene().refuse("580 Precondition Failure", 6)
+    ends = Endpoint(GATEWAY, 2123), Endpoint(MME, 2123)
+    filters = wire.element(84, wire.tft(scene.phone.media, scene.phone.peer))
+    request = wire.gtpv2(95, 1, 7, wire.gtp_bearer(0, filters + wire.gtp_qos(1)))
+    both = b"\x58" + wire.gtpv2(33, 1, 6, wire.gtp_cause(16))[1:] + request
+    refusal = wire.gtpv2(96, 1, 7, wire.gtp_cause(73))
+    return scene.add(*(scene.packetizer.datagram(scene.at(time), *ends, both) for time in (1, 2)),
+                     *(scene.packetizer.datagram(scene.at(3), *ends[::-1], refusal) for _ in "12"))
 
 
 @scene_of("failed", "HSS refused", "Location-Info-Request")
@@ -358,6 +394,40 @@ def test_saved_results_keep_their_evidence(sipverdict, judged, tmp_path):
     sipverdict.run("check", "--json", saved, path)
     again = json.loads(sipverdict.run("report", "--json", "-", saved).stdout)
     assert again["results"][0]["evidence"] == result["evidence"] != []
+
+
+@pytest.mark.parametrize("name", ["radio_link_lost_after_a_handover", "name_unknown", "hss_silent",
+                                  "tied_through_gtp_in_a_shared_prefix", "bearer_refused"])
+def test_extract_keeps_the_evidence(sipverdict, judged, tmp_path, name):
+    path, result = judged[name]
+    sipverdict.run("extract", path, "--call-id", result["call_id"], "-o", tmp_path / "one.pcap")
+    again = sipverdict.check(tmp_path / "one.pcap").results[0]
+    assert texts(again) == texts(result)
+    assert again["outcome"]["cause"] == result["outcome"]["cause"]
+
+
+@pytest.mark.parametrize("key, found", [(KEY, 14), (bytes(16), 0)], ids=["right", "wrong"])
+def test_the_keys_of_an_maa_open_esp(sipverdict, tmp_path, key, found):
+    scene = Scene()
+    vector = avp(612, avp(625, key) + avp(626, bytes(16)))
+    packets = [packet._replace(data=packet.data[14:])
+               for packet in scene.diameter(scene.at(-1), CX, 303, "cx", USER, SUCCESS + vector)]
+    path = tmp_path / "sealed.pcap"
+    path.write_bytes(pcap([*packets, *map(in_tunnel, to_packets(scene.sip))], RAW))
+    assert sipverdict.check(path).report["inputs"][0]["sip_messages"] == found
+
+
+def test_keys_reach_no_output(sipverdict, tmp_path):
+    scene = Scene("C.2-pass")
+    vector = avp(612, avp(625, b"cipher-key-bytes") + avp(626, b"integrity-key-16"))
+    scene.add(scene.diameter(scene.at(0.01), CX, 303, "cx", USER, SUCCESS + vector))
+    path = scene.write(tmp_path / "keys.pcap")
+    done = sipverdict.check(path)
+    assert texts(done.results[0])[-1] == "Cx Multimedia-Auth-Answer: success"
+    sipverdict.run("extract", path, "--call", 1, "-o", tmp_path / "one.pcap")
+    written = (tmp_path / "one.pcap").read_bytes()
+    assert avp(612, avp(625, bytes(16)) + avp(626, bytes(16))) in written
+    assert "-key-" not in done.stdout and b"-key-".hex() not in done.stdout
 
 
 def test_too_many_messages_of_one_session_are_warned_of(sipverdict, tmp_path):

@@ -8,6 +8,8 @@
 
 /* The P-CSCF ends a call within this time of losing its bearer. */
 #define REACTION_TIME (10 * SECOND)
+/* A side that gets no more media ends the call within this time. */
+#define PATIENCE (60 * SECOND)
 /* In a normal release, the order to delete the bearer may overtake the BYE by this much. */
 #define OVERTAKING_TIME (500 * MILLISECOND)
 
@@ -173,6 +175,10 @@ static bool stops_set_up(const Diagnosis *diag, const Sightings *all, const Sigh
 {
     if (sighting->event->time < all->asked || sighting->trouble == TROUBLE_RELEASED)
         return false;
+    /* The set-up went on in spite of it. */
+    if (diag->ringing && leg_time(diag->ringing) > sighting->event->time &&
+        (is_of_hss(sighting) || all->closed - sighting->event->time > REACTION_TIME))
+        return false;
     /* A phone that is heard again was reached again. */
     bool is_gone = hits_link(sighting) && !ue_speaks_after(diag, sighting);
     if (hits_link(sighting) && !is_gone && diag->kind != KIND_CALL)
@@ -192,7 +198,8 @@ static Health harm_to_call(const Diagnosis *diag, const Sightings *all, const Si
 {
     const LegMessage *bye = diag->bye;
     int64_t delay = all->closed - sighting->event->time;
-    bool is_claimed = bye && (reason_claim(bye) >= CLAIM_FAILURE || released_at_once(diag));
+    bool is_claimed =
+        bye && delay < PATIENCE && (reason_claim(bye) >= CLAIM_FAILURE || released_at_once(diag));
     bool follows = bye && delay < REACTION_TIME && (!bye->from_ue || delay < SECOND);
     bool is_gone = hits_link(sighting) && !ue_speaks_after(diag, sighting);
     if (sighting->trouble <= TROUBLE_UNANSWERED)

@@ -13,6 +13,7 @@ enum {
     CONTEXT_RECORD_LIMIT = 128,
     CONTEXT_KEY_LIMIT = 64,
     KEY_CONTEXT_LIMIT = 256,
+    UNREADABLE_LIMIT = 16,
     LEG_RECORD_LIMIT = 512,
-    LEG_KEY_LIMIT = 16, /* of each kind: addresses, media streams, host names */
+    LEG_KEY_LIMIT = 16, /* of its addresses, and of the media streams of each side */
 };

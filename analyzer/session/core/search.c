@@ -154,12 +154,21 @@ static Pick *pick_records(Search *search, size_t *count)
     return picks;
 }
 
+/* What no later call has touched need not be spared any longer. */
+static void let_go(const Search *search)
+{
+    for (size_t i = 0; search->until != INT64_MAX && i < search->found_count; i++)
+        if (search->found[i].context->last_time <= search->until)
+            search->found[i].context->chances = 0;
+}
+
 void search_collect(Search *search, CoreTrail *trail, Arena *arena)
 {
     CoreStore *store = search->store;
     follow_tunnels(search);
     size_t count = 0;
     const Pick *picks = pick_records(search, &count);
+    let_go(search);
     store->lost_evidence |=
         count > LEG_RECORD_LIMIT ||
         (store->index.forgotten_until > search->began - SKEW && store->index.forgotten_until);
@@ -173,7 +182,7 @@ void search_collect(Search *search, CoreTrail *trail, Arena *arena)
         if (record->bytes.length)
             record->bytes.data = arena_string(arena, record->bytes);
         record->host = pick->host ? arena_string(arena, slice_of(pick->host)) : NULL;
-        record->obscured = store->last_unreadable >= record->event.time;
+        record->obscured = core_store_obscures(store, &record->event);
         if (record->event.time < search->began - CORE_LEAD_TIME)
             trail->first_timely = i + 1;
     }

@@ -2,7 +2,6 @@
 #include "session/core/store.h"
 
 #include "core/diameter.h"
-#include "session/core/limits.h"
 #include "session/core/pairing.h"
 
 /* Several interfaces tell of one assignment within this time. */
@@ -216,7 +215,8 @@ void core_store_add(CoreStore *store, const WireMessage *wire, const CoreMessage
     if (wire->time == TIME_UNKNOWN)
         return;
     if (!message) {
-        store->last_unreadable = wire->time;
+        store->unreadable[store->unreadable_count++ % UNREADABLE_LIMIT] =
+            (Unreadable){wire->source.address, wire->time};
         return;
     }
     const CoreEvent *event = &message->event;
@@ -249,6 +249,19 @@ void core_store_add(CoreStore *store, const WireMessage *wire, const CoreMessage
     else if (record.other_time != TIME_UNKNOWN)
         store->notable--;
     index_trim(&store->index);
+}
+
+bool core_store_obscures(const CoreStore *store, const CoreEvent *request)
+{
+    bool all_later = store->unreadable_count > UNREADABLE_LIMIT;
+    for (size_t i = 0; i < store->unreadable_count && i < UNREADABLE_LIMIT; i++) {
+        const Unreadable *message = &store->unreadable[i];
+        all_later &= message->time >= request->time;
+        if (message->time >= request->time &&
+            address_equal(&message->sender, &request->destination.address))
+            return true;
+    }
+    return all_later;
 }
 
 void core_store_end(CoreStore *store, InputSummary *input)
