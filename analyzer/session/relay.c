@@ -56,13 +56,23 @@ static void note_response(Relay *relay, SipMessage *response)
         relay->final = response;
 }
 
+static bool acknowledges(const SipMessage *ack, const SipMessage *invite)
+{
+    return ack->method == METHOD_ACK && invite->method == METHOD_INVITE &&
+           ack->cseq == invite->cseq && same_host(&ack->wire->source, &invite->wire->source) &&
+           same_host(&ack->wire->destination, &invite->wire->destination);
+}
+
 static void find_responses(Relay *relay, size_t at)
 {
     const Parties *parties = relay->parties;
     size_t end = parties->message_count - at > LOOKAHEAD ? at + LOOKAHEAD : parties->message_count;
-    for (size_t i = at > LOOKBACK ? at - LOOKBACK : 0; i < end && !relay->final; i++)
+    for (size_t i = at > LOOKBACK ? at - LOOKBACK : 0; i < end && !relay->final; i++) {
         if (answers(parties->messages[i], relay->request))
             note_response(relay, parties->messages[i]);
+        relay->final_lost |= acknowledges(parties->messages[i], relay->request);
+    }
+    relay->final_lost &= !relay->final;
 }
 
 /* The leg has linked these already, whatever is wrong in them. */
@@ -191,8 +201,11 @@ static void find_parents(Candidates *all)
                 continue;
             Relay *parent = way ? find_by_node(all, relay, way == 2) : find_by_via(all, relay);
             relay->parent = parent;
-            if (parent)
-                parent->child_count++;
+            if (!parent)
+                continue;
+            parent->child_count++;
+            relay->after_gap =
+                way == 2 || (!way && via_depth(relay->request) > via_depth(parent->request) + 1);
         }
     }
 }
@@ -268,6 +281,9 @@ static const Relay *source_of_final(const Relays *relays, const Relay *relay)
         const Relay *branch = relays->items[i];
         if (branch->parent != relay)
             continue;
+        /* Behind a response that the capture lost, the trail goes on. */
+        while (branch->final_lost && branch->child_count == 1)
+            branch = relays->items[++i];
         last = branch;
         all_ended &= branch->final && came_in_time(branch, relay->final, 0);
         if (branch->final && branch->final->status == relay->final->status &&
@@ -289,6 +305,14 @@ const Relay *relays_origin_of_final(const Relays *relays, const Relay *relay)
     for (const Relay *source; relay->final && (source = source_of_final(relays, relay));)
         relay = source;
     return relay;
+}
+
+bool relays_lost_final_behind(const Relays *relays, const Relay *relay)
+{
+    for (size_t i = 0; i < relays->count; i++)
+        if (relays->items[i]->parent == relay && relays->items[i]->final_lost)
+            return true;
+    return false;
 }
 
 const Relay *relays_last_hop(const Relays *relays, const Relay *relay)

@@ -14,6 +14,8 @@ typedef struct Relay {
     /* Its first 100, its first response above that, and its first final one; each may be NULL. */
     SipMessage *trying, *progress, *final;
     size_t child_count;
+    bool final_lost; /* an ACK shows a final response that the trace lacks */
+    bool after_gap;  /* nodes that the trace does not show may lie between it and its parent */
 } Relay;
 
 typedef struct {
@@ -26,6 +28,8 @@ typedef struct {
 Relays relays_of(const Leg *leg, const LegMessage *request, Arena *arena);
 /* The hop on which the final response of this one first appears. */
 const Relay *relays_origin_of_final(const Relays *relays, const Relay *relay);
+/* Whether the trace lacks a final response from behind this hop, which may have been passed on. */
+bool relays_lost_final_behind(const Relays *relays, const Relay *relay);
 /* The last hop of the branch behind this one that was tried last. */
 const Relay *relays_last_hop(const Relays *relays, const Relay *relay);
 

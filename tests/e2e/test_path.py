@@ -92,6 +92,36 @@ def test_a_leg_that_stands_first_by_its_clock_is_tied(net, calls_in):
     assert call["outcome"]["node"] == GATEWAY
 
 
+def refused_by_the_gateway(net):
+    hops = net.to_server(ICID)
+    hops.append(net.b2bua(hops[-1], GATEWAY))
+    for hop in reversed(hops):
+        net.respond([hop], 503)
+        net.in_dialog(hop, "ACK", 1)
+
+
+@pytest.mark.parametrize("lost", [1, 2, 6, 8])
+def test_the_trail_goes_on_behind_a_lost_packet(net, calls_in, lost):
+    refused_by_the_gateway(net)
+    del net.messages[lost]
+    assert [call["outcome"]["node"] for call in calls_in(net)] == [GATEWAY]
+
+
+def test_a_lost_response_is_no_silence(net, calls_in):
+    refused_by_the_gateway(net)
+    del net.messages[4]
+    [call] = calls_in(net)
+    assert "or behind it" in text(call) and "did not respond" not in text(call)
+
+
+def test_a_change_on_a_lost_hop_is_not_put_down_to_the_next(net, calls_in):
+    first = net.begin()
+    second = net.proxy(first, SCSCF, body=offer(codecs=["AMR"]))
+    net.respond([first, second, net.proxy(second, GATEWAY)], 488)
+    del net.messages[1]
+    assert f"{SCSCF} or a node before it removed EVS" in text(calls_in(net)[0])
+
+
 def two_phones(net):
     hops = net.to_server(ICID)
     hops.append(net.b2bua(hops[-1], PCSCF))

@@ -54,7 +54,10 @@ const char *say_origin(const Diagnosis *diag, const LegMessage *message)
                          ? ""
                          : JOIN(diag, " as a ", say_number(diag, origin.sip->status));
     return JOIN(diag, "; it began", as, " at ", say_node(diag, node_of(diag, &origin)), " in ",
-                say_place(diag, origin.sip->wire));
+                say_place(diag, origin.sip->wire),
+                origin.sip->status && relays_lost_final_behind(&origin.relays, origin.relay)
+                    ? ", or behind it, from where the trace lacks a response"
+                    : "");
 }
 
 static const char *say_bounce(const Diagnosis *diag, const Relay *relay)
@@ -76,7 +79,7 @@ static const char *say_bounce(const Diagnosis *diag, const Relay *relay)
 static const Relay *find_dead_end(const Relays *relays)
 {
     const Relay *last = relays_last_hop(relays, relays->own);
-    bool went_on = last->progress && last->progress->status != 487;
+    bool went_on = last->final_lost || (last->progress && last->progress->status != 487);
     return last == relays->own || went_on ? NULL : last;
 }
 

@@ -46,6 +46,8 @@ static void fill_hops(const Diagnosis *diag, const Relays *relays, const Arrows 
     for (size_t i = 0; i < relays->count; i++) {
         const Relay *relay = relays->items[i];
         Changes changes = changes_of(diag, relay);
+        for (size_t c = 0; relay->after_gap && c < changes.count; c++)
+            changes.items[c] = JOIN(diag, changes.items[c], " (or a node before it did)");
         path->hops[i] = (PathHop){
             .from = arrows->hops[i].from,
             .to = arrows->hops[i].to,
@@ -102,8 +104,9 @@ static const char *say_changes(const Diagnosis *diag, const Relays *relays, cons
         if (!change)
             continue;
         *only_codecs &= change == changes.of_codecs;
-        said = JOIN(diag, say_node(diag, node_sending(diag->leg, relays, relay)), " ", change,
-                    *said ? "; " : "", said);
+        said =
+            JOIN(diag, say_node(diag, node_sending(diag->leg, relays, relay)),
+                 relay->after_gap ? " or a node before it " : " ", change, *said ? "; " : "", said);
     }
     return said;
 }
@@ -113,7 +116,7 @@ static void tell_changes(Diagnosis *diag, const Relays *relays)
     const Relay *last = relays_origin_of_final(relays, relays->own);
     bool only_codecs = false;
     const char *said = last->final ? say_changes(diag, relays, last, &only_codecs) : "";
-    if (!*said)
+    if (!*said || relays_lost_final_behind(relays, last))
         return;
     if (last->final->status < 300) {
         diagnosis_add(diag, JOIN(diag, "on the way, ", said));
@@ -141,6 +144,8 @@ static const char *say_branch(const Diagnosis *diag, const Relays *relays, const
         end = last->final->status < 300
                   ? "answered"
                   : JOIN(diag, "sent ", say_number(diag, last->final->status));
+    else if (last->final_lost)
+        end = "sent a response that the trace lacks";
     else if (last->trying || last->progress)
         end = "sent no final response";
     return JOIN(diag, say_node(diag, node_receiving(diag->leg, relays, last)), " ", end);

@@ -101,7 +101,8 @@ static const Relay *find_given_up(const Relays *relays, const SipMessage *next)
     const Relay *parent = last && last->request == next ? last->parent : last;
     for (size_t i = 0; parent && i < relays->count; i++) {
         const Relay *tried = relays->items[i];
-        if (tried->parent == parent && sip_delay(tried->request, next) > SKEW_TIME &&
+        if (tried->parent == parent && !tried->final_lost &&
+            sip_delay(tried->request, next) > SKEW_TIME &&
             (!tried->progress || tried->progress->status == 487))
             return tried;
     }
