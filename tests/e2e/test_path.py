@@ -222,6 +222,13 @@ def test_a_wait_for_a_dead_target_is_put_down_to_it(net, calls_in):
     assert f"8.0 s, for {SERVER}, which did not respond" in text(calls_in(net)[0])
 
 
+def test_a_slow_refusal_names_its_longest_wait(net, calls_in):
+    hops = net.to_server()
+    net.wait(5)
+    net.respond(hops, 404)
+    assert f"5.0 s, for the 404 to the INVITE (frame 4) from {SERVER}" in text(calls_in(net)[0])
+
+
 def test_a_call_in_good_time_names_no_wait(net, calls_in):
     net.answer(net.to_server())
     assert "wait" not in text(calls_in(net)[0])

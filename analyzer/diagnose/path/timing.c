@@ -124,21 +124,36 @@ static const char *say_waiting(const Diagnosis *diag, const Relays *relays, cons
     return JOIN(diag, "for ", say_arrow(diag, arrow->sip), " from ", sender);
 }
 
+/* After a 183 alone, the wait for the answer may be ringing that only the tone tells of. A request
+ * that timed out or was cancelled is told of elsewhere. */
+static const LegMessage *first_sign_of_life(const Diagnosis *diag)
+{
+    if (diag->ringing)
+        return diag->ringing;
+    const LegMessage *first = NULL;
+    const LegMessage *response = diag->request->last_response;
+    for (; response; response = response->previous_response)
+        first = response->sip->status > 100 ? response : first;
+    unsigned status = first ? first->sip->status : 0;
+    return status == 408 || status == 480 || status == 487 || status == 504 ? NULL : first;
+}
+
 void tell_longest_wait(Diagnosis *diag, const Relays *relays, const CallPath *path)
 {
-    const LegMessage *alerted = diag->ringing ? diag->ringing : diag->accept;
+    const LegMessage *alerted = first_sign_of_life(diag);
     int64_t total = time_between(diag->request, alerted);
-    /* After a 183 alone, the wait for the answer may be ringing that only the tone tells of. */
-    bool may_have_rung = !diag->ringing && relays->own->progress != relays->own->final;
-    if (total < SLOW_SET_UP || may_have_rung)
+    /* With one hop and one phase, the time to a final response says it all. */
+    if (total < SLOW_SET_UP || diag->lossy || (relays->count == 1 && alerted->sip->status >= 200))
         return;
     Arrows arrows = arrows_of(diag, relays, true);
     Wait wait = find_longest_wait(&arrows, leg_time(diag->request), leg_time(alerted));
     if (!wait.arrow)
         return;
-    const char *phases = path->phase_count > 2 ? JOIN(diag, " (", say_phases(diag, path), ")") : "";
-    diagnosis_add(diag, JOIN(diag, "it took ", say_span(diag, total),
-                             diag->ringing ? " to ring" : " to be answered", phases,
+    const char *until =
+        diag->ringing ? " to ring" : JOIN(diag, " until ", say_message(diag, alerted));
+    const char *phases =
+        diag->ringing && path->phase_count > 2 ? JOIN(diag, " (", say_phases(diag, path), ")") : "";
+    diagnosis_add(diag, JOIN(diag, "it took ", say_span(diag, total), until, phases,
                              "; the longest wait was ", say_span(diag, wait.length), ", ",
                              say_waiting(diag, relays, &arrows, wait.arrow)));
 }

@@ -5,7 +5,8 @@
 #include "result/path.h"
 #include "session/relay.h"
 
-/* From the INVITE to the ringing, or to an answer without it. A call that takes longer is slow. */
+/* From the INVITE to the ringing, or else to the first response above 100. A call that takes longer
+ * is slow. */
 #define SLOW_SET_UP (3 * SECOND)
 
 void find_phases(const Diagnosis *diag, CallPath *path);

@@ -1,1 +1,1 @@
-unit_sources = files('feed.c', 'test_calls.c', 'test_media.c', 'test_peek.c', 'test_registrations.c')
+unit_sources = files('feed.c', 'test_calls.c', 'test_history.c', 'test_media.c', 'test_peek.c', 'test_registrations.c')
