@@ -62,6 +62,7 @@ static void compile_definition(Compiler *compiler, Definition *definition, Lists
 {
     Arena *arena = compiler->arena;
     xmlNode *node = definition->node;
+    compiler->in_hand = node;
     if (element_is(node, "procedure")) {
         const Procedure *procedure = compile_procedure(compiler, definition);
         *ARENA_APPEND(arena, lists->procedures, model->procedure_count) = procedure;
@@ -102,6 +103,7 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
     Lists lists = {0};
     for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++)
         compile_definition(compiler, compiler->in_order[i], &lists, model);
+    compiler->in_hand = NULL;
     if (!compiler->lazy)
         check_uncited_messages(compiler);
     model->procedures = lists.procedures;

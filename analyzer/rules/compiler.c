@@ -8,6 +8,12 @@
 
 enum { KEY_SIZE = 512, SPARE_MEMO_LIMIT = 512 };
 
+static const char *place_of(Compiler *compiler, const xmlNode *node)
+{
+    return arena_printf(compiler->arena, "%s:%ld: <%s>: ", document_of(node)->name,
+                        xmlGetLineNo(node), (const char *)node->name);
+}
+
 void compile_error(Compiler *compiler, const xmlNode *node, const char *format, ...)
 {
     if (compiler->failed)
@@ -17,8 +23,11 @@ void compile_error(Compiler *compiler, const xmlNode *node, const char *format, 
     va_start(arguments, format);
     const char *cause = arena_vprintf(compiler->arena, format, arguments);
     va_end(arguments);
-    error_set(compiler->error, "%s:%ld: <%s>: %s", document_of(node)->name, xmlGetLineNo(node),
-              (const char *)node->name, cause);
+    /* A user's edit may break a built-in step. */
+    const xmlNode *culprit = compiler->in_hand;
+    bool is_indirect = culprit && document_of(node)->built_in && !document_of(culprit)->built_in;
+    error_set(compiler->error, "%s%s%s", is_indirect ? place_of(compiler, culprit) : "",
+              place_of(compiler, node), cause);
 }
 
 void compile_warning(Compiler *compiler, const xmlNode *node, const char *format, ...)

@@ -36,8 +36,9 @@ typedef struct {
     bool loaded; /* so there are no more memo places */
     bool lazy;   /* only built-in files, which have no mistakes to report */
     bool with_tests;
-    bool has_replacements; /* a user's file replaces a definition with a different one */
-    xmlNode **made_nodes;  /* see changed_element() */
+    const xmlNode *in_hand; /* the top-level element that is being compiled; may be NULL */
+    bool has_replacements;  /* a user's file replaces a definition with a different one */
+    xmlNode **made_nodes;   /* see changed_element() */
     size_t made_node_count;
     const char **warnings;
     size_t warning_count;

@@ -5,6 +5,6 @@
              text="By how much a timer of the UE may miss its time at the point of capture: delay on the way, and a coarse clock."/>
   <tolerance name="session-timer" time="90s"
              text="By how much a session refresh, or the release of a session that expires, may miss its time: a tenth of 900 s."/>
-  <tolerance name="reaction" time="60s"
+  <tolerance name="reaction" time="30s"
              text="How long the UE is given for what it must do of its own accord, where the standard sets no deadline."/>
 </rules>

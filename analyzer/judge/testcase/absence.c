@@ -97,10 +97,11 @@ static bool lacks_its_trigger(const Absence *absence, Moment trigger)
     while (at && !is_same_step(run, index, run->steps[at - 1].index))
         at--;
     const StepResult *before = at ? &absence->results[at - 1] : NULL;
-    if (!before || before->verdict == VERDICT_NOT_APPLICABLE)
+    if (!before || before->verdict == VERDICT_NOT_APPLICABLE) {
+        bool by_network = before && (before->unexercised || before->sender != PARTY_UE);
         return not_asked(result, reason,
-                         before && (before->unexercised || before->sender != PARTY_UE) &&
-                             !run->procedure->steps[index].may_be_optional);
+                         by_network && !run->procedure->steps[index].may_be_optional);
+    }
     if (before->verdict == VERDICT_NOTE)
         return not_asked(result, reason, true);
     return conclude(result, VERDICT_NOT_CHECKED, reason);
@@ -135,22 +136,28 @@ static void network_left_out(const Absence *absence, Moment trigger)
                  "not in the trace: it was not sent, or the capture lost it or ended first");
 }
 
+/* Whether the same response in its place, or the same silence, is what an earlier step lacks. */
+static bool has_same_cause(const Absence *absence, const MetStep *earlier, const Omission *omission)
+{
+    const MetStep *met = absence->met;
+    if (earlier->found.message || earlier->round != met->round)
+        return false;
+    if (omission->instead.message)
+        return absence->run->procedure->steps[earlier->index].answers == absence->step->answers;
+    return omission->deadline && earlier->found.track == met->found.track &&
+           earlier->start.message == met->start.message;
+}
+
 /* One fault fails one step. */
 static bool has_failed_already(const Absence *absence, const Omission *omission)
 {
-    for (size_t i = 0; i < absence->at; i++) {
-        const MetStep *met = &absence->run->steps[i];
-        if (absence->results[i].verdict == VERDICT_FAIL && !met->found.message &&
-            absence->run->test->steps[met->index].purpose && met->round == absence->met->round &&
-            (omission->deadline
-                 ? !absence->step->status && met->found.track == absence->met->found.track &&
-                       met->start.message == absence->met->start.message
-                 : absence->step->status &&
-                       absence->step->answers ==
-                           absence->run->procedure->steps[met->index].answers &&
-                       omission->instead.message))
+    const TestRun *run = absence->run;
+    for (size_t i = 0; i < absence->at; i++)
+        if (absence->results[i].verdict == VERDICT_FAIL &&
+            run->test->steps[run->steps[i].index].purpose &&
+            !run->test->steps[run->steps[i].index].never &&
+            has_same_cause(absence, &run->steps[i], omission))
             return true;
-    }
     return false;
 }
 

@@ -95,7 +95,8 @@ static bool find_deadline(Weighing *weighing, Moment *start, int64_t *deadline)
 {
     const TestRun *run = weighing->run;
     const Rows *rows = &weighing->step->rows;
-    for (const Row *row = rows->items; row < rows->items + rows->count; row++) {
+    for (size_t at = 0; at < rows->count; at++) {
+        const Row *row = &rows->items[at];
         const Delay *delay = row->delay;
         size_t index = weighing->met->index;
         if (!delay || !delay->within.words || delay->since->origin != OF_STEP || row->note_reason ||
@@ -142,7 +143,11 @@ const LegMessage *find_interruption(const TestRun *run, const MetStep *met, Mome
 static const LegMessage *end_of_wait(const Weighing *weighing, Moment start, int64_t deadline)
 {
     const Track *home = weighing->met->found.track;
+    int named = weighing->where->dialog_step;
+    const LegMessage *before =
+        named == NO_STEP ? weighing->met->context.message : weighing->run->found[named].message;
     if (home && home->ended && leg_time(home->ended) < deadline &&
+        !(before && are_rival_forks(before->dialog, home->ended->dialog)) &&
         home->ended->index >= first_after(home, start))
         return home->ended;
     return find_interruption(weighing->run, weighing->met, start, deadline);

@@ -89,7 +89,7 @@ static bool is_candidate(const Search *search, Moment candidate)
            meets_conditions(search, candidate);
 }
 
-static bool are_rival_forks(const Dialog *a, const Dialog *b)
+bool are_rival_forks(const Dialog *a, const Dialog *b)
 {
     return a && b && a != b && a->creator && b->creator &&
            a->creator->request == b->creator->request;

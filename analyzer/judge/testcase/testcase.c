@@ -105,16 +105,32 @@ static Moment add_result(Finder *finder, const char *excuse)
     return last;
 }
 
+static void note_limit(const Finder *finder)
+{
+    Result *last = &finder->judged[finder->count - 1].result;
+    last->remark =
+        arena_printf(finder->run->timeline->arena,
+                     "the call is over the limit of %d runs, and later ones were not judged",
+                     RUNS_PER_OPENER_LIMIT);
+    if (last->verdict == VERDICT_PASS) {
+        last->verdict = VERDICT_INCONCLUSIVE;
+        last->summary = last->remark;
+    }
+}
+
 /* One preamble may lead to several runs. */
 static void try_opener(Finder *finder, const Procedure *procedure, Moment opener)
 {
     TestRun *run = finder->run;
     Moment floor = {0};
-    for (size_t tries = 0; tries < RUNS_PER_OPENER_LIMIT; tries++) {
+    size_t before = finder->count;
+    for (size_t tries = 0;; tries++) {
         test_run_reset(run, procedure);
         follow_test(run, opener, floor);
         Moment stimulus = stimulus_of(run);
-        if (!stimulus.message)
+        if (stimulus.message && tries == RUNS_PER_OPENER_LIMIT && finder->count > before)
+            note_limit(finder);
+        if (!stimulus.message || tries == RUNS_PER_OPENER_LIMIT)
             return;
         bool is_new = floor.message ? leg_time(stimulus.message) == TIME_UNKNOWN ||
                                           leg_time(stimulus.message) >= finder->quiet_until

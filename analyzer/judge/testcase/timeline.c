@@ -91,18 +91,26 @@ bool call_is_up(Track *call, Moment moment)
            (!call->ended || !comes_before((Moment){call, call->ended}, moment));
 }
 
-static bool shows_loss_until(const Track *track, size_t first, int64_t until)
+/* The ACK for the message that opens the time says nothing of what was sent within it. */
+static bool shows_loss_until(const Track *track, Moment from, int64_t until)
 {
     const Leg *leg = track->leg;
-    for (size_t i = first; i < leg->count && leg_time(&leg->messages[i]) <= until; i++)
-        if (leg->messages[i].shows_loss || (leg->messages[i].sip->wire->flags & WIRE_CUT))
+    for (size_t i = first_after(track, from); i < leg->count; i++) {
+        const LegMessage *message = &leg->messages[i];
+        bool belongs_before = track == from.track && leg_is_request(message, METHOD_ACK) &&
+                              message->sip->cseq == from.message->sip->cseq;
+        if (leg_time(message) > until)
+            break;
+        if ((message->shows_loss && !belongs_before) || (message->sip->wire->flags & WIRE_CUT))
             return true;
+    }
     return false;
 }
 
 bool may_have_lost(const Timeline *timeline, Track *home, Moment from, int64_t until)
 {
-    if (timeline->session->cut_off)
+    /* A call is whole, but one that was still open at the cut is missing. */
+    if (timeline->session->cut_off && !home)
         return true;
     for (Track *track = timeline->tracks; track < timeline->tracks + timeline->count; track++) {
         const Leg *leg = track->leg;
@@ -110,7 +118,7 @@ bool may_have_lost(const Timeline *timeline, Track *home, Moment from, int64_t u
         if (track != from.track && (first == leg->count || leg_time(leg->messages) > until))
             continue;
         if (leg->over_limit || leg->call->end == CALL_CUT_OFF ||
-            leg_obscured_after(leg, from.message, true) || shows_loss_until(track, first, until))
+            leg_obscured_after(leg, from.message, true) || shows_loss_until(track, from, until))
             return true;
     }
     return home && track_evaluator(timeline, home)->losses.latest[home->leg->count - 1] >
