@@ -10,6 +10,8 @@
 #include "session/tracker/tracker.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
 
 /* Read once, and kept with the inputs that it points to. */
 static Session *phone;
@@ -86,6 +88,46 @@ static void show(const RuleSet *rules)
         procedure_describe(model->test_count ? model->tests[0] : model->procedures[0], &text);
     rule_set_describe_markdown(rules, &text);
     buffer_free(&text);
+}
+
+typedef enum { PIECE_VALUE, PIECE_ATTRIBUTE, PIECE_LINE, PIECE_NONE } XmlPiece;
+
+static Slice random_piece(Slice text, XmlPiece piece, unsigned *seed)
+{
+    Slice rest = slice_skip(text, (size_t)rand_r(seed) % text.length);
+    if (piece == PIECE_LINE) {
+        slice_cut(&rest, '\n');
+        return slice_cut(&rest, '\n');
+    }
+    rest = slice_skip(slice_find(rest, SLICE("=\"")), 2);
+    Slice value = slice_cut(&rest, '"');
+    if (piece == PIECE_VALUE || !rest.data)
+        return value;
+    const char *start = value.data;
+    while (start > text.data && *start != ' ')
+        start -= 1;
+    return (Slice){start, (size_t)(rest.data - start)};
+}
+
+/* Few changes of bytes get past the schema, so most changes drop, copy or replace a whole piece. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    XmlPiece piece = size ? (XmlPiece)(rand_r(&seed) % (PIECE_NONE + 1)) : PIECE_NONE;
+    Slice text = {(const char *)data, size};
+    Slice old = piece == PIECE_NONE ? NO_SLICE : random_piece(text, piece, &seed);
+    if (!old.data)
+        return LLVMFuzzerMutate(data, size, room);
+    size_t at = (size_t)(old.data - text.data);
+    Buffer changed = {0};
+    buffer_add(&changed, slice_take(text, at));
+    if (rand_r(&seed) % 4)
+        buffer_add(&changed, random_piece(text, piece, &seed));
+    bool keeps_old = piece != PIECE_VALUE && rand_r(&seed) % 2;
+    buffer_add(&changed, slice_skip(text, keeps_old ? at : at + old.length));
+    size = changed.length < room ? changed.length : room;
+    memcpy(data, buffer_slice(&changed).data, size);
+    buffer_free(&changed);
+    return size;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

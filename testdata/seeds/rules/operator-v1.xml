@@ -1,1 +1,0 @@
-../../rules/operator-v1.xml
