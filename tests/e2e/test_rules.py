@@ -29,7 +29,7 @@ def test_a_rule_file_of_version_1_judges_a_call(sipverdict, root, example, captu
 def test_the_example_of_the_man_page_works(sipverdict, root, calls, tmp_path):
     page = (root / "man" / "sipverdict-rules.5").read_text()
     rules = tmp_path / "house.xml"
-    rules.write_text(re.search(r"^<rules.*^</rules>", page, re.MULTILINE | re.DOTALL)[0])
+    rules.write_text(re.search(r"^<rules.*?^</rules>", page, re.MULTILINE | re.DOTALL)[0])
     assert "30 to 80" in sipverdict.run("rules", "show", "OP.1", "--rules", rules).stdout
     result = sipverdict.check("--rules", rules, calls / "A.6-pass.pcap").results[0]
     assert (result["procedure"], result["verdict"]) == ("OP.1", "pass")

@@ -1,4 +1,4 @@
-"""Two SIPp processes play C.44 on loopback; tcpdump's capture and SIPp's log agree."""
+"""Two SIPp processes play C.44 and two test cases on loopback, and tcpdump captures them."""
 
 import re
 import socket
@@ -6,13 +6,17 @@ import subprocess
 import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from urllib.parse import quote
 
 import pytest
 
+from scenarios import Phone, mo_call
+from scenarios.examples.transfer import consultative_transfer
 from traces import Endpoint
 from verdicts import essence, failed_fields, result_of
 
 TIMEOUT = 60
+ENDS = (Endpoint("192.0.2.1", 5060), Endpoint("198.51.100.5", 5060))
 
 
 def free_endpoint(address):
@@ -21,16 +25,23 @@ def free_endpoint(address):
         return Endpoint(*probe.getsockname())
 
 
-def scenario(messages, side, places):
+def scenario(messages, side, places, after_pause):
     """The SIPp scenario of one side of an example, moved to the endpoints in `places`."""
     steps = []
-    for message in messages:
+    first_id, *other_ids = dict.fromkeys(message.header("Call-ID") for message in messages)
+    for before, message in zip([messages[0], *messages], messages):
         first, second = message.start_line.split()[:2]
         if message.source != side:
             steps.append(f'<recv response="{second}"/>' if first == "SIP/2.0"
                          else f'<recv request="{first}"/>')
             continue
-        text = message.text.replace(message.header("Call-ID"), "[call_id]").replace("\r\n", "\n")
+        if message is after_pause:
+            steps.append(f'<pause milliseconds="{(message.time_us - before.time_us) // 1000}"/>')
+        text = message.text.replace("\r\n", "\n")
+        for number, call_id in enumerate(other_ids):
+            # SIPp takes what follows /// for the call, so that one scenario has several dialogs.
+            own = f"{number}///{first_id}"
+            text = text.replace(call_id, own).replace(quote(call_id), quote(own))
         for old, new in places.items():
             text = text.replace(str(old), str(new)).replace(old.address, new.address)
         text = re.sub(r"Content-Length: \d+", "Content-Length: [len]", text)
@@ -62,12 +73,12 @@ def wait_until_bound(endpoint):
         time.sleep(0.02)
 
 
-def play(messages, folder):
-    """Leave call.pcap and ue.log in the folder."""
+def play(messages, folder, after_pause=None):
+    """Leave call.pcap and ue.log in the folder. Only that one message waits for its time."""
     ue, network = free_endpoint("127.0.0.2"), free_endpoint("127.0.0.3")
     places = {messages[0].source: ue, messages[0].destination: network}
-    (folder / "ue.xml").write_text(scenario(messages, messages[0].source, places))
-    (folder / "network.xml").write_text(scenario(messages, messages[0].destination, places))
+    for name, side in (("ue", messages[0].source), ("network", messages[0].destination)):
+        (folder / f"{name}.xml").write_text(scenario(messages, side, places, after_pause))
     with ExitStack() as stack:
         tcpdump = stack.enter_context(running(
             ["tcpdump", "-i", "lo", "-c", len(messages), "-w", "-",
@@ -80,7 +91,8 @@ def play(messages, folder):
         assert "listening on" in greeting
         callee = stack.enter_context(sipp(folder, "network", network))
         wait_until_bound(network)
-        caller = stack.enter_context(sipp(folder, "ue", ue, network))
+        caller = stack.enter_context(sipp(folder, "ue", ue, network, "-cid_str",
+                                          messages[0].header("Call-ID")))
         assert [process.wait(TIMEOUT) for process in (caller, callee, tcpdump)] == [0, 0, 0]
 
 
@@ -96,3 +108,22 @@ def test_capture_and_message_log_give_the_same_verdict(sipverdict, example, tmp_
     assert [(step, "maxptime" in field) for step, field in failed_fields(captured)] == (
         [("2", True)] if faulty else [])
     assert essence(logged) == essence(captured)
+
+
+@pytest.mark.parametrize("retry_after, pause, verdict", [(2, 2, "pass"), (20, 0, "fail")])
+def test_a_retry_after_503(sipverdict, tmp_path, retry_after, pause, verdict):
+    phone = Phone(ends=ENDS)
+    mo_call(phone, "trying").invite.reply(503, {"Retry-After": retry_after}).ack()
+    phone.wait(pause)
+    mo_call(phone)
+    play(phone.messages, tmp_path, after_pause=phone.messages[4])
+    result, = sipverdict.check("--test", "5-7.1", tmp_path / "call.pcap").results
+    assert result["verdict"] == verdict
+
+
+def test_a_transfer(sipverdict, tmp_path):
+    phone = Phone(ends=ENDS)
+    consultative_transfer(phone)
+    play(phone.messages, tmp_path)
+    result, = sipverdict.check("--test", "5-8.36", tmp_path / "call.pcap").results
+    assert (result["verdict"], result["summary"]) == ("pass", "the UE meets all 5 purposes")
