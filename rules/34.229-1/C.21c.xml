@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
   <procedure id="C.21c" spec="TS 34.229-1" title="MO speech call without preconditions, fixed broadband" coverage="partial" replaces="C.21f">
-    <applies direction="originating" when="on-fixed-access !emergency !has-video has-amr|has-evs !mentions-preconditions" priority="60"/>
+    <applies direction="originating" when="!mentions-preconditions on-fixed-access !emergency !has-video has-amr|has-evs" priority="60"/>
     <limits>The steps and the offer follow the text of the standard; the network's answer is not compared.</limits>
 
     <action id="1">The user starts the call.</action>

@@ -70,8 +70,11 @@
     <header name="Contact" part="uri" same-as="accept:Contact;pub-gruu" when="gruu" if-present="yes" expected="the public GRUU"/>
   </block>
 
-  <block id="echo">
+  <block id="same-protection">
     <holds condition="in-esp" when="from-ue in-esp@request" field="IPsec protection" expected="sent in ESP, as the request came" also="TS 33.203 7.1"/>
+  </block>
+
+  <block id="echo">
     <header name="Via" same-as="request"/>
     <header name="From" part="uri" same-as="request"/>
     <header name="From" param="tag" same-as="request"/>
@@ -264,6 +267,7 @@
 
     <use block="start-line"/>
     <header name="Reason-Phrase" equals="Trying"/>
+    <use block="same-protection"/>
     <use block="echo" also="RFC 3261 8.2.6.2"/>
     <header name="To" param="tag" absent="yes" when="A1 initial@request"/>
     <header name="Content-Length" equals="0" when="A1"/>
@@ -279,6 +283,7 @@
 
     <use block="start-line"/>
     <header name="Reason-Phrase" equals="Session Progress"/>
+    <use block="same-protection"/>
     <use block="echo"/>
     <use block="to-tag"/>
     <header name="Record-Route" same-as="request" when="UE"/>
@@ -350,6 +355,7 @@
 
     <use block="start-line"/>
     <header name="Reason-Phrase" equals="Ringing"/>
+    <use block="same-protection"/>
     <use block="echo"/>
     <use block="to-tag"/>
     <header name="Record-Route" same-as="request" when="UE"/>
@@ -465,6 +471,7 @@
 
     <use block="start-line"/>
     <header name="Reason-Phrase" equals="OK"/>
+    <use block="same-protection"/>
     <use block="echo"/>
     <use block="to-tag"/>
     <!-- A re-INVITE cannot change the route set, so its Record-Route is not binding either. -->

@@ -37,6 +37,7 @@
 
   <block id="response">
     <use block="start-line"/>
+    <use block="same-protection"/>
     <use block="echo"/>
     <header name="To" param="tag" like="?*" expected="present"/>
   </block>
