@@ -112,18 +112,20 @@ static const char *say_finding(Evaluator *eval, const FindingRule *rule, LegMess
 
 static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message, Result *result)
 {
-    Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
-    if (!eval->leg->has_ue)
-        party = PARTY_UNKNOWN;
-    RowVerdicts verdicts = {0};
-    Place place = place_at(eval, message, &verdicts);
+    Place place = place_at(eval, message, NULL);
     if ((!eval->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
         evaluate(&place, &rule->when) != TRUTH_YES)
         return;
+    RowVerdicts verdicts = {0};
+    place.verdicts = &verdicts;
     check_rows(&place, &rule->rows);
+    if (!verdicts.differences)
+        return;
+    Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
+    if (!eval->leg->has_ue)
+        party = PARTY_UNKNOWN;
     const Check *check = &verdicts.first_difference;
-    if (!verdicts.differences || is_reported(result, rule, party) ||
-        is_told_by_a_step(eval, result, rule, message, check))
+    if (is_reported(result, rule, party) || is_told_by_a_step(eval, result, rule, message, check))
         return;
     *ARENA_APPEND(eval->arena, result->findings, result->finding_count) = (Finding){
         .id = rule->id,

@@ -21,11 +21,9 @@ static inline void record(const Place *place, const Row *row, Check check)
         *next_check(place) = check;
 }
 
-void row_passes(const Place *place, const Row *row, Slice found, uint32_t line)
+static __attribute__((noinline)) void record_pass(const Place *place, const Row *row, Slice found,
+                                                  uint32_t line)
 {
-    place->verdicts->passes++;
-    if (!place->verdicts->detailed)
-        return;
     place->verdicts->last_pass.found = found;
     place->verdicts->last_pass.line = line;
     if (!place->verdicts->recording)
@@ -36,6 +34,13 @@ void row_passes(const Place *place, const Row *row, Slice found, uint32_t line)
     check->found = found;
     check->line = line;
     check->verdict = VERDICT_PASS;
+}
+
+void row_passes(const Place *place, const Row *row, Slice found, uint32_t line)
+{
+    place->verdicts->passes++;
+    if (place->verdicts->detailed)
+        record_pass(place, row, found, line);
 }
 
 static void remember_failure(const Place *place, uint32_t line)

@@ -20,6 +20,12 @@ struct RowVerdicts {
     } last_pass;
 };
 
+/* Whether a row that passes or does not apply may go untold. A step needs to know of one pass. */
+static inline bool only_faults_matter(const RowVerdicts *verdicts)
+{
+    return !verdicts->detailed && (!verdicts->recording || verdicts->passes);
+}
+
 /* Each row ends in one of these five. */
 void row_passes(const Place *place, const Row *row, Slice found, uint32_t line);
 void row_differs(const Place *place, const Row *row, Check check);

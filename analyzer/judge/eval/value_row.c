@@ -229,36 +229,128 @@ static Slice found_text(const Place *place, const Row *row, const Values *own, c
     return place->verdicts->recording ? joined(place, own, false) : value->text;
 }
 
-void check_value(const Place *place, const Row *row)
+static OUT_OF_LINE void check_values(const Place *place, const Row *row, const Values *own)
 {
-    Values own;
-    select_values(place, &row->selector, &own);
-    if (own.unknown) {
-        row_unknown(place, row, own.unknown);
+    if (own->unknown) {
+        row_unknown(place, row, own->unknown);
         return;
     }
-    if (row->if_present && !own.count) {
-        if (own.whole && !own.damaged)
+    if (row->if_present && !own->count) {
+        if (own->whole && !own->damaged)
             row_not_applicable(place, row, "it is absent");
         else
             row_damaged(place, row, damage_reason(place, place->sip));
         return;
     }
-    Comparison result = compare(place, row, &own);
-    uint32_t line = result.value ? result.value->line : own.holder_line;
+    Comparison result = compare(place, row, own);
+    uint32_t line = result.value ? result.value->line : own->holder_line;
     if (result.standing == NOTHING_TO_COMPARE)
         row_not_applicable(place, row, result.reason);
     else if (result.standing == CANNOT_TELL)
         row_unknown(place, row, result.reason);
     else if (result.standing == DAMAGED)
         row_damaged(place, row, result.reason);
-    else if (damage_matters(row, &own, result.standing))
+    else if (damage_matters(row, own, result.standing))
         row_damaged(place, row, damage_reason(place, place->sip));
     else if (result.standing == HOLDS)
-        row_passes(place, row, found_text(place, row, &own, result.value), result.value ? line : 0);
+        row_passes(place, row, found_text(place, row, own, result.value), result.value ? line : 0);
     else
         row_differs(place, row,
-                    (Check){.found = found_text(place, row, &own, result.value),
+                    (Check){.found = found_text(place, row, own, result.value),
                             .wanted = result.wanted,
                             .line = line});
+}
+
+static inline bool is_sole(const Values *values)
+{
+    return values->count == 1 && values->whole && !values->damaged && !values->lacking &&
+           !values->unknown;
+}
+
+static OUT_OF_LINE bool relates_to_sole(const Place *place, const Test *test, const Values *own)
+{
+    Counterpart counterparts[COUNTERPART_LIMIT];
+    Place other;
+    if (!find_counterparts(place, test->reference, counterparts) ||
+        !enter_counterpart(place, test->reference, counterparts, &other))
+        return false;
+    Values others;
+    select_values(&other, counterparts->selector, &others);
+    return is_sole(&others) && relates_to_one(test->kind, own, own->items, &others);
+}
+
+static inline bool sole_passes(const Place *place, const Test *test, const Values *own)
+{
+    if (test->reference)
+        return relates_to_sole(place, test, own);
+    if (test->kind == TEST_ONE_OF && own->kind < VALUE_SENT_BY && test->value_count &&
+        slice_equal(own->items->text, test->values[0]))
+        return true;
+    if (test->kind == TEST_CONTAINS)
+        return test->value_count == 1 && lists_value(own, own->items, test->values[0]);
+    return passes_literal_test(own, own->items, test);
+}
+
+/* Most rows have one value, which passes. Only the others need weighing. */
+static OUT_OF_LINE void check_selected(const Place *place, const Row *row)
+{
+    Values own;
+    select_values(place, &row->selector, &own);
+    bool passes = is_sole(&own) && !row->absent;
+    for (size_t i = 0; i < row->test_count && passes; i++)
+        passes = sole_passes(place, &row->tests[i], &own);
+    if (passes)
+        row_passes(place, row, own.items->text, own.items->line);
+    else
+        check_values(place, row, &own);
+}
+
+static bool selects_alike(const Selector *a, const Selector *b)
+{
+    return a->subject == b->subject && a->header == b->header && a->part == b->part &&
+           a->entry == b->entry && a->first_word == b->first_word && a->last_word == b->last_word &&
+           slice_equal(a->param, b->param);
+}
+
+/* Equal lines have equal values, so neither needs splitting. */
+static OUT_OF_LINE bool repeats_lines(const Place *place, const Row *row)
+{
+    Counterpart counterparts[COUNTERPART_LIMIT];
+    if (!find_counterparts(place, row->tests->reference, counterparts) || counterparts->reversed ||
+        !counterparts->sip->pristine || !selects_alike(&row->selector, counterparts->selector))
+        return false;
+    const SipHeader *own = place->sip->headers;
+    const SipHeader *other = counterparts->sip->headers;
+    size_t at = place->sip->first[row->selector.header];
+    size_t other_at = counterparts->sip->first[row->selector.header];
+    while (at && other_at && slice_equal(own[at - 1].value, other[other_at - 1].value)) {
+        at = own[at - 1].next;
+        other_at = other[other_at - 1].next;
+    }
+    return !at && !other_at;
+}
+
+/* Whether the lines of a header show, as they stand, that the row passes or does not apply. */
+static inline bool lines_satisfy(const Place *place, const Row *row)
+{
+    const Selector *selector = &row->selector;
+    if (selector->subject != SUBJECT_HEADER || selector->header == HEADER_OTHER ||
+        selector->part == PART_COUNT || selector->entry == ENTRY_REST || !place->sip->pristine)
+        return false;
+    const SipHeader *header = sip_header(place->sip, selector->header);
+    if (!header)
+        return row->if_present || (row->absent && !row->test_count);
+    bool whole = selector->part == PART_WHOLE && !selector->first_word;
+    if (row->absent || row->test_count > 1)
+        return false;
+    if (!row->test_count)
+        return whole && header->value.length && header->value.data[0] != ',';
+    return row->tests->kind == TEST_SAME_AS && (whole || selector->entry == ENTRY_FIRST) &&
+           repeats_lines(place, row);
+}
+
+void check_value(const Place *place, const Row *row)
+{
+    if (!only_faults_matter(place->verdicts) || !lines_satisfy(place, row))
+        check_selected(place, row);
 }

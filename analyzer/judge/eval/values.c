@@ -137,7 +137,7 @@ static bool escapes_mask(const Selector *selector, const Values *values)
     return values->count > 0;
 }
 
-static void select_header(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_header(const Place *place, const Selector *selector, Values *values)
 {
     SipMessage *sip = place->sip;
     values->whole = sip->headers_whole;
@@ -164,7 +164,8 @@ static void select_header(const Place *place, const Selector *selector, Values *
                                     sip_header_info[selector->header].occurs == OCCURS_ONCE);
 }
 
-static void select_request_uri(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_request_uri(const Place *place, const Selector *selector,
+                                           Values *values)
 {
     if (place->sip->status)
         return;
@@ -176,7 +177,7 @@ static void select_request_uri(const Place *place, const Selector *selector, Val
     values->damaged |= sip_has_too_many_params(place->sip->request_uri, ';');
 }
 
-static void select_body(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_body(const Place *place, const Selector *selector, Values *values)
 {
     const SipMessage *sip = place->sip;
     values->whole = sip->body_whole;
@@ -193,7 +194,7 @@ static void select_body(const Place *place, const Selector *selector, Values *va
     add(values, selector, (Value){text, NULL, sip->body_line});
 }
 
-static void select_expiry(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_expiry(const Place *place, const Selector *selector, Values *values)
 {
     SipMessage *sip = place->sip;
     Slice own = sip_header_param(sip, HEADER_CONTACT, SLICE("expires"));
@@ -223,7 +224,7 @@ static Slice address_text(const Evaluator *eval, const Address *address)
     return slice_of(address_format(address, arena_alloc(eval->arena, ADDRESS_TEXT_SIZE)));
 }
 
-static void select_packet(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_packet(const Place *place, const Selector *selector, Values *values)
 {
     const WireMessage *wire = place->sip->wire;
     bool source = selector->subject == SUBJECT_SOURCE || selector->subject == SUBJECT_SOURCE_PORT;
@@ -300,7 +301,8 @@ static void select_line(const Place *place, const Selector *selector, Values *va
 }
 
 /* Every c= line that is in force; it is lacking if a stream has none. */
-static void select_connection(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_connection(const Place *place, const Selector *selector,
+                                          Values *values)
 {
     const Sdp *sdp = place->sip->sdp;
     if (!place->media || !sdp_line(&place->media->section, 'c', NO_SLICE))
@@ -324,7 +326,7 @@ static void select_direction(const Place *place, const Selector *selector, Value
         (Value){line ? line->name : SLICE("sendrecv"), NULL, line ? line->line : 0});
 }
 
-static void select_streams(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_streams(const Place *place, const Selector *selector, Values *values)
 {
     const Sdp *sdp = place->sip->sdp;
     char *types = arena_alloc(place->eval->arena, sdp->media_count * (TYPE_SIZE + 1));
@@ -343,14 +345,15 @@ static void select_streams(const Place *place, const Selector *selector, Values 
                 NULL, sdp->media_count ? sdp->media[0].section.lines[0].line : 0});
 }
 
-static void select_formats(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_formats(const Place *place, const Selector *selector, Values *values)
 {
     for (size_t i = 0; place->media && i < place->media->payload_count; i++)
         add(values, selector,
             (Value){place->media->payloads[i].number, NULL, place->media->section.lines[0].line});
 }
 
-static void select_param_names(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_param_names(const Place *place, const Selector *selector,
+                                           Values *values)
 {
     const SdpPayload *payload = place->payload;
     values->whole = payload->fmtp || place->media->section.whole;
@@ -415,12 +418,8 @@ static void select_start_line(const Place *place, const Selector *selector, Valu
         (selector->subject == SUBJECT_VERSION && !words_equal(text, SLICE("SIP/2.0")));
 }
 
-void select_values(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_any(const Place *place, const Selector *selector, Values *values)
 {
-    memset(values, 0, offsetof(Values, items));
-    values->message = place->sip;
-    values->kind = selector->kind;
-    values->whole = true;
     if (selector->subject == SUBJECT_HEADER)
         select_header(place, selector, values);
     else if (selector->subject >= SUBJECT_LINE)
@@ -439,4 +438,38 @@ void select_values(const Place *place, const Selector *selector, Values *values)
         values->lacking = true;
     else if (selector->entry == ENTRY_ANY)
         values->lacking = false;
+}
+
+/* The commonest case: a message without damage lacks the header, or has one value to offer. */
+static inline bool select_sole_header(SipMessage *sip, const Selector *selector, Values *values)
+{
+    if (!sip->pristine || selector->header == HEADER_OTHER || selector->entry == ENTRY_REST ||
+        selector->part == PART_COUNT || selector->part == PART_REPLACES)
+        return false;
+    if (!sip->first[selector->header]) {
+        values->lacking = true;
+        return true;
+    }
+    SipValues *all = sip_values(sip, selector->header);
+    if (all->damaged || !all->count || (all->count > 1 && selector->entry != ENTRY_FIRST))
+        return false;
+    Slice text = selector->part == PART_WHOLE ? all->items->text
+                                              : part_of(sip_entry(sip, all->items), selector);
+    if (selector->first_word)
+        text = pick_words(text, selector);
+    values->items[0] = (Value){text, all->items, all->items->line};
+    values->count = text.data != NULL;
+    values->lacking = !text.data;
+    values->holder_line = text.data ? all->line : all->items->line;
+    return true;
+}
+
+void select_values(const Place *place, const Selector *selector, Values *values)
+{
+    memset(values, 0, offsetof(Values, items));
+    values->message = place->sip;
+    values->kind = selector->kind;
+    values->whole = true;
+    if (selector->subject != SUBJECT_HEADER || !select_sole_header(place->sip, selector, values))
+        select_any(place, selector, values);
 }

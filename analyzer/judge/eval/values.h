@@ -4,6 +4,9 @@
 #include "judge/eval/evaluator.h"
 #include "sip/limits.h"
 
+/* For the rarer cases, so that the common ones need not set up what only those use. */
+#define OUT_OF_LINE __attribute__((noinline))
+
 typedef struct {
     Slice text;
     SipValue *source; /* the header value that it is or stems from; NULL for any other */
