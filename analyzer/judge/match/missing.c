@@ -6,6 +6,7 @@
 
 #include "judge/eval/condition.h"
 #include "judge/match/align.h"
+#include "session/core/record.h"
 
 typedef struct {
     Evaluator *eval;
@@ -47,11 +48,26 @@ static const char *about(const Missing *missing, const char *before, const LegMe
     return arena_printf(missing->eval->arena, "%s%s%s", before, where_is(missing, message), after);
 }
 
+/* While the step was due: from its trigger to that one's last repeat, or to what came instead. */
+static const char *out_of_reach(const Missing *missing, const LegMessage *instead)
+{
+    const Leg *leg = missing->eval->leg;
+    const LegMessage *trigger = missing->trigger;
+    int64_t until = instead ? leg_time(instead) : trigger ? trigger->last_time : TIME_UNKNOWN;
+    return core_out_of_reach(leg, leg_time(trigger ? trigger : leg->messages), until,
+                             missing->eval->arena);
+}
+
 /* `instead` is what the UE sent in its place, if anything. */
 static bool fail(const Missing *missing, const char *reason, const LegMessage *instead)
 {
     if (missing->choice->uncertain || !missing->certainly_due)
         return conclude(missing, VERDICT_INCONCLUSIVE, reason);
+    const char *excuse = out_of_reach(missing, instead);
+    if (excuse)
+        return conclude(missing, VERDICT_INCONCLUSIVE,
+                        arena_printf(missing->eval->arena, "%s, but the UE was out of reach: %s",
+                                     reason, excuse));
     Check *check = ARENA_NEW(missing->eval->arena, Check, 1);
     *check =
         (Check){.requirement = &missing->step->presence, .reason = reason, .verdict = VERDICT_FAIL};
