@@ -59,7 +59,7 @@ static const Signature *match(const Signature *signatures, size_t count, Slice s
 ContentKind sniff_capture(Slice start)
 {
     /* It is asked at every byte of damage, and a signature starts with one of these. */
-    bool possible = start.length && memchr("\xD4\xA1\x4D\x34\n", start.data[0], 5);
+    bool possible = start.length && strchr("\xD4\xA1\x4D\x34\n", start.data[0]);
     const Signature *found = possible ? match(captures, COUNT_OF(captures), start) : NULL;
     return found ? found->kind : CONTENT_UNKNOWN;
 }

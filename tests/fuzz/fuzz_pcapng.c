@@ -23,10 +23,13 @@ static void check(const Record *record)
     }
 }
 
-static void read_alone(const char *path, bool in_folder, const ReadOptions *options)
+/* Returns whether the file holds a log, which is left to the target `log`. */
+static bool read_alone(const char *path, bool in_folder, const ReadOptions *options)
 {
+    bool has_log = false;
     Walk *walk = walk_open(path, in_folder, options);
     for (Member member; walk_next(walk, &member);) {
+        has_log |= member.kind == CONTENT_TEXT;
         RecordReader *reader = member.kind == CONTENT_TEXT ? NULL : record_reader_open(&member);
         for (Record record; reader && reader->next(reader, &record);)
             check(&record);
@@ -37,6 +40,7 @@ static void read_alone(const char *path, bool in_folder, const ReadOptions *opti
         input_free(member.input);
     }
     walk_close(walk);
+    return has_log;
 }
 
 static void read_joined(const char *path, const ReadOptions *options)
@@ -61,10 +65,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     char path[32];
     snprintf(path, sizeof(path), "/dev/fd/%d", file);
     ReadOptions options = {.hash = size % 16 == 2};
-    if (size % 32 == 1)
+    if (!read_alone(path, size % 2, &options) && size % 32 == 1)
         read_joined(path, &options);
-    else
-        read_alone(path, size % 2, &options);
     close(file);
     return 0;
 }

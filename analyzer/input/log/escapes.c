@@ -58,7 +58,7 @@ static Slice without_closing_quote(Slice text, Slice separator)
     static const char openers[] = "\"'`[({<";
     static const char closers[] = "\"'`])}>";
     Slice start = find_start_line(text_before(text, slice_find(text, separator)));
-    char opener = start.data ? last_char(slice_trim(text_before(text, start))) : '\0';
+    char opener = last_char(start.data ? slice_trim(text_before(text, start)) : SLICE(""));
     bool closes = is_one_of(opener, openers) &&
                   last_char(text) == closers[strchr(openers, opener) - openers] &&
                   !slice_ends(text, separator);
@@ -69,8 +69,9 @@ Pieces pieces_of(const Line *line)
 {
     Slice text = line->text;
     Pieces pieces = {.rest = text, .separator = find_separator(line)};
-    if (pieces.separator.data)
-        pieces.rest = without_closing_quote(text, pieces.separator);
+    if (!pieces.separator.data)
+        return pieces;
+    pieces.rest = without_closing_quote(text, pieces.separator);
     if (char_at(pieces.separator, 0) == '\\') {
         /* In a string, every quote of the message is escaped. */
         Slice first = text_before(text, slice_find(text, pieces.separator));

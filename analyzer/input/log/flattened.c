@@ -18,7 +18,7 @@ static bool starts_message(Slice text)
     return starts_with_uri(second) && slice_equal(slice_next_word(&rest), SLICE("SIP/2.0"));
 }
 
-/* Not the "v: SIP/2.0" of a compact Via at first sight, but the "urn:" of a value must not be. */
+/* The "urn:" that a value may start with is no name: a blank follows one, unless it is known. */
 static bool starts_header(Slice text)
 {
     Slice after = slice_take(text, START_LINE_SIZE);
@@ -32,6 +32,7 @@ static bool starts_line(Slice line, Slice next, Place *place)
 {
     Stamp stamp;
     Slice rest = next;
+    bool is_boundary = slice_starts(next, SLICE("--")) && char_at(next, 2) != ' ';
     bool ends_length = *place == IN_HEADERS && line.length < SHORTEST_MESSAGE &&
                        line_header_value(line, SLICE("Content-Length"), 'l').length;
     if (starts_message(next) && *place != IN_TALK)
@@ -40,10 +41,8 @@ static bool starts_line(Slice line, Slice next, Place *place)
         *place = IN_SDP;
     else if (slice_starts(next, SLICE("<?xml")))
         *place = IN_OTHER_BODY;
-    else if (*place != IN_TALK && *place != IN_OTHER_BODY && starts_header(next))
+    else if (*place != IN_TALK && (is_boundary || (*place != IN_OTHER_BODY && starts_header(next))))
         *place = IN_HEADERS;
-    else if (*place != IN_TALK && slice_starts(next, SLICE("--")) && char_at(next, 2) != ' ')
-        *place = IN_HEADERS; /* a boundary */
     else if (ends_length ||
              (*place == IN_SDP && (last_char(line) == ' ' || stamp_parse(&rest, &stamp))))
         *place = IN_TALK;

@@ -3,6 +3,7 @@ analyzer_sources += files(
   'body.c',
   'draft.c',
   'drafter.c',
+  'dump_lines.c',
   'encodings.c',
   'escapes.c',
   'flattened.c',

@@ -1,6 +1,7 @@
 /* Hands each line to its writer, as framing, a packet, a dissection or text. */
 #include "input/log/threads.h"
 
+#include "input/log/dump_lines.h"
 #include "input/log/heading.h"
 #include "input/log/syntax.h"
 #include "input/sniff.h"
@@ -215,64 +216,6 @@ static void note_dropped_lines(Threads *threads, Slice text)
     }
 }
 
-/* An opened dissection shows all that its dump does, and dumps parts of other packets too. */
-static bool repeats_tree(const Thread *thread)
-{
-    const LogRecord *record = &thread->drafter.record;
-    return record->format && record->format->layout == LAYOUT_TREE &&
-           (record->used || record->stamp.kind);
-}
-
-static LogRecord describe_dump(Threads *threads, Thread *thread, const Line *line,
-                               const HexRow *row, const Prefix *prefix)
-{
-    LogRecord record = {.stamp = prefix->stamp};
-    if (thread && thread->follow.mode) {
-        bool second = indent_of(line->text) > thread->follow.indent;
-        record.source = thread->follow.peers[second];
-        record.destination = thread->follow.peers[!second];
-        record.transport = thread->follow.transport;
-    } else if (thread && thread->drafter.record.format && !thread->drafter.record.used) {
-        record = thread->drafter.record;
-        thread->drafter.record.used = !record_is_packet(&record);
-        line_list_truncate(&thread->packet, 0); /* tcpdump -v has printed it as text too */
-    } else {
-        nearby_describe(&threads->nearby, &prefix->writer, text_before(line->text, row->digits),
-                        &record);
-    }
-    return record;
-}
-
-/* True if the line is a row of a hex dump, and nothing else. */
-static bool take_hex_row(Threads *threads, Thread *thread, const Line *line, const Prefix *prefix)
-{
-    HexDump *dump = &threads->dump;
-    bool in_dump = hex_dump_is_open(dump) && writer_includes(&prefix->writer, &dump->writer);
-    HexRow row;
-    if (!hex_row_parse(line->text, in_dump, &row)) {
-        /* What looked like a line end stood in the characters beside the bytes. */
-        if (in_dump && (line->flags & LINE_SPELLED) &&
-            line->number == line_list_last(&dump->rows).number)
-            return true;
-        if (in_dump && (line->text.length || !dump->first.has_offset))
-            hex_dump_end(dump, &threads->flows, &threads->drafts);
-        return false;
-    }
-    if (!in_dump || !hex_dump_goes_on(dump, &row, line)) {
-        hex_dump_end(dump, &threads->flows, &threads->drafts);
-        bool repeats =
-            (thread && repeats_tree(thread)) || nearby_has(&threads->nearby, SLICE("Reassembled "));
-        LogRecord record =
-            repeats ? (LogRecord){0} : describe_dump(threads, thread, line, &row, prefix);
-        dump->repeats = repeats;
-        hex_dump_begin(dump, &row, line, &record, row.has_offset ? !row.offset : !in_dump);
-        dump->writer = prefix->writer;
-        nearby_add_message_line(&threads->nearby, &prefix->writer);
-    }
-    hex_dump_add(dump, &row, line);
-    return row.is_sure;
-}
-
 static bool is_in_message(const Thread *thread, Slice text)
 {
     return thread && (thread->drafter.draft || thread->packet.count) &&
@@ -314,7 +257,7 @@ void threads_add(Threads *threads, Line *line, const Prefix *prefix)
     if (closes_with_time && draft && !draft->record.stamp.kind)
         draft->record.stamp = closing;
     bool in_message = is_in_message(thread, slice_trim(line->text));
-    if (!in_message && take_hex_row(threads, thread, line, prefix))
+    if (!in_message && dump_lines_take(threads, thread, line, prefix))
         return;
     bool in_body = !in_message && draft && draft_expects_text(draft, line->text);
     if (!in_message && !in_body)
