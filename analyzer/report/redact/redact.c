@@ -9,6 +9,7 @@
 #include "report/escape.h"
 #include "report/format.h"
 #include "report/redact/scrubber.h"
+#include "result/evidence.h"
 #include "result/media.h"
 #include "result/path.h"
 
@@ -255,6 +256,19 @@ static void redact_media(Redactor *redactor, Result *result)
     }
 }
 
+static void redact_evidence(Redactor *redactor, Result *result)
+{
+    Pseudonyms *pseudonyms = &redactor->scrubber.pseudonyms;
+    result->evidence = ARENA_COPY(&redactor->arena, result->evidence, result->evidence_count);
+    for (size_t i = 0; i < result->evidence_count; i++) {
+        Evidence *entry = &result->evidence[i];
+        scrub_string(redactor, &entry->text);
+        entry->input = redact_path(redactor, entry->input, &redactor->arena);
+        entry->source.address = pseudonym_address(pseudonyms, &entry->source.address);
+        entry->destination.address = pseudonym_address(pseudonyms, &entry->destination.address);
+    }
+}
+
 static void redact_hop(Redactor *redactor, PathHop *hop)
 {
     hop->call_id = redact_call_id(redactor, hop->call_id);
@@ -303,6 +317,7 @@ const Result *redact_result(Redactor *redactor, const Result *result)
         redact_step(redactor, &copy->steps[i], result, withheld);
     redact_heading(redactor, copy);
     redact_media(redactor, copy);
+    redact_evidence(redactor, copy);
     redact_call_path(redactor, copy);
     copy->findings = ARENA_COPY(arena, copy->findings, copy->finding_count);
     for (size_t i = 0; i < copy->finding_count; i++)
