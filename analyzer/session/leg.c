@@ -143,11 +143,10 @@ Legs call_legs(const Call *call, const Address *declared_ue, Arena *arena)
         *common.tied = (TiedParties){parser, *declared_ue,
                                      ARENA_NEW(arena, const Parties *, call->tied_count)};
     }
-    for (size_t turn = 0; turn < 2 * parties->count; turn++) {
-        size_t i = turn % parties->count;
-        if (parties->evidence[i] && hops[i].calls == (turn < parties->count))
-            add_leg(&legs, &common, &hops[i], parser);
-    }
+    for (int callers = 1; callers >= 0; callers--)
+        for (size_t i = 0; i < parties->count; i++)
+            if (parties->evidence[i] && hops[i].calls == callers)
+                add_leg(&legs, &common, &hops[i], parser);
     if (!legs.count && !is_part_of_a_ues_call(&common))
         add_leg(&legs, &common, callers_hop(hops, parties->count), parser);
     return legs;

@@ -120,7 +120,7 @@ static const char *say_new_value(const Comparison *streams, const char *what, Sl
 static Slice address_of(const Sdp *sdp, const SdpMedia *media)
 {
     const SdpLine *line = sdp_connection(sdp, media);
-    Slice rest = line ? line->value : NO_SLICE;
+    Slice rest = line ? line->value : SLICE("");
     slice_next_word(&rest);
     slice_next_word(&rest);
     return slice_next_word(&rest);

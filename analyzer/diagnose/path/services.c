@@ -11,7 +11,9 @@ static const SipMethod told_methods[] = {METHOD_INFO, METHOD_MESSAGE, METHOD_SUB
 /* A challenge asks for the request again, and refuses nothing yet. */
 static bool is_refused(const Leg *leg, const LegMessage *request)
 {
-    unsigned status = request->final ? request->final->sip->status : 0;
+    if (!request->final)
+        return false;
+    unsigned status = request->final->sip->status;
     if (status != 401 && status != 407)
         return status >= 300;
     const LegMessage *next = request->final + 1;
@@ -134,7 +136,8 @@ Standalone describe_standalone(const Leg *leg, Arena *arena)
         if (exchange.refusal || (told && !after_challenge && !is_refused(leg, message)))
             continue;
         told = message;
-        exchange.refusal = is_refused(leg, message) ? message->final->sip->status : 0;
+        exchange.refusal =
+            message->final && is_refused(leg, message) ? message->final->sip->status : 0;
     }
     exchange.first = (told ? told : leg->messages)->sip->wire;
     exchange.text = told ? JOIN(&diag, say_request(&diag, told), say_end(&diag, told))

@@ -288,6 +288,16 @@ static void release(Ties *ties, Group *group, CallOrder *order)
         call_order_add(order, calls[i]);
 }
 
+static void keep_to_limit(Ties *ties, CallOrder *order)
+{
+    for (ListLink *link = ties->waiting.first; link && ties->waiting_size > WAITING_SIZE_LIMIT;) {
+        Group *oldest = CONTAINER_OF(link, Group, link);
+        link = link->next;
+        ties->lost_tie = true;
+        release(ties, oldest, order);
+    }
+}
+
 void ties_close(Ties *ties, Tie **tie, ClosedCall *closed, CallOrder *order)
 {
     Tie *own = *tie;
@@ -308,10 +318,8 @@ void ties_close(Ties *ties, Tie **tie, ClosedCall *closed, CallOrder *order)
         list_append(&ties->waiting, &group->link);
     if (group->closed_count == group->count)
         release(ties, group, order);
-    while (ties->waiting_size > WAITING_SIZE_LIMIT) {
-        ties->lost_tie = true;
-        release(ties, CONTAINER_OF(ties->waiting.first, Group, link), order);
-    }
+    else
+        keep_to_limit(ties, order);
 }
 
 void ties_free(Ties *ties)
