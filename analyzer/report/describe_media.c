@@ -10,11 +10,16 @@ static const char *codec_of(const MediaStream *stream)
     return stream->codec ? stream->codec : "an unnamed codec";
 }
 
+const char *media_sender(const MediaStream *stream)
+{
+    return strcmp(stream->sender, "SS") == 0   ? "network"
+           : strcmp(stream->sender, "UE") == 0 ? "phone"
+                                               : stream->sender;
+}
+
 static void describe_direction(Buffer *out, const MediaStream *stream, bool with_codec)
 {
-    const char *sender = strcmp(stream->sender, "SS") == 0   ? "network"
-                         : strcmp(stream->sender, "UE") == 0 ? "phone"
-                                                             : stream->sender;
+    const char *sender = media_sender(stream);
     if (!stream->packets) {
         buffer_printf(out, "no packet seen from the %s", sender);
         return;

@@ -4,6 +4,7 @@ analyzer_sources += files(
   'ci/markdown.c',
   'counters.c',
   'describe.c',
+  'describe_call.c',
   'describe_media.c',
   'difference.c',
   'diff/compare.c',

@@ -2,14 +2,14 @@
 #include "report/text/call_page.h"
 
 #include "report/describe.h"
+#include "report/describe_call.h"
 #include "report/describe_media.h"
 #include "report/escape.h"
 #include "report/format.h"
-#include "report/select/party.h"
 #include "report/text/timeline.h"
 #include "result/evidence.h"
 
-enum { NAME_WIDTH = 40, IDENTITY_WIDTH = 100 };
+enum { IDENTITY_WIDTH = 100 };
 
 Style page_health_style(Health health)
 {
@@ -21,52 +21,13 @@ Style page_health_style(Health health)
     return STYLES[health];
 }
 
-static void add_start(Buffer *out, const ResultMessage *first)
-{
-    size_t start = out->length;
-    format_time(out, first->time, first->undated);
-    if (out->length == start)
-        return;
-    buffer_truncate(out, start + strcspn(out->data + start, "."));
-    if (!first->undated)
-        out->data[start + strcspn(out->data + start, "T")] = ' ';
-    buffer_add(out, SLICE("  "));
-}
-
-static void add_parties(Buffer *out, const Result *result)
-{
-    Slice caller = result_caller(result);
-    Slice callee = result_callee(result);
-    if (!slice_equal(caller, callee) || result->kind == KIND_CALL) {
-        add_shortened(out, caller.length ? caller : SLICE("?"), NAME_WIDTH);
-        buffer_add(out, SLICE(" -> "));
-    }
-    add_shortened(out, callee.length ? callee : SLICE("?"), NAME_WIDTH);
-}
-
-static void add_kind(Buffer *out, const Result *result)
-{
-    if (result->access.length) {
-        add_shortened(out, result->access, NAME_WIDTH);
-        buffer_add(out, SLICE(", "));
-    }
-    bool directed = (result->kind == KIND_CALL || result->kind == KIND_SMS) && result->ue &&
-                    result->direction != DIRECTION_UNKNOWN;
-    if (!directed) {
-        describe_kind(out, result);
-        return;
-    }
-    buffer_add_string(out, result->direction == DIRECTION_ORIGINATING ? "outgoing" : "incoming");
-    buffer_add_string(out, result->kind == KIND_SMS ? " SMS" : "");
-}
-
 void page_call_heading(Page *page, const Result *result)
 {
-    if (result->message_count)
-        add_start(&page->phrase, result->messages);
-    add_parties(&page->phrase, result);
+    describe_clock(&page->phrase, result);
+    buffer_add_string(&page->phrase, page->phrase.length ? "  " : "");
+    describe_parties(&page->phrase, result, " -> ");
     buffer_add(&page->phrase, SLICE("  "));
-    add_kind(&page->phrase, result);
+    describe_service(&page->phrase, result);
     page_phrase(page, STYLE_PLAIN);
     buffer_add(&page->phrase, SLICE("  "));
     describe_start(&page->phrase, result);
