@@ -22,7 +22,7 @@ ResultMessage message_for_result(const LegMessage *message)
         .destination = wire->destination,
         .transport = wire->transport,
         .repeats = message->repeats,
-        .log_lines = wire->log_lines,
+        .log_lines = result_log_lines(wire->flags & WIRE_FROM_LOG, wire->log_lines),
         .log_line_count = wire->log_line_count,
     };
 }

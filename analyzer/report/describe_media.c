@@ -10,7 +10,7 @@ static const char *codec_of(const MediaStream *stream)
     return stream->codec ? stream->codec : "an unnamed codec";
 }
 
-const char *media_sender(const MediaStream *stream)
+const char *sender_name(const MediaStream *stream)
 {
     return strcmp(stream->sender, "SS") == 0   ? "network"
            : strcmp(stream->sender, "UE") == 0 ? "phone"
@@ -19,7 +19,7 @@ const char *media_sender(const MediaStream *stream)
 
 static void describe_direction(Buffer *out, const MediaStream *stream, bool with_codec)
 {
-    const char *sender = media_sender(stream);
+    const char *sender = sender_name(stream);
     if (!stream->packets) {
         buffer_printf(out, "no packet seen from the %s", sender);
         return;

@@ -64,9 +64,15 @@ typedef struct {
     Endpoint source, destination;
     Transport transport;
     uint32_t repeats;
-    const LogLine *log_lines; /* NULL in a capture */
+    const LogLine *log_lines; /* NULL in a capture; none for a packet that a log dumps */
     uint32_t log_line_count;
 } ResultMessage;
+
+static inline const LogLine *result_log_lines(bool in_log, const LogLine *known)
+{
+    static const LogLine NONE[1];
+    return known || !in_log ? known : NONE;
+}
 
 enum { NO_MESSAGE = -1 };
 

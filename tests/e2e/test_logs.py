@@ -95,6 +95,8 @@ def test_hex_dumps_of_real_tools(sipverdict, example, capture, tmp_path, form):
     expected = verdicts(sipverdict.check(pcap).results)
     for name, results in check_all(sipverdict, tmp_path / "logs", texts).items():
         assert verdicts(results) == expected, name
+    report = sipverdict.run("-", input=text).stdout
+    assert "(step 2 INVITE, line " in report and "frame" not in report
 
 
 @pytest.mark.parametrize("mode", ["hex", "raw"])

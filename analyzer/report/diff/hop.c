@@ -13,7 +13,6 @@ static Endpoint endpoint_of(const PathNode *node)
 static ResultMessage message_of(const Result *result, const PathMessage *message, bool forward)
 {
     const ResultMessage *own = result->message_count ? result->messages : NULL;
-    static const LogLine NO_LINES[1];
     return (ResultMessage){
         .text = message->text,
         .method = message->method,
@@ -24,7 +23,7 @@ static ResultMessage message_of(const Result *result, const PathMessage *message
         .time = message->time,
         .source = endpoint_of(&result->path->nodes[message->from]),
         .destination = endpoint_of(&result->path->nodes[message->to]),
-        .log_lines = own && own->log_lines ? NO_LINES : NULL,
+        .log_lines = result_log_lines(own && own->log_lines, NULL),
     };
 }
 

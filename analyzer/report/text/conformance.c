@@ -99,8 +99,8 @@ static void add_place(Conformance *conformance, FaultTexts *texts, const Result 
     if (result->continues && result->procedure)
         buffer_printf(text, "%s ", result->procedure->id);
     buffer_printf(text, "step %s %s", step->id, step->message);
-    bool same_step =
-        texts->last_step && strcmp(texts->last_step, text->data) == 0 && message && line;
+    bool same_step = texts->last_step && strcmp(texts->last_step, text->data) == 0 && message &&
+                     message_line_number(message, line);
     texts->last_step = take(&conformance->faults, text);
     buffer_add_string(text, texts->places);
     if (same_step) {
