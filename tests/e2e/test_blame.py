@@ -217,3 +217,15 @@ def test_any_exchange_can_be_a_procedure(sipverdict, check, example, tmp_path, m
     assert method in result["outcome"]["text"]
     (tmp_path / "saved.json").write_text(done.stdout)
     assert sipverdict.run("report", "--json", "-", tmp_path / "saved.json").stdout == done.stdout
+
+
+def test_a_host_whose_udp_is_missing_is_named(check, example):
+    call = example("A.5.1a-pass")
+    by_tcp = over_tcp(call)
+    mixed = [tcp if tcp.header("CSeq").endswith("INVITE") else udp
+             for udp, tcp in zip(call, by_tcp)]
+    ue = call[0].destination.address
+    assert "UDP" not in check(mixed).stderr
+    done = check([each for each in mixed if each.transport == "TCP" or each.source.address != ue])
+    assert done.returncode == 3
+    assert done.stderr.count(f"SIP over UDP to {ue}, but none from there") == 1

@@ -35,13 +35,15 @@ static void note_direction(Directions *directions, const WireMessage *message)
     directions->flows[directions->count++].destination = message->destination;
 }
 
-/* A sender's CSeq skips although its connection has no gap: the rest went another way. */
+/* CSeq skips where a PRACK was due, although the connection has no gap: that went another way. */
 static void note_tcp_request(CaptureGaps *gaps, const WireMessage *message, const Peek *peek,
                              uint64_t call_hash)
 {
-    if (call_hash == gaps->call_hash && gaps->run && message->sequence.run == gaps->run &&
-        peek->sequence > gaps->cseq && peek->sequence - gaps->cseq > 1 && !gaps->skipping_frame)
+    if (gaps->awaits_prack && call_hash == gaps->call_hash && gaps->run &&
+        message->sequence.run == gaps->run && peek->sequence > gaps->cseq &&
+        peek->sequence - gaps->cseq > 1 && !gaps->skipping_frame)
         gaps->skipping_frame = message->frame;
+    gaps->awaits_prack = false;
     gaps->call_hash = call_hash;
     gaps->cseq = peek->sequence;
     gaps->run = message->sequence.run;
@@ -72,10 +74,15 @@ void capture_gaps_note(CaptureGaps *gaps, const WireMessage *message, const Peek
     note_time(gaps, message, call_hash);
     note_direction(&gaps->all, message);
     gaps->replies += peek->status || peek->method == PEEK_ACK;
-    if (message->transport == TRANSPORT_UDP)
+    if (message->transport == TRANSPORT_UDP) {
         note_direction(&gaps->udp, message);
-    else if (!gaps->udp.messages && !peek->status && peek->method != PEEK_ACK)
+        gaps->udp_needs_reply |= peek->method != PEEK_ACK;
+    } else if (!gaps->udp.messages && !peek->status && peek->method != PEEK_ACK) {
         note_tcp_request(gaps, message, peek, call_hash);
+    } else if (!gaps->udp.messages && peek->status > 100 && peek->status < 200 &&
+               call_hash == gaps->call_hash) {
+        gaps->awaits_prack |= peek_header(peek, SLICE("RSeq"), 0).data != NULL;
+    }
 }
 
 static bool is_one_way(const Directions *directions)
@@ -90,15 +97,15 @@ static void warn_of_directions(const CaptureGaps *gaps, InputSummary *input)
         input_warn(input, 0,
                    "the capture has only one direction: it has SIP to %s, but none from there",
                    address_format(&gaps->all.flows[0].destination.address, address));
-    else if (gaps->all.settled && is_one_way(&gaps->udp))
+    else if (gaps->all.settled && gaps->udp_needs_reply && is_one_way(&gaps->udp))
         input_warn(input, 0,
-                   "the capture has SIP over UDP to %s, but none from there: whatever that host "
-                   "sent over UDP is missing",
+                   "the capture has SIP over UDP to %s, but none from there: it sent none, or that "
+                   "was not captured",
                    address_format(&gaps->udp.flows[0].destination.address, address));
     else if (!gaps->udp.messages && gaps->skipping_frame)
         input_warn(input, gaps->skipping_frame,
                    "the capture has no SIP over UDP, and CSeq skips requests that its TCP "
-                   "connection did not carry: whatever was sent over UDP is missing");
+                   "connection did not carry: they may have gone over UDP");
 }
 
 void capture_gaps_warn(const CaptureGaps *gaps, InputSummary *input)

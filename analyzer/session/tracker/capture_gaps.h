@@ -22,6 +22,8 @@ typedef struct {
     /* While there is no UDP: the last request over TCP, and where CSeq numbers were skipped. */
     uint64_t call_hash, cseq, skipping_frame;
     uint32_t run;
+    bool awaits_prack;
+    bool udp_needs_reply; /* some message over UDP was no ACK */
 
     /* Times are compared within one call of one file: captures are often appended to each other. */
     const InputSummary *input;

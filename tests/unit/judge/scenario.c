@@ -212,6 +212,8 @@ static void apply_at(Scenario *scenario, size_t at, Slice command)
         insert_after(scenario, scenario->count - 1, copy, SECOND);
     } else if (slice_equal(command, SLICE("tcp"))) {
         message->transport = TRANSPORT_TCP;
+    } else if (slice_equal(command, SLICE("export"))) {
+        message->flags |= WIRE_EXPORTED;
     } else if (slice_equal(command, SLICE("esp"))) {
         message->flags |= WIRE_IN_ESP;
     } else if (slice_starts(command, SLICE("after "))) {

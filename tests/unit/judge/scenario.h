@@ -31,7 +31,7 @@ void scenario_reset(void);
  *     WHERE: repeat        until it times out     WHERE: again     a copy, at the end
  *     WHERE: after WHERE   move it                WHERE: cut TEXT  cut it off there
  *     WHERE: tcp           carry it over TCP      WHERE: mask TEXT mark that line as masked
- *     WHERE: esp           carry it in ESP
+ *     WHERE: esp           carry it in ESP        WHERE: export    a tool wrote its transport
  *
  * WHERE is * or a method, a status or both as in 200/PRACK; #2 picks the second such message and $
  * the last of all. Content-Length follows the body unless the command names it. */

@@ -156,6 +156,14 @@ Test(verdicts, a_via_that_says_udp_over_tcp_fails_and_the_reverse_is_a_note)
     expect("C.44-pass", "*: SIP/2.0/UDP => SIP/2.0/TCP", VERDICT_PASS, "pppppppppppp");
 }
 
+Test(verdicts, an_export_may_say_tcp_for_what_runs_over_it)
+{
+#define TLS_OVER_TCP "*: SIP/2.0/UDP => SIP/2.0/TLS\nUPDATE: tcp\n"
+    expect("C.44-pass", TLS_OVER_TCP, VERDICT_FAIL, "pppppFpppppp");
+    expect("C.44-pass", TLS_OVER_TCP "UPDATE: export", VERDICT_PASS, "pppppppppppp");
+    expect("C.44-pass", "UPDATE: tcp\nUPDATE: export", VERDICT_FAIL, "pppppFpppppp");
+}
+
 Test(verdicts, a_declared_capability_is_asked_for_and_an_undeclared_one_is_not)
 {
     expect("C.44-pass", "set e2ae=yes", VERDICT_FAIL, "Fpnppppppppp");
