@@ -94,6 +94,8 @@ void glance_add(Glance *glance, const Result *result)
 {
     glance->calls += !result->continues;
     glance->verdict_leads |= result->verdict_leads;
+    glance->has_devices |= result->device.length > 0;
+    glance->has_procedures |= result->procedure != NULL;
     figures_add(&glance->figures, result);
     if (result->kind != KIND_TEST)
         count_procedure(glance, result);

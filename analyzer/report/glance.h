@@ -21,8 +21,8 @@ enum { GLANCE_PASS, GLANCE_FAIL, GLANCE_INCONCLUSIVE, GLANCE_COVERAGE };
 
 /* A zeroed Glance is empty. */
 typedef struct {
-    uint64_t calls;     /* and registrations: hold and release do not count */
-    bool verdict_leads; /* in any result */
+    uint64_t calls; /* and registrations: hold and release do not count */
+    bool verdict_leads, has_devices, has_procedures; /* in any result */
     Figures figures;
     Counters procedures;
     TestTable tests;

@@ -56,11 +56,12 @@ void page_tests(Page *page, TestTable *tests)
         buffer_printf(page->out, "%" PRIu64 " runs on further devices\n", tests->rows.left_out);
 }
 
-static void write_ranking(Page *page, const Ranking *ranking, const char *title, size_t rows)
+static void write_ranking(Page *page, const Glance *glance, size_t kind, size_t rows)
 {
+    const Ranking *ranking = &glance->rankings[kind];
     uint64_t rest = ranking->labels.left_out;
     if (ranking->labels.count)
-        write_title(page, title);
+        write_title(page, RANKING_TITLES[kind]);
     for (size_t i = 0; i < ranking->labels.count; i++) {
         const Counter *row = ranking->labels.rows[i];
         if (i >= rows) {
@@ -69,9 +70,11 @@ static void write_ranking(Page *page, const Ranking *ranking, const char *title,
         }
         write_count(page, row->counts[0]);
         page_cell(page, STYLE_PLAIN, row->key, 0);
-        buffer_add(&page->phrase, SLICE("on "));
-        glance_devices(&page->phrase, ranking, row);
-        page_line(page, 2, STYLE_DIM);
+        if (glance->has_devices) {
+            buffer_add(&page->phrase, SLICE("  on "));
+            glance_devices(&page->phrase, ranking, row);
+        }
+        page_line(page, 0, STYLE_DIM);
         buffer_printf(&page->phrase, "#%" PRIu64 ", %s", row->first, row->label);
         page_paragraph(page, COUNT_COLUMNS + 4, "");
     }
@@ -90,18 +93,16 @@ void page_digest(Page *page, Glance *glance, const Run *run)
         describe_health_totals(&page->phrase, run);
     page_line(page, 0, STYLE_BOLD);
     page_rates(page, &glance->figures, true);
-    const Ranking *rankings = glance->rankings;
     if (!glance->verdict_leads)
-        write_ranking(page, &rankings[RANK_CAUSES], RANKING_TITLES[RANK_CAUSES], GLANCE_SHOWN_ROWS);
-    write_procedures(page, &glance->procedures);
+        write_ranking(page, glance, RANK_CAUSES, GLANCE_SHOWN_ROWS);
+    if (glance->has_procedures)
+        write_procedures(page, &glance->procedures);
     page_tests(page, &glance->tests);
-    write_ranking(page, &rankings[RANK_FIELDS], RANKING_TITLES[RANK_FIELDS],
+    write_ranking(page, glance, RANK_FIELDS,
                   glance->verdict_leads ? GLANCE_SHOWN_ROWS : GLANCE_SHOWN_ROWS / 2);
     if (glance->verdict_leads)
-        write_ranking(page, &rankings[RANK_CAUSES], RANKING_TITLES[RANK_CAUSES],
-                      GLANCE_SHOWN_ROWS / 2);
-    write_ranking(page, &rankings[RANK_FINDINGS], RANKING_TITLES[RANK_FINDINGS],
-                  GLANCE_SHOWN_ROWS / 2);
+        write_ranking(page, glance, RANK_CAUSES, GLANCE_SHOWN_ROWS / 2);
+    write_ranking(page, glance, RANK_FINDINGS, GLANCE_SHOWN_ROWS / 2);
 }
 
 static void write_changes(Page *page, const char *label, FieldChanges changes)

@@ -59,9 +59,11 @@ static void describe_moment(Buffer *out, const Result *result, const Moment *mom
         add_shortened(out, slice_of(moment->evidence->text), WIDEST_TEXT);
         return;
     }
-    static const char *const SENDERS[2][2] = {{"callee", "caller"}, {"network", "phone"}};
+    static const char *const SENDERS[][2] = {
+        {"network", "phone"}, {"callee", "caller"}, {"server", "client"}};
+    size_t words = result->ue ? 0 : result->kind == KIND_CALL ? 1 : 2;
     rung_label(out, &(Rung){.message = message});
-    buffer_printf(out, ", from the %s", SENDERS[result->ue != NULL][message->sender == PARTY_UE]);
+    buffer_printf(out, ", from the %s", SENDERS[words][message->sender == PARTY_UE]);
     if (message->repeats)
         buffer_printf(out, ", %zu times", (size_t)message->repeats + 1);
 }
