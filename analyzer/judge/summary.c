@@ -42,11 +42,7 @@ static void add_check(Buffer *out, const Check *check)
     Slice found = check->found;
     uint64_t number = 0;
     Slice quote = slice_take(slice_next_line(&found), QUOTE_LIMIT);
-    /* A row about the whole message quotes its first line, which tells nothing here. */
-    if (check->line == 1 &&
-        (slice_starts(quote, SLICE("SIP/2.0 ")) || slice_ends(check->found, SLICE(" SIP/2.0"))))
-        buffer_printf(out, "%s is not as it must be", requirement->field);
-    else if (!check->found.data)
+    if (!check->found.data)
         buffer_printf(out, "%s is missing", requirement->field);
     else if (slice_to_u64(quote, &number))
         buffer_printf(out, "%s is %.*s", requirement->field, SLICE_ARGS(quote));

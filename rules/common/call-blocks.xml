@@ -168,7 +168,7 @@
         <direction equals="sendrecv" when="receives" cause="sends@previous-sdp receives@peer-sdp" field="direction, on resume" severity="note"/>
       </media>
     </sdp>
-    <holds condition="!emergency@invite" when="ue-calls !receives" field="hold" expected="none in the UE's own emergency call" also="TS 24.610 4.5.2.1"/>
+    <holds condition="!emergency@invite" when="ue-calls !receives" field="condition for a hold" expected="not in the UE's own emergency call" also="TS 24.610 4.5.2.1"/>
   </block>
 
   <block id="ss-hold-offer">

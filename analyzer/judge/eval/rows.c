@@ -151,8 +151,11 @@ static void check_holds(const Place *place, const Row *row)
     Truth truth = evaluate(place, &row->holds);
     if (truth == TRUTH_YES)
         row_passes(place, row, place->sip->start_line, 1);
-    else if (truth == TRUTH_NO)
-        row_differs(place, row, (Check){.found = place->sip->start_line, .line = 1});
+    else if (truth == TRUTH_NO) /* a step's check reads "FIELD is FOUND" */
+        row_differs(
+            place, row,
+            (Check){.found = place->verdicts->recording ? SLICE("not met") : place->sip->start_line,
+                    .line = 1});
     else
         row_unknown(place, row, explain_expression(place, &row->holds));
 }
