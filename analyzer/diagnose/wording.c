@@ -55,7 +55,8 @@ const char *say_side(const Diagnosis *diag, bool ue_side)
         return began ? "the sender" : "the recipient";
     if (!shows_caller(diag->leg))
         return began ? "one side" : "the other side";
-    return began ? "the caller" : "the callee";
+    /* The next node may be a proxy that answers for the callee. */
+    return began ? "the caller" : "the called side";
 }
 
 static const char *side_at(const Diagnosis *diag, bool ue_side, const Address *address)

@@ -158,13 +158,13 @@ typedef struct {
     Slice access; /* "VoLTE", "VoNR", "VoWiFi" */
     Slice cell;
     ResultKind kind;
-    const char *kind_name; /* with KIND_OTHER; use result_kind_name() */
     Direction direction;
+    const char *kind_name;          /* with KIND_OTHER; use result_kind_name() */
     const ProcedureInfo *procedure; /* NULL if none fits */
     const char *remark;             /* on the choice of procedure; may be NULL */
-    bool not_run;                   /* a test case was named, and the trace has no run of it */
     const char *misfit; /* why a procedure that was forced does not fit; NULL if it does */
     Verdict verdict;    /* pass, fail or inconclusive */
+    bool not_run;       /* a test case was named, and the trace has no run of it */
     const char *summary;
     Outcome outcome;
     /* Only a set-up or a registration has these three, and they speak for the whole of it. */

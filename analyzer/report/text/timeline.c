@@ -60,7 +60,7 @@ static void describe_moment(Buffer *out, const Result *result, const Moment *mom
         return;
     }
     static const char *const SENDERS[][2] = {
-        {"network", "phone"}, {"callee", "caller"}, {"server", "client"}};
+        {"network", "phone"}, {"called side", "caller"}, {"server", "client"}};
     size_t words = result->ue ? 0 : result->kind == KIND_CALL ? 1 : 2;
     rung_label(out, &(Rung){.message = message});
     buffer_printf(out, ", from the %s", SENDERS[words][message->sender == PARTY_UE]);

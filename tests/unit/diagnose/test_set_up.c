@@ -167,9 +167,9 @@ Test(set_up, without_a_ue)
 {
     const Setting setting = {.no_ue = true};
     EXPECT(TELL_IN(setting, DIAL, "1 < 183 1 INVITE x6" RELIABLE), PARTY_UNKNOWN, "PRACK missing",
-           "the callee repeated");
+           "the called side repeated");
     EXPECT(TELL_IN(setting, DIAL, "1 < 403 1 INVITE"), PARTY_NETWORK, "refused with 403",
-           "the callee (192.0.2.2)");
+           "the called side (192.0.2.2)");
     EXPECT_FINE(TELL_IN(setting, CONNECTED, HANG_UP), "released by the caller (192.0.2.1)");
     EXPECT_FINE(TELL_IN(setting, HANG_UP), "released by one side (192.0.2.1)");
 }

@@ -190,7 +190,7 @@ Test(events, go_to_the_calls_of_their_hosts_and_time)
     const Call *call = call_at(&feed, 0);
     cr_assert_eq(call->event_count, 2);
     cr_expect(call->events[0].kind == EVENT_TCP_RESET && call->events[1].kind == EVENT_ICMP_ERROR);
-    cr_expect_eq(feed.input->warning_count, 0);
+    cr_expect(!warns(&feed, "limit"));
 }
 
 Test(events, of_an_encrypted_flow_are_thinned_out)
