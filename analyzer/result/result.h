@@ -182,6 +182,7 @@ typedef struct {
     size_t message_count;
     /* The user asked about conformance, or the result was saved before outcomes had a health. */
     bool verdict_leads;
+    bool not_run; /* a test case was named, and the trace has no run of it */
     /* The reports set the rest. */
     bool reduced; /* it was saved with only its failed checks and the texts that they cite */
     bool predates_health; /* it was saved by release 1.0.0 */

@@ -50,8 +50,9 @@ const Tolerance *named_tolerance(Compiler *compiler, const xmlNode *node)
 static Slice cut_operand(Slice *text, Slice sign)
 {
     Slice operand = slice_find(*text, sign);
-    if (operand.data)
-        text->length -= operand.length;
+    if (!operand.data)
+        return NO_SLICE;
+    text->length -= operand.length;
     return slice_trim(slice_skip(operand, sign.length));
 }
 
@@ -115,7 +116,7 @@ static const Reference *compile_start(Compiler *compiler, const xmlNode *node, c
     for (size_t i = scope->step_count; i-- > 0 && !of.data;)
         if (scope->steps[i].sender != PARTY_NONE)
             of = slice_of(scope->steps[i].id);
-    if (!of.length) {
+    if (!of.data || !of.length) {
         compile_error(compiler, node, "expected the attribute of, to count the time from");
         return NULL;
     }

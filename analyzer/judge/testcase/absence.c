@@ -96,9 +96,11 @@ static bool lacks_its_trigger(const Absence *absence, Moment trigger)
     size_t at = absence->at;
     while (at && !is_same_step(run, index, run->steps[at - 1].index))
         at--;
-    const StepResult *before = at ? &absence->results[at - 1] : NULL;
-    if (!before || before->verdict == VERDICT_NOT_APPLICABLE) {
-        bool by_network = before && (before->unexercised || before->sender != PARTY_UE);
+    if (!at)
+        return not_asked(result, reason, false);
+    const StepResult *before = &absence->results[at - 1];
+    if (before->verdict == VERDICT_NOT_APPLICABLE) {
+        bool by_network = before->unexercised || before->sender != PARTY_UE;
         return not_asked(result, reason,
                          by_network && !run->procedure->steps[index].may_be_optional);
     }

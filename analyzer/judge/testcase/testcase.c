@@ -164,9 +164,10 @@ static Moment next_opener(TestRun *run, const Procedure *procedure, Moment after
     const Timeline *timeline = run->timeline;
     test_run_reset(run, procedure);
     size_t index = after.message ? after.message->index + 1 : 0;
-    for (Track *track = after.track ? after.track : timeline->tracks;
-         track < timeline->tracks + timeline->count; track++, index = 0) {
-        if (track != after.track && may_have_lost_opener(run, track))
+    size_t first = after.track ? (size_t)(after.track - timeline->tracks) : 0;
+    for (size_t at = first; at < timeline->count; at++, index = 0) {
+        Track *track = &timeline->tracks[at];
+        if (!(after.track && at == first) && may_have_lost_opener(run, track))
             return (Moment){track, NULL};
         for (; index < track->leg->count; index++) {
             Moment request = {track, &track->leg->messages[index]};
