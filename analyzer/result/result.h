@@ -164,7 +164,6 @@ typedef struct {
     const char *remark;             /* on the choice of procedure; may be NULL */
     const char *misfit; /* why a procedure that was forced does not fit; NULL if it does */
     Verdict verdict;    /* pass, fail or inconclusive */
-    bool not_run;       /* a test case was named, and the trace has no run of it */
     const char *summary;
     Outcome outcome;
     /* Only a set-up or a registration has these three, and they speak for the whole of it. */
