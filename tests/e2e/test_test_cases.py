@@ -1,5 +1,6 @@
 """Each test case on its example: it passes, each fault fails one purpose, and no loss fails it."""
 
+import dataclasses
 import json
 import re
 from collections import defaultdict
@@ -21,6 +22,22 @@ def judge(sipverdict, folder, options, traces):
     for result in sipverdict.check(*options, *paths).results:
         by_input[result["input"]].append(result)
     return [by_input[str(path)] for path in paths]
+
+
+def spoilt_captures(phone):
+    """One or two packets lost, neighbours swapped, and the UE's clock off by up to a second."""
+    packets = list(to_packets(phone.messages))
+    for at, (one, next_one) in enumerate(zip(packets, packets[1:])):
+        yield f"lost-{at + 1}", packets[:at] + packets[at + 1:]
+        yield f"lost-{at + 1}-and-next", packets[:at] + packets[at + 2:]
+        if next_one.time_us - one.time_us < 1_000_000:
+            swapped = [one._replace(data=next_one.data), next_one._replace(data=one.data)]
+            yield f"swapped-{at + 1}", packets[:at] + swapped + packets[at + 2:]
+    for skew_us in (-900_000, -100_000, 100_000, 900_000):
+        moved = [dataclasses.replace(message, time_us=message.time_us + skew_us)
+                 if message.source.address == phone.ue.address else message
+                 for message in phone.messages]
+        yield f"skew{skew_us:+}", to_packets(sorted(moved, key=lambda message: message.time_us))
 
 
 def purposes(result, verdict):
@@ -70,13 +87,12 @@ def test_in_the_field(sipverdict, tmp_path, example):
 
 
 @each_example
-def test_no_loss_of_one_or_two_packets_fails_it(sipverdict, tmp_path, example):
-    packets = list(to_packets(example.play().messages))
-    for count in (1, 2):
-        for at in range(len(packets) - count + 1):
-            write_pcap(tmp_path / f"{count}-at-{at + 1}.pcap", packets[:at] + packets[at + count:])
+def test_no_fault_of_the_capture_fails_it(sipverdict, tmp_path, example):
+    phone = example.play()
+    for name, packets in spoilt_captures(phone):
+        write_pcap(tmp_path / f"{name}.pcap", packets)
     listed = sipverdict.run("list", "--format", "json", "--test", example.test, *example.options,
                             tmp_path)
     rows = json.loads(listed.stdout)["calls"]
-    assert len(rows) >= len(packets)
+    assert len(rows) >= len(phone.messages)
     assert [row["input"] for row in rows if row["verdict"] == "fail"] == []

@@ -23,9 +23,19 @@ static void note_message(Track *track, LegMessage *message)
         track->ended = message;
 }
 
+static int64_t largest_skew(const Legs *legs)
+{
+    int64_t skew = 0;
+    for (size_t i = 0; i < legs->count; i++)
+        if (legs->items[i].reordered && imaxabs(legs->items[i].skew) > imaxabs(skew))
+            skew = legs->items[i].skew;
+    return skew;
+}
+
 Timeline *timeline_new(const EvalSettings *settings, const Session *session, Arena *arena)
 {
     Legs legs = session_legs(session, &settings->options->ue, arena);
+    int64_t skew = largest_skew(&legs);
     Timeline *timeline = ARENA_NEW(arena, Timeline, 1);
     *timeline = (Timeline){.session = session,
                            .settings = settings,
@@ -39,6 +49,7 @@ Timeline *timeline_new(const EvalSettings *settings, const Session *session, Are
             continue;
         Track *track = &timeline->tracks[timeline->count++];
         track->leg = leg;
+        track->skew = skew;
         for (LegMessage *message = leg->messages; message < leg->messages + leg->count; message++) {
             note_message(track, message);
             if (message->from_ue && message->last_time > timeline->ue_seen_until)
@@ -58,15 +69,21 @@ Evaluator *track_evaluator(const Timeline *timeline, Track *track)
     return track->eval;
 }
 
+static int64_t true_time(Moment moment)
+{
+    int64_t time = leg_time(moment.message);
+    return time != TIME_UNKNOWN && moment.message->from_ue ? time + moment.track->skew : time;
+}
+
 bool comes_before(Moment a, Moment b)
 {
     if (a.track == b.track)
         return a.message->index < b.message->index;
-    const WireMessage *first = a.message->sip->wire;
-    const WireMessage *second = b.message->sip->wire;
-    if (first->time != TIME_UNKNOWN && second->time != TIME_UNKNOWN && first->time != second->time)
-        return first->time < second->time;
-    return first->frame < second->frame;
+    int64_t first = true_time(a);
+    int64_t second = true_time(b);
+    if (first != TIME_UNKNOWN && second != TIME_UNKNOWN && first != second)
+        return first < second;
+    return a.message->sip->wire->frame < b.message->sip->wire->frame;
 }
 
 size_t first_after(const Track *track, Moment moment)

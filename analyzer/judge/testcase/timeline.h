@@ -11,6 +11,7 @@ typedef struct {
     uint32_t initial_methods; /* a bit for the SipMethod of each request outside a dialog */
     LegMessage *answered;     /* from here on a call is up; may be NULL */
     LegMessage *ended;        /* its BYE, or the refusal of its last INVITE; may be NULL */
+    int64_t skew;             /* by how much the UE's time stamps are behind, as any leg shows */
     size_t busy_until;        /* messages before this index lie in a run of the test case at hand */
 } Track;
 
