@@ -83,9 +83,37 @@ static void add_changes_of_rows(Compiler *compiler, ProcedureInfo *info, const R
     }
 }
 
+/* What a test case says of a step is cited by the check of its presence. */
+static const char *test_step_changed_by(const TestStep *step)
+{
+    Delay times = {.within = step->window, .tolerance = step->tolerance};
+    return first_change(
+        delay_changed_by(&times),
+        first_change(expression_changed_by(&step->premise), expression_changed_by(&step->unless)));
+}
+
+static void list_changes_of_test(Compiler *compiler, Procedure *procedure)
+{
+    const TestCase *test = procedure->test;
+    for (size_t i = 0; i < test->premise_count; i++)
+        add_change(compiler, &procedure->info, expression_changed_by(&test->premises[i].when));
+    for (size_t i = 0; i < procedure->step_count; i++) {
+        Requirement *presence = &procedure->steps[i].presence;
+        const char *file = test_step_changed_by(&test->steps[i]);
+        if (file && !presence->changed_by) {
+            presence->changed_by = file;
+            presence->source = cite_change(compiler, presence->source, file);
+        }
+    }
+}
+
 void list_changes(Compiler *compiler, Procedure *procedure)
 {
     ProcedureInfo *info = &procedure->info;
+    const Definition *kind = find_definition(compiler, "kind", slice_of(procedure->kind_name));
+    add_change(compiler, info, kind ? definition_changed_by(kind) : NULL);
+    if (procedure->test)
+        list_changes_of_test(compiler, procedure);
     add_change(compiler, info, expression_changed_by(&procedure->applies));
     add_change(compiler, info, expression_changed_by(&procedure->refusal));
     for (size_t i = 0; i < procedure->step_count; i++) {

@@ -141,7 +141,11 @@ static void compile_step_rows(Compiler *compiler, const Procedure *procedure, si
     const StepSource *source = &procedure->pending->list->steps[index];
     Step *step = &procedure->steps[index];
     cite_default_message(compiler, source->attributes, &source->scope, step);
-    Rows written = compile_rows(compiler, source->node, &source->scope);
+    Scope table = source->scope;
+    /* Purposes do not say that the tester sends the very values of the procedure. */
+    table.note |=
+        source->run && step->sender != PARTY_UE && procedure->info.coverage == COVERAGE_PURPOSES;
+    Rows written = compile_rows(compiler, source->node, &table);
     Rows appended = appended_rows(compiler, &source->scope);
     Rows own = join_rows(compiler, written, appended);
     /* The table of a procedure describes the tester's message; a live network's is no less one. */

@@ -68,7 +68,7 @@ static const char *compile_term(Compiler *compiler, const xmlNode *node, const S
     }
     if (term.length && !ascii_is_digit(term.data[0])) {
         duration->named = find_tolerance(compiler, node, term);
-        return arena_printf(compiler->arena, "the time \"%.*s\"", SLICE_ARGS(term));
+        return arena_printf(compiler->arena, "the %.*s time", SLICE_ARGS(term));
     }
     duration->fixed = fixed_time(compiler, node, term);
     return time_text(compiler->arena, duration->fixed);
@@ -91,7 +91,9 @@ Duration compile_duration(Compiler *compiler, const xmlNode *node, const char *a
     } else if (divisor.data) {
         duration.divisor = (int64_t)number;
         duration.fixed /= duration.divisor;
-        duration.words = arena_printf(compiler->arena, "1/%d of %s", (int)number, duration.words);
+        duration.words =
+            number == 2 ? join(compiler, "half of ", duration.words, "")
+                        : arena_printf(compiler->arena, "1/%d of %s", (int)number, duration.words);
     }
     if (less.data || more.data) {
         int64_t offset = (more.data ? fixed_time(compiler, node, more) : 0) -

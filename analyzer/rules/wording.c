@@ -182,10 +182,14 @@ static void add_delay(Buffer *out, const Delay *delay, const Scope *scope)
         buffer_printf(out, "between %s and %s", earliest, latest);
     else
         buffer_printf(out, latest ? "at most %s" : "at least %s", latest ? latest : earliest);
-    buffer_add_string(out, " after ");
-    add_origin(out, delay->since, scope);
+    const Reference *read = latest ? delay->within.seconds : delay->not_before.seconds;
+    buffer_add_string(out, read ? ", counted from " : " after ");
+    if (read && read->origin == delay->since->origin && read->step == delay->since->step)
+        buffer_add_string(out, "there");
+    else
+        add_origin(out, delay->since, scope);
     if (delay->tolerance)
-        buffer_printf(out, ", with the tolerance \"%s\"", delay->tolerance->name);
+        buffer_printf(out, " (tolerance: %s)", delay->tolerance->name);
 }
 
 static void add_test(Buffer *out, const Row *row, const Test *test, const Scope *scope)

@@ -6,6 +6,7 @@ import tarfile
 
 import pytest
 
+from scenarios import Phone, mo_call
 from verdicts import failed_checks, failed_fields, result_of, step_verdicts
 
 
@@ -113,6 +114,16 @@ def test_a_replaced_part_is_cited_in_every_report(sipverdict, rules, calls, tmp_
     assert "changed_by" not in checks(result, "audio a=ptime")[0][1]
     for report in (done.stdout, page.read_text(), sipverdict.run("report", "-v", saved).stdout):
         assert "house.xml" in "".join(report.split("as changed by")[1][:300].split())
+
+
+def test_a_replaced_tolerance_is_cited(sipverdict, rules, capture):
+    phone = Phone()
+    mo_call(phone, "trying").invite.reply(503, {"Retry-After": 20}).ack()
+    mo_call(phone)
+    house = rules('<tolerance name="timer" time="1min" text="t"/>')
+    result, = sipverdict.check("--rules", house, "--test", "5-7.1", capture(phone.messages)).results
+    assert (result["verdict"], result["procedure_info"]["changed_by"]) == ("pass", [str(house)])
+    assert result["steps"][-1]["checks"][0]["changed_by"] == str(house)
 
 
 def test_an_unchanged_copy_changes_nothing(sipverdict, root, calls):

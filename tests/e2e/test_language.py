@@ -157,6 +157,23 @@ def test_a_fault_in_the_preamble_is_a_note(sipverdict, capture):
     assert (result["verdict"], step_verdicts(result)["1"]) == ("pass", "note")
 
 
+def test_a_simulator_is_held_to_its_default_messages_from_the_stimulus_on(sipverdict, capture):
+    found = []
+    for index, old, new in [(0, "", ""), (2, "RSeq: 121", "RSeq: 121\r\nTo: x"),
+                            (12, "Max-Forwards: 70", "Max-Forwards: 0")]:
+        phone = Phone()
+        first = mo_call(phone)
+        call = mt_call(phone, "ringing_prack_ok",
+                       {"ringing": {"Alert-Info": "<urn:alert:service:call-waiting>"}})
+        call.invite.cancel().reply(200)
+        call.invite.reply(487).ack()
+        release(first.dialog)
+        phone.messages[index] = phone.messages[index].replace(old, new)
+        found += verdicts(sipverdict.check("--test", "5-8.38", "--network", "simulator",
+                                           capture(phone.messages)).results)
+    assert found == ["pass", "pass", "inconclusive"]
+
+
 def test_a_tolerance_can_be_set(sipverdict, capture):
     phone = refused(Phone(), 17)
     mo_call(phone)

@@ -186,8 +186,8 @@ static Moment ue_left_out(const Absence *absence, Moment trigger)
     result->checks[result->check_count++] = check;
     if (omission.deadline) {
         check.requirement = &omission.deadline->requirement;
-        check.reason =
-            arena_printf(run->timeline->arena, "it is due %s", check.requirement->expected);
+        check.reason = arena_printf(run->timeline->arena, "the time is over; expected %s",
+                                    check.requirement->expected);
         result->checks[result->check_count++] = check;
     }
     return omission.instead;
