@@ -190,28 +190,52 @@ static void note_final_response(const Building *building, size_t index)
     }
 }
 
+/* Whether the flow begins with that step, or each of its options with one of that id. */
+static bool begins_with(const Building *building, const Flow *flow, size_t first)
+{
+    const Step *steps = building->procedure->steps;
+    if (flow->kind == FLOW_STEP)
+        return strcmp(steps[flow->first].id, steps[first].id) == 0 && !steps[flow->first].status &&
+               steps[flow->first].acknowledges == NO_STEP && !steps[flow->first].may_be_optional &&
+               !building->test->steps[flow->first].never;
+    bool begins = flow->kind == FLOW_SEQUENCE || flow->kind == FLOW_EITHER;
+    for (size_t i = 0; i < flow->child_count && begins; i++) {
+        const Flow *child = &flow->children[i];
+        if (child->kind == FLOW_STEP && steps[child->first].sender == PARTY_NONE)
+            continue;
+        begins = begins_with(building, child, first);
+        if (flow->kind == FLOW_SEQUENCE)
+            return begins;
+    }
+    return begins && flow->kind == FLOW_EITHER;
+}
+
 static void find_opener(const Building *building, const xmlNode *node)
 {
     Procedure *procedure = building->procedure;
-    const Flow *flow = &building->test->flow;
+    TestCase *test = building->test;
     size_t first = 0;
     while (first < procedure->step_count && procedure->steps[first].sender == PARTY_NONE)
         first++;
-    if (first >= flow->child_count || flow->children[first].kind != FLOW_STEP ||
-        building->test->steps[first].opener != (int)first || building->test->steps[first].never) {
+    if (first == procedure->step_count || !begins_with(building, &test->flow, first)) {
         compile_error(building->compiler, node,
-                      "expected it to begin with a request that is not optional and in no group");
+                      "expected it to begin with a request that is not optional, or with an "
+                      "<either> of such that share an id");
         return;
     }
     procedure->first_step = first;
     procedure->originating = procedure->steps[first].sender == PARTY_UE;
-    if (building->test->steps[first].dialog == DIALOG_SAME)
-        building->test->steps[first].dialog = DIALOG_NEW;
     size_t stimulus = first;
-    while (stimulus < procedure->step_count && !building->test->steps[stimulus].stimulus)
+    while (stimulus < procedure->step_count && !test->steps[stimulus].stimulus)
         stimulus++;
-    building->test->stimulus = stimulus < procedure->step_count ? stimulus : first;
-    building->test->steps[building->test->stimulus].stimulus = true;
+    test->stimulus = stimulus < procedure->step_count ? stimulus : first;
+    for (int i = (int)first; i != NO_STEP; i = test->steps[i].next_twin) {
+        test->steps[i].opens_test = true;
+        test->steps[i].opener = i;
+        test->steps[i].stimulus |= test->stimulus == first;
+        if (test->steps[i].dialog == DIALOG_SAME)
+            test->steps[i].dialog = DIALOG_NEW;
+    }
 }
 
 /* In a test case that names no purpose, all steps of the UE serve one. */

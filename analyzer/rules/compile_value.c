@@ -49,7 +49,7 @@ static const struct {
 static const char *const part_names[] = {
     "value",         "param", "uri-param",   "uri",      "identity",     "scheme", "user",
     "host",          "port",  "stated-port", "sent-by",  "display-name", "token",  "transport",
-    "phone-context", "count", "first-byte",  "replaces", NULL,
+    "phone-context", "count", "first-byte",  "replaces", "tpdu-type",    NULL,
 };
 
 static const struct {

@@ -38,7 +38,7 @@ void describe_test_step(const Procedure *procedure, size_t index, Buffer *out)
     add_groups(&procedure->test->flow, index, out);
     if (step->dialog == DIALOG_OF_STEP)
         buffer_printf(out, "  | dialog of step %s", procedure->steps[step->dialog_step].id);
-    else if (step->dialog != DIALOG_SAME && index != procedure->first_step)
+    else if (step->dialog != DIALOG_SAME && !(step->opens_test && step->dialog == DIALOG_NEW))
         buffer_add_string(out, step->dialog == DIALOG_NEW ? "  | new dialog" : "  | any dialog");
     if (procedure->steps[index].match.count)
         buffer_printf(out, "  | the one with %s", procedure->steps[index].match.text);

@@ -117,6 +117,7 @@ typedef enum {
     PART_COUNT,
     PART_FIRST_BYTE,
     PART_REPLACES,
+    PART_TPDU_TYPE,
 } Part;
 
 typedef enum { ENTRY_ALL, ENTRY_REST, ENTRY_FIRST, ENTRY_LAST, ENTRY_EACH, ENTRY_ANY } EntryChoice;

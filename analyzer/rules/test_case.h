@@ -29,6 +29,7 @@ typedef enum {
 /* Steps are named by their index, or NO_STEP. */
 typedef struct {
     const char *purpose; /* its id; NULL in a preamble or postamble */
+    bool opens_test;     /* it is the first step, in one of the options if there are several */
     bool stimulus;
     bool by_user;       /* the user of the phone can cause it */
     bool binding;       /* it is more than recalled */

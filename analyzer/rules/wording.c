@@ -19,6 +19,7 @@ static const char *const part_words[] = {
     [PART_COUNT] = " count",
     [PART_FIRST_BYTE] = " first byte",
     [PART_REPLACES] = " Replaces",
+    [PART_TPDU_TYPE] = " TPDU type",
 };
 
 static const char *const form_words[] = {

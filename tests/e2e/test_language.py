@@ -212,6 +212,30 @@ def test_one_preamble_serves_several_runs(judged):
                            phone)) == ["pass", "fail"]
 
 
+def test_a_test_case_may_begin_with_a_choice(judged):
+    phone = Phone()
+    call = mt_call(phone)
+    for method in ("UPDATE", "INVITE"):
+        hold(call.dialog, method=method)
+    results = judged("<either>" + "".join(
+        f'<step id="1" from="UE" message="{method}" dialog="any" match="confirmed"/>'
+        for method in ("INVITE", "UPDATE")) + "</either>", phone)
+    assert [(result["verdict"], result["steps"][0]["message"]) for result in results] == [
+        ("pass", "UPDATE"), ("pass", "INVITE")]
+
+
+@pytest.mark.parametrize("body, verdict", [
+    ("\x01\x07\x03\x11\x21\x43\x00\x02\x06\x01", "pass"),
+    ("\x01\x07\x03\x11\x21\x43\x00\x02\x04\x01", "fail"),
+    ("\x01\x07\x7f\x11", "fail"), ("\x03\x07\x00\x00\x02\x06\x01", "fail")], ids=range(4))
+def test_the_type_of_a_tpdu(judged, body, verdict):
+    phone = Phone()
+    phone.dialog().ue("MESSAGE", {"Content-Type": "application/vnd.3gpp.sms"}, body).reply(202)
+    assert verdicts(judged('<step id="1" from="UE" message="MESSAGE">'
+                           '<header name="Message-body" part="tpdu-type" equals="2"/></step>',
+                           phone)) == [verdict]
+
+
 FORKS = """<step id="1" from="UE" message="INVITE"/>
     <step id="2" from="SS" message="200" answers="1"/>
     <step id="3" from="SS" message="200" answers="1" dialog="new" stimulus="yes"/>

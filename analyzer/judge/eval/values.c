@@ -177,6 +177,19 @@ static OUT_OF_LINE void select_request_uri(const Place *place, const Selector *s
     values->damaged |= sip_has_too_many_params(place->sip->request_uri, ';');
 }
 
+/* An RP-DATA has its type and a reference, then two addresses and the TPDU, each after its length
+ * (TS 24.011 7.3.1). TP-MTI is the TPDU's lowest two bits (TS 23.040 9.2.3.1). */
+static Slice tpdu_type(const Place *place, Slice body)
+{
+    if (!body.length || (unsigned char)body.data[0] > 1)
+        return NO_SLICE;
+    body = slice_skip(body, 2);
+    for (int address = 0; address < 2 && body.length; address++)
+        body = slice_skip(body, 1 + (size_t)(unsigned char)body.data[0]);
+    return body.length > 1 && body.data[0] ? number_text(place, (unsigned char)body.data[1] & 3U)
+                                           : NO_SLICE;
+}
+
 static OUT_OF_LINE void select_body(const Place *place, const Selector *selector, Values *values)
 {
     const SipMessage *sip = place->sip;
@@ -186,11 +199,13 @@ static OUT_OF_LINE void select_body(const Place *place, const Selector *selector
     Slice body = sip->parts[0].content;
     Slice whole = body;
     Slice text = slice_next_line(&body);
-    if (selector->part == PART_FIRST_BYTE) {
+    if (selector->part == PART_FIRST_BYTE)
         text = number_text(place, whole.length ? (unsigned char)whole.data[0] : 0);
-        if (sip->wire->flags & WIRE_FROM_LOG)
-            values->unknown = "a log does not keep a binary body";
-    }
+    else if (selector->part == PART_TPDU_TYPE)
+        text = tpdu_type(place, whole);
+    if ((selector->part == PART_FIRST_BYTE || selector->part == PART_TPDU_TYPE) &&
+        (sip->wire->flags & WIRE_FROM_LOG))
+        values->unknown = "a log does not keep a binary body";
     add(values, selector, (Value){text, NULL, sip->body_line});
 }
 

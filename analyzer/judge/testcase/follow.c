@@ -6,6 +6,7 @@
 typedef struct {
     TestRun *run;
     Moment opener, floor;
+    int opening_step;
     Moment cursor;   /* the latest request or stimulus; responses may lag behind later requests */
     Moment previous; /* of the step before, with or without a message */
     Moment context;  /* the latest that has one */
@@ -32,8 +33,9 @@ static bool falls_away(const Follower *follower, size_t index)
 static Moment look_for(const Follower *follower, size_t index)
 {
     const TestRun *run = follower->run;
-    if (index == run->procedure->first_step)
-        return follower->opener;
+    if (run->test->steps[index].opens_test)
+        return (int)index == follower->opening_step ? follower->opener
+                                                    : (Moment){follower->opener.track, NULL};
     if (follower->stopped || falls_away(follower, index))
         return (Moment){follower->previous.track, NULL};
     SearchBounds bounds = {start_for(follower, index), follower->previous, follower->floor};
@@ -186,5 +188,6 @@ void follow_test(TestRun *run, Moment opener, Moment floor)
     Moment context = opener.message ? opener : (Moment){opener.track, opener.track->leg->messages};
     Follower follower = {
         .run = run, .opener = opener, .floor = floor, .context = context, .round = 1};
+    follower.opening_step = opener.message ? step_that_opens(run, opener) : NO_STEP;
     follow(&follower, &run->test->flow);
 }

@@ -235,9 +235,14 @@ Moment find_step_message(const TestRun *run, size_t index, const SearchBounds *b
     return trigger == NO_STEP ? find_request(&search) : find_reply(&search, run->found[trigger]);
 }
 
-bool opens_run(const TestRun *run, Moment request)
+int step_that_opens(const TestRun *run, Moment request)
 {
-    Search search = search_for(run, run->procedure->first_step, &(SearchBounds){0});
-    return is_in_wanted_dialog(&search, request) && is_candidate(&search, request) &&
-           !gives_way(&search, request);
+    int index = (int)run->procedure->first_step;
+    for (; index != NO_STEP; index = run->test->steps[index].next_twin) {
+        Search search = search_for(run, (size_t)index, &(SearchBounds){0});
+        if (is_in_wanted_dialog(&search, request) && is_candidate(&search, request) &&
+            !gives_way(&search, request))
+            break;
+    }
+    return index;
 }

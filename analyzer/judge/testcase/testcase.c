@@ -171,7 +171,7 @@ static Moment next_opener(TestRun *run, const Procedure *procedure, Moment after
             return (Moment){track, NULL};
         for (; index < track->leg->count; index++) {
             Moment request = {track, &track->leg->messages[index]};
-            if (!request.message->sip->status && opens_run(run, request))
+            if (!request.message->sip->status && step_that_opens(run, request) != NO_STEP)
                 return request;
         }
     }

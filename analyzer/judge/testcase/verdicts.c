@@ -30,7 +30,8 @@ static bool may_be_another_step(const TestRun *run, const MetStep *met)
         const Step *like = &run->procedure->steps[other->index];
         if (other->index != met->index && like->sender == step->sender &&
             strcmp(like->label, step->label) == 0 && !run->test->steps[other->index].never &&
-            !(other->index == run->procedure->first_step && !met->found.message->initial))
+            !(run->test->steps[other->index].opens_test &&
+              run->test->steps[other->index].dialog == DIALOG_NEW && !met->found.message->initial))
             return true;
     }
     return false;
