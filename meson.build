@@ -26,6 +26,7 @@ libraries = [
   dependency('libxml-2.0', include_type: 'system'),
   dependency('libxxhash'),
   dependency('threads'),
+  dependency('yajl'),
 ]
 
 subdir('rules')

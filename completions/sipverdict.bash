@@ -34,6 +34,7 @@ _sipverdict() {
     *:--test) _sipverdict_words all "$word" ;;
     *:--profile) _sipverdict_words 'ir92 ir94' "$word" ;;
     *:--format) _sipverdict_words 'text csv json' "$word" ;;
+    *:--json-detail) _sipverdict_words 'all failures' "$word" ;;
     *:--junit-detail) _sipverdict_words 'steps fields' "$word" ;;
     *:--fail-on) _sipverdict_words 'verdicts findings outcome regressions' "$word" ;;
     *:--outcome) _sipverdict_words 'ok impaired not-connected failed unknown' "$word" ;;

@@ -16,6 +16,7 @@ analyzer_sources += files(
   'read_ahead.c',
   'record.c',
   'sniff.c',
+  'unpacked.c',
   'walk.c',
 )
 subdir('log')

@@ -77,6 +77,8 @@ void describe_totals(Buffer *out, const Run *run)
     if (run->known)
         add_number_between(out, run->waived ? "" : " (", run->known, " known)");
     add_number_between(out, ", ", run->inconclusive, " inconclusive");
+    if (run->excused_doubts)
+        add_number_between(out, " (", run->excused_doubts, " waived or known)");
     if (run->findings) {
         buffer_add_string(out, "; ");
         format_count(out, run->findings, "finding");

@@ -17,6 +17,15 @@ enum {
     WAIVER_LIMIT = 2000,
     /* Bytes of one result in saved JSON. The rest of that file is refused. */
     SAVED_VALUE_LIMIT = 256 * 1024 * 1024,
+    /* Levels of any JSON that is read, and members of one object. More are refused. */
+    JSON_DEPTH_LIMIT = 64,
+    JSON_MEMBER_LIMIT = 256,
+    /* Calls that are remembered, so that they count once. Further ones may count twice. */
+    LEDGER_LIMIT = 10 * 1000 * 1000,
+    /* Procedures and devices among the results left out (the rest are counted together), and the
+     * calls of those that are remembered. */
+    LEFT_OUT_LIMIT = 200,
+    LEFT_OUT_CALL_LIMIT = 2000,
     /* Distinct settings among merged results. A file that brings more is an unreadable input. */
     SETTINGS_LIMIT = 1000,
     /* Bytes of detail in a Markdown summary, which GitHub takes up to 1 MiB. */

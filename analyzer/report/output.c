@@ -10,6 +10,7 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "report/compressor.h"
 
 enum { LINK_DEPTH = 40, NAME_ATTEMPTS = 1000 };
 
@@ -18,7 +19,8 @@ struct Output {
     Buffer target;    /* the regular file to replace; empty when writing in place */
     Buffer temporary; /* empty while the file has no name */
     FILE *stream;
-    int failure; /* errno of the first failed write */
+    FILE *compressor; /* in front of the stream; may be NULL */
+    int failure;      /* errno of the first failed write */
 };
 
 static bool same_file(const struct stat *a, const struct stat *b)
@@ -160,8 +162,10 @@ Output *output_open(const char *path, const char *const *inputs, size_t input_co
     Output *output = memory_zeroed(1, sizeof(*output));
     output->name = memory_copy_string(name);
     output->stream = standard ? stdout : open_stream(output, exists ? &file : NULL);
-    if (output->stream)
+    if (output->stream) {
+        output->compressor = compressor_open(path, output->stream);
         return output;
+    }
     error_set(error, "%s: cannot write: %s", name, strerror(errno));
     output_abandon(output);
     return NULL;
@@ -169,7 +173,7 @@ Output *output_open(const char *path, const char *const *inputs, size_t input_co
 
 FILE *output_stream(const Output *output)
 {
-    return output->stream;
+    return output->compressor ? output->compressor : output->stream;
 }
 
 bool output_replaces(const Output *output)
@@ -198,6 +202,9 @@ bool output_failed(Output *output)
 
 bool output_flush(Output *output, Error *error)
 {
+    if (output->compressor && fclose(output->compressor) && !output_failed(output))
+        output->failure = EIO;
+    output->compressor = NULL;
     if (!output_failed(output))
         fflush(output->stream);
     return !output_failed(output) || fail(output, error);
@@ -227,6 +234,8 @@ void output_abandon(Output *output)
 {
     if (!output)
         return;
+    if (output->compressor)
+        fclose(output->compressor);
     if (output->stream && output->stream != stdout)
         fclose(output->stream);
     if (output->temporary.length)

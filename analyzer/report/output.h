@@ -1,5 +1,6 @@
 /* A file that is written whole or not at all. Devices, pipes and standard output are written as
- * they are; a symbolic link stays, and its target is replaced. */
+ * they are; a symbolic link stays, and its target is replaced. A name that ends in .gz or .zst
+ * asks for that compression. */
 #pragma once
 
 #include <stdio.h>
@@ -17,7 +18,7 @@ bool output_replaces(const Output *output);
 bool output_same(const Output *a, const Output *b);
 /* Whether a write has failed. Ask right after writing, while errno still has the cause. */
 bool output_failed(Output *output);
-/* Reports a full disk or closed pipe (ignore SIGPIPE), with nothing replaced yet. */
+/* Ends the writing. Reports a full disk or closed pipe (ignore SIGPIPE), with nothing replaced. */
 bool output_flush(Output *output, Error *error);
 /* Flushes, puts the file in its place and frees `output`, also on failure. */
 bool output_commit(Output *output, Error *error);

@@ -1,6 +1,8 @@
 /* What is kept of a run beside its results. */
 #include "report/record.h"
 
+#include <inttypes.h>
+
 #include "report/limits.h"
 
 static const char *copy_string(Arena *arena, const char *text)
@@ -8,6 +10,7 @@ static const char *copy_string(Arena *arena, const char *text)
     return text ? arena_string(arena, slice_of(text)) : NULL;
 }
 
+/* With room for one more. */
 static const char **copy_strings(Arena *arena, const char *const *texts, size_t count)
 {
     const char **copies = ARENA_NEW(arena, const char *, count + 1);
@@ -16,8 +19,20 @@ static const char **copy_strings(Arena *arena, const char *const *texts, size_t 
     return copies;
 }
 
+static bool is_repeated(Record *record, const InputSummary *input)
+{
+    Buffer *key = &record->key;
+    counters_key(key, input->path, slice_of(input->error), input->incomplete);
+    buffer_printf(key, "%s %" PRIu64 " %" PRIu64, input->sha256, input->packets,
+                  input->sip_messages);
+    uint64_t hash = table_hash(buffer_slice(key));
+    return counters_get(&record->alike, KEY_OF(hash), SIZE_MAX)->counts[0]++;
+}
+
 InputSummary *record_input(Record *record, const InputSummary *input)
 {
+    if (is_repeated(record, input))
+        return NULL;
     Arena *arena = &record->arena;
     InputSummary *copy = ARENA_NEW(arena, InputSummary, 1);
     *copy = (InputSummary){
@@ -42,6 +57,16 @@ InputSummary *record_input(Record *record, const InputSummary *input)
         arena_grow(arena, (void *)record->inputs, record->input_count, sizeof(InputSummary *));
     record->inputs[record->input_count++] = copy;
     return copy;
+}
+
+bool record_warning(Record *record, InputSummary *input, Slice sentence)
+{
+    for (size_t i = 0; i < input->warning_count; i++)
+        if (slice_equal(slice_of(input->warnings[i]), sentence))
+            return false;
+    input->warnings = copy_strings(&record->arena, input->warnings, input->warning_count);
+    input->warnings[input->warning_count++] = arena_string(&record->arena, sentence);
+    return true;
 }
 
 void record_notice(Record *record, Slice sentence)
@@ -115,6 +140,8 @@ void record_fill(const Record *record, Run *run)
 
 void record_free(Record *record)
 {
+    counters_free(&record->alike);
+    buffer_free(&record->key);
     arena_free(&record->arena);
     *record = (Record){0};
 }

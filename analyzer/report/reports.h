@@ -2,6 +2,8 @@
  * status. Call it from one thread at a time, with results in the order they are to be reported. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "base/error.h"
 #include "report/select/selector.h"
 #include "report/summary/summary.h"
@@ -27,7 +29,9 @@ typedef struct {
     bool warnings_beside; /* standard error goes where standard output does */
 
     const char *json, *junit, *html, *markdown;
-    bool junit_fields; /* --junit-detail fields */
+    const char *write_waivers;
+    bool junit_fields;  /* --junit-detail fields */
+    bool json_failures; /* --json-detail failures */
 
     const char *waivers, *baseline;
     const char *const *expected; /* procedure ids, in any letter case */
@@ -59,11 +63,13 @@ bool reports_need_all_checks(const Reports *reports);
 
 /* These three borrow their argument for the call only. */
 void reports_add_settings(Reports *reports, const RunSettings *settings);
-bool reports_add_result(Reports *reports, const Result *result);     /* false if filtered out */
+bool reports_add_result(Reports *reports, const Result *result);     /* false if left out */
 void reports_add_input(Reports *reports, const InputSummary *input); /* after input_finish() */
-/* Adds the settings, results and inputs of a saved JSON report; "-" is standard input. A file that
- * cannot be read becomes an unreadable input, as a capture would. */
-void reports_add_saved(Reports *reports, const char *path);
+/* Adds the settings, results and inputs of saved JSON reports, and no result may be added beside
+ * them. "-" is standard input. A file that cannot be read becomes an unreadable input, as a capture
+ * would. It ends early at `stop`, which may be NULL. */
+void reports_merge(Reports *reports, const char *const *paths, size_t count,
+                   const atomic_bool *stop);
 /* True once a write has failed, so that a long run can stop early and call reports_finish(). */
 bool reports_broken(const Reports *reports);
 

@@ -2,9 +2,11 @@
 #include "report/targets.h"
 
 #include <sys/stat.h>
+#include <unistd.h>
 
-#include "input/sniff.h"
+#include "input/unpacked.h"
 #include "report/ci/ci.h"
+#include "report/gate/waiver_writer.h"
 #include "report/saved/saved.h"
 #include "report/text/list.h"
 #include "report/text/terminal.h"
@@ -21,12 +23,10 @@ static bool is_same_file(const char *a, const char *b)
  * logs are sought only where `logs_too` is set. */
 static bool holds_trace(const char *path, bool logs_too)
 {
-    FILE *file = fopen(path, "rbe");
-    if (!file)
-        return false;
     char bytes[16 * SNIFF_SIZE];
-    Slice start = {bytes, fread(bytes, 1, sizeof(bytes), file)};
-    fclose(file);
+    Slice start = unpacked_start(path, bytes, sizeof(bytes));
+    if (!start.data)
+        return access(path, R_OK) == 0; /* a damaged archive */
     ContentKind kind = sniff(slice_take(start, SNIFF_SIZE)).kind;
     if (kind == CONTENT_TEXT)
         return logs_too && slice_find(start, SLICE("SIP/2.0")).data &&
@@ -61,8 +61,9 @@ static Target *open_target(Targets *targets, const ReportOptions *options, const
 
 static bool open_files(Targets *targets, const ReportOptions *options, Error *error)
 {
-    enum { JSON, JUNIT, HTML, MARKDOWN };
-    const char *paths[] = {options->json, options->junit, options->html, options->markdown};
+    enum { JSON, JUNIT, HTML, MARKDOWN, WAIVERS };
+    const char *paths[] = {options->json, options->junit, options->html, options->markdown,
+                           options->write_waivers};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         if (!paths[i])
             continue;
@@ -70,7 +71,9 @@ static bool open_files(Targets *targets, const ReportOptions *options, Error *er
         if (!target)
             return false;
         if (i == JSON)
-            target->writer = json_writer_new(output_stream(target->output));
+            target->writer = json_writer_new(output_stream(target->output), options->json_failures);
+        else if (i == WAIVERS)
+            target->writer = waiver_writer_new(options->fail_on);
         else if (i == JUNIT)
             target->writer = junit_writer_new(options->junit_fields, options->fail_on);
         else

@@ -5,7 +5,7 @@
 #include "report/output.h"
 #include "report/reports.h"
 
-enum { TARGET_CAPACITY = 5 };
+enum { TARGET_CAPACITY = 6 };
 
 typedef struct {
     Writer *writer;

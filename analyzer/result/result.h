@@ -32,7 +32,7 @@ typedef struct {
 /* A known deviation. Each pattern is NULL for any. */
 typedef struct {
     const char *procedure, *step, *field, *finding, *device;
-    const char *reason;
+    const char *reason, *comment;
     const char *until; /* its last day, YYYY-MM-DD; NULL if it has no end */
     bool inconclusive; /* it covers inconclusive steps, and no failure */
     bool expired;

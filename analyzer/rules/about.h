@@ -41,6 +41,8 @@ typedef struct {
     size_t reading_count;
     const char **replaces; /* ids of older procedures whose calls it has taken over */
     size_t replaces_count;
+    const char **renumbers; /* "C.11:4=3": step 4 of that older procedure is step 3 here */
+    size_t renumbers_count;
     Purpose *purposes; /* only a test case has them */
     size_t purpose_count;
     const char *file; /* the user's rule file that defines it; NULL if it is built in */

@@ -79,13 +79,20 @@ static void compile_heading(Compiler *compiler, const Definition *definition, Pr
             compile_part(compiler, child, procedure);
 }
 
+static const char **list_words(Compiler *compiler, const xmlNode *node, const char *attribute,
+                               size_t *count)
+{
+    const Slice *words = split_words(compiler, element_attribute(node, attribute), count);
+    const char **list = ARENA_NEW(compiler->arena, const char *, *count);
+    for (size_t i = 0; i < *count; i++)
+        list[i] = arena_string(compiler->arena, words[i]);
+    return list;
+}
+
 static void list_replaced(Compiler *compiler, const xmlNode *node, ProcedureInfo *info)
 {
-    const Slice *older =
-        split_words(compiler, element_attribute(node, "replaces"), &info->replaces_count);
-    info->replaces = ARENA_NEW(compiler->arena, const char *, info->replaces_count);
-    for (size_t i = 0; i < info->replaces_count; i++)
-        info->replaces[i] = arena_string(compiler->arena, older[i]);
+    info->replaces = list_words(compiler, node, "replaces", &info->replaces_count);
+    info->renumbers = list_words(compiler, node, "renumbers", &info->renumbers_count);
 }
 
 static void check_limits(Compiler *compiler, const xmlNode *node, ProcedureInfo *info)

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "base/table.h"
+#include "input/unpacked.h"
 
 typedef struct {
     uint64_t device, inode;
@@ -21,7 +22,7 @@ typedef struct {
 typedef struct {
     Options *options;
     FileList *list;
-    FileId outputs[7];
+    FileId outputs[8];
     size_t output_count;
     Table folders;
     bool size_unknown;
@@ -35,8 +36,8 @@ static FileId id_of(const struct stat *status)
 static void find_outputs(Walk *walk)
 {
     const ReportOptions *report = &walk->options->report;
-    const char *paths[] = {report->output, report->json, report->junit, report->html,
-                           report->markdown};
+    const char *paths[] = {report->output, report->json,     report->junit,
+                           report->html,   report->markdown, report->write_waivers};
     struct stat status;
     for (size_t i = 0; i < COUNT_OF(paths); i++)
         if (paths[i] && stat(paths[i], &status) == 0)
@@ -54,12 +55,10 @@ static bool is_earlier_output(const Walk *walk, const FTSENT *entry)
     bool is_output = false;
     for (size_t i = 0; i < walk->output_count; i++)
         is_output |= slice_equal(KEY_OF(id), KEY_OF(walk->outputs[i]));
-    FILE *file = is_output ? fopen(entry->fts_path, "rb") : NULL;
-    if (!file)
-        return false;
     char bytes[512];
-    Slice start = {bytes, fread(bytes, 1, sizeof(bytes), file)};
-    fclose(file);
+    Slice start = is_output ? unpacked_start(entry->fts_path, bytes, sizeof(bytes)) : NO_SLICE;
+    if (!start.data)
+        return false;
     return start.length == 0 ||
            (strchr("{<#", bytes[0]) && slice_find(start, SLICE("sipverdict")).data);
 }

@@ -44,12 +44,14 @@ typedef enum {
     OPTION_BY,
     OPTION_CALL,
     OPTION_HOP,
+    OPTION_JSON_DETAIL,
     OPTION_NUMBER,
     OPTION_OUTCOME,
     OPTION_SINCE,
     OPTION_TEST,
     OPTION_TOLERANCE,
     OPTION_UNTIL,
+    OPTION_WRITE_WAIVERS,
 } OptionId;
 
 enum {
@@ -104,6 +106,7 @@ static const OptionSpec specs[] = {
     {OPTION_OUTPUT, READING | REPORT, "output", "FILE", "write here, not to standard output"},
     {OPTION_VERBOSE, REPORTING | SHOW, "verbose", NULL, "show every call, step and check"},
     {OPTION_JSON, REPORTING, "json", "FILE", "write JSON; - is standard output"},
+    {OPTION_JSON_DETAIL, REPORTING, "json-detail", "all|failures", "failures: a tenth of the size"},
     {OPTION_JUNIT, REPORTING, "junit", "FILE", "write JUnit XML"},
     {OPTION_JUNIT_DETAIL, REPORTING, "junit-detail", "steps|fields",
      "what a JUnit case stands for"},
@@ -111,6 +114,8 @@ static const OptionSpec specs[] = {
     {OPTION_MARKDOWN, REPORTING, "markdown", "FILE", "write a summary for a CI job"},
     {OPTION_RULES_MARKDOWN, RULES, "markdown", NULL, "list procedures and findings as Markdown"},
     {OPTION_WAIVERS, REPORTING, "waivers", "FILE", "known deviations that do not fail the job"},
+    {OPTION_WRITE_WAIVERS, REPORTING, "write-waivers", "FILE",
+     "write the failures as waivers to edit"},
     {OPTION_BASELINE, REPORTING, "baseline", "OLD.json", "fail only on what newly fails"},
     {OPTION_EXPECT, REPORTING, "expect", "ID,...", "fail if a procedure is not in the traces"},
     {OPTION_FAIL_ON, REPORTING, "fail-on", "WORD,...",
@@ -230,6 +235,8 @@ static bool set_choice(Options *options, const OptionSpec *spec, const char *val
         options->simulator = choice;
     else if (spec->id == OPTION_JUNIT_DETAIL)
         options->report.junit_fields = choice;
+    else if (spec->id == OPTION_JSON_DETAIL)
+        options->report.json_failures = choice;
     else if (spec->id == OPTION_BY)
         options->report.grouping = (Grouping)(BY_DEVICE + choice);
     else
@@ -263,6 +270,7 @@ static bool set_text(Options *options, const OptionSpec *spec, const char *value
         {OPTION_HTML, &report->html},
         {OPTION_MARKDOWN, &report->markdown},
         {OPTION_WAIVERS, &report->waivers},
+        {OPTION_WRITE_WAIVERS, &report->write_waivers},
         {OPTION_BASELINE, &report->baseline},
         {OPTION_CAMPAIGN, &report->campaign},
         {OPTION_DATE, &report->date},
@@ -386,6 +394,17 @@ static char *spell_out(Options *options, const char *word)
                  : NULL;
 }
 
+static void note_narrowing(Options *options, const OptionSpec *spec, const char *value)
+{
+    static const OptionId NARROWING[] = {OPTION_CALL,  OPTION_CALL_ID, OPTION_NUMBER, OPTION_UE,
+                                         OPTION_SINCE, OPTION_UNTIL,   OPTION_OUTCOME};
+    Filter *filter = &options->report.filter;
+    for (size_t i = 0; i < COUNT_OF(NARROWING); i++)
+        if (spec->id == NARROWING[i])
+            *ARENA_APPEND(&options->arena, filter->options, filter->option_count) =
+                arena_printf(&options->arena, "--%s %s", spec->name, value);
+}
+
 static bool parse_options(Options *options, int argc, char **argv, Error *error)
 {
     enum { OPERAND = 1 };
@@ -413,7 +432,9 @@ static bool parse_options(Options *options, int argc, char **argv, Error *error)
             return refuse(options, id, argv[optind - 1], error);
         else if (!spec->value)
             set_flag(options, spec->id);
-        else if (!set_value(options, spec, optarg, error))
+        else if (set_value(options, spec, optarg, error))
+            note_narrowing(options, spec, optarg);
+        else
             return false;
     }
     for (int i = optind; i < argc; i++)

@@ -41,16 +41,22 @@ static bool check_certification(const ReportOptions *report, Error *error)
            error_set(error, "--campaign is for --certification");
 }
 
-static int merge_saved(Reports *reports, const FileList *files)
+static bool is_named_like_results(Slice path)
+{
+    return slice_ends(path, SLICE(".json")) || slice_ends(path, SLICE(".json.gz")) ||
+           slice_ends(path, SLICE(".json.zst"));
+}
+
+static int merge_saved(Reports *reports, const FileList *files, Arena *arena)
 {
     interrupt_catch();
     for (size_t i = 0; i < files->skipped_count; i++)
         reports_add_input(reports, files->skipped[i]);
-    for (size_t i = 0; i < files->count && !atomic_load(interrupt_flag()); i++) {
-        const TraceFile *file = &files->files[i];
-        if (!file->in_folder || slice_ends(slice_of(file->path), SLICE(".json")))
-            reports_add_saved(reports, file->path);
-    }
+    Strings saved = {0};
+    for (const TraceFile *file = files->files; file < files->files + files->count; file++)
+        if (!file->in_folder || is_named_like_results(slice_of(file->path)))
+            strings_add(arena, &saved, file->path);
+    reports_merge(reports, saved.items, saved.count, interrupt_flag());
     return reporting_finish(reports);
 }
 
@@ -63,7 +69,7 @@ int run_report(Options *options)
         reports = reporting_open(options, &files, &error);
     if (!reports)
         complain("%s", error.text);
-    int status = reports ? merge_saved(reports, &files) : EXIT_TROUBLE;
+    int status = reports ? merge_saved(reports, &files, &options->arena) : EXIT_TROUBLE;
     file_list_free(&files);
     return status;
 }

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
-  <procedure id="C.21c" spec="TS 34.229-1" title="MO speech call without preconditions, fixed broadband" coverage="partial" replaces="C.21f">
+  <procedure id="C.21c" spec="TS 34.229-1" title="MO speech call without preconditions, fixed broadband" coverage="partial" replaces="C.21f"
+             renumbers="C.21f:7=4 C.21f:8=7 C.21f:9=8">
     <applies direction="originating" when="!mentions-preconditions on-fixed-access !emergency !has-video has-amr|has-evs" priority="60"/>
     <limits>The steps and the offer follow the text of the standard; the network's answer is not compared.</limits>
 

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <rules version="1">
-  <procedure id="A.5.2" spec="TS 34.229-5" title="MT voice call without preconditions, 5GS" coverage="steps" mark="inferred" replaces="A.5.1 A.5.1a C.11">
+  <procedure id="A.5.2" spec="TS 34.229-5" title="MT voice call without preconditions, 5GS" coverage="steps" mark="inferred" replaces="A.5.1 A.5.1a C.11"
+             renumbers="C.11:3=2 C.11:4=3 C.11:5=4 C.11:6=5 C.11:9=8 C.11:10=9 C.11:11=10 C.11:12=11 C.11:13=12">
     <applies direction="terminating" when="!has-video has-evs|on-nr has-evs|has-amr|!has-body !on-other-access ims !?with-preconditions" priority="65"
              refusal="refuses-valid-request"/>
     <limits>These rules were written without the text of this clause. Its steps are those of test cases 7.7 and 7.10. The SDP of the UE fails only on what RFC 3264, RFC 4566 and TS 24.229 ask.</limits>

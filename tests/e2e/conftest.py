@@ -6,6 +6,7 @@ import resource
 import subprocess
 from pathlib import Path
 
+import jsonschema
 import pytest
 
 from traces import Carriage, read_text, to_packets, write_pcap
@@ -72,6 +73,15 @@ def unsanitized(sipverdict):
 @pytest.fixture(scope="session")
 def root():
     return ROOT
+
+
+@pytest.fixture(scope="session")
+def validate():
+    """validate("results", document) holds it against that schema."""
+    def against(name, document):
+        schema = json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text())
+        jsonschema.Draft202012Validator(schema).validate(document)
+    return against
 
 
 @pytest.fixture(scope="session")

@@ -40,7 +40,8 @@ def captures(request, example):
 def judged(sipverdict, folder, files):
     """For each file: whether it is complete, and the verdicts of its results."""
     folder.mkdir()
-    for name, content in files.items():
+    originals = {content: name for name, content in files.items()}  # a copy would count once
+    for content, name in originals.items():
         (folder / name).write_bytes(content)
     done = sipverdict.check(folder, timeout=120)
     found = {name: [True, []] for name in files}
@@ -50,7 +51,7 @@ def judged(sipverdict, folder, files):
     for result in done.results:
         found[result["input"].removeprefix(f"{folder}/").partition("/")[0]][1].append(
             result["verdict"])
-    return found
+    return {name: found[originals[content]] for name, content in files.items()}
 
 
 def spoilt(capture, chance):

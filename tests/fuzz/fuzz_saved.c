@@ -32,7 +32,7 @@ static void report(const char *path, size_t choice)
     Reports *reports = reports_open(&options, &error);
     if (!reports)
         return;
-    reports_add_saved(reports, path);
+    reports_merge(reports, (const char *[]){path}, 1, NULL);
     reports_finish(reports, false, &status, &error);
 }
 

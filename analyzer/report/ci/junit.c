@@ -35,7 +35,7 @@ static CaseState state_of(const Junit *junit, Verdict verdict, Excuse excuse)
     if (verdict == VERDICT_FAIL)
         return excuse == EXCUSE_NONE ? CASE_FAILURE : CASE_SKIPPED;
     if (verdict == VERDICT_INCONCLUSIVE)
-        return CASE_ERROR;
+        return excuse == EXCUSE_NONE ? CASE_ERROR : CASE_SKIPPED;
     return verdict == VERDICT_PASS || verdict == VERDICT_NOTE ? CASE_PASSED : CASE_SKIPPED;
 }
 
@@ -95,6 +95,8 @@ static void begin_message(Junit *junit, Verdict verdict, Excuse excuse, const ch
                                            [EXCUSE_WAIVED] = "waived failure"};
     buffer_add_string(&junit->message,
                       verdict == VERDICT_FAIL ? FAILURES[excuse] : VERDICT_NAMES[verdict]);
+    if (verdict == VERDICT_INCONCLUSIVE && excuse != EXCUSE_NONE)
+        buffer_printf(&junit->message, " (%s)", EXCUSE_NAMES[excuse]);
     if (reason) {
         buffer_add(&junit->message, SLICE(": "));
         buffer_add_string(&junit->message, reason);
@@ -110,6 +112,7 @@ static void write_paragraph(Junit *junit, const char *label, Slice text)
 /* GitLab shows nothing of a suite, so a case that needs attention tells which call it is. */
 static void write_context(Junit *junit, const Result *result)
 {
+    write_paragraph(junit, "misfit", slice_of(result->misfit));
     write_paragraph(junit, "input", slice_of(result->input));
     write_paragraph(junit, "Call-ID", result->call_id);
     write_paragraph(junit, "device", result->device);
@@ -141,11 +144,14 @@ static void add_step(Junit *junit, const Result *result, const StepResult *step)
 static void add_check(Junit *junit, const Result *result, const StepResult *step,
                       const Check *check)
 {
+    Excuse excuse = check->verdict == VERDICT_INCONCLUSIVE && step->verdict == check->verdict
+                        ? step->excuse
+                        : check->excuse;
     name_step(junit, step);
     buffer_add(&junit->name, SLICE(": "));
     buffer_add_string(&junit->name, check->requirement->field);
     if (is_adverse(check->verdict)) {
-        begin_message(junit, check->verdict, check->excuse, check->requirement->field);
+        begin_message(junit, check->verdict, excuse, check->requirement->field);
         buffer_printf(&junit->message, ": expected %s", check->requirement->expected);
         page_check(&junit->page, 0, result, step, check);
         write_context(junit, result);
@@ -154,7 +160,7 @@ static void add_check(Junit *junit, const Result *result, const StepResult *step
         if (check->verdict == VERDICT_NOTE)
             page_check_briefly(&junit->page, 0, check);
     }
-    end_case(junit, state_of(junit, check->verdict, check->excuse), VERDICT_NAMES[check->verdict]);
+    end_case(junit, state_of(junit, check->verdict, excuse), VERDICT_NAMES[check->verdict]);
 }
 
 /* The step gets a case of its own only where no check carries its verdict. */
@@ -172,6 +178,8 @@ static void add_checks(Junit *junit, const Result *result, const StepResult *ste
 static void add_purpose(Junit *junit, const Result *result, const Purpose *purpose)
 {
     PurposeVerdict sum = purpose_verdict(result, purpose);
+    if (sum.verdict == VERDICT_INCONCLUSIVE && sum.step)
+        sum.excuse = result->verdict == sum.verdict ? result->excuse : sum.step->excuse;
     buffer_printf(&junit->name, "purpose %s", purpose->id);
     if (sum.verdict != VERDICT_PASS && sum.step) {
         begin_message(junit, sum.verdict, sum.excuse, NULL);
@@ -246,6 +254,7 @@ static void junit_add(Writer *writer, const Result *result)
     JunitSuite *suite = &junit->suite;
     name_suite(junit, result);
     junit_property(suite, "verdict", slice_of(VERDICT_NAMES[result->verdict]));
+    junit_property(suite, "misfit", slice_of(result->misfit));
     junit_property(suite, "health", slice_of(HEALTH_NAMES[result->outcome.health]));
     junit_property(suite, "call_id", result->call_id);
     junit_property(suite, "ue", slice_of(result->ue));
@@ -261,6 +270,7 @@ static void junit_add(Writer *writer, const Result *result)
     for (size_t i = 0; junit->fail_on & FAIL_ON_FINDINGS && i < result->finding_count; i++)
         add_finding(junit, result, &result->findings[i]);
     write_paragraph(junit, "", slice_of(result->summary));
+    write_paragraph(junit, "misfit", slice_of(result->misfit));
     page_outcome(&junit->page, 0, result);
     page_findings(&junit->page, 0, result);
     page_coverage(&junit->page, 0, result);
@@ -306,6 +316,17 @@ static void add_fixed(Junit *junit, const FieldChange *change)
     end_case(junit, CASE_PASSED, NULL);
 }
 
+static void add_regression(Junit *junit, const Regression *regression)
+{
+    buffer_printf(&junit->name, "regression (%s) %s", regression->kind, regression->subject);
+    buffer_printf(&junit->message, "%s: %s", regression->subject, regression->text);
+    end_case(junit,
+             !(junit->fail_on & FAIL_ON_REGRESSIONS) ? CASE_SKIPPED
+             : regression->doubtful                  ? CASE_ERROR
+                                                     : CASE_FAILURE,
+             "regression");
+}
+
 /* What concerns no one result. The suite is left out when there is nothing to say. */
 static void add_run(Junit *junit, const Run *run)
 {
@@ -317,6 +338,8 @@ static void add_run(Junit *junit, const Run *run)
         buffer_printf(&junit->message, "no trace holds the procedure %s", run->missing[i]);
         end_case(junit, CASE_FAILURE, "missing");
     }
+    for (size_t i = 0; run->comparison && i < run->comparison->regression_count; i++)
+        add_regression(junit, &run->comparison->regressions[i]);
     if (run->partial)
         add_run_case(junit, "complete", CASE_ERROR, "partial", "the run was interrupted");
     if (!run->passed && !run->failed && !run->inconclusive)

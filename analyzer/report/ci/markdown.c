@@ -15,7 +15,14 @@
 enum { PHRASE_LENGTH = 400, SHOWN_ITEMS = 50 };
 
 /* Each group has room of its own, so that nothing crowds out the failures. */
-typedef enum { GROUP_FAILED, GROUP_INCONCLUSIVE, GROUP_EXCUSED, GROUP_REMARKS, GROUPS } Group;
+typedef enum {
+    GROUP_BROKEN,
+    GROUP_FAILED,
+    GROUP_INCONCLUSIVE,
+    GROUP_EXCUSED,
+    GROUP_REMARKS,
+    GROUPS
+} Group;
 
 typedef struct {
     Writer writer;
@@ -75,20 +82,51 @@ static void add_check(Markdown *markdown, Buffer *out, const Result *result, con
     buffer_add_char(out, '\n');
 }
 
-static void add_details(Markdown *markdown, Buffer *out, const Result *result)
+static void add_verdict(Markdown *markdown, Buffer *out, const Result *result)
+{
+    buffer_printf(out, "**%s**", describe_verdict(result->verdict, result->excuse));
+    if (result->verdict == VERDICT_INCONCLUSIVE && result->excuse != EXCUSE_NONE)
+        buffer_printf(out, " (%s)", EXCUSE_NAMES[result->excuse]);
+    buffer_add_string(&markdown->phrase, result->misfit);
+    add_phrase(markdown, out, " (the procedure does not fit: ", ")");
+    if (result->procedure)
+        buffer_add_string(&markdown->phrase, result->procedure->id);
+    add_phrase(markdown, out, " ", "");
+}
+
+static bool health_leads(const Result *result)
+{
+    return !result->verdict_leads && !result->continues;
+}
+
+static void add_heading(Markdown *markdown, Buffer *out, const Result *result)
 {
     Buffer *phrase = &markdown->phrase;
-    if (result->procedure)
-        buffer_printf(phrase, "%s ", result->procedure->id);
+    buffer_add(out, SLICE("- "));
+    if (health_leads(result))
+        buffer_printf(out, "**%s**", describe_health(result->outcome.health));
+    else
+        add_verdict(markdown, out, result);
     describe_kind(phrase, result);
-    buffer_printf(out, "- **%s** ", describe_verdict(result->verdict, result->excuse));
-    add_phrase(markdown, out, "", " in ");
+    add_phrase(markdown, out, " ", " in ");
     buffer_printf(phrase, "%s, Call-ID ", result->input);
     buffer_add(phrase, result->call_id);
     add_phrase(markdown, out, "", "");
+    if (health_leads(result)) {
+        buffer_add_string(phrase, result->outcome.text);
+        add_phrase(markdown, out, ": ", "");
+        buffer_add(out, SLICE("\n  - "));
+        add_verdict(markdown, out, result);
+    }
     buffer_add_string(phrase, result->summary);
     add_phrase(markdown, out, ": ", "");
     buffer_add_char(out, '\n');
+}
+
+static void add_details(Markdown *markdown, Buffer *out, const Result *result)
+{
+    Buffer *phrase = &markdown->phrase;
+    add_heading(markdown, out, result);
     size_t shown = 0;
     for (size_t s = 0; s < result->step_count; s++)
         for (size_t c = 0; c < result->steps[s].check_count; c++)
@@ -101,7 +139,8 @@ static void add_details(Markdown *markdown, Buffer *out, const Result *result)
     }
     if (shown > SHOWN_ITEMS)
         buffer_printf(out, "  - and %zu more\n", shown - SHOWN_ITEMS);
-    buffer_add_string(phrase, result->outcome.text);
+    if (!health_leads(result))
+        buffer_add_string(phrase, result->outcome.text);
     add_phrase(markdown, out, "  - Outcome: ", "\n");
     describe_blame(phrase, result);
     add_phrase(markdown, out, "  - Fault: ", "\n");
@@ -111,15 +150,24 @@ static void add_details(Markdown *markdown, Buffer *out, const Result *result)
     add_phrase(markdown, out, "  - Choice of procedure: ", "\n");
 }
 
+static Group group_of(const Result *result)
+{
+    if (health_leads(result) && health_is_bad(result->outcome.health))
+        return GROUP_BROKEN;
+    if (result->verdict == VERDICT_PASS)
+        return GROUP_REMARKS;
+    if (result->excuse != EXCUSE_NONE)
+        return GROUP_EXCUSED;
+    return result->verdict == VERDICT_FAIL ? GROUP_FAILED : GROUP_INCONCLUSIVE;
+}
+
 static void markdown_add(Writer *writer, const Result *result)
 {
     Markdown *markdown = CONTAINER_OF(writer, Markdown, writer);
     glance_add(&markdown->glance, result);
-    Group group = result->verdict == VERDICT_PASS   ? GROUP_REMARKS
-                  : result->verdict != VERDICT_FAIL ? GROUP_INCONCLUSIVE
-                  : result->excuse == EXCUSE_NONE   ? GROUP_FAILED
-                                                    : GROUP_EXCUSED;
-    if (group == GROUP_REMARKS && !result->finding_count && result->outcome.party == PARTY_NONE)
+    Group group = group_of(result);
+    if (group == GROUP_REMARKS && !result->finding_count && !result->misfit &&
+        result->outcome.party == PARTY_NONE)
         return;
     if (markdown->details[group].length < MARKDOWN_DETAIL_LIMIT)
         add_details(markdown, &markdown->details[group], result);
@@ -172,6 +220,20 @@ static void add_changes(Markdown *markdown, const char *title, FieldChanges chan
         const FieldChange *change = &changes.items[i];
         describe_field(&markdown->phrase, change->procedure, slice_of(change->step), change->field);
         add_item(markdown, title, "In");
+    }
+    end_items(markdown);
+}
+
+static void add_regressions(Markdown *markdown, const Run *run)
+{
+    const Comparison *comparison = run->comparison;
+    const char *title = run->fail_on & FAIL_ON_REGRESSIONS
+                            ? "Regressions"
+                            : "Regressions (they count only with --fail-on regressions)";
+    for (size_t i = 0; i < comparison->regression_count; i++) {
+        const Regression *regression = &comparison->regressions[i];
+        buffer_printf(&markdown->phrase, "%s: %s", regression->subject, regression->text);
+        add_item(markdown, title, regression->doubtful ? "In doubt:" : "**Worse:**");
     }
     end_items(markdown);
 }
@@ -231,9 +293,8 @@ static void add_ranking(Markdown *markdown, const Ranking *ranking, const char *
 static void add_groups(Markdown *markdown)
 {
     static const char *const TITLES[GROUPS] = {
-        [GROUP_FAILED] = "Failed",
-        [GROUP_INCONCLUSIVE] = "Inconclusive",
-        [GROUP_EXCUSED] = "Waived or known",
+        [GROUP_BROKEN] = "Did not work",          [GROUP_FAILED] = "Failed",
+        [GROUP_INCONCLUSIVE] = "Inconclusive",    [GROUP_EXCUSED] = "Waived or known",
         [GROUP_REMARKS] = "Passed, with remarks",
     };
     for (Group group = 0; group < GROUPS; group++) {
@@ -255,12 +316,17 @@ static bool markdown_finish(Writer *writer, const Run *run, FILE *out, Error *er
                   run->partial ? " (partial)" : "");
     describe_unread(&markdown->phrase, run);
     add_phrase(markdown, &markdown->out, "**Not complete:** ", "\n\n");
+    if (!glance->verdict_leads)
+        describe_health_totals(&markdown->phrase, run);
+    add_phrase(markdown, &markdown->out, "**Health:** ", ".\n\n");
     describe_totals(&markdown->out, run);
     buffer_add_string(&markdown->out, run->redacted ? ". Identifiers are replaced.\n" : ".\n");
     for (size_t i = 0; i < run->settings_count && i < SHOWN_ITEMS; i++) {
         describe_settings(&markdown->phrase, &run->settings[i]);
         add_phrase(markdown, &markdown->out, "Judged in ", ".\n");
     }
+    if (run->comparison)
+        add_regressions(markdown, run);
     add_procedures(markdown, &glance->procedures);
     add_tests(markdown, &glance->tests);
     add_problems(markdown, run);

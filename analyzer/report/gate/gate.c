@@ -7,6 +7,7 @@
 #include "report/copy.h"
 #include "report/describe.h"
 #include "report/gate/baseline.h"
+#include "report/gate/older_names.h"
 #include "report/gate/waivers.h"
 #include "report/limits.h"
 
@@ -17,7 +18,7 @@ struct Gate {
     const char **missing; /* the expected procedures that have no result yet */
     size_t missing_count;
     Run totals;
-    bool doubt; /* an excused failure may hide an inconclusive step */
+    bool doubt; /* without an excuse; an excused failure may hide an inconclusive step */
     Result copy;
     Arena arena; /* of the copy */
 };
@@ -55,9 +56,10 @@ Gate *gate_open(const ReportOptions *options, const char *today, Error *error)
 static void excuse_check(Gate *gate, const StepResult *step, Check *check)
 {
     const Result *result = &gate->copy;
-    bool known = result->compared && baseline_add_failure(&gate->baseline, result, step, check);
     const Waiver *waiver = waivers_use_for_check(&gate->waivers, result, step, check);
-    check->excuse = waiver ? EXCUSE_WAIVED : known ? EXCUSE_KNOWN : EXCUSE_NONE;
+    check->excuse = waiver ? EXCUSE_WAIVED : EXCUSE_NONE;
+    if (result->compared && baseline_add_failure(&gate->baseline, result, step, check) && !waiver)
+        check->excuse = EXCUSE_KNOWN;
     check->waiver = waiver ? (uint32_t)(waiver - gate->waivers.items) : 0;
 }
 
@@ -78,18 +80,34 @@ static void excuse_step(Gate *gate, StepResult *step)
     }
 }
 
+/* `step` is NULL for an inconclusive result that has no such step. */
+static Excuse excuse_doubt(Gate *gate, const StepResult *step)
+{
+    const Result *result = &gate->copy;
+    if (waivers_use_for_doubt(&gate->waivers, result, step))
+        return EXCUSE_WAIVED;
+    if (result->compared && baseline_add_doubt(&gate->baseline, result, step) &&
+        gate->options->fail_on & FAIL_ON_REGRESSIONS)
+        return EXCUSE_KNOWN;
+    gate->doubt = true;
+    return EXCUSE_NONE;
+}
+
 static void excuse_steps(Gate *gate)
 {
     Result *result = &gate->copy;
     result->steps = ARENA_COPY(&gate->arena, result->steps, result->step_count);
-    for (size_t i = 0, seen = 0; i < result->step_count; i++) {
-        StepResult *step = &result->steps[i];
-        gate->doubt |= step->verdict == VERDICT_INCONCLUSIVE;
-        if (step->verdict != VERDICT_FAIL)
-            continue;
-        excuse_step(gate, step);
-        lower(&result->excuse, step->excuse, &seen);
+    size_t seen = 0;
+    for (StepResult *step = result->steps; step < result->steps + result->step_count; step++) {
+        if (step->verdict == VERDICT_FAIL)
+            excuse_step(gate, step);
+        else if (step->verdict == VERDICT_INCONCLUSIVE)
+            step->excuse = excuse_doubt(gate, step);
+        if (step->verdict == result->verdict)
+            lower(&result->excuse, step->excuse, &seen);
     }
+    if (!seen && result->verdict == VERDICT_INCONCLUSIVE)
+        result->excuse = excuse_doubt(gate, NULL);
 }
 
 static const Result *with_excuses(Gate *gate, const Result *original)
@@ -100,8 +118,8 @@ static const Result *with_excuses(Gate *gate, const Result *original)
     result->waivers = gate->waivers.items;
     result->compared = gate->options->baseline != NULL;
     if (result->compared)
-        baseline_add_passes(&gate->baseline, result);
-    if (result->verdict == VERDICT_FAIL)
+        baseline_add_result(&gate->baseline, result);
+    if (result->verdict != VERDICT_PASS)
         excuse_steps(gate);
     result->findings = ARENA_COPY(&gate->arena, result->findings, result->finding_count);
     for (size_t i = 0; i < result->finding_count; i++)
@@ -114,15 +132,17 @@ const Result *gate_add(Gate *gate, const Result *result)
 {
     if (gate->waivers.count || gate->options->baseline)
         result = with_excuses(gate, result);
-    if (result->procedure)
-        strike_off(gate, result->procedure->id);
+    for (size_t i = 0; !result->not_run && i < name_count(result); i++)
+        strike_off(gate, step_name(result, NO_SLICE, i).procedure);
     Run *totals = &gate->totals;
     totals->passed += result->verdict == VERDICT_PASS;
     totals->failed += result->verdict == VERDICT_FAIL;
     totals->inconclusive += result->verdict == VERDICT_INCONCLUSIVE;
     totals->health[result->outcome.health] += !result->continues;
-    totals->waived += result->excuse == EXCUSE_WAIVED;
-    totals->known += result->excuse == EXCUSE_KNOWN;
+    totals->waived += result->verdict == VERDICT_FAIL && result->excuse == EXCUSE_WAIVED;
+    totals->known += result->verdict == VERDICT_FAIL && result->excuse == EXCUSE_KNOWN;
+    totals->excused_doubts += result->verdict == VERDICT_INCONCLUSIVE && result->excuse;
+    totals->reduced |= result->reduced;
     for (size_t i = 0; i < result->finding_count; i++)
         totals->findings += !result->findings[i].waiver;
     return result;
@@ -146,6 +166,11 @@ static void add_notices(Gate *gate, Record *record)
         waivers_notice(&gate->waivers, i, &sentence);
         add_notice(record, &sentence);
     }
+    Buffer cut = {0};
+    if (saved_describe_cut_out(&cut, &gate->baseline.flags))
+        buffer_printf(&sentence, "the baseline was edited: %s", cut.data);
+    buffer_free(&cut);
+    add_notice(record, &sentence);
     if (gate->baseline.full)
         buffer_printf(&sentence, "new failures past the limit of %d fields are not listed",
                       BASELINE_FIELD_LIMIT);
@@ -153,9 +178,18 @@ static void add_notices(Gate *gate, Record *record)
     buffer_free(&sentence);
 }
 
+static bool has_regression(const Run *run, bool doubtful)
+{
+    const Comparison *comparison = run->fail_on & FAIL_ON_REGRESSIONS ? run->comparison : NULL;
+    for (size_t i = 0; comparison && i < comparison->regression_count; i++)
+        if (comparison->regressions[i].doubtful == doubtful)
+            return true;
+    return false;
+}
+
 static bool fails(const Run *run)
 {
-    return run->missing_count ||
+    return run->missing_count || has_regression(run, false) ||
            (run->fail_on & FAIL_ON_VERDICTS && run->failed > run->waived + run->known) ||
            (run->fail_on & FAIL_ON_FINDINGS && run->findings) ||
            (run->fail_on & FAIL_ON_OUTCOME &&
@@ -164,7 +198,9 @@ static bool fails(const Run *run)
 
 static bool is_in_doubt(const Gate *gate, const Run *run)
 {
-    return (run->fail_on & FAIL_ON_VERDICTS && (run->inconclusive || gate->doubt)) ||
+    return (run->fail_on & FAIL_ON_VERDICTS &&
+            (run->inconclusive > run->excused_doubts || gate->doubt)) ||
+           has_regression(run, true) ||
            (run->fail_on & FAIL_ON_OUTCOME && run->health[HEALTH_UNKNOWN]);
 }
 
@@ -184,18 +220,20 @@ static int exit_status(const Gate *gate, const Run *run)
     return judging && is_in_doubt(gate, run) ? EXIT_INCONCLUSIVE : EXIT_PASS;
 }
 
-Run gate_finish(Gate *gate, Record *record, bool partial)
+Run gate_finish(Gate *gate, Record *record, Circumstances circumstances)
 {
     Run *run = &gate->totals;
-    run->partial = partial;
+    run->partial = circumstances.partial;
+    run->redacted = circumstances.redacted;
+    gate->doubt |= circumstances.in_doubt;
     run->fail_on = gate->options->fail_on;
     run->waivers = gate->waivers.items;
     run->waiver_count = gate->waivers.count;
-    run->comparison = gate->options->baseline ? baseline_compare(&gate->baseline) : NULL;
     run->missing = gate->missing;
     run->missing_count = gate->missing_count;
     add_notices(gate, record);
     record_fill(record, run);
+    run->comparison = gate->options->baseline ? baseline_compare(&gate->baseline, run) : NULL;
     run->exit_status = exit_status(gate, run);
     return *run;
 }

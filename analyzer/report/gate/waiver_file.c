@@ -1,10 +1,9 @@
 /* Reads a file of waivers. */
-#include <jansson.h>
-
 #include "base/text_file.h"
 #include "report/format.h"
 #include "report/gate/waivers.h"
 #include "report/limits.h"
+#include "report/saved/json_tree.h"
 
 static bool is_key(const char *typed, const char *key)
 {
@@ -23,23 +22,35 @@ static const char **member_named(Waiver *waiver, const char *key)
     return NULL;
 }
 
-/* A misspelt key is refused: passing over it would waive more than was meant. */
-static bool read_member(Arena *arena, Waiver *waiver, const char *key, const json_t *value,
-                        Error *error)
+static bool read_verdict(Waiver *waiver, const Json *value, Error *error)
 {
-    if (is_key(key, "comment"))
+    const char *word = json_text(value).data;
+    waiver->inconclusive = is_key(word, "inconclusive");
+    return waiver->inconclusive || is_key(word, "fail") ||
+           error_set(error, "\"verdict\" must be \"fail\" or \"inconclusive\"");
+}
+
+/* A misspelt key is refused: passing over it would waive more than was meant. */
+static bool read_member(Arena *arena, Waiver *waiver, const Json *value, Error *error)
+{
+    const char *key = value->key.data;
+    if (is_key(key, "comment")) {
+        waiver->comment = json_text(value).data;
         return true;
+    }
+    if (is_key(key, "verdict"))
+        return read_verdict(waiver, value, error);
     const char **member = member_named(waiver, key);
     if (!member)
         return error_set(error,
                          "unknown key \"%s\"; the keys are procedure, step, field, finding, "
-                         "device, reason, until and comment",
+                         "device, verdict, reason, until and comment",
                          key);
     if (*member)
         return error_set(error, "\"%s\" is given twice", key);
-    Slice text = slice_trim(slice_of(json_string_value(value)));
-    if (json_is_integer(value) && member == &waiver->step)
-        *member = arena_printf(arena, "%lld", (long long)json_integer_value(value));
+    Slice text = slice_trim(slice_of(json_text(value).data));
+    if (value->type == NODE_NUMBER && member == &waiver->step && !strpbrk(value->text, ".eE"))
+        *member = value->text;
     else if (text.length)
         *member = arena_string(arena, text);
     else
@@ -47,13 +58,12 @@ static bool read_member(Arena *arena, Waiver *waiver, const char *key, const jso
     return true;
 }
 
-static bool read_waiver(Arena *arena, Waiver *waiver, json_t *object, Error *error)
+static bool read_waiver(Arena *arena, Waiver *waiver, const Json *object, Error *error)
 {
-    if (!json_is_object(object))
+    if (object->type != NODE_OBJECT)
         return error_set(error, "expected an object in { }");
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
-        if (!read_member(arena, waiver, json_object_iter_key(at), json_object_iter_value(at),
-                         error))
+    for (size_t i = 0; i < object->length; i++)
+        if (!read_member(arena, waiver, &object->items[i], error))
             return false;
     if (!waiver->reason)
         return error_set(error, "it needs a \"reason\"");
@@ -62,47 +72,49 @@ static bool read_waiver(Arena *arena, Waiver *waiver, json_t *object, Error *err
         return error_set(error, "it needs a procedure, step, field, finding or device");
     if (waiver->finding && (waiver->step || waiver->field))
         return error_set(error, "a finding has no step or field; write two waivers");
+    if (waiver->inconclusive && (waiver->field || waiver->finding))
+        return error_set(error, "a step is inconclusive as a whole; name no field or finding");
     if (waiver->until && !date_is_valid(slice_of(waiver->until)))
         return error_set(error, "\"until\" is \"%s\"; write a date as YYYY-MM-DD", waiver->until);
     return true;
 }
 
-static json_t *find_member(json_t *object, const char *key)
+static const Json *find_member(const Json *object, const char *key)
 {
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
-        if (is_key(json_object_iter_key(at), key))
-            return json_object_iter_value(at);
+    for (size_t i = 0; object->type == NODE_OBJECT && i < object->length; i++)
+        if (is_key(object->items[i].key.data, key))
+            return &object->items[i];
     return NULL;
 }
 
-static bool check_document(json_t *root, const char *name, Error *error)
+static bool check_document(const Json *root, const char *name, Error *error)
 {
-    json_t *schema = find_member(root, "schema");
-    json_t *list = find_member(root, "waivers");
-    if (json_number_value(schema) > WAIVERS_SCHEMA)
+    const Json *schema = find_member(root, "schema");
+    const Json *list = find_member(root, "waivers");
+    if (json_real(schema) > WAIVERS_SCHEMA)
         return error_set(error, "%s: its schema %g needs a later sipverdict; this reads %d", name,
-                         json_number_value(schema), WAIVERS_SCHEMA);
-    if (!json_is_array(list))
+                         json_real(schema), WAIVERS_SCHEMA);
+    if (!json_is(list, NODE_ARRAY))
         return error_set(
             error, "%s: not a waiver file, which is {\"schema\": 1, \"waivers\": [...]}", name);
-    if (json_number_value(schema) < 1)
+    if (json_real(schema) < 1)
         return error_set(error, "%s: it needs \"schema\": 1, with the number not in quotes", name);
     size_t known = 2U + !!find_member(root, "comment") + !!find_member(root, "$schema");
-    if (json_object_size(root) > known)
+    if (root->length > known)
         return error_set(error, "%s: only schema, waivers and comment may stand outside a waiver",
                          name);
-    if (json_array_size(list) > WAIVER_LIMIT)
+    if (list->length > WAIVER_LIMIT)
         return error_set(error, "%s: more than the limit of %d waivers", name, WAIVER_LIMIT);
     return true;
 }
 
-static bool read_list(Waivers *waivers, const json_t *list, const char *name, const char *today,
+static bool read_list(Waivers *waivers, const Json *list, const char *name, const char *today,
                       Error *error)
 {
-    for (size_t i = 0; i < json_array_size(list); i++) {
+    for (size_t i = 0; i < list->length; i++) {
         Waiver *waiver = ARENA_APPEND(&waivers->arena, waivers->items, waivers->count);
         Error cause;
-        if (!read_waiver(&waivers->arena, waiver, json_array_get(list, i), &cause))
+        if (!read_waiver(&waivers->arena, waiver, json_at(list, i), &cause))
             return error_set(error, "%s: waiver %zu: %s", name, i + 1, cause.text);
         waiver->expired = waiver->until && strcmp(waiver->until, today) < 0;
     }
@@ -112,16 +124,11 @@ static bool read_list(Waivers *waivers, const json_t *list, const char *name, co
 bool waivers_parse(Waivers *waivers, const char *name, Slice bytes, const char *today, Error *error)
 {
     Buffer text = {0};
-    json_t *root = NULL;
-    if (text_decode(name, bytes, &text, error)) {
-        json_error_t cause;
-        root = json_loadb(text.data, text.length, JSON_REJECT_DUPLICATES, &cause);
-        if (!root)
-            error_set(error, "%s:%d: not JSON: %s", name, cause.line, cause.text);
-    }
+    const Json *root = text_decode(name, bytes, &text, error)
+                           ? json_parse(name, buffer_slice(&text), &waivers->arena, error)
+                           : NULL;
     bool good = root && check_document(root, name, error) &&
                 read_list(waivers, find_member(root, "waivers"), name, today, error);
-    json_decref(root);
     buffer_free(&text);
     return good;
 }

@@ -3,6 +3,7 @@
 
 #include "report/describe.h"
 #include "report/format.h"
+#include "report/gate/older_names.h"
 
 /* Ignores letter case. A star stands for any text; nothing else is special, since the names of
  * fields are full of brackets and other punctuation. */
@@ -29,10 +30,25 @@ static bool matches(const char *pattern, Slice text)
     return pattern[strspn(pattern, "*")] == '\0';
 }
 
-static bool covers(const Waiver *waiver, const Result *result)
+/* `step` may be NULL, which only a waiver without one covers. */
+static bool covers(const Waiver *waiver, const Result *result, const StepResult *step)
 {
-    return matches(waiver->procedure, slice_of(result->procedure ? result->procedure->id : "")) &&
-           matches(waiver->device, result->device);
+    Slice id = step ? step_table_id(step) : NO_SLICE;
+    for (size_t i = 0; i < (waiver->procedure ? name_count(result) : 1); i++) {
+        StepName name = step_name(result, id, i);
+        bool has_step = name.step.data && matches(waiver->step, name.step);
+        has_step |= step && slice_equal(name.step, id) && matches(waiver->step, slice_of(step->id));
+        if (matches(waiver->procedure, slice_of(name.procedure)) && (has_step || !waiver->step))
+            return matches(waiver->device, result->device);
+    }
+    return false;
+}
+
+static bool covers_field(const Waiver *waiver, const Check *check)
+{
+    const char *field = check->requirement->field;
+    return matches(waiver->field, slice_of(field)) ||
+           (older_field(field) && matches(waiver->field, slice_of(older_field(field))));
 }
 
 static const Waiver *use(Waiver *waiver, const Waiver *first)
@@ -47,12 +63,19 @@ const Waiver *waivers_use_for_check(Waivers *waivers, const Result *result, cons
     const Waiver *first = NULL;
     for (size_t i = 0; i < waivers->count; i++) {
         Waiver *waiver = &waivers->items[i];
-        if (!waiver->finding && matches(waiver->field, slice_of(check->requirement->field)) &&
-            (matches(waiver->step, step_table_id(step)) ||
-             matches(waiver->step, slice_of(step->id))) &&
-            covers(waiver, result))
+        if (!waiver->finding && !waiver->inconclusive && covers_field(waiver, check) &&
+            covers(waiver, result, step))
             first = use(waiver, first);
     }
+    return first;
+}
+
+const Waiver *waivers_use_for_doubt(Waivers *waivers, const Result *result, const StepResult *step)
+{
+    const Waiver *first = NULL;
+    for (size_t i = 0; i < waivers->count; i++)
+        if (waivers->items[i].inconclusive && covers(&waivers->items[i], result, step))
+            first = use(&waivers->items[i], first);
     return first;
 }
 
@@ -63,7 +86,7 @@ const Waiver *waivers_use_for_finding(Waivers *waivers, const Result *result,
     for (size_t i = 0; i < waivers->count; i++) {
         Waiver *waiver = &waivers->items[i];
         if (waiver->finding && matches(waiver->finding, slice_of(finding->id)) &&
-            covers(waiver, result))
+            covers(waiver, result, NULL))
             first = use(waiver, first);
     }
     return first;
@@ -83,18 +106,26 @@ static void add_scope(Buffer *out, const Waiver *waiver)
 void waivers_notice(const Waivers *waivers, size_t index, Buffer *out)
 {
     const Waiver *waiver = &waivers->items[index];
-    if (waiver->uses && !waiver->expired)
+    const char *noun = waiver->inconclusive ? "inconclusive step" : "failure";
+    if (waiver->uses && !waiver->expired && !waiver->inconclusive)
         return;
     buffer_printf(out, "waiver %zu (", index + 1);
     add_scope(out, waiver);
+    if (!waiver->expired && waiver->uses) {
+        buffer_add_string(out, ") excuses ");
+        format_count(out, waiver->uses, noun);
+        buffer_add_string(out, ": ");
+        describe_waiver(out, waiver);
+        return;
+    }
     if (!waiver->expired) {
-        buffer_add_string(out, ") is unused: it matches no failure");
+        buffer_printf(out, ") is unused: it matches no %s", noun);
         return;
     }
     buffer_printf(out, ") expired after %s", waiver->until);
     if (waiver->uses) {
         buffer_add_string(out, " and no longer excuses ");
-        format_count(out, waiver->uses, "failure");
+        format_count(out, waiver->uses, noun);
     }
 }
 

@@ -24,8 +24,10 @@ void waivers_free(Waivers *waivers);
 /* Each returns the first valid waiver that matches, or NULL, and counts a use of all that do. */
 const Waiver *waivers_use_for_check(Waivers *waivers, const Result *result, const StepResult *step,
                                     const Check *check);
+/* `step` is inconclusive, or NULL for an inconclusive result that has no such step. */
+const Waiver *waivers_use_for_doubt(Waivers *waivers, const Result *result, const StepResult *step);
 const Waiver *waivers_use_for_finding(Waivers *waivers, const Result *result,
                                       const Finding *finding);
 
-/* Appends a sentence if the waiver has expired or was never used. */
+/* Appends a sentence if the waiver has expired, was never used, or has excused a doubt. */
 void waivers_notice(const Waivers *waivers, size_t index, Buffer *out);

@@ -8,15 +8,17 @@
 #include "report/saved/evidence.h"
 #include "report/saved/media.h"
 #include "report/saved/path.h"
+#include "report/saved/reduced.h"
 #include "report/saved/test_case.h"
 
 static int get_index(JsonDecoder *decoder, const Json *object, const Result *result)
 {
-    if (!json_member(object, "message_index"))
+    const char *key = result->reduced ? "outline_index" : "message_index";
+    if (!json_member(object, key))
         return NO_MESSAGE;
-    uint32_t index = get_up_to(decoder, object, "message_index", INT_MAX);
+    uint32_t index = get_up_to(decoder, object, key, INT_MAX);
     if (index >= result->message_count)
-        decoder_refuse(decoder, "message_index", "that of a message of the result");
+        decoder_refuse(decoder, key, "that of a message of the result");
     return (int)index;
 }
 
@@ -29,8 +31,8 @@ static void get_log_lines(JsonDecoder *decoder, const Json *value, ResultMessage
     LogLine *lines = need_array(decoder, value, KEY, sizeof(*lines), &count);
     for (size_t i = 0; i < count; i++) {
         const Json *pair = json_item(value, KEY, i);
-        lines[i].number = (uint32_t)to_number(decoder, json_array_get(pair, 0), KEY, UINT32_MAX);
-        lines[i].flags = (uint32_t)to_number(decoder, json_array_get(pair, 1), KEY, UINT32_MAX);
+        lines[i].number = (uint32_t)to_number(decoder, json_at(pair, 0), KEY, UINT32_MAX);
+        lines[i].flags = (uint32_t)to_number(decoder, json_at(pair, 1), KEY, UINT32_MAX);
     }
     message->log_lines = lines;
     message->log_line_count = (uint32_t)count;
@@ -85,8 +87,9 @@ static StepResult decode_step(JsonDecoder *decoder, const Json *value, const Res
     step.unexercised = get_bool(decoder, value, "unexercised");
     step.message_index = get_index(decoder, value, result);
     step.checks = need_array(decoder, value, "checks", sizeof(Check), &step.check_count);
+    const Json *checks = json_member(value, "checks");
     for (size_t i = 0; i < step.check_count && !decoder->failed; i++)
-        step.checks[i] = decode_check(decoder, json_item(value, "checks", i));
+        step.checks[i] = decode_check(decoder, json_at(checks, i));
     if (step.verdict == VERDICT_FAIL && result->verdict != VERDICT_FAIL)
         decoder_refuse(decoder, "verdict", "\"fail\" when a step fails");
     return step;
@@ -146,6 +149,8 @@ static void decode_parts(JsonDecoder *decoder, const Json *value, Result *result
         need_array(decoder, value, "messages", sizeof(ResultMessage), &result->message_count);
     for (size_t i = 0; i < result->message_count && !decoder->failed; i++)
         result->messages[i] = decode_message(decoder, json_item(value, "messages", i));
+    if (result->reduced)
+        decode_outline(decoder, value, result);
     result->steps = need_array(decoder, value, "steps", sizeof(StepResult), &result->step_count);
     for (size_t i = 0; i < result->step_count && !decoder->failed; i++)
         result->steps[i] = decode_step(decoder, json_item(value, "steps", i), result);
@@ -168,8 +173,13 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.imsi = get_slice(decoder, value, "imsi");
     result.access = get_slice(decoder, value, "access");
     result.cell = get_slice(decoder, value, "cell");
-    result.verdict_leads = get_bool(decoder, value, "verdict_leads") ||
-                           !json_member(json_member(value, "outcome"), "health");
+    result.predates_health = !json_member(json_member(value, "outcome"), "health") ||
+                             get_bool(decoder, value, "predates_health");
+    result.verdict_leads = get_bool(decoder, value, "verdict_leads") || result.predates_health;
+    result.reduced = get_bool(decoder, value, "reduced");
+    if (json_member(value, "fingerprint"))
+        result.fingerprint =
+            to_fingerprint(decoder, json_member(value, "fingerprint"), "fingerprint");
     result.kind_name = need_string(decoder, value, "kind");
     result.kind = result_kind_named(result.kind_name);
     result.direction = need_name(decoder, value, "direction", DIRECTION_NAMES);
@@ -187,6 +197,21 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     decode_evidence(decoder, value, &result);
     decode_parts(decoder, value, &result);
     return result;
+}
+
+/* Release 1.0.0 has no member "complete". These are its words for SIP that it could not read. */
+static const char *first_loss(const InputSummary *input)
+{
+    static const char *const SIGNS[] = {
+        "is damaged",    "cut short",    "was not read",   "were not read",
+        "is not read",   "snap length",  "hides its SIP",  "could not be read",
+        " missing",      "was given up", "start was read", "data follows",
+        "is cut before", "lacks a part", "only a summary", "holds no packet"};
+    for (size_t i = 0; i < input->warning_count && !input->passed_over; i++)
+        for (size_t k = 0; k < COUNT_OF(SIGNS); k++)
+            if (input->warnings[i] && strstr(input->warnings[i], SIGNS[k]))
+                return input->warnings[i];
+    return NULL;
 }
 
 InputSummary decode_input(JsonDecoder *decoder, const Json *value)
@@ -215,6 +240,8 @@ InputSummary decode_input(JsonDecoder *decoder, const Json *value)
     input.warnings = need_strings(decoder, value, "warnings", &input.warning_count);
     if (json_member(value, "notes"))
         input.notes = need_strings(decoder, value, "notes", &input.note_count);
+    if (!json_member(value, "complete"))
+        input.incomplete = first_loss(&input);
     return input;
 }
 

@@ -2,27 +2,17 @@
 #include "report/saved/json_in.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "report/names.h"
 
-enum { KEY_SIZE = 32, NANOSECOND_DIGITS = 9 };
+enum { KEY_SIZE = 32, NANOSECOND_DIGITS = 9, FINGERPRINT_DIGITS = 16 };
 
 void decoder_refuse(JsonDecoder *decoder, const char *key, const char *expected)
 {
     if (!decoder->failed)
         error_set(&decoder->fault, "\"%s\" must be %s", key, expected);
     decoder->failed = true;
-}
-
-const Json *json_member(const Json *object, const char *key)
-{
-    const Json *value = json_object_get(object, key);
-    return json_is_null(value) ? NULL : value;
-}
-
-static Slice slice_of_json(const Json *string)
-{
-    return (Slice){json_string_value(string), json_string_length(string)};
 }
 
 static Slice from_hex(JsonDecoder *decoder, const char *key, Slice hex)
@@ -41,15 +31,15 @@ static Slice from_hex(JsonDecoder *decoder, const char *key, Slice hex)
 Slice get_slice(JsonDecoder *decoder, const Json *object, const char *key)
 {
     const Json *value = json_member(object, key);
-    if (value && !json_is_string(value))
+    Slice text = json_text(value);
+    if (value && !text.data)
         decoder_refuse(decoder, key, "a string");
-    Slice text = slice_of_json(value);
-    if (!slice_find(text, SLICE("\\x")).data)
+    if (!text.data || !memchr(text.data, '\\', text.length))
         return text;
     char hex_key[KEY_SIZE];
     snprintf(hex_key, sizeof(hex_key), "%s_hex", key);
-    Slice hex = slice_of_json(json_member(object, hex_key));
-    return hex.data ? from_hex(decoder, hex_key, hex) : text;
+    Slice hex = json_text(json_member(object, hex_key));
+    return hex.data && slice_find(text, SLICE("\\x")).data ? from_hex(decoder, hex_key, hex) : text;
 }
 
 const char *get_string(JsonDecoder *decoder, const Json *object, const char *key)
@@ -72,9 +62,10 @@ const char *need_string(JsonDecoder *decoder, const Json *object, const char *ke
 
 uint64_t to_number(JsonDecoder *decoder, const Json *value, const char *key, uint64_t largest)
 {
-    json_int_t number = json_integer_value(value);
-    if (!value || (json_is_integer(value) && number >= 0 && (uint64_t)number <= largest))
-        return (uint64_t)number;
+    uint64_t number = 0;
+    if (!value || (value->type == NODE_NUMBER &&
+                   slice_to_u64((Slice){value->text, value->length}, &number) && number <= largest))
+        return number;
     decoder_refuse(decoder, key, "a whole number within its range");
     return 0;
 }
@@ -92,15 +83,15 @@ uint32_t get_up_to(JsonDecoder *decoder, const Json *object, const char *key, ui
 bool get_bool(JsonDecoder *decoder, const Json *object, const char *key)
 {
     const Json *value = json_member(object, key);
-    if (value && !json_is_boolean(value))
+    if (value && value->type != NODE_TRUE && value->type != NODE_FALSE)
         decoder_refuse(decoder, key, "true or false");
-    return json_is_true(value);
+    return json_is(value, NODE_TRUE);
 }
 
 unsigned need_name(JsonDecoder *decoder, const Json *object, const char *key,
                    const char *const *names)
 {
-    int index = names_find(names, slice_of_json(json_member(object, key)));
+    int index = names_find(names, json_text(json_member(object, key)));
     if (index < 0)
         decoder_refuse(decoder, key, "one of the words in the schema");
     return index < 0 ? 0 : (unsigned)index;
@@ -110,22 +101,22 @@ void *need_array(JsonDecoder *decoder, const Json *object, const char *key, size
                  size_t *count)
 {
     const Json *array = json_member(object, key);
-    if (!json_is_array(array))
+    if (!json_is(array, NODE_ARRAY))
         decoder_refuse(decoder, key, "an array");
-    *count = json_array_size(array);
+    *count = json_is(array, NODE_ARRAY) ? array->length : 0;
     return arena_zeroed(&decoder->arena, *count + 1, item_size);
 }
 
 const Json *json_item(const Json *object, const char *key, size_t index)
 {
-    return json_array_get(json_member(object, key), index);
+    return json_at(json_member(object, key), index);
 }
 
 const char **need_strings(JsonDecoder *decoder, const Json *object, const char *key, size_t *count)
 {
     const char **texts = need_array(decoder, object, key, sizeof(*texts), count);
     for (size_t i = 0; i < *count; i++) {
-        texts[i] = json_string_value(json_item(object, key, i));
+        texts[i] = json_text(json_item(object, key, i)).data;
         if (!texts[i])
             decoder_refuse(decoder, key, "an array of strings");
     }
@@ -135,17 +126,16 @@ const char **need_strings(JsonDecoder *decoder, const Json *object, const char *
 int64_t get_duration(JsonDecoder *decoder, const Json *object, const char *key)
 {
     const Json *value = json_member(object, key);
-    double nanoseconds = json_number_value(value) * 1e9;
-    if (json_is_number(value) && nanoseconds > -5e18 && nanoseconds < 5e18)
+    double nanoseconds = json_real(value) * 1e9;
+    if (json_is(value, NODE_NUMBER) && nanoseconds > -5e18 && nanoseconds < 5e18)
         return (int64_t)(nanoseconds + (nanoseconds < 0 ? -0.5 : 0.5));
     if (value)
         decoder_refuse(decoder, key, "a number of seconds");
     return TIME_UNKNOWN;
 }
 
-int64_t get_time(JsonDecoder *decoder, const Json *object, const char *key)
+int64_t to_time(JsonDecoder *decoder, Slice text, const char *key)
 {
-    Slice text = get_slice(decoder, object, key);
     if (!text.data)
         return TIME_UNKNOWN;
     uint64_t seconds = 0;
@@ -155,6 +145,20 @@ int64_t get_time(JsonDecoder *decoder, const Json *object, const char *key)
         return (int64_t)seconds * SECOND + (int64_t)fraction;
     decoder_refuse(decoder, key, "seconds with nine decimals, as a string");
     return TIME_UNKNOWN;
+}
+
+int64_t get_time(JsonDecoder *decoder, const Json *object, const char *key)
+{
+    return to_time(decoder, get_slice(decoder, object, key), key);
+}
+
+uint64_t to_fingerprint(JsonDecoder *decoder, const Json *value, const char *key)
+{
+    Slice text = json_text(value);
+    if (text.length == FINGERPRINT_DIGITS && strspn(text.data, "0123456789abcdef") == text.length)
+        return strtoull(text.data, NULL, 16);
+    decoder_refuse(decoder, key, "16 hexadecimal digits");
+    return 0;
 }
 
 Endpoint get_endpoint(JsonDecoder *decoder, const Json *object, const char *key)

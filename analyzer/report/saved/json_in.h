@@ -2,12 +2,8 @@
  * and a need_ function refuses it. After a refusal, what they return must not be used. */
 #pragma once
 
-#include <jansson.h>
-
-#include "base/error.h"
 #include "base/wire.h"
-
-typedef json_t Json;
+#include "report/saved/json_tree.h"
 
 typedef struct {
     Arena arena;
@@ -17,8 +13,6 @@ typedef struct {
 
 /* Records that `key` must be `expected`. */
 void decoder_refuse(JsonDecoder *decoder, const char *key, const char *expected);
-/* NULL for a member that is missing or null. `object` may be NULL. */
-const Json *json_member(const Json *object, const char *key);
 const Json *json_item(const Json *object, const char *key, size_t index);
 
 /* Followed by a NUL, unless absent. */
@@ -37,6 +31,8 @@ bool get_bool(JsonDecoder *decoder, const Json *object, const char *key);
 /* What put_seconds() and put_time() wrote, in nanoseconds, or TIME_UNKNOWN. */
 int64_t get_duration(JsonDecoder *decoder, const Json *object, const char *key);
 int64_t get_time(JsonDecoder *decoder, const Json *object, const char *key);
+int64_t to_time(JsonDecoder *decoder, Slice text, const char *key);
+uint64_t to_fingerprint(JsonDecoder *decoder, const Json *value, const char *key);
 Endpoint get_endpoint(JsonDecoder *decoder, const Json *object, const char *key);
 /* Returns zeroed room for the array's items. */
 void *need_array(JsonDecoder *decoder, const Json *object, const char *key, size_t item_size,

@@ -1,6 +1,8 @@
 /* Writes JSON straight into a buffer: a tree for each result would cost more than judging it. */
 #include "report/saved/json_out.h"
 
+#include <inttypes.h>
+
 #include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
@@ -100,6 +102,15 @@ void put_seconds(Buffer *out, const char *key, int64_t nanoseconds)
         buffer_add(out, SLICE("null"));
     else
         format_seconds(out, nanoseconds, 9);
+}
+
+void put_fingerprint(Buffer *out, const char *key, uint64_t fingerprint)
+{
+    if (key)
+        put_key(out, key);
+    else
+        put_comma(out);
+    buffer_printf(out, "\"%016" PRIx64 "\"", fingerprint);
 }
 
 void put_endpoint(Buffer *out, const char *key, const Endpoint *endpoint)

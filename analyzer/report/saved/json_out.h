@@ -23,6 +23,8 @@ void put_place(Buffer *out, const char *key, uint64_t number);
 void put_seconds(Buffer *out, const char *key, int64_t nanoseconds);
 /* A string, because tools that read numbers as doubles would round the nanoseconds away. */
 void put_time(Buffer *out, const char *key, int64_t time);
+/* With a NULL key, as an item. */
+void put_fingerprint(Buffer *out, const char *key, uint64_t fingerprint);
 void put_endpoint(Buffer *out, const char *key, const Endpoint *endpoint);
 /* The member "inputs". */
 void put_inputs(Buffer *out, const Run *run);

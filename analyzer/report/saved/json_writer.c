@@ -5,11 +5,14 @@
 #include "base/list.h"
 #include "base/memory.h"
 #include "report/format.h"
+#include "report/merge/fingerprint.h"
 #include "report/names.h"
 #include "report/saved/evidence.h"
 #include "report/saved/json_out.h"
 #include "report/saved/media.h"
+#include "report/saved/narrowing.h"
 #include "report/saved/path.h"
+#include "report/saved/reduced.h"
 #include "report/saved/saved.h"
 #include "report/saved/test_case.h"
 #include "report/spool.h"
@@ -19,6 +22,8 @@ enum { DRAIN_SIZE = 256 * 1024, CACHED_SIZE = 64 * 1024 * 1024 };
 typedef struct {
     Writer writer;
     FILE *file;
+    bool only_failures;
+    Arena arena;
     Buffer text;
     size_t cached; /* bytes written since the kernel was told to let go of them */
 } JsonWriter;
@@ -38,12 +43,16 @@ static void drain(JsonWriter *json)
     }
 }
 
-static void put_index(Buffer *out, int index)
+/* `places` is NULL unless the result is reduced. */
+static void put_index(Buffer *out, int index, const int *places)
 {
-    if (index >= 0)
-        put_number(out, "message_index", (uint64_t)index);
+    int place = places && index != NO_MESSAGE ? places[index] : index;
+    if (place != NO_MESSAGE)
+        put_number(out, "message_index", (uint64_t)place);
     else
         put_null(out, "message_index");
+    if (places && index != NO_MESSAGE)
+        put_number(out, "outline_index", (uint64_t)index);
 }
 
 static void put_excuse(Buffer *out, Excuse excuse)
@@ -74,7 +83,7 @@ static void put_check(Buffer *out, const Check *check)
     buffer_add_char(out, '}');
 }
 
-static void put_step(Buffer *out, const Result *result, const StepResult *step)
+static void put_step(Buffer *out, const Result *result, const StepResult *step, const int *places)
 {
     const ResultMessage *message = result_message(result, step->message_index);
     put_open(out, NULL, '{');
@@ -88,21 +97,23 @@ static void put_step(Buffer *out, const Result *result, const StepResult *step)
     put_string(out, "reason", step->reason);
     put_bool(out, "unexercised", step->unexercised);
     put_place(out, "frame", message ? message->frame : 0);
-    put_index(out, step->message_index);
+    put_index(out, step->message_index, places);
     put_open(out, "checks", '[');
     for (size_t i = 0; i < step->check_count; i++)
-        put_check(out, &step->checks[i]);
+        if (!places || step->checks[i].verdict == VERDICT_FAIL)
+            put_check(out, &step->checks[i]);
     buffer_add(out, SLICE("]}"));
 }
 
-static void put_finding(Buffer *out, const Result *result, const Finding *finding)
+static void put_finding(Buffer *out, const Result *result, const Finding *finding,
+                        const int *places)
 {
     put_open(out, NULL, '{');
     put_string(out, "id", finding->id);
     put_string(out, "text", finding->text);
     put_string(out, "party", PARTY_NAMES[finding->party]);
     put_place(out, "frame", finding->frame);
-    put_index(out, finding->message_index);
+    put_index(out, finding->message_index, places);
     put_place(out, "line", finding->line);
     put_string(out, "source", finding->source);
     put_string(out, "mark", MARK_NAMES[finding->mark]);
@@ -162,7 +173,7 @@ static void put_outcome(Buffer *out, const Outcome *outcome)
     buffer_add_char(out, '}');
 }
 
-static void put_procedure(Buffer *out, const Result *result)
+static void put_procedure(Buffer *out, const Result *result, bool reduced)
 {
     const ProcedureInfo *procedure = result->procedure;
     put_line(out);
@@ -171,7 +182,7 @@ static void put_procedure(Buffer *out, const Result *result)
     put_string(out, "title", procedure->title);
     put_string(out, "coverage", COVERAGE_NAMES[procedure->coverage]);
     put_string(out, "limits", procedure->limits);
-    put_strings(out, "readings", procedure->readings, procedure->reading_count);
+    put_strings(out, "readings", procedure->readings, reduced ? 0 : procedure->reading_count);
     put_procedure_details(out, result);
     buffer_add_char(out, '}');
 }
@@ -202,29 +213,47 @@ static void put_heading(Buffer *out, const Result *result)
     put_bool(out, "verdict_leads", result->verdict_leads);
 }
 
+/* What a reader could not tell from the rest. */
+static void put_origin(Buffer *out, const Result *result, bool reduced)
+{
+    if (reduced)
+        put_bool(out, "reduced", true);
+    if (result->predates_health)
+        put_bool(out, "predates_health", true);
+    if (!result->continues && (reduced || result->fingerprint))
+        put_fingerprint(out, "fingerprint", call_fingerprint(result));
+}
+
 static void json_add(Writer *writer, const Result *result)
 {
     JsonWriter *json = CONTAINER_OF(writer, JsonWriter, writer);
     Buffer *out = &json->text;
+    arena_reset(&json->arena);
+    const int *places =
+        json->only_failures || result->reduced ? reduced_places(result, &json->arena) : NULL;
     put_open(out, NULL, '{');
     put_heading(out, result);
+    put_origin(out, result, places);
     if (result->procedure)
-        put_procedure(out, result);
+        put_procedure(out, result, places);
     put_outcome(out, &result->outcome);
     put_media(out, result);
     put_path(out, result);
     put_evidence(out, result);
+    if (places)
+        put_outline(out, result, places);
     put_open(out, "findings", '[');
     for (size_t i = 0; i < result->finding_count; i++)
-        put_finding(out, result, &result->findings[i]);
+        put_finding(out, result, &result->findings[i], places);
     buffer_add(out, SLICE("],\"steps\":["));
     for (size_t i = 0; i < result->step_count; i++) {
-        put_step(out, result, &result->steps[i]);
+        put_step(out, result, &result->steps[i], places);
         drain(json);
     }
     buffer_add(out, SLICE("],\"messages\":["));
     for (size_t i = 0; i < result->message_count; i++) {
-        put_message(out, &result->messages[i]);
+        if (!places || places[i] != NO_MESSAGE)
+            put_message(out, &result->messages[i]);
         drain(json);
     }
     buffer_add(out, SLICE("]}"));
@@ -263,6 +292,7 @@ static void put_waiver(Buffer *out, const Waiver *waiver)
     put_string(out, "field", waiver->field);
     put_string(out, "finding", waiver->finding);
     put_string(out, "device", waiver->device);
+    put_string(out, "verdict", waiver->inconclusive ? "inconclusive" : "fail");
     put_string(out, "reason", waiver->reason);
     put_string(out, "until", waiver->until);
     put_bool(out, "expired", waiver->expired);
@@ -285,6 +315,19 @@ static void put_changes(Buffer *out, const char *key, FieldChanges changes)
     buffer_add_char(out, ']');
 }
 
+static void put_regressions(Buffer *out, const Comparison *comparison)
+{
+    put_open(out, "regressions", '[');
+    for (size_t i = 0; i < comparison->regression_count; i++) {
+        put_open(out, NULL, '{');
+        put_string(out, "kind", comparison->regressions[i].kind);
+        put_string(out, "subject", comparison->regressions[i].subject);
+        put_string(out, "text", comparison->regressions[i].text);
+        buffer_add_char(out, '}');
+    }
+    buffer_add_char(out, ']');
+}
+
 static void put_gate(Buffer *out, const Run *run)
 {
     put_line(out);
@@ -299,6 +342,7 @@ static void put_gate(Buffer *out, const Run *run)
         put_changes(out, "fixed", run->comparison->fixed);
         put_changes(out, "known", run->comparison->known);
         put_changes(out, "untested", run->comparison->untested);
+        put_regressions(out, run->comparison);
         buffer_add_char(out, '}');
     }
     put_strings(out, "missing", run->missing, run->missing_count);
@@ -308,7 +352,8 @@ static void put_gate(Buffer *out, const Run *run)
 static bool json_finish(Writer *writer, const Run *run, FILE *file, Error *error)
 {
     (void)error;
-    Buffer *out = &CONTAINER_OF(writer, JsonWriter, writer)->text;
+    JsonWriter *json = CONTAINER_OF(writer, JsonWriter, writer);
+    Buffer *out = &json->text;
     buffer_add_char(out, ']');
     put_inputs(out, run);
     put_open(out, "settings", '[');
@@ -316,6 +361,7 @@ static bool json_finish(Writer *writer, const Run *run, FILE *file, Error *error
         put_settings(out, &run->settings[i]);
     buffer_add_char(out, ']');
     put_gate(out, run);
+    put_narrowing(out, run);
     put_line(out);
     put_open(out, "totals", '{');
     put_number(out, "pass", run->passed);
@@ -328,6 +374,7 @@ static bool json_finish(Writer *writer, const Run *run, FILE *file, Error *error
     put_line(out);
     put_bool(out, "partial", run->partial);
     put_bool(out, "redacted", run->redacted);
+    put_bool(out, "reduced", json->only_failures || run->reduced);
     put_number(out, "exit_status", (uint64_t)run->exit_status);
     buffer_add(out, SLICE("}\n"));
     buffer_drain(out, file);
@@ -338,14 +385,16 @@ static void json_free(Writer *writer)
 {
     JsonWriter *json = CONTAINER_OF(writer, JsonWriter, writer);
     buffer_free(&json->text);
+    arena_free(&json->arena);
     free(json);
 }
 
-Writer *json_writer_new(FILE *out)
+Writer *json_writer_new(FILE *out, bool only_failures)
 {
     JsonWriter *json = memory_zeroed(1, sizeof(*json));
     json->writer = (Writer){json_add, json_finish, json_free};
     json->file = out;
+    json->only_failures = only_failures;
     buffer_add_char(&json->text, '{');
     put_number(&json->text, "schema", SAVED_SCHEMA);
     put_string(&json->text, "tool", "sipverdict");

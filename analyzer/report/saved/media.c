@@ -125,8 +125,8 @@ void put_media(Buffer *out, const Result *result)
 static int64_t to_thousandths(JsonDecoder *decoder, const Json *value, const char *key,
                               double largest)
 {
-    double number = json_number_value(value);
-    if (json_is_number(value) && number >= 0 && number <= largest)
+    double number = json_real(value);
+    if (json_is(value, NODE_NUMBER) && number >= 0 && number <= largest)
         return (int64_t)(number * 1000 + 0.5); /* NOLINT(bugprone-incorrect-roundings) */
     decoder_refuse(decoder, key, "a number within its range");
     return 0;

@@ -1,4 +1,5 @@
-/* Writes and reads what only test cases, and procedures that a user changed, have. */
+/* Writes and reads what only test cases have, and procedures that replace others or were changed.
+ */
 #include "report/saved/test_case.h"
 
 #include "report/names.h"
@@ -11,6 +12,10 @@ void put_procedure_details(Buffer *out, const Result *result)
         put_string(out, "file", procedure->file);
     if (procedure->changed_by_count)
         put_strings(out, "changed_by", procedure->changed_by, procedure->changed_by_count);
+    if (procedure->replaces_count)
+        put_strings(out, "replaces", procedure->replaces, procedure->replaces_count);
+    if (procedure->renumbers_count)
+        put_strings(out, "renumbers", procedure->renumbers, procedure->renumbers_count);
     if (!procedure->purpose_count)
         return;
     put_open(out, "purposes", '[');
@@ -31,6 +36,11 @@ void get_procedure_details(JsonDecoder *decoder, const Json *value, ProcedureInf
     if (json_member(value, "changed_by"))
         procedure->changed_by =
             need_strings(decoder, value, "changed_by", &procedure->changed_by_count);
+    if (json_member(value, "replaces"))
+        procedure->replaces = need_strings(decoder, value, "replaces", &procedure->replaces_count);
+    if (json_member(value, "renumbers"))
+        procedure->renumbers =
+            need_strings(decoder, value, "renumbers", &procedure->renumbers_count);
     if (!json_member(value, "purposes"))
         return;
     procedure->purposes =

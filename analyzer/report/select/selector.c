@@ -75,9 +75,11 @@ static bool is_wanted(Selector *selector, const Result *result)
            starts_in_time(selector, result);
 }
 
-static bool continues_call(Buffer *last, const Result *result)
+bool continues_call(Buffer *last, const Result *result)
 {
     size_t before = last->length;
+    buffer_add_string(last, result->input);
+    buffer_add_char(last, '\0');
     buffer_add_string(last, result->ue);
     buffer_add_char(last, '\0');
     buffer_add(last, result->call_id);

@@ -16,6 +16,8 @@ typedef struct {
     TimeBound since, until;
     const char *const *outcomes; /* words of health or state */
     size_t outcome_count;
+    const char **options; /* all of the above as they were typed: "--ue 192.0.2.10" */
+    size_t option_count;
 } Filter;
 
 /* Starts zeroed but for the filter, which it borrows. */
@@ -28,6 +30,8 @@ typedef struct {
 } Selector;
 
 bool filter_narrows(const Filter *filter);
+/* Whether the result is a hold or release of the call before it, which `last` remembers. */
+bool continues_call(Buffer *last, const Result *result);
 /* Gives the result its number, and tells whether it is wanted. Every result must pass through. */
 bool selector_take(Selector *selector, Result *result);
 void selector_free(Selector *selector);

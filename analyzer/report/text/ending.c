@@ -116,15 +116,35 @@ static void write_changes(Page *page, const char *label, FieldChanges changes)
     }
 }
 
-static void write_comparison(Page *page, const Comparison *comparison)
+static void write_regressions(Page *page, const Run *run)
 {
+    const Comparison *comparison = run->comparison;
+    for (size_t i = 0; i < comparison->regression_count; i++) {
+        const Regression *regression = &comparison->regressions[i];
+        buffer_printf(&page->phrase, "%s: %s", regression->subject, regression->text);
+        page_paragraph(page, 2, regression->doubtful ? "in doubt" : "worse");
+    }
+    if (comparison->regression_count && !(run->fail_on & FAIL_ON_REGRESSIONS))
+        buffer_add_string(&page->phrase,
+                          "Regressions decide the exit status only with --fail-on regressions.");
+    page_paragraph(page, 2, "");
+}
+
+static void write_comparison(Page *page, const Run *run)
+{
+    const Comparison *comparison = run->comparison;
     buffer_add_char(page->out, '\n');
     buffer_printf(&page->phrase, "Against the baseline %s: %zu new, %zu fixed, %zu known",
                   comparison->path, comparison->added.count, comparison->fixed.count,
                   comparison->known.count);
     if (comparison->untested.count)
         buffer_printf(&page->phrase, ", %zu untested", comparison->untested.count);
+    if (comparison->regression_count) {
+        buffer_add(&page->phrase, SLICE("; "));
+        format_count(&page->phrase, comparison->regression_count, "regression");
+    }
     page_line(page, 0, STYLE_BOLD);
+    write_regressions(page, run);
     write_changes(page, "new", comparison->added);
     write_changes(page, "fixed", comparison->fixed);
     write_changes(page, "known", comparison->known);
@@ -222,11 +242,11 @@ static void write_notes(Page *page, const Run *run)
 void page_ending(Page *page, const Glance *glance, const Run *run, bool warnings_beside)
 {
     write_notes(page, run);
-    /* With no result, standard error has said the rest. */
+    if (run->comparison)
+        write_comparison(page, run);
+    /* With no result, standard error has said all the rest. */
     if (!glance->calls)
         return;
-    if (run->comparison)
-        write_comparison(page, run->comparison);
     Problems problems = {0};
     for (size_t i = 0; i < run->notice_count; i++)
         add_problem(&problems, PROBLEM_WARNING, slice_of(run->notices[i]));

@@ -141,6 +141,10 @@ Reports *start(ReportOptions options)
 {
     options.output = "view.txt";
     options.warn = log_warning;
+    /* As of one capture, so that a result counts each time that it is added. */
+    static const char *const INPUTS[] = {"call.pcap"};
+    options.input_paths = INPUTS;
+    options.input_path_count = 1;
     write_file("warnings.txt", SLICE(""));
     Error error;
     Reports *reports = reports_open(&options, &error);

@@ -157,6 +157,6 @@ Test(gate, a_failure_past_the_baseline_limit_is_still_new)
             baseline_add_failure(&baseline, &example.result, example.steps, &example.checks[1]);
     }
     cr_assert(known == 0 && baseline.full);
-    cr_assert_eq(baseline_compare(&baseline)->added.count, BASELINE_FIELD_LIMIT);
+    cr_assert_eq(baseline_compare(&baseline, &(Run){0})->added.count, BASELINE_FIELD_LIMIT);
     baseline_free(&baseline);
 }

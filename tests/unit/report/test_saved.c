@@ -31,8 +31,8 @@ static bool read_back(Slice text, Error *error)
 {
     int count = 0;
     write_file("b.json", text);
-    bool good = saved_read("b.json", &(SavedSink){&count, check_exact, NULL, NULL},
-                           &(SavedFlags){0}, error);
+    bool good =
+        saved_read("b.json", &(SavedSink){&count, .result = check_exact}, &(SavedFlags){0}, error);
     cr_assert(!good || count == 1);
     return good;
 }
@@ -56,7 +56,7 @@ Test(saved, every_byte_survives_reformatting)
     buffer_free(&utf16);
 
     Reports *reports = start((ReportOptions){.json = "again.json"});
-    reports_add_saved(reports, "sorted.json");
+    reports_merge(reports, (const char *[]){"sorted.json"}, 1, NULL);
     cr_assert_eq(finish(reports), EXIT_FAIL);
     cr_assert_str_eq(read_file("again.json"), read_file("a.json"));
 }
@@ -100,8 +100,7 @@ Test(saved, equal_settings_merge_and_too_many_are_refused)
 {
     save_example();
     Reports *reports = start((ReportOptions){.json = "b.json"});
-    reports_add_saved(reports, "a.json");
-    reports_add_saved(reports, "a.json");
+    reports_merge(reports, (const char *[]){"a.json", "a.json"}, 2, NULL);
     finish(reports);
     cr_assert_eq(occurrences(read_file("b.json"), "tool_version"), 1);
 
@@ -111,7 +110,7 @@ Test(saved, equal_settings_merge_and_too_many_are_refused)
         snprintf(version, sizeof(version), "0.%d", i);
         reports_add_settings(reports, &(RunSettings){.tool_version = version});
     }
-    reports_add_saved(reports, "a.json");
+    reports_merge(reports, (const char *[]){"a.json"}, 1, NULL);
     cr_assert_eq(finish(reports), EXIT_TROUBLE);
     assert_has(read_file("warnings.txt"), "a.json: more than the limit of 1000 different settings");
 }

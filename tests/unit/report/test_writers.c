@@ -169,6 +169,6 @@ Test(writers, a_partial_run_is_marked_and_is_no_pass)
     assert_has(read_file("view.txt"), "; partial; exit status 3");
     assert_has(read_file("a.xml"), "<error type=\"partial\"");
     reports = start((ReportOptions){0});
-    reports_add_saved(reports, "a.json");
+    reports_merge(reports, (const char *[]){"a.json"}, 1, NULL);
     cr_assert_eq(finish(reports), EXIT_INCONCLUSIVE);
 }
