@@ -8,9 +8,9 @@ build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev l
     liblz4-dev libosip2-dev libpcap-dev libpcre2-dev libssl-dev libxml2-dev libxxhash-dev
     libyajl-dev zlib1g-dev)
 test_packages=(libcriterion-dev python3-pytest python3-pytest-xdist python3-jsonschema
-    python3-junitparser python3-selenium chromium chromium-driver poppler-utils fonts-dejavu-core
-    ffmpeg fonts-liberation libxml2-utils ngrep parallel sip-tester tcpdump time tshark
-    bzip2 xz-utils zip zstd)
+    python3-junitparser python3-selenium chromium chromium-driver firefox-esr poppler-utils
+    fonts-dejavu-core ffmpeg fonts-liberation libxml2-utils ngrep parallel sip-tester tcpdump time
+    tshark bzip2 xz-utils zip zstd)
 bench_packages=(sngrep time tshark)
 fuzz_packages=(clang libclang-rt-14-dev llvm)
 ci_packages=(build-essential clang-format clang-tidy debhelper eslint flake8 git lintian mandoc mypy

@@ -1,12 +1,15 @@
+import base64
 import json
 import os
 import shutil
+import subprocess
 
 import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 
+from browser.firefox import start_firefox
 from e2e.conftest import calls, capture, example, root, sipverdict  # noqa: F401 (fixtures)
 
 
@@ -24,13 +27,7 @@ class Page:
         self.driver = driver
         self.opened = set()
 
-    def open(self, path, fragment="", width=1280, scheme="light", script=True):
-        command = self.driver.execute_cdp_cmd
-        command("Emulation.setDeviceMetricsOverride",
-                {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False})
-        command("Emulation.setEmulatedMedia",
-                {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
-        command("Emulation.setScriptExecutionDisabled", {"value": not script})
+    def open(self, path, fragment=""):
         self.opened.add(path.as_uri())
         self.driver.get("about:blank")
         self.driver.get(path.as_uri() + fragment)
@@ -56,6 +53,29 @@ class Page:
             .filter((result) => !result.closest("[hidden]"))
             .map((result) => (result.querySelector(".line") || result).textContent)""")
 
+    def pdf(self):
+        """The page as the browser prints it."""
+        return base64.b64decode(self.driver.print_page())
+
+    def printed(self):
+        """The text of the printout, with single blanks between its words."""
+        text = subprocess.run(["pdftotext", "-raw", "-", "-"], input=self.pdf(), check=True,
+                              capture_output=True).stdout.decode()
+        return " ".join(text.split())
+
+
+class ChromiumPage(Page):
+    """Chromium can also change its width and colours, and tells what a page requests."""
+
+    def open(self, path, fragment="", width=1280, scheme="light", script=True):
+        command = self.driver.execute_cdp_cmd
+        command("Emulation.setDeviceMetricsOverride",
+                {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False})
+        command("Emulation.setEmulatedMedia",
+                {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
+        command("Emulation.setScriptExecutionDisabled", {"value": not script})
+        return super().open(path, fragment)
+
     def requests(self):
         events = (json.loads(entry["message"])["message"]
                   for entry in self.driver.get_log("performance"))
@@ -70,7 +90,8 @@ def chromium():
     as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
     return [find_program("chromium"), "--headless", "--disable-gpu", "--disable-quic",
             "--no-first-run", "--disable-background-networking", "--disable-component-update",
-            "--disable-sync", "--disable-dev-shm-usage", *as_root]
+            "--disable-sync", "--disable-dev-shm-usage", "--no-proxy-server",
+            "--host-resolver-rules=MAP * ^NOTFOUND", *as_root]
 
 
 @pytest.fixture(scope="session")
@@ -79,6 +100,8 @@ def driver(chromium):
     options.binary_location = chromium[0]
     for flag in chromium[1:]:
         options.add_argument(flag)
+    # Over a port, chromedriver would look up a name and probe for an IPv6 route.
+    options.add_argument("--remote-debugging-pipe")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     driver = webdriver.Chrome(service=Service(find_program("chromedriver")), options=options)
     yield driver
@@ -88,8 +111,25 @@ def driver(chromium):
 @pytest.fixture
 def page(driver):
     """Every test also proves that its pages log nothing and request nothing but themselves."""
-    page = Page(driver)
+    page = ChromiumPage(driver)
     yield page
     console, requests = driver.get_log("browser"), page.requests()
     assert console == []
     assert requests - {"data:,"} == page.opened
+
+
+@pytest.fixture(scope="session")
+def firefox(tmp_path_factory):
+    with start_firefox(find_program("firefox-esr"), tmp_path_factory.mktemp("firefox")) as driver:
+        yield driver
+
+
+@pytest.fixture
+def firefox_page(firefox):
+    return Page(firefox)
+
+
+@pytest.fixture(params=["page", "firefox_page"], ids=["chromium", "firefox"])
+def any_page(request):
+    """Runs the test in each browser."""
+    return request.getfixturevalue(request.param)
