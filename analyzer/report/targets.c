@@ -92,7 +92,7 @@ static Writer *new_view(Targets *targets, const ReportOptions *options, const ch
     case VIEW_SUMMARY:
         return summary_writer_new(options->format, options->grouping);
     case VIEW_SHOW:
-        return show_writer_new(to_screen && options->colour);
+        return show_writer_new(to_screen && options->colour, options->verbose);
     case VIEW_CERTIFICATION:
         return certification_writer_new(targets->campaign, today);
     default:

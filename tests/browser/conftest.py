@@ -1,6 +1,7 @@
 import base64
 import json
 import os
+import re
 import shutil
 import subprocess
 
@@ -8,6 +9,7 @@ import pytest
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.select import Select
 
 from browser.firefox import start_firefox
 from e2e.conftest import calls, capture, example, root, sipverdict  # noqa: F401 (fixtures)
@@ -52,6 +54,34 @@ class Page:
         return self.run("""return [...document.querySelectorAll(".result")]
             .filter((result) => !result.closest("[hidden]"))
             .map((result) => (result.querySelector(".line") || result).textContent)""")
+
+    def numbers(self):
+        """The numbers of the calls that the filter leaves."""
+        return [re.search(r"#\d+", line)[0] for line in self.listed()]
+
+    def choose(self, name, start):
+        """Picks an option of the filter by the start of its text."""
+        options = Select(self.one(f"[name={name}]")).options
+        next(option for option in options if option.text.startswith(start)).click()
+        return self.numbers()
+
+    def style(self, selector, name, pseudo=None):
+        return self.run("return getComputedStyle(arguments[0], arguments[1])[arguments[2]]",
+                        self.one(selector), pseudo, name)
+
+    def sign(self):
+        """The character beside the headline."""
+        return self.style("h1", "content", "::before").strip('"')
+
+    def fragment(self):
+        return self.run("return location.hash.slice(1)")
+
+    def settle(self):
+        """Waits for the events and the scrolling that follow a change of the address."""
+        self.driver.execute_async_script("""const wait = (frames) => frames
+            ? requestAnimationFrame(() => wait(frames - 1)) : arguments[0]();
+            wait(5)""")
+        return self
 
     def pdf(self):
         """The page as the browser prints it."""
@@ -133,3 +163,20 @@ def firefox_page(firefox):
 def any_page(request):
     """Runs the test in each browser."""
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture
+def html(sipverdict, tmp_path):  # noqa: F811
+    def write(*arguments):
+        sipverdict.run("check", "--html", tmp_path / "report.html", *arguments)
+        return tmp_path / "report.html"
+    return write
+
+
+@pytest.fixture
+def mixed(html, calls, example, capture):  # noqa: F811
+    """Call 1 passes, 2 and 3 work but fail a verdict, and 4 broke. Call 3 is of another device."""
+    other = [message.with_header("User-Agent", "Other/2") if message.header("User-Agent")
+             else message for message in example("A.6-fail")]
+    return html(calls / "A.5.1a-pass.pcap", calls / "C.44-fail.pcap", capture(other),
+                calls / "bearer-refused.pcap")

@@ -5,55 +5,76 @@ from dataclasses import replace
 import pytest
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.select import Select
+
+from hops import CALLER, GATEWAY, PCSCF, SCSCF, SERVER, Network
 
 MARKUP = "</title></style></script>'\"><img src=x onerror=alert(1)><script>alert(1)</script>"
 
 
-@pytest.fixture
-def html(sipverdict, tmp_path):
-    def write(*arguments):
-        sipverdict.run("check", "--html", tmp_path / "report.html", *arguments)
-        return tmp_path / "report.html"
-    return write
+def test_health_leads(any_page, html, calls):
+    page = any_page.open(html(calls / "C.44-fail.pcap", calls / "bearer-refused.pcap"))
+    assert page.one("h1").text == "1 FAILED, 1 OK"
+    failed, worked = page.listed()
+    assert failed.startswith("FAILED #2 ") and "the gNB refused the bearer" in failed
+    assert worked.startswith("OK #1 ") and "C.44 fail" in worked and "C.32 release pass" in worked
+    assert page.in_view("#health-failed .outcome")
+    page.one("#summary > summary").click()
+    assert "Answered (SER) 50.0 % 1 of 2" in page.one("#rates").text
+    assert "bearer refused (network)" in page.one("#causes").text
 
 
-@pytest.fixture
-def mixed(html, calls, example, capture):
-    """Result 1 passes, and two later ones fail. The last call is from another device."""
-    other = [message.with_header("User-Agent", "Other/2") if message.header("User-Agent")
-             else message for message in example("A.6-fail")]
-    return html(calls / "A.5.1a-pass.pcap", calls / "C.44-fail.pcap", capture(other))
-
-
-def test_opens_on_totals_and_failures(page, mixed):
-    page.open(mixed)
-    assert page.one("h1").text.startswith("2 of ")
-    assert page.one(".tile.fail").text.split() == ["2", "failed"]
-    first, second, *rest = page.listed()
+def test_the_verdict_leads_when_it_was_asked_for(page, html, calls):
+    page.open(html("-p", "C.44", calls / "C.44-pass.pcap", calls / "C.44-fail.pcap"))
+    assert page.one("h1").text == "1 of 2 results failed"
+    assert page.one(".tile.fail").text.split() == ["1", "Failed"]
+    first, *rest = page.listed()
     assert first.startswith("fail C.44") and "max-red" in first
-    assert second.startswith("fail A.6")
-    assert rest and all(line.startswith("pass") for line in rest)
-    assert page.in_view("#failed .result")
+    assert len(rest) == 1 and all(line.startswith("pass") for line in rest)
 
 
-def test_filters(page, mixed):
-    everything = page.open(mixed).listed()
+def test_what_was_not_read_stands_at_the_top(page, html, calls, tmp_path):
+    (tmp_path / "empty.pcap").write_bytes(b"")
+    page.open(html(calls / "C.44-pass.pcap", tmp_path / "empty.pcap"))
+    assert page.one("body").text.startswith(f"Not complete: {tmp_path / 'empty.pcap'}")
+    assert page.sign() == "?"
 
-    def choose(name, start):
-        choice = Select(page.one(f"[name={name}]"))
-        next(option for option in choice.options if option.text.startswith(start)).click()
-        return [line.split()[1] for line in page.listed()]
 
-    assert choose("verdict", "Failed") == ["C.44", "A.6"]
-    assert choose("device", "Other/2") == ["A.6"]
-    assert page.one("output").text == f"1 of {len(everything)} results match"
-    assert choose("procedure", "A.5.1a") == []
-    choose("device", "All")
-    assert choose("verdict", "All") == ["A.5.1a"]
-    choose("procedure", "All")
+def test_filters(any_page, mixed):
+    page = any_page.open(mixed)
+    assert page.choose("verdict", "Failed") == ["#2", "#3"]
+    assert page.choose("device", "Other/2") == ["#3"]
+    assert page.choose("procedure", "A.5.1a") == []
+    page.choose("device", "All")
+    assert page.choose("verdict", "All") == ["#1"]
+    page.choose("procedure", "All")
+    assert page.choose("health", "FAILED") == ["#4"]
+    page.choose("health", "All")
     page.one("[name=text]").send_keys("MAX-RED evs", Keys.ENTER)
-    assert page.listed() == everything[:1]
+    assert page.numbers() == ["#2"]
+
+
+def test_the_ladder_has_a_column_for_each_node(any_page, html, capture):
+    net = Network()
+    hops = net.to_server()
+    net.respond([*hops, net.b2bua(hops[-1], GATEWAY)], 503)
+    page = any_page.open(html(capture(net.messages)))
+    nodes = page.all(".node")
+    assert [node.text.split()[-1] for node in nodes] == [CALLER, PCSCF, SCSCF, SERVER, GATEWAY]
+    link = page.one(".outcome a[href='#r1-frame-5']")
+    assert link.text == "frame 5"
+    link.click()
+    assert page.in_view("#r1-frame-5")
+    arrow = page.one("#r1-frame-5 .leftward")
+    assert "503" in arrow.text
+    assert arrow.rect["x"] == pytest.approx(nodes[3].rect["x"], abs=1)
+    assert arrow.rect["x"] + arrow.rect["width"] == pytest.approx(nodes[4].rect["x"], abs=1)
+    assert [rung.get_attribute("id") for rung in page.all(".rung.ends")] == ["r1-frame-8"]
+
+
+def test_a_frame_of_the_core_is_a_link(page, html, calls):
+    page.open(html(calls / "bearer-refused.pcap")).one(".blame a").click()
+    assert "gNB → AMF" in page.one(".rung.aimed").text and page.in_view(".rung.aimed")
+    assert "580" in page.one(".rung.ends").text
 
 
 @pytest.mark.parametrize("script", [True, False])
@@ -77,8 +98,8 @@ def test_a_link_opens_its_step(page, mixed, script):
 
 def test_a_link_undoes_a_filter_that_hides_its_target(page, mixed):
     page.open(mixed).one("[name=text]").send_keys("max-red")
-    page.one(".tile.pass").click()
-    assert page.one("#passed").is_displayed()
+    page.one(".tile.fail").click()
+    assert page.one("#health-failed").is_displayed() and page.fragment() == "health-failed"
 
 
 def test_every_link_has_one_target(page, html, calls):
@@ -108,7 +129,7 @@ def test_keyboard_alone(page, mixed):
         ActionChains(page.driver).send_keys(key).perform()
 
     def tab_to(selector):
-        for _ in range(40):
+        for _ in range(80):
             press(Keys.TAB)
             if page.run("return document.activeElement.matches(arguments[0])", selector):
                 return
@@ -117,7 +138,7 @@ def test_keyboard_alone(page, mixed):
     page.open(mixed)
     tab_to("#r1 > summary")
     press(Keys.ENTER)
-    tab_to("#r1 a.rung[href='#r1-step-3']")
+    tab_to("#r1 a.label[href='#r1-step-3']")
     press(Keys.ENTER)
     assert page.in_view("#r1-step-3")
 
@@ -128,7 +149,7 @@ def test_missing_steps_and_repeats_are_drawn(page, html, example, capture):
                for n in range(7)]
     page.open(html(capture([invite, trying, *repeats])))
     labels = [label.text for label in page.all(".ladder .label")]
-    assert labels[2].startswith("183") and labels[2].endswith("×7")
+    assert labels[2].startswith("183") and "×7" in labels[2]
     assert labels[3] == "PRACK, missing"
 
 
@@ -189,16 +210,3 @@ def test_a_baseline_shows_what_is_new_and_fixed(page, html, sipverdict, calls, t
     page.open(html("--baseline", old, calls / "C.44-pass.pcap", calls / "A.6-fail.pcap"))
     changes = [row.text.split()[:2] for row in page.all("#baseline tbody tr")]
     assert changes == [["new", "A.6"], ["fixed", "C.44"]]
-
-
-def test_many_calls_keep_a_line_each(page, html, example, capture):
-    call = example("C.44-fail")
-    messages = [replace(message.with_header("Call-ID", f"call-{number}-x"),
-                        time_us=message.time_us + number * 100_000_000)
-                for number in range(400) for message in call]
-    page.open(html(capture(messages)))
-    assert "without ladder and messages" in page.one("#failed > .omitted").text
-    page.one("[name=text]").send_keys("call-399-x max-red")
-    assert len(page.listed()) == 1
-    page.one("#failed .result:not([hidden]) > summary").click()
-    assert "found nothing" in page.one("#failed .result:not([hidden]) .failures").text

@@ -11,7 +11,7 @@ BOUNDS = {"memory_mib": 512, "timeout": 120}
 def test_thousands_of_failures_give_a_small_page(sipverdict, tmp_path):
     trace = write_pcap(tmp_path / "many.pcap", traffic_packets(Traffic(2000, faulty_every=1)))
     page = sipverdict.run("check", "--jobs", 1, "--html", "-", trace, **BOUNDS).stdout
-    assert page.count("<summary class='line'><b class='verdict fail'>") == 2000
+    assert page.count("<b>#") == 2000
     assert "without ladder and messages" in page and len(page) < 12 << 20
 
 

@@ -1,97 +1,118 @@
-/* Horizontal positions are percentages and there is no viewBox, so the ladder fits any width while
- * its text keeps its size. The few presentation attributes keep it legible where a server's policy
- * blocks the style sheet, as Jenkins does. */
+/* The ladder as a table, whose rows wrap on a phone and break between printed pages. A lifeline is
+ * the left edge of a cell. Each arrow is also a character, for a screen reader and for a server
+ * whose policy blocks the style sheet, as Jenkins does. */
 #include "report/format.h"
-#include "report/html/entry.h"
+#include "report/html/badge.h"
+#include "report/html/links.h"
 #include "report/html/markup.h"
-#include "report/names.h"
 
-enum { HEAD_HEIGHT = 30, RUNG_HEIGHT = 30, TEXT_Y = 15, ARROW_Y = 21, BESIDE_Y = 22 };
-enum { TIME_X = 14, STEP_X = 19, LEFT_X = 24, MIDDLE_X = 50, RIGHT_X = 76 };
-
-static const char *const SIGNS[] = {
-    [VERDICT_PASS] = "✓",           [VERDICT_FAIL] = "✗",        [VERDICT_INCONCLUSIVE] = "?",
-    [VERDICT_NOT_APPLICABLE] = "–", [VERDICT_NOT_CHECKED] = "○", [VERDICT_NOTE] = "•",
-};
-
-static void add_label(Buffer *out, const Rung *rung, unsigned top)
+static void add_head(Buffer *out, const Entry *entry)
 {
+    const Columns *columns = &entry->ladder.columns;
+    markup(out, "<thead><tr><th class='time'>seconds<th class='frame'>%s<th class='number'>step",
+           frame_noun(entry->result));
+    for (size_t i = 0; i < columns->count; i++) {
+        const Column *column = &columns->items[i];
+        markup(out, "<th class='node'><div>%s<small>%s</small></div>", column->role,
+               column->address);
+    }
+    markup(out, "<tbody>");
+}
+
+static void add_margin(Buffer *out, const Rung *rung)
+{
+    markup(out, "<td class='time'>");
+    if (rung->elapsed != TIME_UNKNOWN)
+        format_seconds(out, rung->elapsed, rung->elapsed < 100 * SECOND ? 3 : 1);
+    markup(out, "<td class='frame'>");
+    if (rung->frame)
+        markup(out, "%" PRIu64, rung->frame);
+    markup(out, "<td class='number'>%s", rung->step ? rung->step->id : "");
+}
+
+static void add_remark(Buffer *out, const Rung *rung)
+{
+    if (rung_remark(rung))
+        markup(out, " <i class='remark'>%s</i>", rung_remark(rung));
+}
+
+static void add_label(Buffer *out, const Entry *entry, const Rung *rung)
+{
+    bool linked = entry_has_panel(entry, rung);
+    markup(out, linked ? "<a class='label' href='#" : "<span class='label");
+    if (linked)
+        entry_anchor(out, entry, rung);
     Buffer label = {0};
     rung_label(&label, rung);
-    markup(out, "<text class='label' x='%u%%' y='%u'>%.*s", MIDDLE_X, top + TEXT_Y,
-           SLICE_ARGS(buffer_slice(&label)));
+    markup(out, "'>%.*s", SLICE_ARGS(buffer_slice(&label)));
     buffer_free(&label);
-    if (!rung->message)
+    if (rung_is_missing(rung))
         markup(out, ", missing");
-    else if (message_has_sdp(rung->message))
-        markup(out, "<tspan class='sdp'> SDP</tspan>");
+    else if (rung->message && message_has_sdp(rung->message))
+        markup(out, " <small>SDP</small>");
     if (rung->message && rung->message->repeats)
-        markup(out, "<tspan class='repeats'> ×%zu</tspan>", (size_t)rung->message->repeats + 1);
-    markup(out, "</text>");
+        markup(out, " <b>×%zu</b>", (size_t)rung->message->repeats + 1);
+    if (rung->hop)
+        markup(out, " <small>hop %zu</small>", rung->hop);
+    add_remark(out, rung);
+    markup(out, linked ? "</a>" : "</span>");
 }
 
-static void add_rung(Buffer *out, const Entry *entry, const Rung *rung, unsigned top)
+static void add_arrow(Buffer *out, const Entry *entry, const Rung *rung)
 {
-    const StepResult *step = rung->step;
-    bool linked = entry_has_panel(entry, rung);
-    markup(out, "<%s class='rung %s%s'", linked ? "a" : "g",
-           step ? VERDICT_NAMES[step->verdict] : "outside", rung->message ? "" : " missing");
-    if (linked) {
-        markup(out, " href='#");
-        entry_anchor(out, entry, rung);
-        markup(out, "'");
-    }
-    markup(out, "><rect y='%u' width='100%%' height='%u' rx='4' fill='none'/>", top, RUNG_HEIGHT);
-    if (rung->elapsed != TIME_UNKNOWN) {
-        markup(out, "<text class='time' x='%u%%' y='%u'>", TIME_X, top + BESIDE_Y);
-        format_seconds(out, rung->elapsed, rung->elapsed < 100 * SECOND ? 3 : 1);
-        markup(out, "</text>");
-    }
-    if (step)
-        markup(out, "<text class='number' x='%u%%' y='%u'>%s</text>", STEP_X, top + BESIDE_Y,
-               step->id);
-    add_label(out, rung, top);
-    bool rightward = rung->sender == PARTY_UE;
-    markup(out,
-           "<line x1='%u%%' x2='%u%%' y1='%u' y2='%u' stroke='gray'/><use href='#%s' x='%u%%' "
-           "y='%u'/>",
-           LEFT_X, RIGHT_X, top + ARROW_Y, top + ARROW_Y, rightward ? "rightward" : "leftward",
-           rightward ? RIGHT_X : LEFT_X, top + ARROW_Y);
-    if (step)
-        markup(out,
-               "<text class='word' x='%u%%' dx='6' y='%u' text-anchor='start'><tspan>%s "
-               "</tspan>%s</text>",
-               RIGHT_X, top + BESIDE_Y, SIGNS[step->verdict],
-               step->excuse == EXCUSE_WAIVED ? "fail, waived" : verdict_words(step->verdict));
-    markup(out, "</%s>", linked ? "a" : "g");
+    Span span = rung_span(&entry->ladder, rung);
+    bool rightward = rung->to > rung->from;
+    for (size_t i = 0; i < span.first; i++)
+        markup(out, "<td>");
+    markup(out, "<td class='%s' colspan='%zu'><u>%s </u>", rightward ? "rightward" : "leftward",
+           span.count, rightward ? "→" : "←");
+    add_label(out, entry, rung);
+    for (size_t i = span.first + span.count; i + 1 < entry->ladder.columns.count; i++)
+        markup(out, "<td>");
+    markup(out, "<td class='word'>");
+    if (rung->step)
+        badge_verdict(out, rung->step->verdict, rung->step->excuse);
 }
 
-static void add_lifeline(Buffer *out, const char *name, unsigned x, unsigned height)
+static void add_event(Buffer *out, const Entry *entry, const Rung *rung)
 {
-    markup(out,
-           "<text class='party' x='%u%%' y='18'>%s</text>"
-           "<line class='lifeline' x1='%u%%' x2='%u%%' y1='26' y2='%u'/>",
-           x, name, x, x, height);
+    markup(out, "<td class='told' colspan='%zu'>", entry->ladder.columns.count);
+    if (rung->event.sender)
+        markup(out, "<b>%s → %s</b> ", rung->event.sender, rung->event.receiver);
+    markup(out, "%s", rung->event.text);
+    add_remark(out, rung);
 }
 
-void diagram_write(Buffer *out, const Entry *entry, Ladder ladder)
+static const char *rung_class(const Rung *rung)
 {
-    unsigned height = HEAD_HEIGHT + 4;
-    for (size_t i = 0; i < ladder.count; i++)
-        height += rung_is_drawn(&ladder.rungs[i]) ? RUNG_HEIGHT : 0;
-    markup(out,
-           "<svg class='ladder' width='100%%' height='%u' text-anchor='middle' role='group' "
-           "aria-label='Ladder diagram'>"
-           "<text class='time' x='%u%%' y='18'>seconds</text>",
-           height, TIME_X);
-    add_lifeline(out, ladder_party(entry->result, PARTY_UE), LEFT_X, height);
-    add_lifeline(out, ladder_party(entry->result, PARTY_NETWORK), RIGHT_X, height);
-    unsigned top = HEAD_HEIGHT;
-    for (size_t i = 0; i < ladder.count; i++) {
-        if (!rung_is_drawn(&ladder.rungs[i]))
-            continue;
-        add_rung(out, entry, &ladder.rungs[i], top);
-        top += RUNG_HEIGHT;
-    }
-    markup(out, "</svg>");
+    if (rung->event.text)
+        return rung->event.failed ? "event fail" : "event";
+    return rung->step ? verdict_class(rung->step->verdict, rung->step->excuse) : "outside";
+}
+
+static void add_rung(Buffer *out, const Entry *entry, const Rung *rung)
+{
+    bool broke =
+        rung->first_sign || (rung->ends_call && entry->result->outcome.health == HEALTH_FAILED);
+    markup(out, "<tr class='rung %s%s%s%s'", rung_class(rung),
+           rung_is_missing(rung) ? " missing" : "", rung->ends_call ? " ends" : "",
+           broke ? " broke" : "");
+    if (entry_rung_of_frame(entry, rung->frame) == rung)
+        markup(out, " id='r%" PRIu64 "-frame-%" PRIu64 "'", entry->number, rung->frame);
+    markup(out, ">");
+    add_margin(out, rung);
+    if (rung->event.text)
+        add_event(out, entry, rung);
+    else
+        add_arrow(out, entry, rung);
+}
+
+void diagram_write(Buffer *out, const Entry *entry)
+{
+    markup(out, "<div class='diagram'><table class='ladder' aria-label='Ladder diagram'>");
+    add_head(out, entry);
+    for (size_t i = 0; i < entry->ladder.count; i++)
+        if (rung_is_drawn(&entry->ladder.rungs[i]))
+            add_rung(out, entry, &entry->ladder.rungs[i]);
+    markup(out, "</table></div>");
 }

@@ -1,4 +1,4 @@
-/* One result in the HTML report: its line in the list and what opens under it. */
+/* One result in the HTML report: what opens under its line. */
 #pragma once
 
 #include "report/ladder/ladder.h"
@@ -11,22 +11,19 @@ typedef enum {
 
 typedef struct {
     const Result *result;
-    uint64_t number; /* from 1, in the order of the inputs; its anchor is "r" and this */
-    uint64_t set_up; /* the number of its call's set-up, or 0 */
+    uint64_t number;  /* from 1, in the order of the inputs; its anchor is "r" and this */
+    uint64_t set_up;  /* the number of its call's set-up, or 0 */
+    uint64_t example; /* the number of the first result that is like it, or 0 */
+    bool novel;       /* it is the first with its cause or with one of its faults */
     Detail detail;
-    size_t procedure_key, device_key; /* the values of the filter's options */
-    Arena *arena;                     /* for what is needed only while it is written */
+    Ladder ladder; /* as far as it is shown; entry_write() builds it */
+    Arena *arena;  /* for what is needed only while it is written */
 } Entry;
 
-void entry_write(Buffer *out, const Entry *entry);
+void entry_write(Buffer *out, Entry *entry);
 
-/* Whether the rung has a panel that its arrow can open. */
-bool entry_has_panel(const Entry *entry, const Rung *rung);
-/* Appends "r1-step-2" or, for a message outside the procedure, "r1-message-13". */
-void entry_anchor(Buffer *out, const Entry *entry, const Rung *rung);
-
-/* The ladder as SVG. */
-void diagram_write(Buffer *out, const Entry *entry, Ladder ladder);
+/* The ladder as a table. */
+void diagram_write(Buffer *out, const Entry *entry);
 /* One rung's checks beside its message. */
 void panel_write(Buffer *out, const Entry *entry, const Rung *rung);
 /* What is wrong with a line, in a sentence. */

@@ -1,15 +1,26 @@
 analyzer_sources += files(
+  'about_run.c',
+  'account.c',
+  'badge.c',
   'campaign.c',
   'certification.c',
   'certification_text.c',
   'diagram.c',
   'entry.c',
   'evidence.c',
+  'filter.c',
+  'header.c',
   'html.c',
+  'links.c',
+  'lists.c',
   'markup.c',
   'overview.c',
   'panel.c',
   'parts.c',
+  'plot.c',
+  'room.c',
+  'row.c',
+  'totals.c',
 )
 
 analyzer_sources += custom_target(

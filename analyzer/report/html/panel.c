@@ -1,10 +1,10 @@
 /* The detail of one rung: its checks, and its message with the lines marked. */
 #include "report/format.h"
-#include "report/html/entry.h"
+#include "report/html/badge.h"
 #include "report/html/limits.h"
+#include "report/html/links.h"
 #include "report/html/markup.h"
 #include "report/html/parts.h"
-#include "report/names.h"
 
 /* What needs attention comes first; passed checks keep the table's order. */
 static const Verdict CHECK_ORDER[] = {VERDICT_FAIL, VERDICT_INCONCLUSIVE, VERDICT_NOTE,
@@ -45,7 +45,7 @@ static void add_summary(Buffer *out, const Entry *entry, const Rung *rung)
     const StepResult *step = rung->step;
     markup(out, "<summary>");
     if (step)
-        part_verdict(out, step->verdict);
+        badge_verdict(out, step->verdict, step->excuse);
     else
         markup(out, "<b class='verdict outside'>no step</b>");
     Buffer label = {0};
@@ -54,8 +54,12 @@ static void add_summary(Buffer *out, const Entry *entry, const Rung *rung)
            step ? step->id : "", step ? ": " : "", SLICE_ARGS(buffer_slice(&label)),
            ladder_party(entry->result, rung->sender));
     buffer_free(&label);
-    if (!rung->message)
+    if (rung->message) {
+        markup(out, " · ");
+        format_place(out, rung->message, 0);
+    } else {
         markup(out, " · %s", step && step->unexercised ? "not exercised" : "not in the trace");
+    }
     if (step)
         add_counts(out, step);
     if (rung->finding_count) {
@@ -63,19 +67,17 @@ static void add_summary(Buffer *out, const Entry *entry, const Rung *rung)
         format_count(out, rung->finding_count, "finding");
     }
     markup(out, "</small>");
-    if (step)
+    if (step && step->excuse == EXCUSE_NONE)
         part_excuse(out, entry->result, step->verdict, step->excuse);
     markup(out, "</span></summary>");
 }
 
 static void add_check(Buffer *out, const Entry *entry, const Rung *rung, const Check *check)
 {
-    markup(out, "<tr class='%s'><th scope='row'>", VERDICT_NAMES[check->verdict]);
-    part_verdict(out, check->verdict);
-    markup(out, " %s", check->requirement->field);
-    part_excuse(out, entry->result, check->verdict, check->excuse);
-    markup(out, "<small>");
-    part_source(out, check->requirement->source, check->requirement->mark);
+    markup(out, "<tr class='%s'><th scope='row'>", verdict_class(check->verdict, check->excuse));
+    badge_judgement(out, entry->result, check->verdict, check->excuse);
+    markup(out, " %s<small>", check->requirement->field);
+    part_requirement(out, check->requirement);
     markup(out, "</small><td>");
     part_expected(out, check);
     markup(out, "<td>");
@@ -131,13 +133,15 @@ static void add_checks(Buffer *out, const Entry *entry, const Rung *rung)
 
 static const char *mark_class(const LineMark *mark)
 {
-    return VERDICT_NAMES[mark->check ? mark->check->verdict : VERDICT_NOTE];
+    return mark->check ? verdict_class(mark->check->verdict, mark->check->excuse) : "note";
 }
 
 static void add_mark(Buffer *out, const LineMark *mark)
 {
-    markup(out, "<p class='%s'><b>%s</b> ", mark_class(mark),
-           mark->check ? verdict_words(mark->check->verdict) : "finding");
+    markup(out, "<p class='%s'>", mark_class(mark));
+    if (mark->check)
+        badge_verdict(out, mark->check->verdict, mark->check->excuse);
+    markup(out, mark->check ? " " : "<b class='verdict'>finding</b> ");
     panel_describe(out, mark);
     markup(out, "</p>");
 }
@@ -189,7 +193,8 @@ static void add_message(Buffer *out, const Entry *entry, const Rung *rung)
 void panel_write(Buffer *out, const Entry *entry, const Rung *rung)
 {
     const StepResult *step = rung->step;
-    markup(out, "<details class='step'%s>", step && step->verdict == VERDICT_FAIL ? " open" : "");
+    bool decides = step && step->verdict == VERDICT_FAIL && step->excuse == entry->result->excuse;
+    markup(out, "<details class='step'%s>", decides ? " open" : "");
     add_summary(out, entry, rung);
     markup(out, "<div class='panel' id='");
     entry_anchor(out, entry, rung);
@@ -203,8 +208,10 @@ void panel_write(Buffer *out, const Entry *entry, const Rung *rung)
     markup(out, "<a href='#");
     entry_anchor(out, entry, rung);
     markup(out, "'>link</a> · <a href='#r%" PRIu64 "'>back to the ladder</a></p>", entry->number);
+    size_t start = out->length;
     if (step && step->reason)
         markup(out, "<p class='reason'>%s</p>", step->reason);
+    link_frames(out, start, entry);
     markup(out, "<div class='pair'>");
     if (step)
         add_checks(out, entry, rung);

@@ -15,16 +15,23 @@ void part_verdict(Buffer *out, Verdict verdict)
 
 void part_excuse(Buffer *out, const Result *result, Verdict verdict, Excuse excuse)
 {
+    const char *word = excuse == EXCUSE_NONE ? "new" : EXCUSE_NAMES[excuse];
     if (verdict == VERDICT_FAIL && (excuse != EXCUSE_NONE || result->compared))
-        markup(out, " <i class='tag'>%s</i>", excuse == EXCUSE_NONE ? "new" : EXCUSE_NAMES[excuse]);
+        markup(out, " <i class='tag %s'>%s</i>", word, word);
 }
 
 void part_source(Buffer *out, const char *source, Mark mark)
 {
     markup(out, "%s", source);
     if (mark != MARK_SEEN)
-        markup(out, " <i class='tag'>%s</i>",
-               mark == MARK_UNKNOWN ? "text unknown" : MARK_NAMES[mark]);
+        markup(out, " (%s)", MARK_TEXTS[mark]);
+}
+
+void part_requirement(Buffer *out, const Requirement *requirement)
+{
+    part_source(out, requirement->source, requirement->mark);
+    if (requirement->changed_by)
+        markup(out, " <i class='tag changed'>changed rule</i>");
 }
 
 void part_expected(Buffer *out, const Check *check)
@@ -96,8 +103,16 @@ void part_result_facts(Buffer *out, const Result *result)
 
 void part_procedure(Buffer *out, const ProcedureInfo *procedure)
 {
-    markup(out, "<h4>%s %s: %s</h4><p>Rules: %s. %s</p>", procedure->spec, procedure->id,
-           procedure->title, COVERAGE_TEXTS[procedure->coverage], procedure->limits);
+    markup(out, "<h4>%s %s: %s</h4><p>Rules: ", procedure->spec, procedure->id, procedure->title);
+    if (procedure->file)
+        markup(out, "the user's own, in %s. ", procedure->file);
+    for (size_t i = 0; i < procedure->changed_by_count; i++)
+        markup(out, "%s %s%s", i ? "" : "changed by", procedure->changed_by[i],
+               i + 1 < procedure->changed_by_count ? "," : ". ");
+    if (procedure->coverage != COVERAGE_COMPLETE ||
+        (!procedure->file && !procedure->changed_by_count))
+        markup(out, "%s. ", COVERAGE_TEXTS[procedure->coverage]);
+    markup(out, "%s</p>", procedure->limits);
     if (!procedure->reading_count)
         return;
     markup(out, "<p>Readings of its misprints and gaps:</p><ul>");

@@ -10,8 +10,10 @@
 void part_verdict(Buffer *out, Verdict verdict);
 /* "waived", "known", or "new" if there is a baseline; nothing unless the verdict is a failure. */
 void part_excuse(Buffer *out, const Result *result, Verdict verdict, Excuse excuse);
-/* The clause, and the mark unless the rule was seen in it. */
+/* The clause, and what the rule rests on unless it was seen in it. */
 void part_source(Buffer *out, const char *source, Mark mark);
+/* The same, and a tag if a rule file of the user changed it. */
+void part_requirement(Buffer *out, const Requirement *requirement);
 void part_expected(Buffer *out, const Check *check);
 /* The value, then the reason for the verdict and the waiver, if any. */
 void part_found(Buffer *out, const Result *result, const Check *check);

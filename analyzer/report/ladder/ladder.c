@@ -3,8 +3,11 @@
 
 #include <stdlib.h>
 
+#include "report/difference.h"
 #include "report/escape.h"
 #include "report/format.h"
+#include "report/ladder/closer.h"
+#include "report/ladder/surroundings.h"
 #include "report/names.h"
 
 enum { METHOD_WIDTH = 12, PHRASE_WIDTH = 31, STEP_NAME_WIDTH = 32 };
@@ -55,40 +58,114 @@ static void place_findings(const Result *result, Place *places, Arena *arena)
     }
 }
 
-Ladder ladder_build(const Result *result, Arena *arena)
+static Ladder own_rungs(const Result *result, Arena *arena)
 {
     Place *places = place_steps(result, arena);
     place_findings(result, places, arena);
-    Ladder ladder = {ARENA_NEW(arena, Rung, result->message_count + result->step_count + 1), 0};
-    int64_t start = TIME_UNKNOWN;
+    Columns columns = columns_of(result, arena);
+    Ladder ladder = {ARENA_NEW(arena, Rung, result->message_count + result->step_count + 1), 0,
+                     columns};
     for (size_t at = 0; at <= result->message_count; at++) {
         for (size_t i = 0; i < places[at].count; i++) {
             Rung rung = places[at].rungs[i];
-            int64_t time = rung.message ? rung.message->time : TIME_UNKNOWN;
-            start = start == TIME_UNKNOWN ? time : start;
-            rung.elapsed = time == TIME_UNKNOWN ? TIME_UNKNOWN : time - start;
+            rung.frame = rung.message ? rung.message->frame : 0;
+            rung.time = rung.message ? rung.message->time : TIME_UNKNOWN;
+            rung.from = rung.sender == PARTY_UE ? columns.ue : columns.peer;
+            rung.to = rung.sender == PARTY_UE ? columns.peer : columns.ue;
             ladder.rungs[ladder.count++] = rung;
         }
     }
     return ladder;
 }
 
-const char *ladder_party(const Result *result, Party party)
+/* An absent step stands as late as it can: what happened meanwhile may be why it is absent. */
+static Ladder merge(Ladder own, Ladder others, Arena *arena)
 {
-    if (result->ue)
-        return party == PARTY_UE ? "UE" : "Network";
-    return party == PARTY_UE ? "Caller" : "Callee";
+    Ladder all = {ARENA_NEW(arena, Rung, own.count + others.count + 1), 0, own.columns};
+    size_t next = 0;
+    const Rung *end = own.rungs + own.count;
+    for (const Rung *rung = own.rungs, *sent = rung; rung < end; rung++) {
+        while (sent < rung || (sent < end && !sent->message))
+            sent++;
+        while (next < others.count && (sent == end || rung_precedes(&others.rungs[next], sent)))
+            all.rungs[all.count++] = others.rungs[next++];
+        all.rungs[all.count++] = *rung;
+    }
+    while (next < others.count)
+        all.rungs[all.count++] = others.rungs[next++];
+    return all;
+}
+
+/* One frame may hold several messages, and joined files share frame numbers: neither is marked. */
+static void mark_first_sign(Ladder *ladder, const Outcome *outcome)
+{
+    Rung *found = NULL;
+    for (Rung *rung = ladder->rungs; rung < ladder->rungs + ladder->count; rung++) {
+        if (rung->frame != outcome->frame ||
+            (found && rung->message == found->message && rung->message))
+            continue;
+        if (found)
+            return;
+        found = rung;
+    }
+    if (found)
+        found->first_sign = true;
+}
+
+static int64_t start_of(const Result *result)
+{
+    for (size_t i = 0; i < result->message_count; i++)
+        if (result->messages[i].time != TIME_UNKNOWN)
+            return result->messages[i].time;
+    return TIME_UNKNOWN;
+}
+
+Ladder ladder_build(const Result *result, Arena *arena)
+{
+    Ladder own = own_rungs(result, arena);
+    Ladder others = surroundings_of(result, &own, arena);
+    Ladder ladder = merge(own, others, arena);
+    int64_t start = start_of(result);
+    const ResultMessage *closer = closing_message(result);
+    for (Rung *rung = ladder.rungs; rung < ladder.rungs + ladder.count; rung++) {
+        bool timed = start != TIME_UNKNOWN && rung->time != TIME_UNKNOWN;
+        rung->elapsed = timed ? rung->time - start : TIME_UNKNOWN;
+        rung->ends_call = closer && rung->message == closer;
+    }
+    if (result->outcome.party != PARTY_NONE && result->outcome.frame)
+        mark_first_sign(&ladder, &result->outcome);
+    return ladder;
+}
+
+const char *frame_noun(const Result *result)
+{
+    return result->message_count && result->messages[0].log_lines ? "line" : "frame";
 }
 
 bool rung_is_drawn(const Rung *rung)
 {
-    return rung->message || rung->step->verdict != VERDICT_NOT_APPLICABLE;
+    return !rung_is_missing(rung) || (rung->step->verdict != VERDICT_NOT_APPLICABLE &&
+                                      rung->step->verdict != VERDICT_NOT_CHECKED);
+}
+
+Span rung_span(const Ladder *ladder, const Rung *rung)
+{
+    if (rung->from == rung->to)
+        return (Span){rung->from - (rung->from + 1 == ladder->columns.count), 1};
+    return rung->from < rung->to ? (Span){rung->from, rung->to - rung->from}
+                                 : (Span){rung->to, rung->from - rung->to};
+}
+
+const char *rung_remark(const Rung *rung)
+{
+    return rung->ends_call ? "ends the call" : rung->first_sign ? "first sign of trouble" : NULL;
 }
 
 bool rung_has_fault(const Rung *rung)
 {
     Verdict verdict = rung->step ? rung->step->verdict : VERDICT_PASS;
-    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || rung->finding_count;
+    return verdict == VERDICT_FAIL || verdict == VERDICT_INCONCLUSIVE || rung->finding_count ||
+           rung->first_sign || rung->event.failed;
 }
 
 static Slice reason_phrase(const ResultMessage *message)
@@ -99,27 +176,35 @@ static Slice reason_phrase(const ResultMessage *message)
     return slice_trim(line);
 }
 
-void rung_label(Buffer *out, const Rung *rung)
+static void add_name(Buffer *out, Slice method, unsigned status, Slice phrase)
 {
-    const ResultMessage *message = rung->message;
-    if (!message) {
-        buffer_add(out, utf8_take(slice_of(rung->step->message), STEP_NAME_WIDTH));
-        return;
-    }
-    Slice method = utf8_take(message->method, METHOD_WIDTH);
-    if (!message->status) {
+    method = utf8_take(method, METHOD_WIDTH);
+    if (!status) {
         buffer_add(out, method);
         return;
     }
-    Slice phrase = reason_phrase(message);
-    buffer_printf(out, phrase.length ? "%u " : "%u", message->status);
+    buffer_printf(out, phrase.length ? "%u " : "%u", status);
     add_shortened(out, phrase, PHRASE_WIDTH);
     /* Other responses to an INVITE explain themselves, and their phrases are long. */
-    if (method.length && (message->status == 200 || !slice_equal(method, SLICE("INVITE")))) {
+    if (method.length && (status == 200 || !slice_equal(method, SLICE("INVITE")))) {
         buffer_add_string(out, " (");
         buffer_add(out, method);
         buffer_add_char(out, ')');
     }
+}
+
+/* Saved results lack the texts of other hops, so those have no phrase in any report. */
+void rung_label(Buffer *out, const Rung *rung)
+{
+    const ResultMessage *message = rung->message;
+    if (message)
+        add_name(out, message->method, message->status, reason_phrase(message));
+    else if (rung->arrow)
+        add_name(out, rung->arrow->method, rung->arrow->status, NO_SLICE);
+    else
+        buffer_add(out, utf8_take(slice_of(rung->step->message), STEP_NAME_WIDTH));
+    if (rung->arrow && rung->from == rung->to)
+        buffer_add(out, SLICE(" to itself"));
 }
 
 static bool mark_fails(const LineMark *mark)
@@ -135,6 +220,8 @@ static int compare_marks(const void *left, const void *right)
         return a->line < b->line ? -1 : 1;
     if (mark_fails(a) != mark_fails(b))
         return mark_fails(a) ? -1 : 1;
+    if (mark_fails(a) && a->check->excuse != b->check->excuse)
+        return a->check->excuse < b->check->excuse ? -1 : 1;
     return (a->order > b->order) - (a->order < b->order);
 }
 
@@ -184,12 +271,12 @@ void line_mark_describe(Buffer *out, const LineMark *mark)
     buffer_printf(out, "%s: expected %s", check->requirement->field, check->requirement->expected);
     if (check->wanted.data) {
         buffer_add_string(out, " (");
-        buffer_add(out, check->wanted);
+        add_differing_part(out, check->wanted, check->found);
         buffer_add_char(out, ')');
     }
     buffer_add_string(out, ", found ");
     if (check->found.length)
-        buffer_add(out, check->found);
+        add_differing_part(out, check->found, check->wanted);
     else
         buffer_add_string(out, check->found.data ? "it without a value" : "nothing");
     if (check->reason)

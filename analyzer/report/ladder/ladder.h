@@ -1,24 +1,42 @@
 /* A result in the order of its ladder diagram, for the SVG and the terminal alike. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/buffer.h"
-#include "result/result.h"
+#include "report/ladder/columns.h"
 
-/* A step, a message, or a step with its message. */
+/* What happened beside SIP: a message of the core, or the first or last packet of a stream. */
+typedef struct {
+    const char *text;
+    const char *sender, *receiver; /* roles or addresses; NULL for a stream */
+    bool failed;
+} LadderEvent;
+
+/* A step, a message, or a step with its message; else a message on another hop, or an event. */
 typedef struct {
     const StepResult *step;       /* NULL for a message outside the procedure */
     const ResultMessage *message; /* NULL for a step that is not in the trace */
     const Finding **findings;     /* about the message */
     size_t finding_count;
     Party sender;
+    const PathMessage *arrow; /* the message in the path; all that is known of one on another hop */
+    LadderEvent event;        /* its text is NULL unless the rung is one */
+    uint32_t from, to;        /* columns; not of an event */
+    size_t hop;               /* from 1, on the first request of each hop of several; else 0 */
+    uint64_t frame;           /* 0 for a step that is not in the trace */
+    int64_t time;
     int64_t elapsed; /* since the result's first message, or TIME_UNKNOWN */
+    bool ends_call, first_sign;
 } Rung;
 
 typedef struct {
-    Rung *rungs; /* messages in trace order; an absent step follows the steps before it */
+    Rung *rungs; /* in trace order; an absent step follows the steps before it */
     size_t count;
+    Columns columns;
 } Ladder;
+
+/* The gaps between lifelines that an arrow crosses. */
+typedef struct {
+    size_t first, count;
+} Span;
 
 /* A check that neither passed nor fell away, or a finding. */
 typedef struct {
@@ -38,12 +56,24 @@ typedef struct {
 
 /* The ladder points into the result and the arena. */
 Ladder ladder_build(const Result *result, Arena *arena);
-/* The two ends: "UE" and "Network", or "Caller" and "Callee" where no UE was found. */
-const char *ladder_party(const Result *result, Party party);
+/* "frame", or "line" in a log. */
+const char *frame_noun(const Result *result);
 
-/* False for an absent step that was never due. */
+/* False for an absent step that was never due, or that the call did not get to. */
 bool rung_is_drawn(const Rung *rung);
-/* Whether its step failed or is in doubt, or its message has a finding. */
+static inline bool rung_is_own(const Rung *rung)
+{
+    return rung->step || rung->message;
+}
+static inline bool rung_is_missing(const Rung *rung)
+{
+    return rung->step && !rung->message;
+}
+/* A message from a node to itself takes a gap beside it. */
+Span rung_span(const Ladder *ladder, const Rung *rung);
+/* "ends the call", "first sign of trouble", or NULL. */
+const char *rung_remark(const Rung *rung);
+/* Whether its step failed or is in doubt, its message has a finding, or the call broke there. */
 bool rung_has_fault(const Rung *rung);
 /* Appends "INVITE", "183 Session Progress" or "200 OK (PRACK)": short, but not escaped. */
 void rung_label(Buffer *out, const Rung *rung);

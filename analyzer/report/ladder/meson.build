@@ -1,1 +1,9 @@
-analyzer_sources += files('ladder.c', 'show.c')
+analyzer_sources += files(
+  'closer.c',
+  'columns.c',
+  'hops.c',
+  'ladder.c',
+  'show.c',
+  'surroundings.c',
+  'text_ladder.c',
+)

@@ -1,260 +1,241 @@
 /* `sipverdict show`: for each result a ladder, then its messages with the failed lines marked. */
 #include "report/ladder/show.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 #include "base/list.h"
 #include "base/memory.h"
 #include "report/describe.h"
-#include "report/escape.h"
+#include "report/describe_media.h"
 #include "report/format.h"
-#include "report/ladder/ladder.h"
+#include "report/ladder/hops.h"
+#include "report/ladder/text_ladder.h"
 #include "report/names.h"
 #include "report/spool.h"
-#include "report/text/page.h"
+#include "report/text/call_page.h"
+#include "result/evidence.h"
 
-enum { TIME_WIDTH = 9, STEP_WIDTH = 5, ARROW_WIDTH = 40 };
-
-#define BOLD "\033[1m"
-#define DIM "\033[2m"
-#define RED "\033[1;31m"
-#define GREEN "\033[32m"
-#define YELLOW "\033[33m"
-#define CYAN "\033[36m"
-
-static const char *const COLOURS[] = {
-    [VERDICT_PASS] = GREEN,         [VERDICT_FAIL] = RED,        [VERDICT_INCONCLUSIVE] = YELLOW,
-    [VERDICT_NOT_APPLICABLE] = DIM, [VERDICT_NOT_CHECKED] = DIM, [VERDICT_NOTE] = CYAN,
-};
+enum { INDENT = 3, MARK_INDENT = 9, HEADING_WIDTH = 100 };
 
 typedef struct {
     Writer writer;
-    bool colour;
+    bool verbose;
     Spool spool;
     Arena arena;
-    Buffer raw, label;
+    Page page;
 } ShowWriter;
 
-static void paint(ShowWriter *show, const char *colour)
+static void write_fact(Page *page, const char *label, Slice value)
 {
-    if (show->colour)
-        buffer_add_string(&show->spool.text, colour);
+    buffer_add(&page->phrase, value);
+    page_paragraph(page, INDENT, label);
 }
 
-static void unpaint(ShowWriter *show)
+static void write_title(Page *page, const Result *result)
 {
-    paint(show, "\033[0m");
-}
-
-static void add_repeated(Buffer *out, char c, size_t count)
-{
-    memset(buffer_reserve(out, count), c, count);
-    buffer_commit(out, count);
-}
-
-/* Appends `before` and the text, unless the text is absent. */
-static void add_text(Buffer *out, const char *before, Slice text)
-{
-    if (!text.data)
-        return;
-    buffer_add_string(out, before);
-    escape_terminal(out, text);
-}
-
-static void add_verdict(ShowWriter *show, Verdict verdict, Excuse excuse)
-{
-    Buffer *out = &show->spool.text;
-    paint(show, COLOURS[verdict]);
-    buffer_add_string(out, verdict == VERDICT_FAIL ? "FAIL" : verdict_words(verdict));
-    unpaint(show);
-    if (excuse != EXCUSE_NONE)
-        buffer_printf(out, " (%s)", EXCUSE_NAMES[excuse]);
-}
-
-static void add_heading(ShowWriter *show, const Result *result)
-{
-    Buffer *out = &show->spool.text;
-    const ProcedureInfo *procedure = result->procedure;
-    add_verdict(show, result->verdict, result->excuse);
-    paint(show, BOLD);
-    add_text(out, "  ", slice_of(procedure ? procedure->id : result_kind_name(result)));
-    unpaint(show);
-    add_text(out, " ", slice_of(procedure ? procedure->title : "(no procedure)"));
-    add_text(out, "\n  ", slice_of(result->summary));
-    add_text(out, "\n  Outcome  ", slice_of(result->outcome.text));
-    add_text(out, "\n  Remark   ", slice_of(result->remark));
-    if (procedure && procedure->coverage != COVERAGE_COMPLETE)
-        add_text(out, "\n  Rules    ", slice_of(COVERAGE_TEXTS[procedure->coverage]));
-    add_text(out, "\n  Call-ID  ", result->call_id);
-    add_text(out, "\n  From     ", result->from);
-    add_text(out, "\n  To       ", result->to);
-    add_text(out, "\n  UE       ", slice_of(result->ue));
-    add_text(out, "\n  Device   ", result->device);
-    add_text(out, "\n  Input    ", slice_of(result->input));
-    buffer_add_string(out, "\n\n");
-}
-
-/* A long name is shortened, so that what follows it stays. Valid until `raw` next changes. */
-static Slice arrow_label(ShowWriter *show, const Rung *rung)
-{
-    char suffix[32];
-    int length = snprintf(suffix, sizeof(suffix), "%s",
-                          !rung->message                   ? ", missing"
-                          : message_has_sdp(rung->message) ? " +SDP"
-                                                           : "");
-    if (rung->message && rung->message->repeats)
-        snprintf(suffix + length, sizeof(suffix) - (size_t)length, " x%zu",
-                 (size_t)rung->message->repeats + 1);
-    buffer_truncate(&show->raw, 0);
-    rung_label(&show->raw, rung);
-    buffer_truncate(&show->label, 0);
-    escape_terminal(&show->label, buffer_slice(&show->raw));
-    buffer_truncate(&show->raw, 0);
-    add_shortened(&show->raw, buffer_slice(&show->label), ARROW_WIDTH - 6 - strlen(suffix));
-    buffer_add_string(&show->raw, suffix);
-    return buffer_slice(&show->raw);
-}
-
-static void add_arrow(ShowWriter *show, const Rung *rung)
-{
-    Buffer *out = &show->spool.text;
-    Slice label = arrow_label(show, rung);
-    size_t rest = ARROW_WIDTH - 4 - utf8_count(label);
-    char shaft = rung->message ? '-' : '.';
-    bool rightward = rung->sender == PARTY_UE;
-    buffer_printf(out, "|%c", rightward ? shaft : '<');
-    add_repeated(out, shaft, rest / 2);
-    buffer_printf(out, " %.*s ", SLICE_ARGS(label));
-    add_repeated(out, shaft, rest - rest / 2);
-    buffer_printf(out, "%c|", rightward ? '>' : shaft);
-}
-
-static void add_rung(ShowWriter *show, const Rung *rung)
-{
-    Buffer *out = &show->spool.text;
-    buffer_truncate(&show->raw, 0);
-    if (rung->elapsed != TIME_UNKNOWN)
-        format_seconds(&show->raw, rung->elapsed, 3);
-    buffer_truncate(&show->label, 0);
-    escape_terminal(&show->label, slice_of(rung->step ? rung->step->id : ""));
-    buffer_printf(out, "%*s %*s  ", TIME_WIDTH, buffer_slice(&show->raw).data, STEP_WIDTH,
-                  buffer_slice(&show->label).data);
-    add_arrow(show, rung);
-    if (rung->step) {
-        buffer_add_char(out, ' ');
-        add_verdict(show, rung->step->verdict, rung->step->excuse);
-    }
-    buffer_add_char(out, '\n');
-}
-
-static void add_ladder(ShowWriter *show, const Result *result, Ladder ladder)
-{
-    paint(show, DIM);
-    buffer_printf(&show->spool.text, "%*s %*s  %-*s%*s", TIME_WIDTH, "seconds", STEP_WIDTH, "step",
-                  ARROW_WIDTH / 2 + 1, ladder_party(result, PARTY_UE), ARROW_WIDTH / 2 + 1,
-                  ladder_party(result, PARTY_NETWORK));
-    unpaint(show);
-    buffer_add_char(&show->spool.text, '\n');
-    for (size_t i = 0; i < ladder.count; i++) {
-        if (rung_is_drawn(&ladder.rungs[i]))
-            add_rung(show, &ladder.rungs[i]);
-        spool_settle(&show->spool);
-    }
-}
-
-static Verdict mark_verdict(const LineMark *mark)
-{
-    return mark->check ? mark->check->verdict : VERDICT_NOTE;
-}
-
-static void add_mark(ShowWriter *show, const LineMark *mark)
-{
-    Buffer *out = &show->spool.text;
-    const Check *check = mark->check;
-    buffer_add_string(out, mark->line == NO_LINE ? "         ! " : "         ^ ");
-    if (check) {
-        add_verdict(show, check->verdict, check->excuse);
+    Health health = result->outcome.health;
+    buffer_printf(page->out, "#%" PRIu64 " ", result->call_number);
+    if (result->verdict_leads || result->continues) {
+        page_cell(page, page_verdict_style(result->verdict, result->excuse),
+                  slice_of(describe_verdict(result->verdict, result->excuse)), 0);
+        if (result->procedure)
+            buffer_printf(&page->phrase, " %s", result->procedure->id);
+        page_phrase(page, STYLE_BOLD);
     } else {
-        paint(show, CYAN);
-        add_text(out, "finding ", slice_of(mark->finding->id));
-        unpaint(show);
-        buffer_add_string(out, mark->finding->waiver ? " (waived):" : ":");
+        page_cell(page, page_health_style(health), slice_of(describe_health(health)), 0);
     }
-    buffer_truncate(&show->raw, 0);
-    line_mark_describe(&show->raw, mark);
-    add_text(out, " ", buffer_slice(&show->raw));
-    buffer_truncate(&show->raw, 0);
-    if (check)
-        describe_source(&show->raw, check->requirement->source, check->requirement->mark);
-    else
-        describe_source(&show->raw, mark->finding->source, mark->finding->mark);
-    add_text(out, "\n           ", buffer_slice(&show->raw));
-    buffer_add_char(out, '\n');
+    page_blanks(page, 2);
+    page_call_heading(page, result);
+    buffer_add_char(page->out, '\n');
 }
 
-static void add_line(ShowWriter *show, uint32_t number, Slice text, const LineMark *mark)
+static void write_outcome(Page *page, const Result *result)
 {
-    Buffer *out = &show->spool.text;
-    const char *sign = !mark ? "  " : mark_verdict(mark) == VERDICT_FAIL ? ">>" : " *";
-    if (mark)
-        paint(show, COLOURS[mark_verdict(mark)]);
-    buffer_printf(out, "%s%6.0u |", sign, number);
-    add_text(out, text.length ? " " : "", text);
-    if (mark)
-        unpaint(show);
-    buffer_add_char(out, '\n');
+    Health health = result->outcome.health;
+    if (result->verdict_leads && !result->continues && health != HEALTH_UNKNOWN)
+        buffer_printf(&page->phrase, "%s. ", describe_health(health));
+    write_fact(page, "", slice_of(result->outcome.text));
+    describe_blame(&page->phrase, result);
+    page_paragraph(page, INDENT, "fault");
+    describe_phases(&page->phrase, result->path);
+    page_paragraph(page, INDENT, "set-up");
+    write_fact(page, "bearer", slice_of(evidence_summary(result)));
+    for (size_t i = 0; i + 1 < result->media_count; i += 2) {
+        buffer_printf(&page->phrase, "%s: ", result->media[i].kind);
+        describe_media(&page->phrase, &result->media[i], &result->media[i + 1]);
+        page_paragraph(page, INDENT, "media");
+    }
 }
 
-static void add_lines(ShowWriter *show, const ResultMessage *message, LineMarks marks)
+static void write_verdict(Page *page, const Result *result)
+{
+    const ProcedureInfo *procedure = result->procedure;
+    buffer_printf(&page->phrase, "%s, ", describe_verdict(result->verdict, result->excuse));
+    if (procedure)
+        buffer_printf(&page->phrase, "%s %s", procedure->id, procedure->title);
+    else
+        buffer_add(&page->phrase, SLICE("no procedure"));
+    if (procedure && procedure->coverage != COVERAGE_COMPLETE)
+        buffer_printf(&page->phrase, " (%s)", COVERAGE_TEXTS[procedure->coverage]);
+    page_paragraph(page, INDENT, "verdict");
+    const char *const details[] = {result->summary, result->misfit, result->remark};
+    for (size_t i = 0; i < COUNT_OF(details); i++) {
+        buffer_add_string(&page->phrase, details[i]);
+        page_paragraph(page, INDENT + LABEL_COLUMNS, "");
+    }
+}
+
+static void write_heading(Page *page, const Result *result)
+{
+    write_title(page, result);
+    write_outcome(page, result);
+    write_verdict(page, result);
+    if (!result->continues) {
+        write_fact(page, "From", result->from);
+        write_fact(page, "To", result->to);
+        page_call_identity(page, INDENT, result);
+    }
+    buffer_add_char(page->out, '\n');
+}
+
+/* Numbered as `diff --hop` takes them. */
+static void write_hops(Page *page, const Result *result)
+{
+    const CallPath *path = result->path;
+    for (size_t i = 0; path && path->hop_count > 1 && i < path->hop_count; i++) {
+        const PathHop *hop = &path->hops[i];
+        char label[32];
+        snprintf(label, sizeof(label), "hop %zu", i + 1);
+        buffer_add_string(page->out, i ? "" : "\n");
+        describe_node(&page->phrase, &path->nodes[hop->from]);
+        buffer_add(&page->phrase, SLICE(" -> "));
+        describe_node(&page->phrase, &path->nodes[hop->to]);
+        buffer_printf(&page->phrase, ", %s %" PRIu64 ": ", frame_noun(result), hop->frame);
+        describe_hop_course(&page->phrase, hop);
+        page_paragraph(page, INDENT, label);
+        for (size_t c = 0; c < hop->change_count; c++) {
+            describe_node(&page->phrase, &path->nodes[hop->from]);
+            buffer_printf(&page->phrase, " %s", hop->changes[c]);
+            page_paragraph(page, INDENT + LABEL_COLUMNS, "");
+        }
+    }
+}
+
+static void write_mark(Page *page, const LineMark *mark)
+{
+    const Check *check = mark->check;
+    page_blanks(page, MARK_INDENT);
+    buffer_add_string(page->out, mark->line == NO_LINE ? "! " : "^ ");
+    if (check) {
+        page_step_verdict(page, check->verdict, check->excuse);
+    } else {
+        buffer_printf(&page->phrase, "finding %s%s:", mark->finding->id,
+                      mark->finding->waiver ? " (waived)" : "");
+        page_phrase(page, STYLE_DOUBT);
+    }
+    line_mark_describe(&page->phrase, mark);
+    page_line(page, 1, STYLE_PLAIN);
+    if (check)
+        describe_source(&page->phrase, check->requirement->source, check->requirement->mark);
+    else
+        describe_source(&page->phrase, mark->finding->source, mark->finding->mark);
+    page_line(page, MARK_INDENT + 2, STYLE_PLAIN);
+}
+
+static void write_line(Page *page, uint32_t number, Slice text, const LineMark *mark)
+{
+    bool fails = mark && mark->check && mark->check->verdict == VERDICT_FAIL;
+    buffer_printf(&page->phrase, "%s%6.0u |%s",
+                  fails  ? ">>"
+                  : mark ? " *"
+                         : "  ",
+                  number, text.length ? " " : "");
+    buffer_add(&page->phrase, text);
+    page_line(page, 0,
+              fails  ? page_verdict_style(VERDICT_FAIL, mark->check->excuse)
+              : mark ? STYLE_DOUBT
+                     : STYLE_PLAIN);
+}
+
+static void write_lines(Page *page, const ResultMessage *message, LineMarks marks)
 {
     size_t next = 0;
     Slice rest = message ? message->text : NO_SLICE;
     for (uint32_t line = 1; rest.length; line++) {
         bool marked = next < marks.count && marks.items[next].line == line;
-        add_line(show, message_line_number(message, line), slice_next_line(&rest),
-                 marked ? &marks.items[next] : NULL);
+        write_line(page, message_line_number(message, line), slice_next_line(&rest),
+                   marked ? &marks.items[next] : NULL);
         while (next < marks.count && marks.items[next].line == line)
-            add_mark(show, &marks.items[next++]);
+            write_mark(page, &marks.items[next++]);
     }
     if (message && message->cut)
-        buffer_add_string(&show->spool.text, "         (the trace lacks the rest)\n");
+        buffer_add_string(page->out, "         (the trace lacks the rest)\n");
     while (next < marks.count)
-        add_mark(show, &marks.items[next++]);
+        write_mark(page, &marks.items[next++]);
 }
 
-static void add_message_heading(ShowWriter *show, const Result *result, const Rung *rung)
+static void write_name(Page *page, const Rung *rung)
 {
-    Buffer *out = &show->spool.text;
-    buffer_add_char(out, '\n');
-    paint(show, BOLD);
-    buffer_truncate(&show->raw, 0);
+    buffer_add_char(page->out, '\n');
+    buffer_add(&page->phrase, SLICE("== "));
     if (rung->step)
-        buffer_printf(&show->raw, "step %s: ", rung->step->id);
-    rung_label(&show->raw, rung);
-    add_text(out, "== ", buffer_slice(&show->raw));
-    unpaint(show);
-    buffer_printf(out, " from %s%s", ladder_party(result, rung->sender),
+        buffer_printf(&page->phrase, "step %s: ", rung->step->id);
+    rung_label(&page->phrase, rung);
+    page_phrase(page, STYLE_BOLD);
+}
+
+static void write_message_heading(Page *page, const Result *result, const Rung *rung)
+{
+    write_name(page, rung);
+    buffer_printf(page->out, " from %s%s", ladder_party(result, rung->sender),
                   rung->message ? "" : ", missing");
     if (rung->step) {
-        buffer_add_string(out, ": ");
-        add_verdict(show, rung->step->verdict, rung->step->excuse);
-        /* A failed step's check tells the reason. */
-        if (rung->step->verdict != VERDICT_FAIL)
-            add_text(out, "\n   ", slice_of(rung->step->reason));
+        buffer_add_string(page->out, ": ");
+        page_step_verdict(page, rung->step->verdict, rung->step->excuse);
     }
-    if (rung->message) {
-        buffer_truncate(&show->raw, 0);
-        message_describe(&show->raw, result, rung->message);
-        add_text(out, "\n   ", buffer_slice(&show->raw));
-    }
-    buffer_add_char(out, '\n');
+    buffer_add_char(page->out, '\n');
+    /* A failed step's check tells the reason. */
+    if (rung->step && rung->step->verdict != VERDICT_FAIL)
+        write_fact(page, "", slice_of(rung->step->reason));
+    if (rung->message)
+        message_describe(&page->phrase, result, rung->message);
+    page_paragraph(page, INDENT, "");
 }
 
-static void add_loose_findings(ShowWriter *show, const Result *result)
+static void write_relayed(Page *page, const Result *result, const Rung *rung)
+{
+    write_name(page, rung);
+    buffer_add(&page->phrase, SLICE("from "));
+    describe_node(&page->phrase, &result->path->nodes[rung->from]);
+    buffer_add(&page->phrase, SLICE(" to "));
+    describe_node(&page->phrase, &result->path->nodes[rung->to]);
+    buffer_printf(&page->phrase, ", %s %" PRIu64, frame_noun(result), rung->frame);
+    page_line(page, 1, STYLE_PLAIN);
+    write_lines(page, &(ResultMessage){.text = rung->arrow->text}, (LineMarks){0});
+}
+
+static void write_loose_findings(Page *page, const Result *result)
 {
     for (size_t i = 0; i < result->finding_count; i++)
         if (!result_message(result, result->findings[i].message_index))
-            add_mark(show, &(LineMark){.finding = &result->findings[i], .line = NO_LINE});
+            write_mark(page, &(LineMark){.finding = &result->findings[i], .line = NO_LINE});
+}
+
+static void write_rung(ShowWriter *show, const Result *result, const Rung *rung)
+{
+    if (!rung_is_own(rung)) {
+        if (show->verbose && rung->arrow)
+            write_relayed(&show->page, result, rung);
+        return;
+    }
+    LineMarks marks = rung_marks(rung, &show->arena);
+    bool never_due = rung_is_missing(rung) && rung->step->verdict == VERDICT_NOT_APPLICABLE;
+    /* A set-up has already shown the messages of its holds and its release. */
+    if (never_due || (result->continues && rung->message && !marks.count))
+        return;
+    write_message_heading(&show->page, result, rung);
+    write_lines(&show->page, rung->message, marks);
 }
 
 static void show_add(Writer *writer, const Result *result)
@@ -262,19 +243,13 @@ static void show_add(Writer *writer, const Result *result)
     ShowWriter *show = CONTAINER_OF(writer, ShowWriter, writer);
     if (!spool_is_empty(&show->spool))
         buffer_add_string(&show->spool.text, "\n\n");
-    /* A set-up has already shown the messages of its holds and its release. */
-    bool shown = result->continues;
     Ladder ladder = ladder_build(result, &show->arena);
-    add_heading(show, result);
-    add_ladder(show, result, ladder);
-    add_loose_findings(show, result);
+    write_heading(&show->page, result);
+    page_ladder(&show->page, result, &ladder);
+    write_loose_findings(&show->page, result);
+    write_hops(&show->page, result);
     for (size_t i = 0; i < ladder.count; i++) {
-        const Rung *rung = &ladder.rungs[i];
-        LineMarks marks = rung_marks(rung, &show->arena);
-        if (!rung_is_drawn(rung) || (shown && rung->message && !marks.count))
-            continue;
-        add_message_heading(show, result, rung);
-        add_lines(show, rung->message, marks);
+        write_rung(show, result, &ladder.rungs[i]);
         spool_settle(&show->spool);
     }
     arena_reset(&show->arena);
@@ -283,7 +258,7 @@ static void show_add(Writer *writer, const Result *result)
 static bool show_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
     ShowWriter *show = CONTAINER_OF(writer, ShowWriter, writer);
-    print_unread(out, run, show->colour);
+    print_unread(out, run, show->page.colour);
     if (spool_is_empty(&show->spool))
         fputs("No call, registration or SMS to show.\n", out);
     if (run->partial)
@@ -296,15 +271,15 @@ static void show_free(Writer *writer)
     ShowWriter *show = CONTAINER_OF(writer, ShowWriter, writer);
     spool_free(&show->spool);
     arena_free(&show->arena);
-    buffer_free(&show->raw);
-    buffer_free(&show->label);
+    buffer_free(&show->page.phrase);
     free(show);
 }
 
-Writer *show_writer_new(bool colour)
+Writer *show_writer_new(bool colour, bool verbose)
 {
     ShowWriter *show = memory_zeroed(1, sizeof(*show));
     show->writer = (Writer){show_add, show_finish, show_free};
-    show->colour = colour;
+    show->verbose = verbose;
+    show->page = (Page){.out = &show->spool.text, .colour = colour, .width = HEADING_WIDTH};
     return &show->writer;
 }

@@ -3,4 +3,5 @@
 
 #include "report/writer.h"
 
-Writer *show_writer_new(bool colour);
+/* `verbose` adds the messages of the other hops. */
+Writer *show_writer_new(bool colour, bool verbose);

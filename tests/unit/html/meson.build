@@ -1,4 +1,5 @@
 unit_sources = files(
+  'journey.c',
   'sample.c',
   'test_campaign.c',
   'test_certification.c',

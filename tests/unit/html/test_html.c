@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "base/buffer.h"
+#include "journey.h"
 #include "report/html/limits.h"
-#include "sample.h"
 
 static const char *page(const Result *result, Run run)
 {
@@ -18,6 +18,7 @@ Test(html, failures_come_first_whatever_their_order)
     sample_init(&passed);
     sample_pass(&passed);
     sample_init(&failed);
+    passed.result.verdict_leads = failed.result.verdict_leads = true;
     Writer *writer = html_writer_new();
     writer->add(writer, &passed.result);
     writer->add(writer, &failed.result);
@@ -36,8 +37,8 @@ Test(html, tells_all_that_is_known_of_a_result)
                                  "ringing after 2.0 s",
                                  "CANCEL has no Reason",
                                  "its SDP is inferred",
-                                 "table 2 <i class='tag'>inferred",
-                                 "RFC 3326 <i class='tag'>recalled",
+                                 "table 2 (rule inferred from related clauses)",
+                                 "RFC 3326 (rule not checked against",
                                  "no registration",
                                  "b=RS is read as b=RR",
                                  "PRACK, missing",
@@ -54,6 +55,7 @@ Test(html, an_interrupted_run_does_not_look_like_a_pass)
     Sample sample;
     sample_init(&sample);
     sample_pass(&sample);
+    sample.result.verdict_leads = true;
     Run run = {.passed = 1, .partial = true, .exit_status = EXIT_INCONCLUSIVE};
     assert_has(page(&sample.result, run), "<h1 class='inconclusive'>Partial run: 1 of 1");
 }
@@ -66,10 +68,12 @@ Test(html, a_waived_failure_stays_a_failure_and_gives_its_reason)
         {.field = "b=RR", .reason = "ticket 7", .uses = 1},
         {.step = "9", .reason = "old", .until = "2020-01-01", .expired = true}};
     sample.result.waivers = waivers;
+    sample.result.verdict_leads = true;
     sample.result.excuse = sample.steps[0].excuse = sample.checks[1].excuse = EXCUSE_WAIVED;
     const char *text = page(&sample.result,
                             (Run){.failed = 1, .waived = 1, .waivers = waivers, .waiver_count = 2});
-    assert_has(text, "id='excused' data-verdict='fail'");
+    assert_has(text, "id='excused'");
+    assert_has(text, "<b class='verdict waived'>fail, waived");
     assert_has(text, "Waived: ticket 7");
     assert_has(text, "<b>expired</b>");
 }
@@ -95,6 +99,16 @@ Test(html, every_text_of_a_result_is_escaped)
     result->call_id = result->device = result->from = result->to = sample.checks[1].found =
         sample.checks[1].wanted = sample.messages[0].text = sample.messages[0].method =
             slice_of(bad);
+    result->misfit = result->outcome.cause = sample.rules[1].changed_by = bad;
+    result->access = slice_of(bad);
+    Journey journey;
+    journey_init(&journey, &sample);
+    journey.nodes[2] = (PathNode){.address = bad, .role = bad};
+    journey.hops[1].changes = &bad;
+    journey.messages[1].method = slice_of(bad);
+    journey.phase.name = journey.evidence.text = journey.evidence.sender = bad;
+    journey.evidence.summary = journey.media[0].kind = journey.media[0].sender = bad;
+    journey.media[0].codec = bad;
     const char *text = page(result, (Run){.failed = 2, .notices = &bad, .notice_count = 1});
     assert_has(text, "&#39;&quot;&gt;&lt;zz&gt;");
     assert_lacks(text, "<zz");
@@ -114,12 +128,14 @@ Test(html, a_rare_failure_keeps_its_detail_among_many)
     cr_assert(full > HTML_FULL_RESULTS && full < 800, "%zu in full", full);
     cr_assert_eq(occurrences(text, "class='ladder'"), full + HTML_FAULT_RESULTS);
     cr_assert_eq(occurrences(text, "-step-1'><p"), full + HTML_FAULT_RESULTS);
+    assert_has(text, "<a href='#r1'>The first that is like it");
     cr_assert_eq(occurrences(text, "id='r999-step-"), 0);
     cr_assert_eq(occurrences(text, "id='r1000-step-2'"), 1);
     char note[128];
-    snprintf(note, sizeof(note),
-             "%zu of these are shown in full, 100 with only their ladder and faults, %zu without",
-             full, 900 - full);
+    snprintf(
+        note, sizeof(note),
+        "%zu of all 1000 are shown in full, 100 with only their ladder and faults, %zu without",
+        full, 900 - full);
     cr_assert_eq(occurrences(text, note), 1);
 }
 
@@ -132,7 +148,7 @@ Test(html, a_call_without_a_procedure_leads_with_its_outcome)
     sample.result.summary = "nothing fits";
     sample.result.outcome.text = "Refused after 1.5 s. Look at the log.";
     const char *text = page(&sample.result, (Run){.inconclusive = 1});
-    assert_has(text, "<b>no procedure</b> <span>Refused after 1.5 s. <i");
+    assert_has(text, "<span class='gist'>Refused after 1.5 s.</span>");
     assert_has(text, "<p>nothing fits</p>");
 }
 
@@ -148,10 +164,13 @@ Test(html, results_and_devices_past_their_limits_are_counted)
         sample.result.device = slice_of(device);
         writer->add(writer, &sample.result);
     }
-    const char *text = finish(writer, &(Run){.passed = HTML_LISTED_RESULTS + 5});
-    cr_assert_eq(occurrences(text, " data-procedure="), HTML_LISTED_RESULTS);
+    sample.result.outcome.state = "of another kind";
+    writer->add(writer, &sample.result);
+    const char *text = finish(writer, &(Run){.passed = HTML_LISTED_RESULTS + 6});
+    cr_assert_eq(occurrences(text, " data-results="), HTML_LISTED_RESULTS + 1);
+    cr_assert_eq(occurrences(text, "id='r20006-step-1'"), 1);
     cr_assert_eq(occurrences(text, "5 are only counted"), 1);
-    cr_assert_eq(occurrences(text, "others (18005)"), 1);
+    cr_assert_eq(occurrences(text, "others (18006)"), 1);
 }
 
 Test(html, a_very_long_call_keeps_its_late_failure)
@@ -189,4 +208,80 @@ Test(html, a_very_long_message_keeps_its_marked_line)
     assert_has(text, "[9 more bytes left out]");
     assert_has(text, "<mark>b=RR:0");
     assert_has(text, "7 unmarked lines are left out");
+}
+
+Test(html, frames_lead_to_rungs_messages_and_plots)
+{
+    Sample sample;
+    Journey journey;
+    sample_init(&sample);
+    journey_init(&journey, &sample);
+    sample.result.outcome.text = "See frames 3, 6 and 99. Frame 3, line 5; frame 8; mainframe 3.";
+    assert_has(page(&sample.result, (Run){.failed = 1}),
+               "See <a href='#r1-frame-3'>frames 3</a>, <a href='#r1-frame-6'>6</a> and 99.</b> "
+               "<a href='#r1-step-1'>Frame 3</a>, line 5; <a href='#r1-media'>frame 8</a>; "
+               "mainframe 3.");
+}
+
+Test(html, a_frame_that_two_joined_files_have_is_no_link)
+{
+    Sample sample;
+    sample_init(&sample);
+    sample.messages[1].frame = 3;
+    sample.result.outcome.text = "See frame 3 and frame 11.";
+    assert_has(page(&sample.result, (Run){.failed = 1}),
+               "See frame 3 and <a href='#r1-frame-11'>frame 11</a>.");
+}
+
+Test(html, a_plot_has_the_packets_and_the_losses_in_their_place)
+{
+    Sample sample;
+    Journey journey;
+    sample_init(&sample);
+    journey_init(&journey, &sample);
+    const char *text = page(&sample.result, (Run){.failed = 1});
+    assert_has(text, "class='got' fill='gray' d='M0 0h498v100h-498zM499 20h499v80h-499z'");
+    assert_has(text, "class='lost' fill='red' d='M499 0h499v20h-499z'");
+    assert_has(text, "audio from the network</b> <small>no packet seen");
+}
+
+Test(html, a_call_with_endless_holds_keeps_the_one_that_fails)
+{
+    Sample passed;
+    Sample failed;
+    sample_init(&passed);
+    sample_pass(&passed);
+    sample_init(&failed);
+    Writer *writer = html_writer_new();
+    writer->add(writer, &passed.result);
+    passed.result.kind = failed.result.kind = KIND_HOLD;
+    passed.result.continues = failed.result.continues = true;
+    for (size_t i = 0; i < 100; i++)
+        writer->add(writer, &passed.result);
+    writer->add(writer, &failed.result);
+    const char *text = finish(writer, &(Run){.passed = 101, .failed = 1});
+    cr_assert_eq(occurrences(text, "class='result'"), 1);
+    assert_has(text, "and 81 more results");
+    assert_has(text, "id='r102-step-1-line-5'");
+}
+
+Test(html, a_misfit_a_changed_rule_and_purposes_are_told)
+{
+    Sample sample;
+    sample_init(&sample);
+    const char *files[] = {"own.xml"};
+    Purpose purposes[] = {{"1", "offers RTCP"}};
+    sample.procedure.coverage = COVERAGE_COMPLETE;
+    sample.procedure.changed_by = files;
+    sample.procedure.purposes = purposes;
+    sample.procedure.changed_by_count = sample.procedure.purpose_count = 1;
+    sample.rules[1].changed_by = files[0];
+    sample.steps[0].purpose = "1";
+    sample.result.misfit = "the call has video";
+    const char *text = page(&sample.result, (Run){.failed = 1});
+    assert_has(text, "<em class='misfit'>the call has video");
+    assert_has(text, "changed rule");
+    assert_has(text, "Rules: changed by own.xml.");
+    assert_lacks(text, "every row of the table");
+    assert_has(text, "fail</b> <b>Purpose 1:</b> offers RTCP <a href='#r1-step-1'>");
 }

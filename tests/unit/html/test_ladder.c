@@ -1,9 +1,10 @@
+#include "journey.h"
+#include "report/ladder/closer.h"
 #include "report/ladder/ladder.h"
-#include "sample.h"
 
 static const char *show(const Result *result, bool colour)
 {
-    Writer *writer = show_writer_new(colour);
+    Writer *writer = show_writer_new(colour, true);
     writer->add(writer, result);
     return finish(writer, &(Run){0});
 }
@@ -13,10 +14,12 @@ Test(ladder, an_absent_step_stands_where_it_was_due)
     Sample sample;
     sample_init(&sample);
     const char *text = show(&sample.result, false);
-    assert_has(text, "    0.000     1  |------------- INVITE +SDP ------------->| FAIL\n"
-                     "    0.250     2  |<------ 183 Session Progress x7 --------| pass\n"
-                     "              3  |............ PRACK, missing ...........>| inconclusive\n"
-                     "   32.000        |---------------- CANCEL --------------->|\n");
+    assert_has(
+        text,
+        "    0.000      3     1  |------------- INVITE +SDP ------------->| FAIL\n"
+        "    0.250      4     2  |<------ 183 Session Progress x7 --------| pass\n"
+        "                     3  |............ PRACK, missing ...........>| inconclusive\n"
+        "   32.000     11        |---------------- CANCEL --------------->|  <== ends the call\n");
     assert_lacks(text, "UPDATE");
     assert_lacks(text, "\033");
 }
@@ -44,7 +47,7 @@ Test(show, a_long_phrase_leaves_room_for_the_repeats)
     Sample sample;
     sample_init(&sample);
     sample.messages[1].text = SLICE("SIP/2.0 183 please hold on, your call matters to us\r\n");
-    assert_has(show(&sample.result, false), "|<- 183 please hold on, your cal... x7 --| pass");
+    assert_has(show(&sample.result, false), "|< 183 please hold on, your call ... x7 -| pass");
 }
 
 Test(show, marks_the_failed_line_and_the_finding)
@@ -94,7 +97,7 @@ Test(show, a_release_repeats_only_its_marked_messages)
 {
     Sample sample;
     sample_init(&sample);
-    Writer *writer = show_writer_new(false);
+    Writer *writer = show_writer_new(false, false);
     writer->add(writer, &sample.result);
     sample.result.kind = KIND_RELEASE;
     sample.result.continues = true;
@@ -102,4 +105,74 @@ Test(show, a_release_repeats_only_its_marked_messages)
     const char *text = finish(writer, &(Run){0});
     cr_assert_eq(occurrences(text, "| SIP/2.0 183"), 1);
     cr_assert_eq(occurrences(text, "| b=RR:0"), 2);
+}
+
+Test(show, draws_every_node_with_the_core_and_the_media)
+{
+    Sample sample;
+    Journey journey;
+    sample_init(&sample);
+    journey_init(&journey, &sample);
+    sample.result.outcome.party = PARTY_NETWORK;
+    sample.result.outcome.frame = 6;
+    const char *text = show(&sample.result, false);
+    const char *const parts[] = {
+        "192.0.2.5                     192.0.2.5:6060\n",
+        "  3     1  |-------- INVITE +SDP ------->|                             | FAIL hop 1\n"
+        "    0.004      5        |                             |---------- INVITE ---------->| hop "
+        "2\n"
+        "    0.250      4     2  |<- 183 Session Progress x7 --|",
+        "  6        ! PCRF -> P-CSCF  Rx AA-Answer: refused  <== first sign of trouble\n",
+        " 10        : audio from the phone: last of 90 packets\n                     3  |...",
+        "hop 2     P-CSCF 192.0.2.5 -> 192.0.2.5:6060, frame 5: sent on after 4 ms, final response",
+        "P-CSCF 192.0.2.5 removed EVS\n",
+        "set-up    routing 250 ms\n",
+        "1 | INVITE sip:onward SIP/2.0\n"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_has(text, parts[i]);
+}
+
+/* One message a second: "I", "B" or "C" for a request, or the status of a response to the INVITE.
+ */
+static ptrdiff_t closer_of(const char *flow, Health health, int64_t duration)
+{
+    ResultMessage messages[8] = {0};
+    Result result = {.messages = messages, .outcome = {.health = health, .duration = duration}};
+    for (Slice rest = slice_of(flow); rest.length; result.message_count++) {
+        Slice word = slice_next_word(&rest);
+        uint64_t status = 0;
+        messages[result.message_count] =
+            (ResultMessage){.status = slice_to_u64(word, &status) ? (unsigned)status : 0,
+                            .method = slice_of(*word.data == 'B'   ? "BYE"
+                                               : *word.data == 'C' ? "CANCEL"
+                                                                   : "INVITE"),
+                            .time = (int64_t)result.message_count * SECOND};
+    }
+    const ResultMessage *closer = closing_message(&result);
+    return closer ? closer - messages : -1;
+}
+
+Test(ladder, finds_the_message_that_ended_the_call)
+{
+    static const struct {
+        const char *flow;
+        Health health;
+        int64_t duration;
+        ptrdiff_t closer;
+    } CASES[] = {
+        {"I 407 I 503", HEALTH_FAILED, TIME_UNKNOWN, 3},
+        {"I 407 I 180", HEALTH_FAILED, TIME_UNKNOWN, -1},
+        {"I 407", HEALTH_UNKNOWN, TIME_UNKNOWN, -1},
+        {"I 180 C 487", HEALTH_NOT_CONNECTED, TIME_UNKNOWN, 2},
+        {"I 180 C 486", HEALTH_NOT_CONNECTED, TIME_UNKNOWN, 3},
+        {"I C 200 B", HEALTH_NOT_CONNECTED, SECOND, 3},
+        {"I 200 I 488 B", HEALTH_IMPAIRED, 3 * SECOND, 4},
+        {"I 200 B B", HEALTH_OK, SECOND, 2},           /* they cross */
+        {"I 200 200 B B", HEALTH_OK, 3 * SECOND, 4},   /* the first ends a fork */
+        {"I 200 200 B", HEALTH_OK, TIME_UNKNOWN, -1},  /* and the call goes on */
+        {"I 180 I 488 B", HEALTH_OK, TIME_UNKNOWN, 4}, /* the capture lost the 200 */
+    };
+    for (size_t i = 0; i < COUNT_OF(CASES); i++)
+        cr_assert_eq(closer_of(CASES[i].flow, CASES[i].health, CASES[i].duration), CASES[i].closer,
+                     "%s", CASES[i].flow);
 }
