@@ -40,8 +40,7 @@ def captures(request, example):
 def judged(sipverdict, folder, files):
     """For each file: whether it is complete, and the verdicts of its results."""
     folder.mkdir()
-    originals = {content: name for name, content in files.items()}  # a copy would count once
-    for content, name in originals.items():
+    for name, content in files.items():
         (folder / name).write_bytes(content)
     done = sipverdict.check(folder, timeout=120)
     found = {name: [True, []] for name in files}
@@ -51,7 +50,7 @@ def judged(sipverdict, folder, files):
     for result in done.results:
         found[result["input"].removeprefix(f"{folder}/").partition("/")[0]][1].append(
             result["verdict"])
-    return {name: found[originals[content]] for name, content in files.items()}
+    return found
 
 
 def spoilt(capture, chance):
@@ -76,8 +75,8 @@ def test_no_spoilt_failing_capture_passes(sipverdict, captures, tmp_path, carria
     good = captures("A.6-pass")
     bad = captures("C.44-fail", carriage)
     files = {}
-    for number in range(120):
-        damaged = spoilt(bad, chance)
+    variants = dict.fromkeys(spoilt(bad, chance) for _ in range(120))  # a copy would count once
+    for number, damaged in enumerate(variants):
         files[f"{number}-alone.pcap"] = damaged
         files[f"{number}-before.pcap"] = damaged + good.whole
         files[f"{number}-after.pcap"] = good.whole + damaged
