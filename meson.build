@@ -10,7 +10,8 @@ strict_warnings = ['-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wvla', 
 # gcc optimises the program across files. The tests link the plain objects, which is quicker.
 whole_program = []
 if meson.get_compiler('c').get_id() == 'gcc' and get_option('optimization') in ['2', '3']
-  whole_program = ['-O3', '-flto=auto', '-ffat-lto-objects', '-fno-plt']
+  whole_program = ['-O3', '-flto=auto', '-fno-plt']
+  whole_program += get_option('tests').disabled() ? [] : ['-ffat-lto-objects']
 endif
 plain_link = whole_program.length() > 0 ? ['-fno-lto'] : []
 python = find_program('python3')
