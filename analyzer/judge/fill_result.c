@@ -104,6 +104,7 @@ Result result_of_leg(const Evaluator *eval)
         .input = first->wire->input->path,
         .call_id = leg->call->call_id,
         .device = device_of(leg),
+        .simulator = eval->settings->options->simulator,
         .from = sip_first(first, HEADER_FROM)->uri.text,
         .to = sip_first(first, HEADER_TO)->uri.text,
     };

@@ -76,3 +76,4 @@ install_subdir(meson.project_source_root() / 'schemas',
   install_dir: get_option('datadir') / 'sipverdict')
 subdir('ladder')
 subdir('html')
+subdir('certification')

@@ -40,6 +40,8 @@ typedef struct {
     Filter filter;
     bool redact;
     const char *campaign;
+    const char *const *rule_paths; /* the user's rules, whose ids a campaign may name */
+    size_t rule_path_count;
     const char *date; /* YYYY-MM-DD, checked here; if NULL, waivers expire by the clock */
 
     /* Every file that the command reads, rules and keys too: no report may replace one. */

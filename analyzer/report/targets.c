@@ -94,7 +94,7 @@ static Writer *new_view(Targets *targets, const ReportOptions *options, const ch
     case VIEW_SHOW:
         return show_writer_new(to_screen && options->colour, options->verbose);
     case VIEW_CERTIFICATION:
-        return certification_writer_new(targets->campaign, today);
+        return certification_writer_new(targets->campaign, targets->rules, today);
     default:
         return terminal_writer_new((TerminalOptions){
             .verbose = options->verbose,
@@ -123,15 +123,36 @@ static ReportOptions with_certification_placed(ReportOptions options)
     return options;
 }
 
+static bool open_campaign(Targets *targets, const ReportOptions *options, Error *error)
+{
+    if (!options->campaign)
+        return error_set(error, "the certification report needs --campaign FILE");
+    const char *suffix = options->output ? strrchr(options->output, '.') : NULL;
+    if (slice_equal_nocase(slice_of(suffix), SLICE(".pdf")))
+        return error_set(error,
+                         "%s: the report is HTML; write report.html, then print it: chromium "
+                         "--headless --no-pdf-header-footer --generate-pdf-document-outline "
+                         "--print-to-pdf=report.pdf report.html",
+                         options->output);
+    targets->warn = options->warn;
+    targets->warn_context = options->warn_context;
+    targets->campaign = campaign_load(options->campaign, error);
+    CampaignRules *rules = &targets->rules;
+    rules->built_in = targets->campaign ? rule_set_load_with_tests(NULL, 0, error) : NULL;
+    if (!rules->built_in || !options->rule_path_count)
+        return rules->built_in;
+    rules->with_own =
+        rule_set_load_with_tests(options->rule_paths, options->rule_path_count, error);
+    return rules->with_own;
+}
+
 bool targets_open(Targets *targets, const ReportOptions *given, const char *today, Error *error)
 {
     const ReportOptions placed = with_certification_placed(*given);
     const ReportOptions *options = &placed;
     bool certifying = options->view == VIEW_CERTIFICATION;
-    if (certifying && !options->campaign)
-        return error_set(error, "the certification report needs --campaign FILE");
-    targets->campaign = certifying ? campaign_load(options->campaign, error) : NULL;
-    if ((certifying && !targets->campaign) || !open_files(targets, options, error))
+    if ((certifying && !open_campaign(targets, options, error)) ||
+        !open_files(targets, options, error))
         return false;
     if (options->view == VIEW_REPORT && !options->output && uses_standard_output(targets))
         return true;
@@ -152,10 +173,20 @@ void targets_add(Targets *targets, const Result *result)
     }
 }
 
+static bool conclude_campaign(const Targets *targets, Run *run, Error *error)
+{
+    Buffer warning = {0};
+    bool known = certification_conclude(targets->certification, run, &warning, error);
+    if (warning.length && targets->warn)
+        targets->warn(targets->warn_context, warning.data);
+    buffer_free(&warning);
+    return known;
+}
+
 bool targets_finish(Targets *targets, Run *run, bool replace, Error *error)
 {
-    if (targets->certification)
-        run->exit_status = certification_exit_status(targets->certification, run);
+    if (targets->certification && !conclude_campaign(targets, run, error))
+        return false;
     if (targets->broken)
         return output_flush(targets->broken, error);
     for (size_t i = 0; i < targets->count; i++) {
@@ -182,7 +213,8 @@ void targets_free(Targets *targets)
             targets->items[i].writer->free(targets->items[i].writer);
         output_abandon(targets->items[i].output);
     }
-    if (targets->campaign)
-        campaign_free(targets->campaign);
+    campaign_free(targets->campaign);
+    rule_set_free(targets->rules.built_in);
+    rule_set_free(targets->rules.with_own);
     *targets = (Targets){0};
 }

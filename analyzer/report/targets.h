@@ -1,6 +1,7 @@
 /* The reports that were asked for: each a writer and the file that it goes to. */
 #pragma once
 
+#include "report/certification/certification.h"
 #include "report/html/html.h"
 #include "report/output.h"
 #include "report/reports.h"
@@ -18,13 +19,16 @@ typedef struct {
     size_t count;
     Output *broken; /* the first that could not be written */
     Campaign *campaign;
+    CampaignRules rules;
     const Writer *certification;
+    void (*warn)(void *context, const char *line);
+    void *warn_context;
 } Targets;
 
 /* Borrows `today`, which is YYYY-MM-DD. */
 bool targets_open(Targets *targets, const ReportOptions *given, const char *today, Error *error);
 void targets_add(Targets *targets, const Result *result);
 /* No file is put in place before all are written, and without `replace` none over an existing one.
- * The certification report may make run->exit_status worse. */
+ * The certification report sets run->exit_status anew. */
 bool targets_finish(Targets *targets, Run *run, bool replace, Error *error);
 void targets_free(Targets *targets);

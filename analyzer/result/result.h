@@ -163,6 +163,7 @@ typedef struct {
     const ProcedureInfo *procedure; /* NULL if none fits */
     const char *remark;             /* on the choice of procedure; may be NULL */
     const char *misfit; /* why a procedure that was forced does not fit; NULL if it does */
+    bool simulator;     /* it was judged with --network simulator; 1.0.0 did not save this */
     Verdict verdict;    /* pass, fail or inconclusive */
     const char *summary;
     Outcome outcome;

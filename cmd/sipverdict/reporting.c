@@ -17,6 +17,8 @@ Reports *reporting_open(Options *options, const FileList *files, Error *error)
     }
     report->expected = options->expected.items;
     report->expected_count = options->expected.count;
+    report->rule_paths = options->rules.items;
+    report->rule_path_count = options->rules.count;
     report->input_paths = files->read_paths.items;
     report->input_path_count = files->read_paths.count;
     report->warn = complain_verbatim;
@@ -32,11 +34,15 @@ int reporting_finish(Reports *reports)
     return status;
 }
 
-static bool check_certification(const ReportOptions *report, Error *error)
+static bool check_certification(const Options *options, Error *error)
 {
+    const ReportOptions *report = &options->report;
     bool certification = report->view == VIEW_CERTIFICATION;
     if (certification && !report->campaign)
         return error_set(error, "--certification needs --campaign FILE");
+    if (!certification && options->rules.count)
+        return error_set(error,
+                         "report judges nothing anew, so --rules is only for --certification");
     return certification || !report->campaign ||
            error_set(error, "--campaign is for --certification");
 }
@@ -65,7 +71,7 @@ int run_report(Options *options)
     Error error;
     FileList files = {0};
     Reports *reports = NULL;
-    if (check_certification(&options->report, &error) && file_list_build(options, &files, &error))
+    if (check_certification(options, &error) && file_list_build(options, &files, &error))
         reports = reporting_open(options, &files, &error);
     if (!reports)
         complain("%s", error.text);

@@ -35,7 +35,8 @@ def matrix(page):
 
 def test_the_fixture_follows_the_schema(root, campaign):
     schema = json.loads((root / "schemas" / "campaign.schema.json").read_text())
-    jsonschema.validate(json.loads(campaign.read_text()), schema)
+    for path in campaign.parent.glob("*.json"):
+        jsonschema.validate(json.loads(path.read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate({**json.loads(campaign.read_text()), "procedures": []}, schema)
 
@@ -64,7 +65,7 @@ def test_a_complete_campaign_passes(page, certify, calls):
 def test_a_procedure_that_was_not_run_keeps_it_from_passing(page, certify):
     report, status = certify("C.44-pass", "A.6-pass")
     assert (page.open(report).one("#overall .verdict").text, status) == ("INCONCLUSIVE", 3)
-    assert page.all("#matrix tbody tr")[1].text == "A.5.1a yes 0 0 0 0 not run"
+    assert page.all("#matrix tbody tr")[1].text.endswith("5GS yes 0 0 0 0 not run")
 
 
 def test_a_later_pass_hides_no_failure(page, certify):
@@ -81,6 +82,7 @@ def test_the_same_inputs_give_the_same_bytes(certify):
 def test_prints_to_numbered_a4_pages(certify, chromium, tmp_path):
     report, pdf = certify("C.44-fail", "A.6-pass")[0], tmp_path / "report.pdf"
     subprocess.run([*chromium, f"--user-data-dir={tmp_path / 'profile'}", "--no-pdf-header-footer",
+                    "--generate-pdf-document-outline",
                     f"--print-to-pdf={pdf}", report], check=True, capture_output=True, timeout=180)
     assert "(A4)" in subprocess.check_output(["pdfinfo", pdf], text=True)
     pages = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], text=True).split("\f")[:-1]
@@ -88,3 +90,21 @@ def test_prints_to_numbered_a4_pages(certify, chromium, tmp_path):
     for number, text in enumerate(pages, 1):
         assert re.search(rf"Report EXAMPLE-2026-001 +Page {number} of {len(pages)}\s*$", text)
     assert "Signature" in pages[0] and "End of report EXAMPLE-2026-001" in pages[-1]
+    outline = subprocess.check_output(["pdftohtml", "-stdout", "-xml", "-i", "-l", "1", pdf],
+                                      text=True)
+    assert {"6.3 Failures", "Annex B: Evidence"} <= set(re.findall(r"<item[^>]*>([^<]*)", outline))
+
+
+def test_fits_a_phone_and_keeps_numbers_whole(page, certify):
+    report = certify("C.44-fail", "A.6-pass")[0]
+    for width in (320, 700):
+        page.open(report, width=width)
+        assert page.run("return document.documentElement.scrollWidth") <= width
+        assert page.run("""const broken = [], range = document.createRange();
+            for (const cell of document.querySelectorAll("td, td > a, .tight")) {
+                if (cell.children.length || !/^[\\w.:-]*\\d[\\w.:,-]*\\s*$/.test(cell.textContent)
+                    || cell.matches(".evidence td:not(:nth-child(4)), .files td")) continue;
+                range.selectNodeContents(cell);
+                if (range.getClientRects().length > 1) broken.push(cell.textContent);
+            }
+            return broken""") == []

@@ -2,24 +2,49 @@
 #include <stdlib.h>
 
 #include "base/text_file.h"
-#include "report/html/campaign.h"
+#include "report/certification/certification.h"
+#include "report/certification/device.h"
 
-static void write_report(const Campaign *campaign)
+static CampaignRules rules_once(void)
+{
+    static CampaignRules rules;
+    Error error;
+    if (!rules.built_in)
+        rules.built_in = rule_set_load_with_tests(NULL, 0, &error);
+    if (!rules.built_in)
+        abort();
+    return rules;
+}
+
+/* The page has no script unless the file got one in. */
+static void write_report(Writer *writer, const Run *run)
 {
     char *text = NULL;
     size_t length = 0;
     FILE *out = open_memstream(&text, &length);
-    Writer *writer = certification_writer_new(campaign, "2026-03-02");
-    Run run = {0};
     Error error;
-    /* Nothing was run, so nothing may pass; and the page has no script unless the file got one in.
-     */
-    if (!out || certification_exit_status(writer, &run) == EXIT_PASS ||
-        !writer->finish(writer, &run, out, &error) || fclose(out) != 0 ||
-        slice_find_nocase((Slice){text, length}, SLICE("<script")).data)
+    if (!out || !writer->finish(writer, run, out, &error) || fclose(out) != 0 ||
+        memmem(text, length, "<script", strlen("<script")))
         abort();
-    writer->free(writer);
     free(text);
+}
+
+static void certify(const Campaign *campaign)
+{
+    /* Any field of the file serves as a User-Agent. */
+    device_match(campaign, slice_of(campaign->fields[REPORT_COMMENTS]));
+    Writer *writer = certification_writer_new(campaign, rules_once(), "2026-03-02");
+    Run run = {0};
+    Buffer warning = {0};
+    Error error;
+    if (certification_conclude(writer, &run, &warning, &error)) {
+        /* Nothing was run, so nothing may pass. */
+        if (run.exit_status == EXIT_PASS)
+            abort();
+        write_report(writer, &run);
+    }
+    buffer_free(&warning);
+    writer->free(writer);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -29,7 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     if (text_decode("campaign", (Slice){(const char *)data, size}, &text, &error)) {
         Campaign *campaign = campaign_parse("campaign", buffer_slice(&text), &error);
         if (campaign)
-            write_report(campaign);
+            certify(campaign);
         campaign_free(campaign);
     }
     buffer_free(&text);

@@ -27,5 +27,4 @@ enum {
 
     HTML_INPUTS = 1000, /* as many again for those with a warning or error */
     HTML_DISTINCT_ROWS = 2000,
-    CAMPAIGN_ITEM_LIMIT = 1000, /* procedures, and capabilities */
 };

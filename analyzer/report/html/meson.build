@@ -10,6 +10,8 @@ analyzer_sources += files(
   'evidence.c',
   'filter.c',
   'header.c',
+  'diagram.c',
+  'entry.c',
   'html.c',
   'links.c',
   'lists.c',

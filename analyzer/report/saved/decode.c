@@ -186,6 +186,7 @@ Result decode_result(JsonDecoder *decoder, const Json *value)
     result.procedure = decode_procedure(decoder, value);
     result.remark = get_string(decoder, value, "remark");
     result.not_run = get_bool(decoder, value, "not_run");
+    result.simulator = get_bool(decoder, value, "simulator");
     result.misfit = get_string(decoder, value, "misfit");
     result.verdict = need_name(decoder, value, "verdict", VERDICT_NAMES);
     if (result.verdict > VERDICT_INCONCLUSIVE)

@@ -198,6 +198,8 @@ static void put_heading(Buffer *out, const Result *result)
     put_string(out, "remark", result->remark);
     if (result->not_run)
         put_bool(out, "not_run", true);
+    if (result->simulator)
+        put_bool(out, "simulator", true);
     if (result->misfit)
         put_string(out, "misfit", result->misfit);
     put_string(out, "input", result->input);

@@ -1,6 +1,6 @@
 #include "base/buffer.h"
-#include "report/html/campaign.h"
-#include "report/html/limits.h"
+#include "report/certification/campaign.h"
+#include "report/certification/limits.h"
 #include "sample.h"
 
 #define NAMES                                                                                      \
@@ -25,7 +25,7 @@ Test(campaign, version_1_opens)
     cr_assert(campaign, "%s", error.text);
     cr_assert_str_eq(campaign->fields[REPORT_ID], "EXAMPLE-2026-001");
     cr_assert_null(campaign->fields[LABORATORY_MANAGER]);
-    cr_assert_eq(campaign->procedure_count, 3);
+    cr_assert_eq(campaign->due_count, 3);
     cr_assert_str_eq(campaign->capabilities[0].name, "e2ae");
     cr_assert_not(campaign->capabilities[0].supported);
     campaign_free(campaign);
@@ -40,8 +40,8 @@ Test(campaign, letter_case_and_blanks_do_not_count)
     cr_assert(campaign, "%s", error.text);
     cr_assert_str_eq(campaign->fields[TESTING_DATES], "May");
     cr_assert(campaign->capabilities[0].supported);
-    cr_assert_eq(campaign->procedure_count, 1);
-    cr_assert_str_eq(campaign->procedures[0], "C.44");
+    cr_assert_eq(campaign->due_count, 1);
+    cr_assert_str_eq(campaign->due[0], "C.44");
     campaign_free(campaign);
 }
 
@@ -61,7 +61,9 @@ Test(campaign, a_mistake_is_named)
         {"{'schema': 1, 'procedures': 'C.44'}", "procedures must be a list"},
         {"{'schema': 1, 'procedures': ['A.6', 'C.44, C.21']}", "item 2, must be one id"},
         {"{'schema': 1, 'report': {'id': ' '}}", "report.id is missing or empty"},
-        {"{'schema': 1, " NAMES "}", "procedures must name at least one"},
+        {"{'schema': 1, " NAMES "}", "procedures or test_cases must name at least one"},
+        {"{'schema': 1, 'test_cases': '5-*'}", "test_cases must be a list such as [\"1-8.2\""},
+        {"{'schema': 1, 'device': {'vouched': true}}", "device.vouched must be text"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         Error error;

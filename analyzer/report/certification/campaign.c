@@ -1,12 +1,12 @@
-/* The campaign file: what the laboratory states, and which procedures are due. */
-#include "report/html/campaign.h"
+/* The campaign file: what the laboratory states, and what is due. */
+#include "report/certification/campaign.h"
 
 #include <jansson.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/text_file.h"
-#include "report/html/limits.h"
+#include "report/certification/limits.h"
 
 enum { CAMPAIGN_VERSION = 1 };
 
@@ -34,6 +34,7 @@ static const struct {
     [DEVICE_RECEIVED] = {"device", "received", "Received", false},
     [DEVICE_CONDITION] = {"device", "condition", "Condition", false},
     [DEVICE_SAMPLING] = {"device", "sampling", "Sampling", false},
+    [DEVICE_VOUCHED] = {"device", "vouched", "Vouched for", false},
     [TESTING_DATES] = {"testing", "dates", "Dates of testing", false},
     [TESTING_MEANS] = {"testing", "means", "Means of testing", false},
     [TESTING_PIXIT] = {"testing", "pixit", "PIXIT", false},
@@ -64,6 +65,14 @@ static bool is_word(const char *text, const char *word)
     return text && slice_equal_nocase(trimmed(text), trimmed(word));
 }
 
+const Capability *campaign_capability(const Campaign *campaign, const char *name)
+{
+    for (size_t i = 0; i < campaign->capability_count; i++)
+        if (is_word(name, campaign->capabilities[i].name))
+            return &campaign->capabilities[i];
+    return NULL;
+}
+
 static bool refuse_key(const Loader *loader, const char *section, const char *key)
 {
     Buffer known = {0};
@@ -90,6 +99,8 @@ static bool read_field(const Loader *loader, const char *section, const char *ke
     if (loader->campaign->fields[field])
         return error_set(loader->error, "%s: %s.%s is given twice", loader->name, section, key);
     Slice text = trimmed(json_string_value(value));
+    if (field == DEVICE_VOUCHED && (is_word(text.data, "no") || is_word(text.data, "false")))
+        return true;
     if (text.length)
         loader->campaign->fields[field] = arena_string(&loader->campaign->arena, text);
     return true;
@@ -103,10 +114,9 @@ static bool read_capability(const Loader *loader, const char *name, json_t *valu
     if (!yes && !json_is_false(value) && !is_word(word, "no") && !is_word(word, "false"))
         return error_set(loader->error, "%s: capabilities.%.80s must be \"yes\" or \"no\"",
                          loader->name, name);
-    for (size_t i = 0; i < campaign->capability_count; i++)
-        if (is_word(name, campaign->capabilities[i].name))
-            return error_set(loader->error, "%s: capabilities.%.80s is given twice", loader->name,
-                             name);
+    if (campaign_capability(campaign, name))
+        return error_set(loader->error, "%s: capabilities.%.80s is given twice", loader->name,
+                         name);
     if (campaign->capability_count == CAMPAIGN_ITEM_LIMIT)
         return error_set(loader->error, "%s: more than %d capabilities, which is the limit",
                          loader->name, CAMPAIGN_ITEM_LIMIT);
@@ -115,31 +125,33 @@ static bool read_capability(const Loader *loader, const char *name, json_t *valu
     return true;
 }
 
-static bool read_procedure(const Loader *loader, size_t index, json_t *value)
+static bool read_id(const Loader *loader, const char *key, size_t index, json_t *value)
 {
     Campaign *campaign = loader->campaign;
     Slice id = trimmed(json_string_value(value));
     if (!id.length || strpbrk(arena_string(&campaign->arena, id), ",;"))
-        return error_set(loader->error, "%s: procedures, item %zu, must be one id such as \"C.44\"",
-                         loader->name, index + 1);
-    for (size_t i = 0; i < campaign->procedure_count; i++)
-        if (slice_equal_nocase(id, slice_of(campaign->procedures[i])))
+        return error_set(loader->error, "%s: %s, item %zu, must be one id such as \"C.44\"",
+                         loader->name, key, index + 1);
+    for (size_t i = 0; i < campaign->due_count; i++)
+        if (slice_equal_nocase(id, slice_of(campaign->due[i])))
             return true;
-    if (campaign->procedure_count == CAMPAIGN_ITEM_LIMIT)
-        return error_set(loader->error, "%s: more than %d procedures, which is the limit",
+    if (campaign->due_count == CAMPAIGN_ITEM_LIMIT)
+        return error_set(loader->error,
+                         "%s: more than %d procedures and test cases, which is the limit",
                          loader->name, CAMPAIGN_ITEM_LIMIT);
-    *ARENA_APPEND(&campaign->arena, campaign->procedures, campaign->procedure_count) =
+    *ARENA_APPEND(&campaign->arena, campaign->due, campaign->due_count) =
         arena_string(&campaign->arena, id);
     return true;
 }
 
-static bool read_procedures(const Loader *loader, json_t *list)
+static bool read_ids(const Loader *loader, const char *key, json_t *list)
 {
     if (!json_is_array(list))
-        return error_set(loader->error, "%s: procedures must be a list such as [\"C.44\", \"A.6\"]",
-                         loader->name);
+        return error_set(loader->error, "%s: %s must be a list such as %s", loader->name, key,
+                         is_word(key, "procedures") ? "[\"C.44\", \"A.6\"]"
+                                                    : "[\"1-8.2\", \"5-*\"]");
     for (size_t i = 0; i < json_array_size(list); i++)
-        if (!read_procedure(loader, i, json_array_get(list, i)))
+        if (!read_id(loader, key, i, json_array_get(list, i)))
             return false;
     return true;
 }
@@ -153,7 +165,7 @@ static bool read_section(const Loader *loader, const char *section, json_t *obje
     if (!known)
         return error_set(loader->error,
                          "%s: unknown key \"%.80s\"; expected one of schema, report, laboratory, "
-                         "customer, device, testing, capabilities, procedures",
+                         "customer, device, testing, capabilities, procedures, test_cases",
                          loader->name, section);
     if (!json_is_object(object) && !json_is_null(object))
         return error_set(loader->error, "%s: %s must be an object in { }", loader->name, section);
@@ -192,16 +204,17 @@ static bool read_campaign(const Loader *loader, json_t *root)
         json_t *value = json_object_iter_value(at);
         if (is_word(key, "schema") || is_word(key, "$schema"))
             continue;
-        if (!(is_word(key, "procedures") ? read_procedures(loader, value)
-                                         : read_section(loader, key, value)))
+        bool lists_ids = is_word(key, "procedures") || is_word(key, "test_cases");
+        if (!(lists_ids ? read_ids(loader, key, value) : read_section(loader, key, value)))
             return false;
     }
     for (size_t i = 0; i < CAMPAIGN_FIELD_COUNT; i++)
         if (FIELDS[i].required && !loader->campaign->fields[i])
             return error_set(loader->error, "%s: %s.%s is missing or empty", loader->name,
                              FIELDS[i].section, FIELDS[i].key);
-    if (!loader->campaign->procedure_count)
-        return error_set(loader->error, "%s: procedures must name at least one that is due",
+    if (!loader->campaign->due_count)
+        return error_set(loader->error,
+                         "%s: procedures or test_cases must name at least one that is due",
                          loader->name);
     return true;
 }
@@ -216,6 +229,7 @@ Campaign *campaign_parse(const char *name, Slice text, Error *error)
         return NULL;
     }
     Campaign *campaign = memory_zeroed(1, sizeof(*campaign));
+    campaign->path = arena_string(&campaign->arena, slice_of(name));
     if (!read_campaign(&(Loader){campaign, name, error}, root)) {
         campaign_free(campaign);
         campaign = NULL;

@@ -1,10 +1,9 @@
-/* The campaign file: what the laboratory states, and which procedures are due. */
+/* The campaign file: what the laboratory states, and what is due. */
 #pragma once
 
 #include "base/arena.h"
-#include "report/html/html.h"
+#include "base/error.h"
 #include "result/result.h"
-#include "rules/rule_set.h"
 
 typedef enum {
     REPORT_ID,
@@ -27,6 +26,7 @@ typedef enum {
     DEVICE_RECEIVED,
     DEVICE_CONDITION,
     DEVICE_SAMPLING,
+    DEVICE_VOUCHED,
     TESTING_DATES,
     TESTING_MEANS,
     TESTING_PIXIT,
@@ -36,14 +36,20 @@ typedef enum {
     CAMPAIGN_FIELD_COUNT,
 } CampaignField;
 
-struct Campaign {
+typedef struct {
+    const char *path;
     const char *fields[CAMPAIGN_FIELD_COUNT]; /* NULL where the file is silent */
     Capability *capabilities;
     size_t capability_count;
-    const char **procedures;
-    size_t procedure_count;
+    const char **due; /* ids of procedures and test cases, and patterns of test cases */
+    size_t due_count;
     Arena arena;
-};
+} Campaign;
+
+Campaign *campaign_load(const char *path, Error *error);
+void campaign_free(Campaign *campaign);
+/* NULL if it is not declared. */
+const Capability *campaign_capability(const Campaign *campaign, const char *name);
 
 /* What the report calls the field: "Address". */
 const char *campaign_field_label(CampaignField field);

@@ -1,0 +1,228 @@
+/* Decides how each result counts, and counts it. */
+#include "report/certification/tally.h"
+
+#include "report/certification/scope.h"
+#include "report/html/markup.h"
+#include "report/html/parts.h"
+
+Item *tally_item(Tally *tally, const char *id)
+{
+    buffer_truncate(&tally->key, 0);
+    for (const char *at = id; *at; at++)
+        buffer_add_char(&tally->key, ascii_lower(*at));
+    Counter *row = rows_get(&tally->items, buffer_slice(&tally->key));
+    if (!row)
+        return &tally->overflow;
+    if (!row->data) {
+        Item *item = row->data = ARENA_NEW(&tally->arena, Item, 1);
+        item->id = arena_string(&tally->arena, slice_of(id));
+        item->last_failure = item->last_pass = TIME_UNKNOWN;
+    }
+    return row->data;
+}
+
+static bool is_built_in(const Tally *tally, const char *id)
+{
+    return scope_find(tally->rules.built_in, id) != NULL;
+}
+
+/* A procedure of the user's own changes nothing, unless it stands in for one of the standard. */
+static bool has_changed_rules(const Tally *tally, const ProcedureInfo *procedure)
+{
+    if (!procedure->file && !procedure->changed_by_count)
+        return false;
+    bool standard = is_built_in(tally, procedure->id);
+    for (size_t i = 0; i < procedure->replaces_count; i++)
+        standard |= is_built_in(tally, procedure->replaces[i]);
+    return standard;
+}
+
+static void describe_item(Tally *tally, Item *item, const ProcedureInfo *procedure)
+{
+    if (procedure->file && !item->file && !is_built_in(tally, procedure->id))
+        item->file = arena_string(&tally->arena, slice_of(procedure->file));
+    if (procedure->coverage > item->coverage)
+        item->coverage = procedure->coverage;
+    rows_get(&tally->specifications, slice_of(procedure->spec));
+    /* Merged results can come from different rule files of one id, so each is described. */
+    buffer_truncate(&tally->key, 0);
+    part_procedure(&tally->key, procedure);
+    rows_get(&tally->descriptions, buffer_slice(&tally->key));
+}
+
+static void stand_in_for_older(Tally *tally, const Item *item, const ProcedureInfo *procedure)
+{
+    for (size_t i = 0; i < procedure->replaces_count; i++) {
+        Item *older = tally_item(tally, procedure->replaces[i]);
+        if (!older->stand_in || runs_verdict(item->runs) != VERDICT_PASS)
+            older->stand_in = item;
+    }
+}
+
+static bool fails_an_unchanged_row(const Result *result)
+{
+    for (size_t i = 0; i < result->step_count && !result->procedure->file; i++) {
+        const StepResult *step = &result->steps[i];
+        for (size_t j = 0; j < step->check_count && step->verdict == VERDICT_FAIL; j++)
+            if (step->checks[j].verdict == VERDICT_FAIL && !step->checks[j].requirement->changed_by)
+                return true;
+    }
+    return false;
+}
+
+/* Other rules than the standard's, or another call than the procedure's, prove nothing. */
+static void weigh(Tally *tally, CountedRun *run)
+{
+    const Result *result = run->result;
+    const ProcedureInfo *procedure = result->procedure;
+    if (procedure && has_changed_rules(tally, procedure)) {
+        for (size_t i = 0; i < procedure->changed_by_count; i++)
+            rows_get(&tally->changed_by, slice_of(procedure->changed_by[i]));
+        if (procedure->file)
+            rows_get(&tally->changed_by, slice_of(procedure->file));
+        if (result->verdict != VERDICT_INCONCLUSIVE && !fails_an_unchanged_row(result))
+            run->doubt = "it was judged by rules that a user's file changed, not by the standard's";
+    }
+    if (result->misfit) {
+        run->doubt = result->misfit;
+        tally->misfits++;
+    }
+    run->verdict = run->doubt ? VERDICT_INCONCLUSIVE : result->verdict;
+}
+
+/* The step at which a failed run stopped, or NULL if it was judged to its end. */
+static const StepResult *unfinished_at(const Result *result)
+{
+    const StepResult *stop = NULL;
+    for (size_t i = 0; i < result->step_count; i++) {
+        const StepResult *step = &result->steps[i];
+        if (step->verdict == VERDICT_INCONCLUSIVE)
+            return step;
+        if (step->verdict == VERDICT_NOT_APPLICABLE ||
+            (result->kind == KIND_TEST && !step->purpose))
+            continue;
+        if (step->message_index != NO_MESSAGE || step->verdict == VERDICT_PASS)
+            stop = NULL;
+        else if (!stop)
+            stop = step;
+    }
+    return stop;
+}
+
+static void mention(Tally *tally, Mention *first, const CountedRun *run, const char *text)
+{
+    if (first->count++)
+        return;
+    buffer_truncate(&tally->key, 0);
+    markup(&tally->key, "<a href='#run-%" PRIu64 "'>run %" PRIu64 "</a>: %s", run->number,
+           run->number, text);
+    first->markup = arena_string(&tally->arena, buffer_slice(&tally->key));
+}
+
+static void count_verdict(RunCounts *runs, const CountedRun *run, bool unfinished)
+{
+    bool failed = run->verdict == VERDICT_FAIL;
+    runs->passed += run->verdict == VERDICT_PASS;
+    runs->failed += failed && run->result->excuse != EXCUSE_WAIVED;
+    runs->waived += failed && run->result->excuse == EXCUSE_WAIVED;
+    runs->inconclusive += run->verdict == VERDICT_INCONCLUSIVE;
+    runs->unfinished += unfinished;
+}
+
+static void count_run(Tally *tally, const CountedRun *run)
+{
+    const Result *result = run->result;
+    Item *item = run->item;
+    const StepResult *stop = run->verdict == VERDICT_FAIL ? unfinished_at(result) : NULL;
+    count_verdict(&tally->runs, run, stop);
+    count_verdict(&item->runs, run, stop);
+    if (stop) {
+        Buffer text = {0};
+        buffer_printf(&text, "step %s, %s: %s", stop->id, stop->message,
+                      stop->reason ? stop->reason : "not in the trace");
+        mention(tally, &item->unfinished, run, text.data);
+        buffer_free(&text);
+    }
+    if (run->verdict == VERDICT_INCONCLUSIVE)
+        mention(tally, &item->doubt, run, run->doubt ? run->doubt : result->summary);
+    tally->reduced += result->reduced;
+    tally->health[result->outcome.health] += !result->continues;
+    for (size_t i = 0; i < result->finding_count; i++)
+        tally->findings += !result->findings[i].waiver;
+}
+
+static void note_times(Tally *tally, const CountedRun *run)
+{
+    int64_t *latest = run->verdict == VERDICT_PASS   ? &run->item->last_pass
+                      : run->verdict == VERDICT_FAIL ? &run->item->last_failure
+                                                     : NULL;
+    for (size_t i = 0; i < run->result->message_count; i++) {
+        int64_t time = run->result->messages[i].time;
+        if (time == TIME_UNKNOWN || run->result->messages[i].undated)
+            continue;
+        if (tally->first_time == TIME_UNKNOWN || time < tally->first_time)
+            tally->first_time = time;
+        if (time > tally->last_time)
+            tally->last_time = time;
+        if (latest && time > *latest)
+            *latest = time;
+    }
+}
+
+/* Returns whether the run is of the declared device. */
+static bool count_device(Tally *tally, const Result *result, Item *item)
+{
+    DeviceMatch match = device_match(tally->campaign, result->device);
+    bool apart = device_is_apart(tally->campaign, match);
+    bool failed = result->verdict == VERDICT_FAIL;
+    tally->matches[match] += result->ue != NULL;
+    if (result->device.length)
+        rows_count(apart ? &tally->other_devices : &tally->devices, result->device, 0,
+                   result->verdict);
+    tally->apart += apart;
+    item->apart += apart;
+    tally->failed_apart += apart && failed;
+    tally->versionless +=
+        match == DEVICE_CONFIRMED && !device_shows_version(tally->campaign, result->device);
+    return !apart;
+}
+
+bool tally_add(Tally *tally, const Result *result, CountedRun *run)
+{
+    const ProcedureInfo *procedure = result->procedure;
+    *run = (CountedRun){.result = result,
+                        .number = run_total(tally->runs) + 1,
+                        .item = tally_item(tally, procedure ? procedure->id : ""),
+                        .verdict = result->verdict};
+    if (procedure && !run->item->title)
+        run->item->title = arena_string(&tally->arena, slice_of(procedure->title));
+    if (result->not_run || !count_device(tally, result, run->item))
+        return false;
+    if (procedure)
+        describe_item(tally, run->item, procedure);
+    weigh(tally, run);
+    count_run(tally, run);
+    note_times(tally, run);
+    if (procedure)
+        stand_in_for_older(tally, run->item, procedure);
+    tally->failed_unsure += run->verdict == VERDICT_FAIL && result->excuse != EXCUSE_WAIVED &&
+                            device_match(tally->campaign, result->device) == DEVICE_UNSURE;
+    return true;
+}
+
+void tally_free(Tally *tally)
+{
+    Counters *counters[] = {&tally->items,       &tally->devices,    &tally->other_devices,
+                            &tally->changed_by,  &tally->undeclared, &tally->specifications,
+                            &tally->descriptions};
+    Spool *spools[] = {&tally->run_rows, &tally->apart_rows, &tally->failure_rows,
+                       &tally->evidence};
+    for (size_t i = 0; i < COUNT_OF(counters); i++)
+        counters_free(counters[i]);
+    for (size_t i = 0; i < CAVEAT_COUNT; i++)
+        counters_free(&tally->caveats[i]);
+    for (size_t i = 0; i < COUNT_OF(spools); i++)
+        spool_free(spools[i]);
+    buffer_free(&tally->key);
+    arena_free(&tally->arena);
+}
