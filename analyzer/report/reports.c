@@ -376,6 +376,7 @@ static bool write_reports(Reports *reports, int *exit_status, Error *error)
                         (draft->saved_count && draft->redacted_count == draft->saved_count),
             .in_doubt = ledger_doubts(reports->ledger),
         });
+    run.judged_twice = ledger_doubts(reports->ledger);
     omissions_fill(&draft->omissions, reports->ledger, &run);
     if (draft->redactor)
         redact_omissions(draft, &run, &record->arena);

@@ -82,7 +82,8 @@ typedef struct {
     uint64_t health[HEALTH_COUNT]; /* of calls and registrations: hold and release do not count */
     unsigned fail_on;
     bool redacted;
-    bool reduced;                 /* a result comes from a file saved with --json-detail failures */
+    bool judged_twice; /* a call was, and the judgement that does not count has other failures */
+    bool reduced;      /* a result comes from a file saved with --json-detail failures */
     const char *const *narrowing; /* each option that narrowed down: "--ue 192.0.2.10" */
     size_t narrowing_count;
     const LeftOut *left_out;

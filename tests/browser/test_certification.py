@@ -95,6 +95,12 @@ def test_prints_to_numbered_a4_pages(certify, chromium, tmp_path):
     assert {"6.3 Failures", "Annex B: Evidence"} <= set(re.findall(r"<item[^>]*>([^<]*)", outline))
 
 
+def test_firefox_prints_the_first_page_and_the_marked_line(firefox_page, certify):
+    text = firefox_page.open(certify("C.44-fail")[0]).printed()
+    assert "Overall verdict: FAIL" in text and "End of report EXAMPLE-2026-001" in text
+    assert "bw=swb FAIL audio EVS max-red: expected 0 to 220" in text
+
+
 def test_fits_a_phone_and_keeps_numbers_whole(page, certify):
     report = certify("C.44-fail", "A.6-pass")[0]
     for width in (320, 700):

@@ -1,12 +1,12 @@
 /* The campaign file: what the laboratory states, and what is due. */
 #include "report/certification/campaign.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "base/text_file.h"
 #include "report/certification/limits.h"
+#include "report/saved/json_tree.h"
 
 enum { CAMPAIGN_VERSION = 1 };
 
@@ -59,6 +59,13 @@ static Slice trimmed(const char *text)
     return slice_trim(slice_of(text));
 }
 
+/* NULL unless it is a string that a NUL does not cut short. */
+static const char *text_of(const Json *value)
+{
+    Slice text = json_text(value);
+    return text.data && strlen(text.data) == text.length ? text.data : NULL;
+}
+
 /* People type these files, so letter case and blanks around a word do not count. */
 static bool is_word(const char *text, const char *word)
 {
@@ -85,7 +92,8 @@ static bool refuse_key(const Loader *loader, const char *section, const char *ke
     return false;
 }
 
-static bool read_field(const Loader *loader, const char *section, const char *key, json_t *value)
+static bool read_field(const Loader *loader, const char *section, const char *key,
+                       const Json *value)
 {
     size_t field = 0;
     while (field < CAMPAIGN_FIELD_COUNT &&
@@ -93,12 +101,12 @@ static bool read_field(const Loader *loader, const char *section, const char *ke
         field++;
     if (field == CAMPAIGN_FIELD_COUNT)
         return refuse_key(loader, section, key);
-    if (!json_is_string(value) && !json_is_null(value))
+    if (!text_of(value) && !json_is(value, NODE_NULL))
         return error_set(loader->error, "%s: %s.%s must be text in double quotes", loader->name,
                          section, key);
     if (loader->campaign->fields[field])
         return error_set(loader->error, "%s: %s.%s is given twice", loader->name, section, key);
-    Slice text = trimmed(json_string_value(value));
+    Slice text = trimmed(text_of(value));
     if (field == DEVICE_VOUCHED && (is_word(text.data, "no") || is_word(text.data, "false")))
         return true;
     if (text.length)
@@ -106,29 +114,26 @@ static bool read_field(const Loader *loader, const char *section, const char *ke
     return true;
 }
 
-static bool read_capability(const Loader *loader, const char *name, json_t *value)
+static bool read_capability(const Loader *loader, const char *name, const Json *value)
 {
     Campaign *campaign = loader->campaign;
-    const char *word = json_string_value(value);
-    bool yes = json_is_true(value) || is_word(word, "yes") || is_word(word, "true");
-    if (!yes && !json_is_false(value) && !is_word(word, "no") && !is_word(word, "false"))
+    const char *word = text_of(value);
+    bool yes = json_is(value, NODE_TRUE) || is_word(word, "yes") || is_word(word, "true");
+    if (!yes && !json_is(value, NODE_FALSE) && !is_word(word, "no") && !is_word(word, "false"))
         return error_set(loader->error, "%s: capabilities.%.80s must be \"yes\" or \"no\"",
                          loader->name, name);
     if (campaign_capability(campaign, name))
         return error_set(loader->error, "%s: capabilities.%.80s is given twice", loader->name,
                          name);
-    if (campaign->capability_count == CAMPAIGN_ITEM_LIMIT)
-        return error_set(loader->error, "%s: more than %d capabilities, which is the limit",
-                         loader->name, CAMPAIGN_ITEM_LIMIT);
     *ARENA_APPEND(&campaign->arena, campaign->capabilities, campaign->capability_count) =
         (Capability){arena_string(&campaign->arena, trimmed(name)), yes};
     return true;
 }
 
-static bool read_id(const Loader *loader, const char *key, size_t index, json_t *value)
+static bool read_id(const Loader *loader, const char *key, size_t index, const Json *value)
 {
     Campaign *campaign = loader->campaign;
-    Slice id = trimmed(json_string_value(value));
+    Slice id = trimmed(text_of(value));
     if (!id.length || strpbrk(arena_string(&campaign->arena, id), ",;"))
         return error_set(loader->error, "%s: %s, item %zu, must be one id such as \"C.44\"",
                          loader->name, key, index + 1);
@@ -144,19 +149,19 @@ static bool read_id(const Loader *loader, const char *key, size_t index, json_t 
     return true;
 }
 
-static bool read_ids(const Loader *loader, const char *key, json_t *list)
+static bool read_ids(const Loader *loader, const char *key, const Json *list)
 {
-    if (!json_is_array(list))
+    if (!json_is(list, NODE_ARRAY))
         return error_set(loader->error, "%s: %s must be a list such as %s", loader->name, key,
                          is_word(key, "procedures") ? "[\"C.44\", \"A.6\"]"
                                                     : "[\"1-8.2\", \"5-*\"]");
-    for (size_t i = 0; i < json_array_size(list); i++)
-        if (!read_id(loader, key, i, json_array_get(list, i)))
+    for (size_t i = 0; i < list->length; i++)
+        if (!read_id(loader, key, i, json_at(list, i)))
             return false;
     return true;
 }
 
-static bool read_section(const Loader *loader, const char *section, json_t *object)
+static bool read_section(const Loader *loader, const char *section, const Json *object)
 {
     bool capabilities = is_word(section, "capabilities");
     bool known = capabilities;
@@ -167,11 +172,11 @@ static bool read_section(const Loader *loader, const char *section, json_t *obje
                          "%s: unknown key \"%.80s\"; expected one of schema, report, laboratory, "
                          "customer, device, testing, capabilities, procedures, test_cases",
                          loader->name, section);
-    if (!json_is_object(object) && !json_is_null(object))
+    if (!json_is(object, NODE_OBJECT) && !json_is(object, NODE_NULL))
         return error_set(loader->error, "%s: %s must be an object in { }", loader->name, section);
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
-        const char *key = json_object_iter_key(at);
-        json_t *value = json_object_iter_value(at);
+    for (size_t i = 0; json_is(object, NODE_OBJECT) && i < object->length; i++) {
+        const Json *value = &object->items[i];
+        const char *key = value->key.data;
         if (!(capabilities ? read_capability(loader, key, value)
                            : read_field(loader, section, key, value)))
             return false;
@@ -179,29 +184,29 @@ static bool read_section(const Loader *loader, const char *section, json_t *obje
     return true;
 }
 
-static bool check_version(const Loader *loader, json_t *root)
+static bool check_version(const Loader *loader, const Json *root)
 {
-    json_t *version = NULL;
-    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at))
-        if (is_word(json_object_iter_key(at), "schema"))
-            version = json_object_iter_value(at);
-    if (json_number_value(version) == CAMPAIGN_VERSION || is_word(json_string_value(version), "1"))
+    const Json *version = NULL;
+    for (size_t i = 0; json_is(root, NODE_OBJECT) && i < root->length; i++)
+        if (is_word(root->items[i].key.data, "schema"))
+            version = &root->items[i];
+    if (json_real(version) == CAMPAIGN_VERSION || is_word(text_of(version), "1"))
         return true;
-    if (json_number_value(version) > CAMPAIGN_VERSION)
+    if (json_real(version) > CAMPAIGN_VERSION)
         return error_set(loader->error,
                          "%s: schema %g needs a newer sipverdict; this one reads schema %d",
-                         loader->name, json_number_value(version), CAMPAIGN_VERSION);
+                         loader->name, json_real(version), CAMPAIGN_VERSION);
     return error_set(loader->error, "%s: a campaign file is a JSON object with \"schema\": %d",
                      loader->name, CAMPAIGN_VERSION);
 }
 
-static bool read_campaign(const Loader *loader, json_t *root)
+static bool read_campaign(const Loader *loader, const Json *root)
 {
     if (!check_version(loader, root))
         return false;
-    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
-        const char *key = json_object_iter_key(at);
-        json_t *value = json_object_iter_value(at);
+    for (size_t i = 0; i < root->length; i++) {
+        const Json *value = &root->items[i];
+        const char *key = value->key.data;
         if (is_word(key, "schema") || is_word(key, "$schema"))
             continue;
         bool lists_ids = is_word(key, "procedures") || is_word(key, "test_cases");
@@ -221,20 +226,15 @@ static bool read_campaign(const Loader *loader, json_t *root)
 
 Campaign *campaign_parse(const char *name, Slice text, Error *error)
 {
-    json_error_t cause;
-    json_t *root = json_loadb(text.data, text.length, JSON_REJECT_DUPLICATES, &cause);
-    if (!root) {
-        error_set(error, "%s:%d:%d: not valid JSON: %s", name, cause.line, cause.column,
-                  cause.text);
-        return NULL;
-    }
+    Arena tree = {0};
+    const Json *root = json_parse(name, text, &tree, error);
     Campaign *campaign = memory_zeroed(1, sizeof(*campaign));
     campaign->path = arena_string(&campaign->arena, slice_of(name));
-    if (!read_campaign(&(Loader){campaign, name, error}, root)) {
+    if (!root || !read_campaign(&(Loader){campaign, name, error}, root)) {
         campaign_free(campaign);
         campaign = NULL;
     }
-    json_decref(root);
+    arena_free(&tree);
     return campaign;
 }
 

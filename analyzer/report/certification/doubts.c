@@ -102,6 +102,8 @@ static void doubt_inputs(const Tally *tally, const Run *run, Buffer *reasons)
     buffer_free(&unread);
     if (run->partial)
         markup(reasons, "<li>The results are partial: the judging was interrupted.");
+    if (run->judged_twice)
+        markup(reasons, "<li>A call was judged in two ways, with different failures (clause 7.8).");
     if (run->reduced || tally->reduced)
         markup(reasons, "<li>Results were saved with --json-detail failures, which leaves out the "
                         "evidence of a pass.");

@@ -182,7 +182,7 @@ static void add_check(Buffer *out, Recorder *recorder, const Check *check)
     markup(out, "<td>");
     add_line_number(out, recorder, check);
     markup(out, "<td>");
-    part_source(out, check->requirement->source, check->requirement->mark);
+    part_requirement(out, check->requirement);
     markup(out, "<td>");
     part_verdict(out, check->verdict);
     markup(out, "\n");

@@ -37,8 +37,7 @@ static void add_caveat_table(Buffer *out, const Counters *rows, const char *why)
 static void add_advice(Buffer *out, const Counters *undeclared)
 {
     for (size_t i = 0; i < undeclared->count; i++)
-        markup(out, "%s%s",
-               i ? ", " : "<p>Not declared to the tool: ", undeclared->rows[i]->key.data);
+        markup(out, i ? ", %s" : "<p>Not declared to the tool: %s", undeclared->rows[i]->key.data);
     if (undeclared->count)
         markup(out, ". To have the checks of a capability made, declare it with --set NAME=yes or "
                     "no, and judge the traces again.</p>");

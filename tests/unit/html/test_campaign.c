@@ -48,11 +48,12 @@ Test(campaign, letter_case_and_blanks_do_not_count)
 Test(campaign, a_mistake_is_named)
 {
     static const char *const CASES[][2] = {
-        {"{'schema': 1,\n}", "c.json:2:1: not valid JSON"},
+        {"{'schema': 1,\n}", "c.json:2: not JSON"},
         {"[]", "a campaign file is a JSON object with \"schema\": 1"},
         {"{'schema': 2}", "schema 2 needs a newer sipverdict"},
         {"{'schema': 1, 'lab': {}}", "unknown key \"lab\"; expected one of"},
         {"{'schema': 1, 'customer': {'mail': ''}}", "\"customer\"; expected one of name, contact"},
+        {"{'schema': 1, 'device': {'name': 'a\\u0000b'}}", "device.name must be text"},
         {"{'schema': 1, 'device': 'D'}", "device must be an object"},
         {"{'schema': 1, 'device': {'version': 1.10}}", "device.version must be text"},
         {"{'schema': 1, 'device': {'name': 'a', 'Name': 'b'}}", "device.Name is given twice"},
@@ -74,8 +75,9 @@ Test(campaign, a_mistake_is_named)
 
 Test(campaign, lists_are_limited)
 {
-    static const char *const SHAPES[][3] = {{"'procedures': [", "", "'end']}"},
-                                            {"'capabilities': {", ": true", "'end': true}}"}};
+    static const char *const SHAPES[][4] = {
+        {"'procedures': [", "", "'end']}", "more than 1000"},
+        {"'capabilities': {", ": true", "'end': true}}", "the limit of 256 members"}};
     for (size_t shape = 0; shape < COUNT_OF(SHAPES); shape++) {
         Buffer text = {0};
         buffer_printf(&text, "{'schema': 1, %s", SHAPES[shape][0]);
@@ -84,7 +86,7 @@ Test(campaign, lists_are_limited)
         buffer_add_string(&text, SHAPES[shape][2]);
         Error error;
         cr_assert_null(parse(text.data, &error));
-        assert_has(error.text, "more than 1000");
+        assert_has(error.text, SHAPES[shape][3]);
         buffer_free(&text);
     }
 }

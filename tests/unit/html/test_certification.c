@@ -183,6 +183,7 @@ Test(certification, the_traces_must_be_judged_as_declared)
 Test(certification, incomplete_evidence_cannot_pass)
 {
     assert_doubt((Run){.partial = true}, "interrupted");
+    assert_doubt((Run){.judged_twice = true}, "judged in two ways");
     InputSummary *input = &(InputSummary){.path = "b.pcap", .error = "is empty"};
     assert_doubt((Run){.inputs = &input, .input_count = 1, .exit_status = EXIT_TROUBLE},
                  "not complete: b.pcap: is empty");
