@@ -61,13 +61,16 @@ static void gather_edits(Walk *walk, xmlNode *parent)
     StepList *list = walk->list;
     Edit **edits = NULL;
     size_t count = 0;
+    /* A run may leave out the steps that its procedure edits, which checks those edits itself. */
+    bool for_other_steps = walk->range && parent != walk->run;
     FOR_EACH_CHILD (node, parent) {
         if (!is_edit(node))
             continue;
         Edit *edit = ARENA_NEW(compiler->arena, Edit, 1);
         *edit = (Edit){.node = node,
                        .scope = walk->scope,
-                       .must_apply = walk->definition->file || !compiler->has_replacements};
+                       .must_apply = !for_other_steps &&
+                                     (walk->definition->file || !compiler->has_replacements)};
         edit->scope.changed_by = walk->definition->file;
         *ARENA_APPEND(compiler->arena, edits, count) = edit;
         *ARENA_APPEND(compiler->arena, list->edits, list->edit_count) = edit;
