@@ -7,4 +7,6 @@
              text="By how much a session refresh, or the release of a session that expires, may miss its time: a tenth of 900 s."/>
   <tolerance name="reaction" time="30s"
              text="How long the UE is given for what it must do of its own accord, where the standard sets no deadline."/>
+  <tolerance name="at-once" time="3s"
+             text="How long the UE is given for what it must do at once; what comes later is no reaction to the network."/>
 </rules>

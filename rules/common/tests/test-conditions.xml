@@ -23,9 +23,4 @@
   <condition name="allows-update" text="Allow lists UPDATE">
     <header name="Allow" contains="UPDATE"/>
   </condition>
-
-  <!-- RFC 4028 9: any INVITE or UPDATE in the dialog starts the session interval anew. -->
-  <condition name="changes-session" text="the offer changes the session" when="has-sdp !keeps-sdp-version"/>
-  <condition name="restarts-session-timer" text="the network or the user has changed or refreshed the session"
-             when="is-request refreshes-target confirmed from-network|changes-session"/>
 </rules>

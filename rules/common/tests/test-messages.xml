@@ -12,11 +12,4 @@
     <header name="Call-ID" same-as="request" expected="as in the INVITE"/>
     <header name="CSeq" word="1" same-as="request" field="CSeq number" expected="as in the INVITE"/>
   </message>
-
-  <message id="A.2.10" title="REFER from the UE" source="TS 34.229-1 A.2.10" mark="recalled">
-    <use block="request-in-dialog" when="!initial"/>
-    <use block="registered-request" when="initial" also="TS 24.229 5.1.2A.1.1"/>
-    <header name="Refer-To" part="count" min="1" max="1" expected="exactly one" also="RFC 3515 2.4.1"/>
-    <use block="sip-contact" also="RFC 3515 2.4.1"/>
-  </message>
 </rules>

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<rules version="1">
+  <test id="5-7.31" spec="TS 34.229-5" title="Session timer, MT voice call, no Session-Expires in the INVITE" coverage="purposes"
+        refusal="refuses-valid-request">
+    <purpose id="1">To an INVITE with the timer tag and no Session-Expires, the UE answers with 1800 s and the caller as refresher.</purpose>
+    <purpose id="2">The UE answers the UPDATE that refreshes the session.</purpose>
+    <purpose id="3">When no further refresh comes, the UE ends the call as the session expires.</purpose>
+    <premise when="in-5gs ?session-timer mentions-preconditions session-timer|has-default-interval@11 step:13 !step:14|caller-refreshes@14">
+      The UE is on NR, and uses preconditions, and session timers with an interval of 1800 s.
+    </premise>
+    <reading>The session expires one interval after its last refresh. A BYE well before that shows nothing about the timer, and leaves the purpose open.</reading>
+
+    <run procedure="A.5.1">
+      <change step="1" match="!has-video lists-timer !has-session-expires" stimulus="yes"/>
+      <change step="11" purpose="1">
+        <use block="sets-interval"/>
+        <header name="Session-Expires" param="refresher" equals="uac"/>
+      </change>
+    </run>
+    <repeat>
+      <step id="13" from="SS" message="UPDATE" match="!changes-session" stimulus="yes" default="A.2.5" conditions="A3"/>
+      <step id="14" from="UE" message="200" answers="13" default="A.3.1" conditions="A5 A8 A11 A22" purpose="2"/>
+    </repeat>
+    <never id="15" from="UE" message="BYE" dialog="11" for="step 11:Session-Expires" of="14" tolerance="session-timer" mark="unknown" purpose="3"/>
+    <step id="16" from="UE" message="BYE" dialog="11" after="14" unless="refreshes-session" default="A.2.8" conditions="A1 A8" purpose="3">
+      <delay within="step 14:Session-Expires" of="14" tolerance="session-timer" when="has-session-expires@14"/>
+      <delay within="step 11:Session-Expires" of="14" tolerance="session-timer" when="!has-session-expires@14"/>
+    </step>
+    <step id="17" from="SS" message="200" answers="16"/>
+  </test>
+</rules>
