@@ -59,22 +59,32 @@ bool draft_expects_start_line(const Draft *draft, Slice start)
            body_size(draft) + start.length <= draft->length + line_ends + 2;
 }
 
+static Slice value_on_line(Slice text, Slice name, char compact, bool *awaited)
+{
+    Slice value =
+        *awaited && indent_of(text) ? slice_trim(text) : line_header_value(text, name, compact);
+    *awaited = value.data && !value.length;
+    return value;
+}
+
 static void note_line(Draft *draft, Slice text)
 {
-    Slice type = line_header_value(text, SLICE("Content-Type"), 'c');
+    Slice type = value_on_line(text, SLICE("Content-Type"), 'c', &draft->awaits_type);
     if (type.data) {
         draft->embeds_sip |= slice_starts_nocase(type, SLICE("message/sip"));
         draft->has_sdp |= !draft->in_body && slice_starts_nocase(type, SLICE("application/sdp"));
     }
     if (draft->in_body)
         return;
-    if (!is_header(text)) {
+    Slice length = value_on_line(text, SLICE("Content-Length"), 'l', &draft->awaits_length);
+    bool is_folded = draft->header_count && indent_of(text) && indent_of(text) < text.length &&
+                     !has_sdp_form(slice_trim(text));
+    if (!is_folded && !is_header(text)) {
         draft->in_body = draft->has_length && (text.length == 0 || has_sdp_form(text));
         return;
     }
     draft->header_count++;
     draft->head_size = line_list_size(&draft->lines);
-    Slice length = line_header_value(text, SLICE("Content-Length"), 'l');
     if (slice_to_u64(length, &draft->length))
         draft->has_length = draft->length <= MESSAGE_SIZE_LIMIT;
 }

@@ -30,8 +30,9 @@ struct Draft {
     uint64_t length;  /* Content-Length */
     size_t head_size; /* up to the last header before the body */
     bool in_body;
-    bool has_sdp;    /* its whole body is that */
-    bool embeds_sip; /* a start line may be a part of the body */
+    bool has_sdp;                    /* its whole body is that */
+    bool embeds_sip;                 /* a start line may be a part of the body */
+    bool awaits_type, awaits_length; /* the value of that header is folded onto the next line */
 };
 
 /* A zeroed Drafts, once it has its input, is ready for use. */
