@@ -5,19 +5,23 @@
     <purpose id="1">In a call with EVS, the UE accepts a re-INVITE that switches to the AMR-WB IO mode.</purpose>
     <premise when="in-5gs ?preconditions preconditions|has-qos@peer-sdp">The UE is on NR, and uses preconditions.</premise>
     <reading>An answer accepts the switch if its EVS has evs-mode-switch=1; without that parameter it means the primary mode. It may stand in a 183 or in the 200.</reading>
-    <reading>The run begins with the re-INVITE, whichever side made the call.</reading>
+    <reading>Either side may have made the call.</reading>
 
-    <step id="1" from="SS" message="INVITE" dialog="any" match="confirmed in-io-mode ?in-primary-mode@peer-sdp" stimulus="yes"
+    <either>
+      <run id="1" procedure="A.5.1"><change step="1" match="voice-call"/></run>
+      <run id="1" procedure="A.4.1"><change step="1" match="voice-call"/></run>
+    </either>
+    <step id="2" from="SS" message="INVITE" match="confirmed in-io-mode ?in-primary-mode@peer-sdp" stimulus="yes"
           default="A.2.9" conditions="A1 A5"/>
-    <step id="2" from="UE" message="100" answers="1" optional="yes" default="A.2.2" conditions="A2"/>
-    <step id="3" from="UE" message="183" answers="1" optional="yes" match="has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase|Record-Route" purpose="1">
+    <step id="3" from="UE" message="100" answers="2" optional="yes" default="A.2.2" conditions="A2"/>
+    <step id="4" from="UE" message="183" answers="2" optional="yes" match="has-sdp" default="A.2.3" conditions="A2" except="Reason-Phrase|Record-Route" purpose="1">
       <use block="accepts-io-mode"/>
     </step>
-    <step id="4" from="UE" message="200" answers="1" default="A.3.1" conditions="A5 A8 A11 A22" purpose="1">
-      <sdp when="!step:3 !has-sdp" needs-no-loss="yes"/>
-      <use block="accepts-io-mode" when="!step:3 has-sdp"/>
+    <step id="5" from="UE" message="200" answers="2" default="A.3.1" conditions="A5 A8 A11 A22" purpose="1">
+      <sdp when="!step:4 !has-sdp" needs-no-loss="yes"/>
+      <use block="accepts-io-mode" when="!step:4 has-sdp"/>
     </step>
-    <step id="5" from="SS" message="ACK" acknowledges="4" default="A.2.7" conditions="A2 A3"/>
+    <step id="6" from="SS" message="ACK" acknowledges="5" default="A.2.7" conditions="A2 A3"/>
   </test>
 
   <block id="accepts-io-mode">

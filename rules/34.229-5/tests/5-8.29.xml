@@ -6,9 +6,13 @@
     <purpose id="2">The UE accepts a re-INVITE that resumes both.</purpose>
     <purpose id="3">When its user ends the call, the UE sends a BYE.</purpose>
     <premise when="in-5gs ?video-tag video-sends@peer-sdp video-receives@peer-sdp">The UE is on NR, in a call with video in both directions.</premise>
-    <reading>The run begins with the hold, whichever side made the call.</reading>
+    <reading>Either side may have made the call.</reading>
 
-    <run id="1" procedure="A.18" dialog="any" purpose="1">
+    <either>
+      <run id="1" procedure="A.15.1"><change step="1" match="has-video !emergency"/></run>
+      <run id="1" procedure="A.16.1"><change step="1" match="has-video !emergency"/></run>
+    </either>
+    <run id="2" procedure="A.18" purpose="1">
       <change step="1" match="confirmed puts-on-hold has-video !video-receives" stimulus="yes"/>
       <change step="2" purpose="none"/>
       <change step="3">
@@ -18,7 +22,7 @@
         </sdp>
       </change>
     </run>
-    <run id="2" procedure="A.18" purpose="2">
+    <run id="3" procedure="A.18" purpose="2">
       <change step="1" match="receives sends video-receives video-sends" stimulus="yes"/>
       <change step="2" purpose="none"/>
       <change step="3">
@@ -29,6 +33,6 @@
         </sdp>
       </change>
     </run>
-    <run id="3" procedure="A.7" purpose="3"><change step="1" by-user="yes"/></run>
+    <run id="4" procedure="A.7" purpose="3"><change step="1" by-user="yes"/></run>
   </test>
 </rules>
