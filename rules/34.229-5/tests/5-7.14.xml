@@ -6,7 +6,7 @@
     <purpose id="3">Once it has its resources, the UE says so in an UPDATE.</purpose>
     <purpose id="4">The UE acknowledges the reliable 180 with a PRACK.</purpose>
     <purpose id="5">The UE acknowledges the 200.</purpose>
-    <premise when="in-5gs ?video-tag ?preconditions preconditions|mentions-preconditions has-qos@3 has-evs">
+    <premise when="in-5gs ?video-tag ?preconditions preconditions|mentions-preconditions has-qos@3 !step:11|reliable@8 has-evs">
       The UE is on NR and has EVS, and both ends use preconditions.
     </premise>
     <reading>If the INVITE or the first PRACK already reports the resources, no UPDATE is due, and purpose 3 is not exercised.</reading>

@@ -45,7 +45,7 @@
           default="A.2.5" conditions="A1 A6" purpose="5">
       <delay at="step 3.11:Session-Expires / 2" of="3.11" tolerance="session-timer" by-user="yes"/>
     </step>
-    <step id="5" from="SS" message="200" answers="4" match="!callee-refreshes" stimulus="yes"/>
+    <step id="5" from="SS" message="200" answers="4" premise="!callee-refreshes" stimulus="yes"/>
     <step id="6" from="UE" message="UPDATE" after="5" match="!changes-session" unless="restarts-session-timer"
           default="A.2.5" conditions="A1 A6" purpose="6">
       <delay at="step 3.11:Session-Expires / 2" of="5" tolerance="session-timer" by-user="yes" when="!has-session-expires@5"/>

@@ -20,7 +20,7 @@
           default="A.2.1" conditions="A5" cause="callee-refreshes@11" purpose="2">
       <delay at="step 1:Session-Expires / 2" of="11" tolerance="session-timer" by-user="yes"/>
     </step>
-    <step id="14" from="SS" message="200" answers="13" match="!callee-refreshes" stimulus="yes"/>
+    <step id="14" from="SS" message="200" answers="13" premise="!callee-refreshes" stimulus="yes"/>
     <step id="15" from="UE" message="ACK" acknowledges="14" default="A.2.7" conditions="A1 A3" purpose="2"/>
     <step id="16" from="UE" message="INVITE" after="14" match="!changes-session" unless="restarts-session-timer"
           default="A.2.1" conditions="A5" purpose="3">

@@ -3,7 +3,7 @@
   <test id="5-7.4a" spec="TS 34.229-5" title="MO voice call with preconditions, default configuration"
         extends="5-7.4">
     <purpose id="1">The INVITE offers a voice call with preconditions, and the default EVS configuration first.</purpose>
-    <premise when="in-5gs ?preconditions preconditions|mentions-preconditions has-qos@3 evs-default-first">
+    <premise when="in-5gs ?preconditions preconditions|mentions-preconditions has-qos@3 !step:11|reliable@8 evs-default-first">
       The UE is on NR and has the default EVS configuration, and both ends use preconditions.
     </premise>
     <reading>The default EVS configuration is that of A.5.1a.</reading>

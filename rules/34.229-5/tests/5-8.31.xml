@@ -2,7 +2,7 @@
 <rules version="1">
   <test id="5-8.31" spec="TS 34.229-5" title="Creating and leaving a conference" coverage="purposes"
         refusal="refuses-valid-request">
-    <purpose id="1">The UE calls the conference factory, completes the set-up, and subscribes to the conference.</purpose>
+    <purpose id="1">The UE calls the conference factory, and completes the set-up and any subscription to the conference.</purpose>
     <purpose id="2">When its user leaves the conference, the UE sends a BYE, and answers any NOTIFY.</purpose>
     <premise when="in-5gs">The UE is on NR, and has the default URI of the conference factory.</premise>
     <reading>The procedure for a voice conference was not available. It is taken as A.25 with the offers of A.4.1.</reading>

@@ -2,7 +2,7 @@
 <rules version="1">
   <test id="5-8.33" spec="TS 34.229-5" title="Inviting a user to a video conference with a REFER to the focus" coverage="purposes"
         refusal="refuses-valid-request">
-    <purpose id="1">The UE calls the conference factory with video, completes the set-up, and subscribes to the conference.</purpose>
+    <purpose id="1">The UE calls the conference factory with video, and completes the set-up and any subscription to the conference.</purpose>
     <purpose id="2">When its user invites another, the UE sends the focus a REFER that names the invitee.</purpose>
     <purpose id="3">The UE answers each NOTIFY.</purpose>
     <purpose id="4">When its user leaves the conference, the UE sends a BYE.</purpose>

@@ -5,7 +5,7 @@
     <purpose id="1">The UE holds its call with A.</purpose>
     <purpose id="2">The UE calls B.</purpose>
     <purpose id="3">The UE holds its call with B.</purpose>
-    <purpose id="4">The UE calls the conference factory, completes the set-up, and subscribes to the conference.</purpose>
+    <purpose id="4">The UE calls the conference factory, and completes the set-up and any subscription to the conference.</purpose>
     <purpose id="5">The UE sends the focus a REFER that replaces one of the two calls.</purpose>
     <purpose id="6">The UE answers each NOTIFY about that.</purpose>
     <purpose id="7">The UE sends the focus a REFER that replaces the other call.</purpose>
