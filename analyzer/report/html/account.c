@@ -67,11 +67,10 @@ static void add_hops(Buffer *out, const Entry *entry)
 
 static void add_step_link(Buffer *out, const Entry *entry, const StepResult *step)
 {
-    const Rung *rung = entry->ladder.rungs;
-    const Rung *end = rung + entry->ladder.count;
-    while (rung < end && rung->step != step)
-        rung++;
-    bool linked = rung < end && entry_has_panel(entry, rung);
+    const Rung *rung = NULL;
+    for (size_t i = 0; !rung && i < entry->ladder.count; i++)
+        rung = entry->ladder.rungs[i].step == step ? &entry->ladder.rungs[i] : NULL;
+    bool linked = rung && entry_has_panel(entry, rung);
     if (linked) {
         markup(out, "<a href='#");
         entry_anchor(out, entry, rung);

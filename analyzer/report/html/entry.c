@@ -37,9 +37,10 @@ static void add_omission(Buffer *out, const Entry *entry)
 
 void entry_write(Buffer *out, Entry *entry)
 {
-    entry->ladder = ladder_build(entry->result, entry->arena);
-    size_t dropped = shorten(&entry->ladder);
     bool drawn = entry->detail != DETAIL_LINE;
+    if (drawn)
+        entry->ladder = ladder_build(entry->result, entry->arena);
+    size_t dropped = shorten(&entry->ladder);
     account_outcome(out, entry);
     markup(out, "<div class='%s'><div class='about'>",
            !drawn                            ? "brief"
@@ -47,10 +48,10 @@ void entry_write(Buffer *out, Entry *entry)
                                              : "overview");
     account_details(out, entry);
     markup(out, "</div>");
-    if (drawn && entry->ladder.count)
+    if (entry->ladder.count)
         diagram_write(out, entry);
     markup(out, "</div>");
-    if (dropped && drawn)
+    if (dropped)
         markup(out,
                "<p class='omitted'>%zu later messages and steps are left out. "
                "<code>sipverdict show</code> has them all.</p>",

@@ -16,7 +16,7 @@ typedef struct {
     uint64_t example; /* the number of the first result that is like it, or 0 */
     bool novel;       /* it is the first with its cause or with one of its faults */
     Detail detail;
-    Ladder ladder; /* as far as it is shown; entry_write() builds it */
+    Ladder ladder; /* as far as it is shown; entry_write() builds it, but not for a line */
     Arena *arena;  /* for what is needed only while it is written */
 } Entry;
 

@@ -32,7 +32,7 @@ void entry_anchor(Buffer *out, const Entry *entry, const Rung *rung)
 const Rung *entry_rung_of_frame(const Entry *entry, uint64_t frame)
 {
     const Rung *found = NULL;
-    for (size_t i = 0; frame && entry->detail != DETAIL_LINE && i < entry->ladder.count; i++) {
+    for (size_t i = 0; frame && i < entry->ladder.count; i++) {
         const Rung *rung = &entry->ladder.rungs[i];
         if (rung->frame == frame && found && rung->time != found->time)
             return NULL;

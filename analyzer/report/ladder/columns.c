@@ -1,6 +1,17 @@
 /* The columns of a ladder: a node each. */
 #include "report/ladder/columns.h"
 
+/* More than any trace gives. Only an edited result has such a path, and it is not drawn. */
+enum { MOST_NODES = 128, MOST_HOPS = 256, MOST_ARROWS = 2000 };
+
+static const CallPath *path_of(const Result *result)
+{
+    const CallPath *path = result->path;
+    bool drawable = path && path->node_count <= MOST_NODES && path->hop_count <= MOST_HOPS &&
+                    path->message_count <= MOST_ARROWS;
+    return drawable ? path : NULL;
+}
+
 const char *ladder_party(const Result *result, Party party)
 {
     if (result->ue)
@@ -29,7 +40,7 @@ static Column column_of_node(const PathNode *node, Arena *arena)
 /* Finds the hop that one of the result's own requests took. */
 static bool find_own_hop(const Result *result, Columns *columns)
 {
-    const CallPath *path = result->path;
+    const CallPath *path = path_of(result);
     for (size_t m = 0; path && m < result->message_count; m++) {
         const ResultMessage *message = &result->messages[m];
         for (size_t i = 0; !message->status && i < path->hop_count; i++) {
@@ -68,7 +79,7 @@ Columns columns_of(const Result *result, Arena *arena)
 {
     Columns own = {.ue = 0, .peer = 1};
     bool on_path = find_own_hop(result, &own);
-    const CallPath *path = result->path;
+    const CallPath *path = path_of(result);
     if (path && path->message_count && path->node_count > 2)
         return all_nodes(path, own, arena);
     Columns two = {ARENA_NEW(arena, Column, 2), 2, 0, 1};

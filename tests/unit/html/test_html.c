@@ -223,6 +223,17 @@ Test(html, frames_lead_to_rungs_messages_and_plots)
                "mainframe 3.");
 }
 
+Test(html, a_path_that_no_trace_gives_is_not_drawn)
+{
+    Sample sample;
+    Journey journey;
+    sample_init(&sample);
+    journey_init(&journey, &sample);
+    cr_assert_eq(occurrences(page(&sample.result, (Run){.failed = 1}), "class='node'"), 3);
+    journey.path.message_count = 1000000;
+    cr_assert_eq(occurrences(page(&sample.result, (Run){.failed = 1}), "class='node'"), 2);
+}
+
 Test(html, a_frame_that_two_joined_files_have_is_no_link)
 {
     Sample sample;
