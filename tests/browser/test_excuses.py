@@ -59,6 +59,20 @@ def test_new_known_and_waived_differ_in_colour_and_can_be_filtered(any_page, thr
     assert page.choose("verdict", "Waived") == ["#2"]
 
 
+def test_the_baseline_does_not_count_a_waived_field_as_new(any_page, three_kinds):
+    page = any_page.open(three_kinds)
+    assert ": 1 new, " in page.one("#baseline summary").text
+    rows = [row.text.split() for row in page.all("#baseline tbody tr")]
+    assert [row[1] for row in rows if row[0] == "new"] == ["A.6"]
+
+
+def test_a_regression_is_named(page, html, baseline, calls):
+    """The failure is known, but a procedure of the baseline is gone."""
+    page.open(html(*baseline, "--fail-on", "regressions", calls / "C.44-fail.pcap"))
+    assert "A.6" in page.one("#regressions").text and page.in_view("#regressions")
+    assert page.one(".status").text == "exit status 1: the run is worse than its baseline"
+
+
 def test_the_sign_agrees_with_the_headline(any_page, html, waive, calls):
     def top(*arguments):
         page = any_page.open(html(*arguments))

@@ -39,6 +39,11 @@ def test_what_was_not_read_stands_at_the_top(page, html, calls, tmp_path):
     assert page.sign() == "?"
 
 
+def test_a_narrowed_run_says_so(page, html, calls):
+    page.open(html("--outcome", "ok", calls / "C.44-pass.pcap", calls / "bearer-refused.pcap"))
+    assert page.one("h1").text == "1 OK" and "only --outcome ok" in page.one(".context").text
+
+
 def test_filters(any_page, mixed):
     page = any_page.open(mixed)
     assert page.choose("verdict", "Failed") == ["#2", "#3"]

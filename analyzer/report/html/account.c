@@ -103,16 +103,16 @@ static void add_failure(Buffer *out, const Entry *entry, const StepResult *step,
     const ResultMessage *message = result_message(result, step->message_index);
     markup(out, "<li class='%s'>", verdict_class(check->verdict, check->excuse));
     add_step_link(out, entry, step);
+    size_t start = out->length;
     markup(out, ", ");
     panel_describe(out, &(LineMark){.check = check, .absent = !message});
     part_excuse(out, result, check->verdict, check->excuse);
     markup(out, "<small>");
     if (message) {
-        size_t start = out->length;
         format_place(out, message, check->line);
-        link_frames(out, start, entry);
         markup(out, " · ");
     }
+    link_frames(out, start, entry);
     part_requirement(out, check->requirement);
     markup(out, "</small>");
 }

@@ -46,9 +46,8 @@ static void add_label(Buffer *out, const Entry *entry, const Rung *rung)
     rung_label(&label, rung);
     markup(out, "'>%.*s", SLICE_ARGS(buffer_slice(&label)));
     buffer_free(&label);
-    if (rung_is_missing(rung))
-        markup(out, ", missing");
-    else if (rung->message && message_has_sdp(rung->message))
+    markup(out, "%s", rung_absence(rung));
+    if (rung->message && message_has_sdp(rung->message))
         markup(out, " <small>SDP</small>");
     if (rung->message && rung->message->repeats)
         markup(out, " <b>×%zu</b>", (size_t)rung->message->repeats + 1);

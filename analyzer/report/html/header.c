@@ -7,6 +7,8 @@
 #include "report/html/markup.h"
 #include "report/html/parts.h"
 
+enum { NARROWING_SHOWN = 8 };
+
 static uint64_t result_count(const Run *run)
 {
     return run->passed + run->failed + run->inconclusive;
@@ -110,6 +112,9 @@ static void add_context(Buffer *out, const Run *run, bool verdict_leads)
     else
         format_count(out, run->input_count, "input");
     markup(out, "</a>");
+    for (size_t i = 0; i < run->narrowing_count && i < NARROWING_SHOWN; i++)
+        markup(out, i ? ", <code>%s</code>" : " · only <code>%s</code>", run->narrowing[i]);
+    markup(out, "%s", run->narrowing_count > NARROWING_SHOWN ? " and more" : "");
     if (!verdict_leads && result_count(run)) {
         markup(out, " · verdicts of ");
         describe_totals(out, run);

@@ -169,14 +169,18 @@ static void add_ranking(Buffer *out, const Glance *glance, size_t kind, const ch
 static void add_summary(Buffer *out, Glance *glance)
 {
     const uint64_t *totals = glance->figures.totals;
-    markup(out, "<details class='card' id='summary'%s><summary>Summary: ",
+    markup(out, "<details class='card' id='summary'%s>",
            glance->calls >= GLANCE_MINIMUM_CALLS && !glance->verdict_leads ? " open" : "");
-    markup(out, "rates, times and causes</summary><div class='figures'>");
+    markup(out, "<summary>Summary: causes, rates and times</summary><div class='figures'>");
+    if (glance->rankings[RANK_CAUSES].labels.count) {
+        markup(out, "<div>");
+        add_ranking(out, glance, RANK_CAUSES, "causes");
+        markup(out, "</div>");
+    }
+    markup(out, "<div>");
     if (totals[TOTAL_CALLS] || totals[TOTAL_REGISTRATIONS])
         add_rates(out, &glance->figures);
-    markup(out, "<div>");
     add_delays(out, &glance->figures);
-    add_ranking(out, glance, RANK_CAUSES, "causes");
     markup(out, "</div></div></details>\n");
 }
 
@@ -187,10 +191,10 @@ static void add_faults(Buffer *out, const Glance *glance)
     if (!fields && !findings)
         return;
     markup(out, "<details class='card' id='fields'><summary>");
-    format_count(out, fields, "failed field");
-    markup(out, " and ");
-    format_count(out, findings, "kind");
-    markup(out, " of finding</summary><div class='figures'>");
+    markup(out, "%s, by frequency</summary><div class='figures'>",
+           !findings ? "Failed fields"
+           : !fields ? "Findings"
+                     : "Failed fields and findings");
     add_ranking(out, glance, RANK_FIELDS, "failed-fields");
     add_ranking(out, glance, RANK_FINDINGS, "findings");
     markup(out, "</div></details>\n");

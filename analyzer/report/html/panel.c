@@ -81,7 +81,10 @@ static void add_check(Buffer *out, const Entry *entry, const Rung *rung, const C
     markup(out, "</small><td>");
     part_expected(out, check);
     markup(out, "<td>");
+    size_t start = out->length;
     part_found(out, entry->result, check);
+    if (check->reason)
+        link_frames(out, start, entry);
     uint32_t number = rung->message ? message_line_number(rung->message, check->line) : 0;
     if (number && verdict_marks_line(check->verdict)) {
         markup(out, "<small><a href='#");

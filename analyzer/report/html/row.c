@@ -6,6 +6,7 @@
 #include "report/format.h"
 #include "report/html/badge.h"
 #include "report/html/limits.h"
+#include "report/html/links.h"
 #include "report/html/markup.h"
 #include "report/names.h"
 
@@ -95,9 +96,11 @@ static void add_call(Buffer *out, const Result *result)
     buffer_free(&text);
 }
 
-static void add_head(Buffer *out, const Result *result)
+static void add_head(Buffer *out, const Entry *entry)
 {
+    const Result *result = entry->result;
     const Outcome *outcome = &result->outcome;
+    size_t start = out->length;
     markup(out, "<span>");
     if (result->verdict_leads) {
         badge_judgement(out, result, result->verdict, result->excuse);
@@ -115,6 +118,7 @@ static void add_head(Buffer *out, const Result *result)
     markup(out, "</span> ");
     if (outcome->text && (!result->verdict_leads || !result->procedure))
         markup(out, "<span class='gist'>%.*s</span> ", SLICE_ARGS(first_sentence(outcome->text)));
+    link_frames(out, start, entry);
 }
 
 /* A result with no ladder has no other place for its identities. */
@@ -174,8 +178,6 @@ size_t row_add(Row *row, Entry *entry, size_t procedure)
         row->call = result->continues ? 0 : result->call_number;
         row->detail = entry->detail;
         row->health = result->continues ? row->health : result->outcome.health;
-        add_head(&row->head, result);
-        add_foot(&row->foot, entry);
     }
     row->novel |= entry->novel;
     add_keys(&row->keys, result, procedure);
@@ -187,6 +189,11 @@ size_t row_add(Row *row, Entry *entry, size_t procedure)
         add_sequel(&row->body, entry);
     else if (!needs_no_body(entry))
         entry_write(&row->body, entry);
+    /* Their links need the ladder. */
+    if (first) {
+        add_head(&row->head, entry);
+        add_foot(&row->foot, entry);
+    }
     return row->body.length - before;
 }
 

@@ -132,7 +132,8 @@ Ladder ladder_build(const Result *result, Arena *arena)
         rung->elapsed = timed ? rung->time - start : TIME_UNKNOWN;
         rung->ends_call = closer && rung->message == closer;
     }
-    if (result->outcome.party != PARTY_NONE && result->outcome.frame)
+    /* What breaks a test case's call is its stimulus. */
+    if (result->kind != KIND_TEST && result->outcome.party != PARTY_NONE && result->outcome.frame)
         mark_first_sign(&ladder, &result->outcome);
     return ladder;
 }
@@ -146,6 +147,13 @@ bool rung_is_drawn(const Rung *rung)
 {
     return !rung_is_missing(rung) || (rung->step->verdict != VERDICT_NOT_APPLICABLE &&
                                       rung->step->verdict != VERDICT_NOT_CHECKED);
+}
+
+const char *rung_absence(const Rung *rung)
+{
+    bool wanted = rung_is_missing(rung) && rung->step->verdict != VERDICT_PASS &&
+                  !slice_starts(slice_of(rung->step->message), SLICE("no "));
+    return wanted ? ", missing" : "";
 }
 
 Span rung_span(const Ladder *ladder, const Rung *rung)

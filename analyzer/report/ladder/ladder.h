@@ -69,6 +69,8 @@ static inline bool rung_is_missing(const Rung *rung)
 {
     return rung->step && !rung->message;
 }
+/* ", missing"; "" if it has its message, or is a step such as "no INVITE" that forbids one. */
+const char *rung_absence(const Rung *rung);
 /* A message from a node to itself takes a gap beside it. */
 Span rung_span(const Ladder *ladder, const Rung *rung);
 /* "ends the call", "first sign of trouble", or NULL. */

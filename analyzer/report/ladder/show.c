@@ -188,8 +188,7 @@ static void write_name(Page *page, const Rung *rung)
 static void write_message_heading(Page *page, const Result *result, const Rung *rung)
 {
     write_name(page, rung);
-    buffer_printf(page->out, " from %s%s", ladder_party(result, rung->sender),
-                  rung->message ? "" : ", missing");
+    buffer_printf(page->out, " from %s%s", ladder_party(result, rung->sender), rung_absence(rung));
     if (rung->step) {
         buffer_add_string(page->out, ": ");
         page_step_verdict(page, rung->step->verdict, rung->step->excuse);

@@ -68,9 +68,7 @@ static void add_label(Page *page, Buffer *out, const Rung *rung, size_t width)
     char suffix[32] = "";
     const ResultMessage *message = rung->message;
     int length = snprintf(suffix, sizeof(suffix), "%s",
-                          rung_is_missing(rung)                 ? ", missing"
-                          : message && message_has_sdp(message) ? " +SDP"
-                                                                : "");
+                          message && message_has_sdp(message) ? " +SDP" : rung_absence(rung));
     if (message && message->repeats)
         snprintf(suffix + length, sizeof(suffix) - (size_t)length, " x%zu",
                  (size_t)message->repeats + 1);

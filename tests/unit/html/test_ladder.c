@@ -42,6 +42,26 @@ Test(ladder, messages_keep_trace_order_and_can_serve_two_steps)
     arena_free(&arena);
 }
 
+Test(ladder, a_forbidden_message_is_not_missing)
+{
+    Sample sample;
+    sample_init(&sample);
+    sample.steps[2].message = "no INVITE";
+    const char *text = show(&sample.result, false);
+    assert_has(text, ". no INVITE .");
+    assert_lacks(text, "missing");
+}
+
+Test(ladder, a_step_that_the_call_never_reached_is_listed_but_not_drawn)
+{
+    Sample sample;
+    sample_init(&sample);
+    sample.steps[3].verdict = VERDICT_NOT_CHECKED;
+    const char *text = show(&sample.result, false);
+    cr_assert_eq(occurrences(text, "UPDATE"), 1);
+    assert_has(text, "== step 4: UPDATE from UE, missing: not checked");
+}
+
 Test(show, a_long_phrase_leaves_room_for_the_repeats)
 {
     Sample sample;

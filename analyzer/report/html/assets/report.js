@@ -21,8 +21,8 @@
 
     function searchable(result) {
         if (!texts.has(result)) {
-            const parts = result.querySelectorAll(".line, .outcome, .about");
-            texts.set(result, Array.from(parts, (part) => part.textContent).join(" ").toLowerCase());
+            const parts = Array.from(result.querySelectorAll(".line, .outcome, .about"));
+            texts.set(result, parts.map((part) => part.textContent).join(" ").toLowerCase());
         }
         return texts.get(result);
     }
