@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import unicodedata
 
 import pytest
 from selenium import webdriver
@@ -88,10 +89,10 @@ class Page:
         return base64.b64decode(self.driver.print_page())
 
     def printed(self):
-        """The text of the printout, with single blanks between its words."""
+        """The text of the printout, with single blanks and no ligatures."""
         text = subprocess.run(["pdftotext", "-raw", "-", "-"], input=self.pdf(), check=True,
                               capture_output=True).stdout.decode()
-        return " ".join(text.split())
+        return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 class ChromiumPage(Page):
