@@ -117,6 +117,20 @@ void glance_add(Glance *glance, const Result *result)
     }
 }
 
+bool glance_would_quote(Glance *glance, const Result *result)
+{
+    bool first = false;
+    if (result->outcome.cause) {
+        describe_cause(&glance->label, &result->outcome);
+        first = !counters_find(&glance->rankings[RANK_CAUSES].labels, buffer_slice(&glance->label));
+        buffer_truncate(&glance->label, 0);
+    }
+    for (size_t i = 0; i < result->finding_count; i++)
+        first |= !counters_find(&glance->rankings[RANK_FINDINGS].labels,
+                                slice_of(result->findings[i].id));
+    return first;
+}
+
 static void put_excused_last(Counters *labels)
 {
     Counter **excused = ARENA_NEW(&labels->arena, Counter *, labels->count + 1);

@@ -179,6 +179,12 @@ static void terminal_add(Writer *writer, const Result *result)
         conformance_add(&terminal->call.conformance, result);
 }
 
+bool terminal_needs_texts(Writer *writer, const Result *result)
+{
+    Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
+    return !is_past_a_screenful(terminal) || glance_would_quote(&terminal->glance, result);
+}
+
 static bool terminal_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
     Terminal *terminal = CONTAINER_OF(writer, Terminal, writer);
