@@ -31,7 +31,8 @@ typedef struct {
 } Glance;
 
 void glance_add(Glance *glance, const Result *result);
-/* Whether glance_add() would quote a sentence of the result, as the first of its cause or finding. */
+/* Whether glance_add() would quote a sentence of the result, as the first of its cause or finding.
+ */
 bool glance_would_quote(Glance *glance, const Result *result);
 /* Puts the commonest first, and excused failures after the others. */
 void glance_sort(Glance *glance);

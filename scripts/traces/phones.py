@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 import re
+import zlib
 
 from .messages import CRLF, Message
 
@@ -33,8 +34,8 @@ class Phone:
     def payload(self, number: int) -> int:
         return self.payloads.get(number, number)
 
-    def _rank(self, line: str) -> float:
-        return random.Random(f"{self.model} {line.partition(':')[0]}").random()
+    def _rank(self, line: str) -> int:
+        return zlib.crc32(f"{line.partition(':')[0]} {self.model}".encode()) * 40_503 % 65_521
 
     def _head(self, head: str) -> str:
         start, *lines = head.replace("Phone1-", f"Phone{self.model + 1}-").split(CRLF)

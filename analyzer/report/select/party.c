@@ -98,7 +98,7 @@ static bool uri_matches(Slice uri, Slice typed)
                            (Slice){found.digits, found.count}) ||
                dials(&wanted, &found) || (wanted.global && dials(&found, &wanted));
     typed = without_scheme(typed);
-    if (memchr(typed.data, '@', typed.length))
+    if (typed.length && memchr(typed.data, '@', typed.length))
         return slice_starts_nocase(without_scheme(uri), typed);
     return slice_equal_nocase(uri_short_name(uri), typed);
 }
