@@ -14,13 +14,21 @@ static bool profile_is_on(const JudgeOptions *options, const char *profile)
     return !profile;
 }
 
+static IndexedFinding indexed(const FindingRule *rule)
+{
+    const Term *first = rule->when.terms;
+    if (!rule->when.count || !first->ends_clause)
+        return (IndexedFinding){rule, NO_MEMO, TRUTH_NO};
+    return (IndexedFinding){rule, first->memo, (uint8_t)truth_of(first->negated)};
+}
+
 static void index_finding(FindingIndex *index, const FindingRule *rule, bool from_ue, Arena *arena)
 {
     for (unsigned status_class = 0; status_class < STATUS_CLASSES; status_class++) {
         for (unsigned method = 0; method < METHOD_COUNT; method++) {
             FindingRules *list = &index->of[from_ue][status_class][method];
             if (rule->classes >> status_class & rule->methods >> method & 1U)
-                *ARENA_APPEND(arena, list->items, list->count) = rule;
+                *ARENA_APPEND(arena, list->items, list->count) = indexed(rule);
         }
     }
 }
@@ -110,21 +118,13 @@ static const char *say_finding(Evaluator *eval, const FindingRule *rule, LegMess
     return *others ? arena_printf(eval->arena, "%s%s", text, others) : text;
 }
 
-static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message, Result *result)
+static __attribute__((noinline)) void report(Evaluator *eval, const FindingRule *rule,
+                                             LegMessage *message, const Check *check,
+                                             Result *result)
 {
-    Place place = place_at(eval, message, NULL);
-    if ((!eval->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
-        evaluate(&place, &rule->when) != TRUTH_YES)
-        return;
-    RowVerdicts verdicts = {0};
-    place.verdicts = &verdicts;
-    check_rows(&place, &rule->rows);
-    if (!verdicts.differences)
-        return;
     Party party = message->from_ue != rule->blames_peer ? PARTY_UE : PARTY_NETWORK;
     if (!eval->leg->has_ue)
         party = PARTY_UNKNOWN;
-    const Check *check = &verdicts.first_difference;
     if (is_reported(result, rule, party) || is_told_by_a_step(eval, result, rule, message, check))
         return;
     *ARENA_APPEND(eval->arena, result->findings, result->finding_count) = (Finding){
@@ -139,6 +139,19 @@ static void apply(Evaluator *eval, const FindingRule *rule, LegMessage *message,
     };
 }
 
+static void apply(Place *place, const FindingRule *rule, Result *result)
+{
+    if ((!place->eval->leg->has_ue && rule->sender != PARTY_UNKNOWN) ||
+        evaluate(place, &rule->when) != TRUTH_YES)
+        return;
+    RowVerdicts verdicts = {0};
+    place->verdicts = &verdicts;
+    check_rows(place, &rule->rows);
+    place->verdicts = NULL;
+    if (verdicts.differences)
+        report(place->eval, rule, place->message, &verdicts.first_difference, result);
+}
+
 void add_findings(const FindingIndex *index, Evaluator *eval, Result *result)
 {
     const Leg *leg = eval->leg;
@@ -148,7 +161,9 @@ void add_findings(const FindingIndex *index, Evaluator *eval, Result *result)
         if (status_class >= STATUS_CLASSES)
             continue;
         const FindingRules *rules = &index->of[message->from_ue][status_class][leg_method(message)];
+        Place place = place_at(eval, message, NULL);
         for (size_t j = 0; j < rules->count; j++)
-            apply(eval, rules->items[j], message, result);
+            if (place.memo[rules->items[j].memo] != rules->items[j].ruled_out_by)
+                apply(&place, rules->items[j].rule, result);
     }
 }

@@ -5,8 +5,16 @@
 
 enum { STATUS_CLASSES = 7 };
 
+/* Most rules are ruled out by their first term, which is kept here so that they need not be read.
+ */
 typedef struct {
-    const FindingRule **items;
+    const FindingRule *rule;
+    uint16_t memo;
+    uint8_t ruled_out_by; /* a Truth in that place of the message's memo */
+} IndexedFinding;
+
+typedef struct {
+    IndexedFinding *items;
     size_t count;
 } FindingRules;
 

@@ -20,14 +20,21 @@ static size_t end_of_quote(Slice text, size_t start)
     return at;
 }
 
-Slice sip_cut_unquoted(Slice *rest, char separator)
+static inline Slice before(Slice text, char stop)
+{
+    return slice_cut(&text, stop);
+}
+
+__attribute__((flatten)) Slice sip_cut_unquoted(Slice *rest, char separator)
 {
     Slice text = *rest;
     Slice head = slice_cut(rest, separator);
-    if (!rest->data ||
-        (!memchr(head.data, '<', head.length) && !memchr(head.data, '"', head.length)))
+    if (!rest->data || !head.length)
         return head;
-    for (size_t i = 0; i < text.length; i++) {
+    Slice plain = before(separator == '<' ? head : before(head, '<'), '"');
+    if (plain.length == head.length)
+        return head;
+    for (size_t i = plain.length; i < text.length; i++) {
         char c = text.data[i];
         if (c == separator) {
             *rest = (Slice){text.data + i + 1, text.length - i - 1};
@@ -78,7 +85,7 @@ SipParams sip_parse_params(Arena *arena, Slice text, char separator)
     return params;
 }
 
-Slice sip_param(SipParams params, Slice name)
+__attribute__((flatten)) Slice sip_param(SipParams params, Slice name)
 {
     for (size_t i = 0; i < params.count; i++)
         if (slice_equal_nocase(params.items[i].name, name))

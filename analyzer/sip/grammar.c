@@ -4,7 +4,7 @@
 #include "base/address.h"
 #include "sip/entry.h"
 
-/* Where a character may stand. Letters and digits may stand anywhere. */
+/* Where a character may stand. */
 enum {
     TOKEN = 1 << 0,
     USER = 1 << 1,
@@ -16,12 +16,16 @@ enum {
     SCHEME = 1 << 7,
     RESERVED = OTHER_URI | TEL_URI,
     UNRESERVED = USER | PASSWORD | URI_PARAM | URI_HEADER | RESERVED,
+    ANYWHERE = UNRESERVED | TOKEN | SCHEME,
 };
 
-static const uint8_t places[256] = {
-    ['-'] = UNRESERVED | TOKEN | SCHEME,
-    ['.'] = UNRESERVED | TOKEN | SCHEME,
-    ['+'] = UNRESERVED | TOKEN | SCHEME,
+__extension__ static const uint8_t places[256] = {
+    ['0' ... '9'] = ANYWHERE,
+    ['A' ... 'Z'] = ANYWHERE,
+    ['a' ... 'z'] = ANYWHERE,
+    ['-'] = ANYWHERE,
+    ['.'] = ANYWHERE,
+    ['+'] = ANYWHERE,
     ['_'] = UNRESERVED | TOKEN,
     ['!'] = UNRESERVED | TOKEN,
     ['~'] = UNRESERVED | TOKEN,
@@ -56,8 +60,7 @@ static bool is_escape(Slice text, size_t at)
 static bool consists_of(Slice text, unsigned place)
 {
     for (size_t i = 0; i < text.length; i++)
-        if (!ascii_is_alphanumeric(text.data[i]) && !(places[(uint8_t)text.data[i]] & place) &&
-            (place == SCHEME || !is_escape(text, i)))
+        if (!(places[(uint8_t)text.data[i]] & place) && (place == SCHEME || !is_escape(text, i)))
             return false;
     return true;
 }
@@ -97,6 +100,12 @@ static bool is_ipv6(Slice text)
            !memchr(text.data, '%', text.length) && address_parse(text, &address);
 }
 
+/* A label has no dot. */
+static bool is_label_character(char c)
+{
+    return places[(uint8_t)c] & SCHEME && c != '+';
+}
+
 static bool is_name_or_ipv4(Slice host)
 {
     size_t labels = 0;
@@ -106,13 +115,11 @@ static bool is_name_or_ipv4(Slice host)
         Slice label = slice_cut(&rest, '.');
         if (!label.length || label.data[0] == '-' || label.data[label.length - 1] == '-')
             return false;
-        bool number = label.length <= 3;
-        for (size_t i = 0; i < label.length; i++) {
-            if (!ascii_is_alphanumeric(label.data[i]) && label.data[i] != '-')
+        for (size_t i = 0; i < label.length; i++)
+            if (!is_label_character(label.data[i]))
                 return false;
-            number &= ascii_is_digit(label.data[i]);
-        }
-        numbers += number;
+        uint64_t number = 0;
+        numbers += label.length <= 3 && slice_to_u64(label, &number);
         initial = label.data[0];
     }
     return ascii_is_letter(initial) ||

@@ -45,14 +45,24 @@ HeaderId sip_usual_header(Slice line)
 #undef WITH
 }
 
+static HeaderId compact_header(char letter)
+{
+    for (HeaderId id = 0; id < HEADER_OTHER && letter; id++)
+        if (sip_header_info[id].compact == letter)
+            return id;
+    return HEADER_OTHER;
+}
+
 HeaderId sip_header_id(Slice name)
 {
-    for (HeaderId id = 0; id < HEADER_OTHER; id++) {
-        const HeaderInfo *info = &sip_header_info[id];
-        if (name.length == 1 ? info->compact && info->compact == ascii_lower(name.data[0])
-                             : slice_equal_nocase(info->name, name))
+    if (name.length == 1)
+        return compact_header(ascii_lower(name.data[0]));
+        /* Unrolled, the loop jumps to the few names of this length. */
+#pragma GCC unroll 128
+    for (HeaderId id = 0; id < HEADER_OTHER; id++)
+        if (sip_header_info[id].name.length == name.length &&
+            bytes_equal_nocase(sip_header_info[id].name.data, name.data, name.length))
             return id;
-    }
     return HEADER_OTHER;
 }
 

@@ -6,6 +6,8 @@
 
 enum { USUAL_HEADER_COUNT = 32 };
 
+_Static_assert(HEADER_ENTRY_LIMIT / 2 <= PARAMETER_LIMIT, "a short line reaches no limit");
+
 static void read_start_line(SipMessage *message, Slice line)
 {
     message->start_line = line;
@@ -58,7 +60,7 @@ static void read_header(SipMessage *message, uint16_t *last, Slice text, SipHead
 }
 
 /* Returns whether the empty line was reached. */
-static bool read_headers(SipMessage *message, Slice rest)
+static __attribute__((noinline)) bool read_headers(SipMessage *message, Slice rest)
 {
     uint16_t last[HEADER_OTHER + 1] = {0};
     message->headers = arena_alloc(message->parser->arena, USUAL_HEADER_COUNT * sizeof(SipHeader));
@@ -98,11 +100,11 @@ static bool is_within_limits(const SipMessage *message)
     size_t most_values = 0;
     for (size_t i = 0; i < message->header_count; i++) {
         const SipHeader *header = &message->headers[i];
+        if (!header->next && header->value.length < HEADER_ENTRY_LIMIT / 2)
+            continue;
         if (header->value.length > ENTRY_SIZE_LIMIT ||
             has_too_many_params(header->value, sip_header_info[header->id].grammar))
             return false;
-        if (!header->next && header->value.length < HEADER_ENTRY_LIMIT / 2)
-            continue;
         for (Slice rest = header->value; rest.data; most_values++)
             slice_cut(&rest, ',');
     }

@@ -117,7 +117,8 @@ static void index_lines(SdpSection *section)
 }
 
 /* Reads the lines that are not blank. What is over the limit stays in `text`. */
-static SdpLine *read_lines(Arena *arena, Slice *text, uint32_t first_line, size_t *count)
+static __attribute__((flatten)) SdpLine *read_lines(Arena *arena, Slice *text, uint32_t first_line,
+                                                    size_t *count)
 {
     size_t room =
         slice_take(*text, (size_t)SDP_LINE_LIMIT * SHORT_LINE_SIZE).length / SHORT_LINE_SIZE + 1;
@@ -125,7 +126,7 @@ static SdpLine *read_lines(Arena *arena, Slice *text, uint32_t first_line, size_
     size_t used = 0;
     for (uint32_t i = 0; text->length && i < SDP_LINE_LIMIT; i++) {
         Slice line = slice_next_line(text);
-        if (!slice_trim(line).length)
+        if (!sdp_line_type(line) && !slice_trim(line).length)
             continue;
         if (used == room) {
             room *= 2;
@@ -186,7 +187,7 @@ const SdpLine *sdp_connection(const Sdp *sdp, const SdpMedia *media)
     return own ? own : sdp_line(&sdp->session, 'c', NO_SLICE);
 }
 
-static const SdpLine *direction_in(const SdpSection *section)
+static __attribute__((flatten)) const SdpLine *direction_in(const SdpSection *section)
 {
     for (size_t i = 0; i < section->count; i++) {
         const SdpLine *line = &section->lines[i];
@@ -217,8 +218,9 @@ static const SdpLine *misplaced_in(const SdpSection *section, const char *order)
     for (const SdpLine *line = section->lines; line < section->lines + section->count; line++) {
         /* Time descriptions repeat as pairs of t= and r=. */
         const char *from = line->type == 't' && *at == 'r' ? at - 1 : at;
-        at = line->type ? strchr(from, line->type) : NULL;
-        if (!at || (line->type != 's' && line->text.length > 2 && line->text.data[2] == ' '))
+        for (at = from; *at && *at != line->type;)
+            at++;
+        if (!*at || (line->type != 's' && line->text.length > 2 && line->text.data[2] == ' '))
             return line;
     }
     return NULL;

@@ -5,12 +5,15 @@
 
 __extension__ typedef unsigned __int128 BigNumber; /* an SDP version may exceed 64 bits */
 
-enum { BIG_NUMBER_DIGITS = 38 };
+enum { SMALL_NUMBER_DIGITS = 19, BIG_NUMBER_DIGITS = 38 };
 
 static bool to_number(Slice text, BigNumber *number)
 {
-    *number = 0;
-    for (size_t i = 0; i < text.length; i++) {
+    uint64_t small = 0;
+    size_t i = 0;
+    for (; i < text.length && i < SMALL_NUMBER_DIGITS && ascii_is_digit(text.data[i]); i++)
+        small = small * 10 + (unsigned)(text.data[i] - '0');
+    for (*number = small; i < text.length; i++) {
         if (!ascii_is_digit(text.data[i]) || i == BIG_NUMBER_DIGITS)
             return false;
         *number = *number * 10 + (unsigned)(text.data[i] - '0');
@@ -31,17 +34,8 @@ static Slice next_piece(Slice *rest)
     return piece;
 }
 
-bool words_equal(Slice a, Slice b)
+static OUT_OF_LINE bool pieces_equal(Slice a, Slice b)
 {
-    if (slice_equal(a, b))
-        return true;
-    if (a.length && b.length && a.data[0] > '0' && b.data[0] > '0' &&
-        ascii_lower(a.data[0]) != ascii_lower(b.data[0]))
-        return false;
-    /* Tags, branches and numbers often begin alike, but seldom end alike. */
-    if (a.length && b.length && a.data[a.length - 1] > ' ' && b.data[b.length - 1] > ' ' &&
-        ascii_lower(a.data[a.length - 1]) != ascii_lower(b.data[b.length - 1]))
-        return false;
     BigNumber first = 0;
     BigNumber second = 0;
     bool fraction = false;
@@ -54,6 +48,26 @@ bool words_equal(Slice a, Slice b)
         fraction = slice_equal(left, SLICE("."));
     }
     return true;
+}
+
+/* Whether a blank, case or a leading zero could make up for two bytes in the same place. */
+static bool may_match(char a, char b, char highest_unsure)
+{
+    return a <= highest_unsure || b <= highest_unsure || ascii_lower(a) == ascii_lower(b);
+}
+
+bool words_equal(Slice a, Slice b)
+{
+    /* Tags, branches and numbers often begin alike, but seldom end alike. */
+    if (a.length && b.length &&
+        (!may_match(a.data[0], b.data[0], '0') ||
+         !may_match(a.data[a.length - 1], b.data[b.length - 1], ' ')))
+        return false;
+    if (slice_equal(a, b))
+        return true;
+    BigNumber first = 0;
+    BigNumber second = 0;
+    return to_number(a, &first) && to_number(b, &second) ? first == second : pieces_equal(a, b);
 }
 
 /* In a pattern * is any text, ? any character and # any digit. */
@@ -124,7 +138,7 @@ static bool is_phone_number(Slice text)
     return number.length > 0;
 }
 
-static bool has_form(Slice text, Form form)
+static OUT_OF_LINE bool has_form(Slice text, Form form)
 {
     BigNumber number = 0;
     Address address;
@@ -148,16 +162,18 @@ static bool has_form(Slice text, Form form)
     return false;
 }
 
-/* What a literal in a rule is held against: a header's value without its parameters. */
-static Slice plain_text(const Values *values, const Value *value)
+static OUT_OF_LINE Slice token_text(const Values *values, const Value *value)
 {
     Slice text = value->text;
     if (values->kind == VALUE_WITH_PARAMS && value->source->grammar == GRAMMAR_TOKEN)
         return slice_trim(slice_cut(&text, ';'));
-    if (values->kind == VALUE_WITH_PARAMS || values->kind == VALUE_URI ||
-        values->kind == VALUE_ROUTE)
-        return sip_entry(values->message, value->source)->token;
-    return text;
+    return values->kind == VALUE_VIA ? text : sip_entry(values->message, value->source)->token;
+}
+
+/* What a literal in a rule is held against: a header's value without its parameters. */
+static inline Slice plain_text(const Values *values, const Value *value)
+{
+    return values->kind < VALUE_URI ? value->text : token_text(values, value);
 }
 
 static bool text_lists(Slice rest, Slice wanted, bool as_words)
@@ -186,7 +202,7 @@ static bool is_one_of(Slice text, const Test *test)
     return false;
 }
 
-static bool is_like_one_of(Slice text, const Test *test)
+static OUT_OF_LINE bool is_like_one_of(Slice text, const Test *test)
 {
     for (size_t i = 0; i < test->value_count; i++)
         if (is_like(text, test->values[i]))
@@ -194,7 +210,7 @@ static bool is_like_one_of(Slice text, const Test *test)
     return false;
 }
 
-static size_t count_listed(Slice text, const Test *test, bool as_words)
+static OUT_OF_LINE size_t count_listed(Slice text, const Test *test, bool as_words)
 {
     size_t count = 0;
     for (size_t i = 0; i < test->value_count; i++)
@@ -240,7 +256,7 @@ static bool sent_by_equal(const SipEntry *a, const SipEntry *b)
     return sip_host_equal(a->uri.host, b->uri.host) && sip_port_equal(a->uri.port, b->uri.port);
 }
 
-static bool entries_equal(ValueKind kind, const SipEntry *a, const SipEntry *b)
+static OUT_OF_LINE bool entries_equal(ValueKind kind, const SipEntry *a, const SipEntry *b)
 {
     switch (kind) {
     case VALUE_SENT_BY:

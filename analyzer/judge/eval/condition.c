@@ -93,7 +93,7 @@ static Truth keep(const Place *place, const Condition *condition, Truth truth)
     return truth;
 }
 
-Truth evaluate_condition(const Place *place, const Condition *condition)
+__attribute__((noinline)) Truth evaluate_condition(const Place *place, const Condition *condition)
 {
     switch (condition->kind) {
     case CONDITION_TRUE:
@@ -149,7 +149,7 @@ static inline Truth weigh_clauses(const Place *place, const Expression *expressi
     return result;
 }
 
-Truth evaluate_clauses(const Place *place, const Expression *expression)
+__attribute__((noinline)) Truth evaluate_clauses(const Place *place, const Expression *expression)
 {
     const Term *decisive = NULL;
     return weigh_clauses(place, expression, &decisive);

@@ -18,7 +18,8 @@ static inline Truth evaluate_term(const Place *place, const Term *term)
     return truth_of((truth == TRUTH_NO) == term->negated);
 }
 
-static inline Truth evaluate(const Place *place, const Expression *expression)
+static inline __attribute__((always_inline)) Truth evaluate(const Place *place,
+                                                            const Expression *expression)
 {
     if (expression->count > 1)
         return evaluate_clauses(place, expression);

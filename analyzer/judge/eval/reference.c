@@ -159,8 +159,9 @@ bool enter_counterpart(const Place *place, const Reference *reference,
     return subject < SUBJECT_LINE || enter_same_place(place, other, subject == SUBJECT_ENCODING);
 }
 
-static size_t offer_counterpart(const Place *place, Counterpart *counterparts, size_t count,
-                                LegMessage *message, const Selector *selector, bool reversed)
+static inline __attribute__((always_inline)) size_t
+offer_counterpart(const Place *place, Counterpart *counterparts, size_t count, LegMessage *message,
+                  const Selector *selector, bool reversed)
 {
     if (!message || message->index >= place->message->index ||
         (count && counterparts[count - 1].message == message))
@@ -180,8 +181,8 @@ static const Selector *swapped(const Place *place, const Selector *selector)
 
 /* The remote target, route set and identities of RFC 3261 12.1. Until the dialog is confirmed,
  * stacks differ on whether a later response changes them, so either is accepted. */
-static size_t dialog_counterparts(const Place *place, const Selector *selector,
-                                  Counterpart *counterparts)
+static __attribute__((noinline)) size_t
+dialog_counterparts(const Place *place, const Selector *selector, Counterpart *counterparts)
 {
     const LegMessage *message = place->message;
     const Dialog *dialog = message ? message->dialog : NULL;
@@ -229,16 +230,27 @@ static LegMessage *last_sdp_of_any_fork(const Place *place)
     return NULL;
 }
 
-size_t find_counterparts(const Place *place, const Reference *reference, Counterpart *counterparts)
+static __attribute__((noinline)) size_t
+origin_counterparts(const Place *place, const Reference *reference, Counterpart *counterparts)
 {
-    if (reference->origin == OF_DIALOG)
-        return dialog_counterparts(place, &reference->selector, counterparts);
     counterparts[0] = (Counterpart){.selector = &reference->selector};
     if (!find_origin(place, reference->origin, reference->step, &counterparts[0]))
         return 0;
     if (reference->origin == OF_PREVIOUS_SDP && place->message->from_ue)
         return offer_counterpart(place, counterparts, 1, last_sdp_of_any_fork(place),
                                  &reference->selector, false);
+    return 1;
+}
+
+size_t find_counterparts(const Place *place, const Reference *reference, Counterpart *counterparts)
+{
+    if (reference->origin == OF_DIALOG)
+        return dialog_counterparts(place, &reference->selector, counterparts);
+    LegMessage *request = place->message ? place->message->request : NULL;
+    if (reference->origin != OF_REQUEST || !request)
+        return origin_counterparts(place, reference, counterparts);
+    counterparts[0] =
+        (Counterpart){place->eval, request->sip, request, &reference->selector, false};
     return 1;
 }
 

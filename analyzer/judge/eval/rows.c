@@ -194,7 +194,7 @@ static void (*const checkers[])(const Place *place, const Row *row) = {
 };
 
 /* Whether the row is asked at all; if not, a report is told why. */
-static inline bool is_asked(const Place *place, const Row *row)
+static __attribute__((noinline)) bool is_asked(const Place *place, const Row *row)
 {
     const Expression *expression = &row->when;
     Truth truth = evaluate(place, expression);
@@ -210,12 +210,19 @@ static inline bool is_asked(const Place *place, const Row *row)
     return truth == TRUTH_YES;
 }
 
+/* Whether the memo already shows that the first clause fails. */
+static inline bool is_ruled_out(const Place *place, const Expression *expression)
+{
+    const Term *first = expression->terms;
+    return expression->count && first->ends_clause &&
+           place->memo[first->memo] == truth_of(first->negated);
+}
+
 void check_rows(const Place *place, const Rows *rows)
 {
     RowVerdicts *verdicts = place->verdicts;
-    for (size_t i = 0; i < rows->count && !is_settled(verdicts); i++) {
-        const Row *row = &rows->items[i];
-        if (!row->conditional || is_asked(place, row))
+    const Row *row = rows->items;
+    for (size_t left = rows->count; left && !is_settled(verdicts); left--, row++)
+        if (!row->conditional || (!is_ruled_out(place, &row->when) && is_asked(place, row)))
             checkers[row->kind](place, row);
-    }
 }

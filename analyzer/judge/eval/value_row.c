@@ -231,17 +231,6 @@ static Slice found_text(const Place *place, const Row *row, const Values *own, c
 
 static OUT_OF_LINE void check_values(const Place *place, const Row *row, const Values *own)
 {
-    if (own->unknown) {
-        row_unknown(place, row, own->unknown);
-        return;
-    }
-    if (row->if_present && !own->count) {
-        if (own->whole && !own->damaged)
-            row_not_applicable(place, row, "it is absent");
-        else
-            row_damaged(place, row, damage_reason(place, place->sip));
-        return;
-    }
     Comparison result = compare(place, row, own);
     uint32_t line = result.value ? result.value->line : own->holder_line;
     if (result.standing == NOTHING_TO_COMPARE)
@@ -287,20 +276,39 @@ static inline bool sole_passes(const Place *place, const Test *test, const Value
         slice_equal(own->items->text, test->values[0]))
         return true;
     if (test->kind == TEST_CONTAINS)
-        return test->value_count == 1 && lists_value(own, own->items, test->values[0]);
+        return compare_contents(own, test).standing == HOLDS;
     return passes_literal_test(own, own->items, test);
 }
 
-/* Most rows have one value, which passes. Only the others need weighing. */
+/* Most rows have one value. Only its difference from another message needs weighing. */
+static inline void check_sole(const Place *place, const Row *row, const Values *own)
+{
+    size_t passed = 0;
+    while (passed < row->test_count && sole_passes(place, &row->tests[passed], own))
+        passed++;
+    if (passed == row->test_count)
+        row_passes(place, row, own->items->text, own->items->line);
+    else if (row->tests[passed].reference)
+        check_values(place, row, own);
+    else
+        row_differs(place, row, (Check){.found = own->items->text, .line = own->items->line});
+}
+
 static OUT_OF_LINE void check_selected(const Place *place, const Row *row)
 {
     Values own;
     select_values(place, &row->selector, &own);
-    bool passes = is_sole(&own) && !row->absent;
-    for (size_t i = 0; i < row->test_count && passes; i++)
-        passes = sole_passes(place, &row->tests[i], &own);
-    if (passes)
-        row_passes(place, row, own.items->text, own.items->line);
+    bool proven = own.whole && !own.damaged;
+    if (is_sole(&own) && !row->absent)
+        check_sole(place, row, &own);
+    else if (own.unknown)
+        row_unknown(place, row, own.unknown);
+    else if (!own.count && row->if_present && proven)
+        row_not_applicable(place, row, "it is absent");
+    else if (!own.count && row->if_present)
+        row_damaged(place, row, damage_reason(place, place->sip));
+    else if (!own.count && row->absent && !row->test_count && proven)
+        row_passes(place, row, NO_SLICE, 0);
     else
         check_values(place, row, &own);
 }
@@ -313,7 +321,7 @@ static bool selects_alike(const Selector *a, const Selector *b)
 }
 
 /* Equal lines have equal values, so neither needs splitting. */
-static OUT_OF_LINE bool repeats_lines(const Place *place, const Row *row)
+static inline bool repeats_lines(const Place *place, const Row *row)
 {
     Counterpart counterparts[COUNTERPART_LIMIT];
     if (!find_counterparts(place, row->tests->reference, counterparts) || counterparts->reversed ||
@@ -330,27 +338,39 @@ static OUT_OF_LINE bool repeats_lines(const Place *place, const Row *row)
     return !at && !other_at;
 }
 
-/* Whether the lines of a header show, as they stand, that the row passes or does not apply. */
-static inline bool lines_satisfy(const Place *place, const Row *row)
+static OUT_OF_LINE void check_repeated(const Place *place, const Row *row)
+{
+    if (!repeats_lines(place, row))
+        check_selected(place, row);
+}
+
+/* The lines of a header may show, as they stand, that the row passes or does not apply. */
+static inline void check_lines(const Place *place, const Row *row)
 {
     const Selector *selector = &row->selector;
-    if (selector->subject != SUBJECT_HEADER || selector->header == HEADER_OTHER ||
-        selector->part == PART_COUNT || selector->entry == ENTRY_REST || !place->sip->pristine)
-        return false;
     const SipHeader *header = sip_header(place->sip, selector->header);
-    if (!header)
-        return row->if_present || (row->absent && !row->test_count);
     bool whole = selector->part == PART_WHOLE && !selector->first_word;
-    if (row->absent || row->test_count > 1)
-        return false;
-    if (!row->test_count)
-        return whole && header->value.length && header->value.data[0] != ',';
-    return row->tests->kind == TEST_SAME_AS && (whole || selector->entry == ENTRY_FIRST) &&
-           repeats_lines(place, row);
+    if (!header) {
+        if (row->if_present || (row->absent && !row->test_count))
+            return;
+    } else if (!row->absent && !row->test_count) {
+        if (whole && header->value.length && header->value.data[0] != ',')
+            return;
+    } else if (!row->absent && row->test_count == 1 && row->tests->kind == TEST_SAME_AS &&
+               (whole || selector->entry == ENTRY_FIRST)) {
+        check_repeated(place, row);
+        return;
+    }
+    check_selected(place, row);
 }
 
 void check_value(const Place *place, const Row *row)
 {
-    if (!only_faults_matter(place->verdicts) || !lines_satisfy(place, row))
+    const Selector *selector = &row->selector;
+    if (selector->subject == SUBJECT_HEADER && selector->header != HEADER_OTHER &&
+        selector->part != PART_COUNT && selector->entry != ENTRY_REST && place->sip->pristine &&
+        only_faults_matter(place->verdicts))
+        check_lines(place, row);
+    else
         check_selected(place, row);
 }

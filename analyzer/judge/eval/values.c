@@ -2,6 +2,7 @@
 #include "judge/eval/values.h"
 
 #include "session/registration.h"
+#include <endian.h>
 #include <inttypes.h>
 
 #include "judge/eval/compare.h"
@@ -9,19 +10,44 @@
 
 enum { TYPE_SIZE = 32 };
 
+#define EACH_BYTE UINT64_C(0x0101010101010101)
+
+static const char *end_of_word(const char *at, const char *end)
+{
+    /* The lowest byte that is not above a blank sets its top bit; those before it do not. */
+    for (uint64_t bytes; end - at >= (ptrdiff_t)sizeof(bytes); at += sizeof(bytes)) {
+        memcpy(&bytes, at, sizeof(bytes));
+        bytes = le64toh(bytes);
+        uint64_t low = (bytes - EACH_BYTE * (' ' + 1)) & ~bytes & EACH_BYTE * 0x80;
+        if (low) {
+            at += __builtin_ctzll(low) / 8;
+            break;
+        }
+    }
+    while (at < end && !ascii_is_space(*at))
+        at++;
+    return at;
+}
+
 static Slice pick_words(Slice text, const Selector *selector)
 {
-    const char *start = NULL;
-    const char *end = NULL;
+    if (!text.length)
+        return NO_SLICE;
+    const char *end = text.data + text.length;
+    const char *at = text.data;
+    Slice words = NO_SLICE;
     for (unsigned number = 1; number <= selector->last_word; number++) {
-        Slice word = slice_next_word(&text);
-        if (!word.length)
+        while (at < end && ascii_is_space(*at))
+            at++;
+        if (at == end)
             break;
         if (number == selector->first_word)
-            start = word.data;
-        end = word.data + word.length;
+            words.data = at;
+        at = end_of_word(at, end);
+        if (words.data)
+            words.length = (size_t)(at - words.data);
     }
-    return start ? (Slice){start, (size_t)(end - start)} : NO_SLICE;
+    return words;
 }
 
 static inline __attribute__((always_inline)) void add(Values *values, const Selector *selector,
@@ -137,7 +163,7 @@ static bool escapes_mask(const Selector *selector, const Values *values)
     return values->count > 0;
 }
 
-static OUT_OF_LINE void select_header(const Place *place, const Selector *selector, Values *values)
+static OUT_OF_LINE void select_entries(const Place *place, const Selector *selector, Values *values)
 {
     SipMessage *sip = place->sip;
     values->whole = sip->headers_whole;
@@ -258,7 +284,7 @@ static OUT_OF_LINE void select_packet(const Place *place, const Selector *select
     }
 }
 
-static bool has_word(Slice text, Slice word)
+static OUT_OF_LINE bool has_word(Slice text, Slice word)
 {
     while (text.length)
         if (slice_equal_nocase(slice_next_word(&text), word))
@@ -267,25 +293,40 @@ static bool has_word(Slice text, Slice word)
 }
 
 /* Returns the value after the leading words, or absent if it does not start with them. */
-static Slice after_lead(Slice value, Slice lead)
+static OUT_OF_LINE Slice after_words(Slice value, Slice lead)
 {
-    if (slice_starts(value, lead) && value.length > lead.length && value.data[lead.length] == ' ')
-        return slice_trim(slice_skip(value, lead.length));
     while (lead.length)
         if (!slice_equal_nocase(slice_next_word(&lead), slice_next_word(&value)))
             return NO_SLICE;
     return slice_trim(value);
 }
 
+/* The same, without splitting words where the first byte that differs tells. */
+static inline Slice after_lead(Slice value, Slice lead)
+{
+    if (value.length <= lead.length)
+        return after_words(value, lead);
+    size_t at = 0;
+    while (at < lead.length && value.data[at] == lead.data[at])
+        at++;
+    if (at == lead.length && value.data[at] == ' ')
+        return slice_trim_value(slice_skip(value, at));
+    bool differs = at < lead.length && ascii_is_letter(value.data[at]) &&
+                   ascii_is_letter(lead.data[at]) &&
+                   ascii_lower(value.data[at]) != ascii_lower(lead.data[at]);
+    return differs ? NO_SLICE : after_words(value, lead);
+}
+
 /* An SDP line's value after the selector's leading words; absent if it lacks them or the key. */
-static Slice line_value(const SdpLine *line, const Selector *selector)
+static inline __attribute__((always_inline)) Slice line_value(const SdpLine *line,
+                                                              const Selector *selector)
 {
     Slice text = selector->lead.length ? after_lead(line->value, selector->lead) : line->value;
     return !selector->key.data || has_word(text, selector->key) ? text : NO_SLICE;
 }
 
-static void add_lines(const SdpSection *section, const Selector *selector, char type,
-                      Values *values)
+static inline __attribute__((always_inline)) void
+add_lines(const SdpSection *section, const Selector *selector, char type, Values *values)
 {
     for (const SdpLine *line = NULL; (line = sdp_next_line(section, line, type, selector->name));) {
         Slice text = line_value(line, selector);
@@ -398,17 +439,9 @@ static void select_of_payload(const Place *place, const Selector *selector, Valu
     add(values, selector, value);
 }
 
-static void select_sdp(const Place *place, const Selector *selector, Values *values)
+static void select_payload(const Place *place, const Selector *selector, Values *values)
 {
-    if (selector->subject == SUBJECT_LINE)
-        select_line(place, selector, values);
-    else if (selector->subject == SUBJECT_CONNECTION)
-        select_connection(place, selector, values);
-    else if (selector->subject == SUBJECT_DIRECTION)
-        select_direction(place, selector, values);
-    else if (selector->subject == SUBJECT_STREAMS)
-        select_streams(place, selector, values);
-    else if (!place->payload)
+    if (!place->payload)
         select_formats(place, selector, values);
     else if (selector->subject == SUBJECT_PARAM_NAMES)
         select_param_names(place, selector, values);
@@ -431,28 +464,6 @@ static void select_start_line(const Place *place, const Selector *selector, Valu
     values->damaged &=
         selector->subject == SUBJECT_PHRASE ||
         (selector->subject == SUBJECT_VERSION && !words_equal(text, SLICE("SIP/2.0")));
-}
-
-static OUT_OF_LINE void select_any(const Place *place, const Selector *selector, Values *values)
-{
-    if (selector->subject == SUBJECT_HEADER)
-        select_header(place, selector, values);
-    else if (selector->subject >= SUBJECT_LINE)
-        select_sdp(place, selector, values);
-    else if (selector->subject >= SUBJECT_SOURCE)
-        select_packet(place, selector, values);
-    else if (selector->subject == SUBJECT_REQUEST_URI)
-        select_request_uri(place, selector, values);
-    else if (selector->subject == SUBJECT_BODY)
-        select_body(place, selector, values);
-    else if (selector->subject == SUBJECT_EXPIRY)
-        select_expiry(place, selector, values);
-    else
-        select_start_line(place, selector, values);
-    if (!values->count)
-        values->lacking = true;
-    else if (selector->entry == ENTRY_ANY)
-        values->lacking = false;
 }
 
 /* The commonest case: a message without damage lacks the header, or has one value to offer. */
@@ -479,12 +490,47 @@ static inline bool select_sole_header(SipMessage *sip, const Selector *selector,
     return true;
 }
 
+static void select_header(const Place *place, const Selector *selector, Values *values)
+{
+    if (!select_sole_header(place->sip, selector, values))
+        select_entries(place, selector, values);
+}
+
+static void (*const pickers[])(const Place *place, const Selector *selector, Values *values) = {
+    [SUBJECT_HEADER] = select_header,
+    [SUBJECT_REQUEST_URI] = select_request_uri,
+    [SUBJECT_METHOD] = select_start_line,
+    [SUBJECT_VERSION] = select_start_line,
+    [SUBJECT_STATUS] = select_start_line,
+    [SUBJECT_PHRASE] = select_start_line,
+    [SUBJECT_BODY] = select_body,
+    [SUBJECT_EXPIRY] = select_expiry,
+    [SUBJECT_SOURCE] = select_packet,
+    [SUBJECT_SOURCE_PORT] = select_packet,
+    [SUBJECT_DESTINATION] = select_packet,
+    [SUBJECT_DESTINATION_PORT] = select_packet,
+    [SUBJECT_BODY_LENGTH] = select_packet,
+    [SUBJECT_LINE] = select_line,
+    [SUBJECT_CONNECTION] = select_connection,
+    [SUBJECT_STREAMS] = select_streams,
+    [SUBJECT_DIRECTION] = select_direction,
+    [SUBJECT_PAYLOAD] = select_payload,
+    [SUBJECT_ENCODING] = select_payload,
+    [SUBJECT_CHANNELS] = select_payload,
+    [SUBJECT_PARAM_NAMES] = select_payload,
+    [SUBJECT_FMTP] = select_payload,
+    [SUBJECT_FORMAT_PARAM] = select_payload,
+};
+
 void select_values(const Place *place, const Selector *selector, Values *values)
 {
     memset(values, 0, offsetof(Values, items));
     values->message = place->sip;
     values->kind = selector->kind;
     values->whole = true;
-    if (selector->subject != SUBJECT_HEADER || !select_sole_header(place->sip, selector, values))
-        select_any(place, selector, values);
+    pickers[selector->subject](place, selector, values);
+    if (!values->count)
+        values->lacking = true;
+    else if (selector->entry == ENTRY_ANY)
+        values->lacking = false;
 }

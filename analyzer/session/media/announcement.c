@@ -43,8 +43,10 @@ static void read_rtpmap(Announcement *announcement, Slice value)
 
 static void read_fmtp(Announcement *announcement, Slice value)
 {
-    RtpFormat *format =
-        slice_find(value, SLICE("hf-only=1")).data ? format_of(announcement, &value) : NULL;
+    /* Few of these lines have an f, and one byte is found much sooner than a text. */
+    bool header_full = value.length && memchr(value.data, 'f', value.length) &&
+                       slice_find(value, SLICE("hf-only=1")).data;
+    RtpFormat *format = header_full ? format_of(announcement, &value) : NULL;
     if (format) {
         *format = rtp_format_named(SLICE("EVS"), SLICE("16000"));
         format->codec = CODEC_EVS_HEADER_FULL;

@@ -3,10 +3,12 @@
 
 static bool is_one_of(char c, const char *set)
 {
-    return c != '\0' && strchr(set, c);
+    while (*set && *set != c)
+        set++;
+    return *set;
 }
 
-static Slice take_until(Slice text, const char *stops)
+static inline Slice take_until(Slice text, const char *stops)
 {
     size_t length = 0;
     while (length < text.length && !is_one_of(text.data[length], stops))
@@ -91,7 +93,7 @@ static void note_start_line(Peek *peek, Slice line, Slice cseq)
     }
 }
 
-void peek_message(const WireMessage *message, Peek *peek)
+__attribute__((flatten)) void peek_message(const WireMessage *message, Peek *peek)
 {
     Slice rest = message->text;
     /* The last line of a cut message may hold half a value. */
