@@ -1,17 +1,13 @@
 /* Parses header values, and remembers those that recur. */
 #include "sip/parser.h"
 
+#include "sip/grammar.h"
 #include "sip/limits.h"
 
 /* Whether no character of it can mean anything to a parser. */
 static bool is_plain(Slice branch)
 {
-    bool plain = branch.length > 1;
-    for (size_t i = 0; i < branch.length; i++) {
-        char c = branch.data[i];
-        plain &= ascii_is_alphanumeric(c) | (c == '-') | (c == '.') | (c == '_');
-    }
-    return plain;
+    return branch.length > 1 && sip_is_token(branch);
 }
 
 static void remember_hop(SipParser *parser, const SipEntry *via)

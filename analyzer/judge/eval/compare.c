@@ -74,7 +74,10 @@ bool words_equal(Slice a, Slice b)
 static bool is_like(Slice text, Slice pattern)
 {
     size_t at = 0;
-    size_t in = 0;
+    while (at < text.length && at < pattern.length && pattern.data[at] > '*' &&
+           text.data[at] == pattern.data[at])
+        at++;
+    size_t in = at;
     size_t after_star = 0;
     size_t retry = 0;
     while (at < text.length) {
@@ -180,6 +183,8 @@ static bool text_lists(Slice rest, Slice wanted, bool as_words)
 {
     while (rest.length) {
         Slice item = slice_trim(slice_cut(&rest, ','));
+        if (item.length && wanted.length && !may_match(item.data[0], wanted.data[0], '0'))
+            continue;
         if (sip_escaped_equal(item, wanted) || (as_words && words_equal(item, wanted)))
             return true;
     }

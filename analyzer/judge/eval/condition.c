@@ -13,7 +13,7 @@ typedef struct EpisodeMemo {
     uint8_t truths[];
 } EpisodeMemo;
 
-static Truth truth_of_rows(Place *place, const Rows *rows)
+static inline Truth truth_of_rows(Place *place, const Rows *rows)
 {
     RowVerdicts verdicts = {0};
     place->verdicts = &verdicts;
@@ -22,7 +22,8 @@ static Truth truth_of_rows(Place *place, const Rows *rows)
     return verdicts_truth(&verdicts);
 }
 
-static Truth holds_at(const Place *place, const Condition *condition)
+static inline __attribute__((always_inline)) Truth holds_at(const Place *place,
+                                                            const Condition *condition)
 {
     Truth when = evaluate(place, &condition->when);
     if (when == TRUTH_NO || !condition->rows.count)
@@ -34,7 +35,8 @@ static Truth holds_at(const Place *place, const Condition *condition)
     return truth == TRUTH_YES ? when : truth;
 }
 
-static Truth holds_for_any_ue_message(Evaluator *eval, const Condition *condition)
+static __attribute__((noinline)) Truth holds_for_any_ue_message(Evaluator *eval,
+                                                                const Condition *condition)
 {
     size_t consulted = 0;
     bool unknown = false;

@@ -8,7 +8,8 @@ Truth evaluate_clauses(const Place *place, const Expression *expression);
 /* Why an expression does not hold, or is unknown. */
 const char *explain_expression(const Place *place, const Expression *expression);
 
-static inline Truth evaluate_term(const Place *place, const Term *term)
+static inline __attribute__((always_inline)) Truth evaluate_term(const Place *place,
+                                                                 const Term *term)
 {
     Truth truth = place->memo[term->memo];
     if (!truth)

@@ -265,7 +265,8 @@ static OUT_OF_LINE bool relates_to_sole(const Place *place, const Test *test, co
         return false;
     Values others;
     select_values(&other, counterparts->selector, &others);
-    return is_sole(&others) && relates_to_one(test->kind, own, own->items, &others);
+    return is_sole(&others) && passes_relation(test->kind, own, own->items, &others,
+                                               others.items) != (test->kind == TEST_DIFFERS_FROM);
 }
 
 static inline bool sole_passes(const Place *place, const Test *test, const Values *own)

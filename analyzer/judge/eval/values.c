@@ -12,17 +12,19 @@ enum { TYPE_SIZE = 32 };
 
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 
-static const char *end_of_word(const char *at, const char *end)
+static inline const char *end_of_word(const char *at, const char *end)
 {
     /* The lowest byte that is not above a blank sets its top bit; those before it do not. */
     for (uint64_t bytes; end - at >= (ptrdiff_t)sizeof(bytes); at += sizeof(bytes)) {
         memcpy(&bytes, at, sizeof(bytes));
         bytes = le64toh(bytes);
         uint64_t low = (bytes - EACH_BYTE * (' ' + 1)) & ~bytes & EACH_BYTE * 0x80;
-        if (low) {
-            at += __builtin_ctzll(low) / 8;
-            break;
-        }
+        if (!low)
+            continue;
+        at += __builtin_ctzll(low) / 8;
+        if (*at == ' ')
+            return at;
+        break;
     }
     while (at < end && !ascii_is_space(*at))
         at++;
@@ -286,9 +288,16 @@ static OUT_OF_LINE void select_packet(const Place *place, const Selector *select
 
 static OUT_OF_LINE bool has_word(Slice text, Slice word)
 {
-    while (text.length)
-        if (slice_equal_nocase(slice_next_word(&text), word))
+    while (text.length) {
+        if (ascii_is_space(text.data[0])) {
+            text = slice_skip(text, 1);
+            continue;
+        }
+        size_t length = (size_t)(end_of_word(text.data, text.data + text.length) - text.data);
+        if (slice_equal_nocase(slice_take(text, length), word))
             return true;
+        text = slice_skip(text, length);
+    }
     return false;
 }
 

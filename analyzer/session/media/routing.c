@@ -149,9 +149,13 @@ static OpenFlow *route(MediaMonitor *monitor, const Endpoint *const ends[2], int
 static inline void fetch_ahead(MediaMonitor *monitor, OpenFlow *const *slot)
 {
     OpenFlow *flow = *slot;
+    const RtpStream *rtp = &flow->figures.rtp;
     if (monitor->latest) {
         monitor->latest->follower = flow;
         monitor->latest->follower_slot = slot;
+        monitor->latest->follower_sample =
+            &rtp->series.samples[rtp->series.count ? rtp->series.count - 1 : 0];
+        monitor->latest->follower_tally = &rtp->content.tallies[rtp->content.latest];
     }
     monitor->latest = flow;
     const OpenFlow *next = flow->follower ? flow->follower : flow;
@@ -160,6 +164,8 @@ static inline void fetch_ahead(MediaMonitor *monitor, OpenFlow *const *slot)
         __builtin_prefetch((const char *)next + at);
     __builtin_prefetch(&next->figures.rtp.content);
     __builtin_prefetch(&next->figures.rtp.content.tallies[0].last);
+    __builtin_prefetch(flow->follower_tally);
+    __builtin_prefetch(flow->follower_sample);
     __builtin_prefetch(&next->figures.rtp.series);
 }
 
