@@ -72,10 +72,11 @@ static bool blame_expiry(Diagnosis *diag, const LegMessage *last, const LegMessa
     Party party = diag->bye->shows_loss && diag->bye->from_ue == refresher
                       ? PARTY_UNKNOWN
                       : diagnosis_silent_party(diag, last, refresher);
-    return diagnosis_blame(diag, CAUSE_SESSION_EXPIRED, party, frame_of(diag->bye),
-                           "%s: %s was the refresher, and the trace has no refresh (UPDATE or "
-                           "re-INVITE) from it",
-                           timer, say_side(diag, refresher));
+    return diagnosis_blame(
+        diag, CAUSE_SESSION_EXPIRED, party, frame_of(diag->bye),
+        "%s: %s was the refresher, and the trace has no later refresh (UPDATE or "
+        "re-INVITE) from it",
+        timer, say_side(diag, refresher));
 }
 
 bool detect_session_expiry(Diagnosis *diag)
