@@ -1,7 +1,6 @@
 """The language of test cases, and --test as a user meets it."""
 
 import re
-import subprocess
 from xml.etree import ElementTree
 
 import pytest
@@ -318,6 +317,6 @@ def test_a_plain_run_does_not_read_the_catalogue(sipverdict, calls):
 
 def test_no_test_case_is_named_in_c(sipverdict, root):
     ids = re.findall(r"^(\d-\S+)", sipverdict.run("rules", "list").stdout, re.M)
-    found = subprocess.run(["grep", "-rlF", *(f'-e"{name}"' for name in ids), "analyzer", "cmd"],
-                           cwd=root, stdout=subprocess.PIPE, text=True)
-    assert ids and found.stdout == ""
+    code = "".join(re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.S)
+                   for folder in ("analyzer", "cmd") for path in (root / folder).rglob("*.[ch]"))
+    assert ids and [name for name in ids if f'"{name}"' in code] == []
