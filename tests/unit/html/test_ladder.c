@@ -136,12 +136,14 @@ Test(show, draws_every_node_with_the_core_and_the_media)
     sample.result.outcome.party = PARTY_NETWORK;
     sample.result.outcome.frame = 6;
     const char *text = show(&sample.result, false);
-    const char *const parts[] = {
-        "192.0.2.5                     192.0.2.5:6060\n",
+    assert_has(
+        text,
         "  3     1  |-------- INVITE +SDP ------->|                             | FAIL hop 1\n"
         "    0.004      5        |                             |---------- INVITE ---------->| hop "
         "2\n"
-        "    0.250      4     2  |<- 183 Session Progress x7 --|",
+        "    0.250      4     2  |<- 183 Session Progress x7 --|");
+    const char *const parts[] = {
+        "192.0.2.5                     192.0.2.5:6060\n",
         "  6        ! PCRF -> P-CSCF  Rx AA-Answer: refused  <== first sign of trouble\n",
         " 10        : audio from the phone: last of 90 packets\n                     3  |...",
         "hop 2     P-CSCF 192.0.2.5 -> 192.0.2.5:6060, frame 5: sent on after 4 ms, final response",
