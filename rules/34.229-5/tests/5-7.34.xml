@@ -9,7 +9,7 @@
     </premise>
 
     <run procedure="A.5.1">
-      <change step="1" match="!has-video !lists-timer" stimulus="yes"/>
+      <change step="1" match="!has-video !lists-timer" except="Supported" stimulus="yes"/>
       <change step="11" purpose="1">
         <use block="sets-interval"/>
         <header name="Session-Expires" param="refresher" equals="uas"/>

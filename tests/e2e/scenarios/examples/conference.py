@@ -3,9 +3,11 @@
 from urllib.parse import quote
 
 from scenarios import example, hold, mo_call, release
+from scenarios.dialog import MMTEL
 from scenarios.phone import HOME
 
 FOCUS = f"sip:final@conf-factory.{HOME}"
+TAGS = f"isfocus;{MMTEL};audio;video"
 B = f"sip:+12025550188@{HOME};user=phone"
 
 
@@ -19,9 +21,9 @@ def create(phone, tp, video=False):
     """The dialogs of the conference and of its subscription, if there is one."""
     user = "meet" if phone.breaks(tp, "it calls another factory") else "mmtel"
     dialog = phone.dialog(f"sip:{user}@conf-factory.{HOME}")
-    dialog.peer_contact = f"<sip:temporary@conf-factory.{HOME}>;isfocus;audio;video"
+    dialog.peer_contact = f"<sip:temporary@conf-factory.{HOME}>;{TAGS}"
     mo_call(phone, dialog=dialog, video=video, ringing=False, tp={"update": tp, "ack": tp},
-            headers={"ok": {"Contact": f"<{FOCUS}>;isfocus;audio;video"}})
+            headers={"ok": {"Contact": f"<{FOCUS}>;{TAGS}"}})
     if phone.detour("it does not subscribe"):
         return dialog, None
     wrong = phone.breaks(tp, "it subscribes to the factory")
