@@ -34,7 +34,8 @@ class Lab:
         self.sipverdict, self.folder, self.saved = sipverdict, folder, []
 
     def write(self, name, content):
-        (self.folder / name).write_text(content if isinstance(content, str) else json.dumps(content))
+        text = content if isinstance(content, str) else json.dumps(content)
+        (self.folder / name).write_text(text)
         return self.folder / name
 
     def judge(self, *arguments):
@@ -197,7 +198,8 @@ def test_results_that_were_cut_out_or_reduced(lab, calls):
 def test_a_failure_is_placed_linked_and_marked(lab, calls):
     lab.judge(calls / "C.44-fail.pcap").judge("--network", "simulator", calls / "C.44-pass.pcap")
     done = lab.certify()
-    assert_says(done, FAIL, "Failed in run 1, step 2 INVITE: audio EVS max-red, at frame 1, line 37",
+    assert_says(done, FAIL,
+                "Failed in run 1, step 2 INVITE: audio EVS max-red, at frame 1, line 37",
                 "It passed in 1 of 2 runs", "Some runs were judged as on a live network")
     assert re.search(r" 1 C.44 2026-03-02T09:28:00\S+ live", done.text)
     assert re.search(r" 3 C.44 2026\S+ simulator", done.text)
