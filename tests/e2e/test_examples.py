@@ -49,7 +49,9 @@ def test_one_fault_fails_one_step_at_its_line(sipverdict, example, file, network
 @pytest.mark.parametrize("profile, procedures",
                          [("ir92", ("A.", "C.")), ("ir94", ("A.15", "A.16"))])
 def test_the_conforming_phone_meets_the_gsma_profile(sipverdict, profile, procedures):
-    files = [CALLS / f"{name}.pcap" for name in PASSING if name.startswith(procedures)]
+    # IR.92 has no GIBA.
+    files = [CALLS / f"{name}.pcap" for name in PASSING
+             if name.startswith(procedures) and name != "C.2a-pass"]
     findings = {(finding["id"], finding["party"])
                 for result in sipverdict.check("--profile", profile, *files).results
                 for finding in result["findings"]}

@@ -20,6 +20,9 @@
   <condition name="is-request" text="the message is a request">
     <header name="Request-URI"/>
   </condition>
+  <!-- For the delay of a request of the UE that has no deadline, but must come. The row of a step without
+       a message is evaluated at the message before, so this holds only then. -->
+  <condition name="none-comes" text="the request does not come at all" when="from-network|!is-request"/>
   <condition name="allows-update" text="Allow lists UPDATE">
     <header name="Allow" contains="UPDATE"/>
   </condition>

@@ -103,23 +103,26 @@ def release(dialog, by_ue=True, tp=None):
 class Registration:
     """The REGISTERs of one Call-ID."""
 
-    def __init__(self, phone):
-        self.phone, self.associations = phone, 0
+    def __init__(self, phone, emergency=False):
+        self.phone, self.associations, self.emergency = phone, 0, emergency
         self.dialog = phone.dialog(phone.identity)
 
     def request(self, headers=None, response="8032dd9c849fcd87db76c98156dc04b5", nonce=NONCE,
-                more="", new_associations=False, expires=600000, tp=None):
+                more="", new_associations=False, expires=600000, tp=None, protected=True):
         """With an empty `response` it is unprotected. `more` goes on the end of Authorization."""
         self.associations += new_associations
-        spi, protected = 70000 + 2 * self.associations, bool(response)
+        spi, protected = 70000 + 2 * self.associations, protected and bool(response)
         credentials = (f'Digest username="001010000000001@{HOME}", realm="{HOME}", '
                        f'uri="sip:{HOME}", nonce="{nonce}", response="{response}"')
         if nonce:
             credentials += ', algorithm=AKAv1-MD5, opaque="697b4b66"'
         if response:
             credentials += ', qop=auth, nc=00000001, cnonce="c28f2481"'
+        contact = self.phone.ue_contact(protected)
+        if self.emergency:
+            contact = contact.replace(">", ";sos>", 1)
         own = {"Route": None, "Supported": "path", "Authorization": credentials + more,
-               "Contact": f"{self.phone.ue_contact(protected)};expires={expires}",
+               "Contact": f"{contact};expires={expires}",
                "Security-Client": f"ipsec-3gpp;alg=hmac-sha-1-96;prot=esp;mod=trans;ealg=null;"
                                   f"spi-c={spi};spi-s={spi + 1};"
                                   f"port-c={41000 - 2 * self.associations};port-s=41001"}
@@ -130,6 +133,7 @@ class Registration:
         return self.request(headers, response="", nonce="", tp=tp)
 
     def challenge(self, request, headers=None):
+        self.phone.client_port = 41000 - 2 * self.associations
         return request.reply(401, {
             "WWW-Authenticate": f'Digest realm="{HOME}", nonce="{NONCE}", algorithm=AKAv1-MD5, '
                                 'qop="auth", opaque="697b4b66"',
@@ -143,11 +147,11 @@ class Registration:
             "P-Associated-URI": f"<{self.phone.identity}>", **(headers or {})})
 
 
-def register(phone, until="accept", headers=None, tp=None, expires=600000):
+def register(phone, until="accept", headers=None, tp=None, expires=600000, emergency=False):
     """first, challenge, second, accept; and only if `until` says so: subscribe, subscribe_ok,
     notify, notify_ok. The flow's `registration` makes further REGISTERs."""
     flow = Flow(phone.dialog(phone.identity), until, headers, tp)
-    registration = flow.registration = Registration(phone)
+    registration = flow.registration = Registration(phone, emergency)
     flow.step("first", registration.first)
     flow.step("challenge", lambda own, tp: registration.challenge(flow.first, own))
     flow.step("second", registration.request)

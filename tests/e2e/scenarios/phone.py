@@ -1,5 +1,6 @@
 """A conforming phone: its clock, its addresses, and which play of an example it is in."""
 
+from contextlib import contextmanager
 from typing import NamedTuple, Optional
 
 from traces import Endpoint, Message
@@ -8,7 +9,8 @@ from .dialog import MMTEL, Dialog
 
 HOME = "ims.example.com"
 ACCESS = {"NR": "3GPP-NR-TDD;utran-cell-id-3gpp=0010100002A0001B2C03",
-          "LTE": "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=00101002A01B2C03"}
+          "LTE": "3GPP-E-UTRAN-FDD;utran-cell-id-3gpp=00101002A01B2C03",
+          "WLAN": "IEEE-802.11;i-wlan-node-id=020000000001", "DSL": "ADSL"}
 SECURITY_SERVER = ("ipsec-3gpp;q=0.9;alg=hmac-sha-1-96;prot=esp;mod=trans;ealg=null;"
                    "spi-c=6200;spi-s=6201;port-c=6200;port-s=6201")
 START_US = 1_772_442_000_000_000
@@ -31,8 +33,10 @@ class Phone:
         self.test, self.access, self.device = test, access, device
         self.time_us, self.serial = START_US, number * 1000
         self.ipsec = ends is None
+        self.leaks = False  # whether what should be protected goes between the ports 5060
         self.ue, self.network = ends or (Endpoint(f"192.0.2.{number}", 41001),
                                          Endpoint("198.51.100.5", 6201))
+        self.client_port = self.ue.port - 1
         self.identity = f"sip:+130355501{number:02}@{HOME}"
         self.instance = f"<urn:gsma:imei:00123456-{number:06}-0>"
         self.contact = f"sip:ue{number}@{self.ue}"
@@ -69,6 +73,13 @@ class Phone:
         """Show the phone's hop now, with an exchange that no test case is about."""
         self.dialog(incoming=True).ss("OPTIONS").reply(200)
 
+    @contextmanager
+    def unprotected_if(self, leaks):
+        """The messages in the block may then go outside the security associations."""
+        before, self.leaks = self.leaks, self.leaks or leaks
+        yield
+        self.leaks = before
+
     def ue_headers(self, request, protected=True):
         headers = {"P-Access-Network-Info": ACCESS[self.access], "User-Agent": self.device}
         if request and self.ipsec:
@@ -83,7 +94,8 @@ class Phone:
     def put(self, from_ue, text, protected=True):
         ends = (self.ue, self.network) if from_ue else (self.network, self.ue)
         if self.ipsec:
-            ports = (ends[0].port - 1, ends[1].port) if protected else (5060, 5060)
+            client = self.client_port if from_ue else self.network.port - 1
+            ports = (client, ends[1].port) if protected and not self.leaks else (5060, 5060)
             ends = [end._replace(port=port) for end, port in zip(ends, ports)]
         self.time_us += PAUSE_US
         self.messages.append(Message(self.time_us, *ends, text))

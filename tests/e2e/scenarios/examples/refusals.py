@@ -3,9 +3,9 @@
 from scenarios import example, mo_call, mt_call, release
 
 
-@example("5-7.1", "1-12.2")
+@example("5-7.1", "1-12.2", "1-12.2b")
 def retry_after(phone):
-    call = mo_call(phone, until="trying")
+    call = mo_call(phone, until="trying", preconditions=phone.test != "1-12.2b")
     if phone.detour("the 503 has no Retry-After", "inconclusive"):
         call.invite.reply(503).ack()
         return mo_call(phone)

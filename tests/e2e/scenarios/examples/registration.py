@@ -1,6 +1,7 @@
 """Registration, its refresh, and bad challenges."""
 
 from scenarios import example, register
+from scenarios.flows import NONCE
 
 
 @example("1-8.2")
@@ -32,4 +33,28 @@ def invalid_mac(phone):
         response = "8032" if phone.breaks(1, f"it answers the {turn} challenge") else ""
         registration.challenge(registration.request(None, response, more=more,
                                                     new_associations=True))
+    registration.accept(registration.request())
+
+
+@example("1-9.2")
+def sqn_out_of_range(phone):
+    registration = register(phone, until="challenge").registration
+    if phone.breaks(1, "it falls silent"):
+        phone.wait(60)
+        return phone.keep_alive()
+    more = "" if phone.breaks(1, "it does not ask to resynchronise") else ', auts="AAAAAAAAAAAA"'
+    nonce = NONCE[4:] if phone.breaks(1, "it has another nonce", "fail") else NONCE
+    renews = not phone.breaks(1, "it offers the old associations", "fail")
+    second = registration.request(None, "", nonce, more, renews, tp=1)
+    registration.challenge(second)
+    if phone.breaks(2, "it answers from the port of its first offer", "fail"):
+        phone.client_port = 41000
+    registration.accept(registration.request(tp=2))
+
+
+@example("1-9.2")
+def resynchronises_with_a_response(phone):
+    registration = register(phone, until="challenge").registration
+    registration.challenge(registration.request(more=', auts="AAAAAAAAAAAA"', protected=False,
+                                                new_associations=True))
     registration.accept(registration.request())

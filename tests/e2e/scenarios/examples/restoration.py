@@ -9,7 +9,7 @@ BODY = """<?xml version="1.0"?>
 """
 
 
-@example("5-7.2")
+@example("5-7.2", "1-12.2a")
 def registers_anew(phone):
     if not phone.detour("the trace lacks the first registration"):
         old = register(phone).registration
