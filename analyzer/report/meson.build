@@ -27,6 +27,7 @@ analyzer_sources += files(
   'merge/capture_hash.c',
   'merge/fingerprint.c',
   'merge/ledger.c',
+  'merge/merge.c',
   'names.c',
   'output.c',
   'record.c',

@@ -3,46 +3,13 @@
 
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "base/memory.h"
 #include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
-#include "report/gate/gate.h"
-#include "report/limits.h"
-#include "report/merge/capture_hash.h"
 #include "report/merge/fingerprint.h"
-#include "report/redact/redact.h"
-#include "report/saved/saved.h"
-#include "report/select/left_out.h"
-#include "report/targets.h"
-
-enum { DATE_SIZE = sizeof("2000-01-01") };
-
-/* What results go into. A merge makes it anew if it has taken a judgement that does not count. */
-typedef struct {
-    Selector selector;
-    Omissions omissions;
-    uint64_t fingerprint; /* of the call that is being left out */
-    Gate *gate;
-    Redactor *redactor; /* NULL without --redact */
-    Targets targets;
-    size_t result_count;
-    size_t saved_count, redacted_count; /* of saved files */
-} Draft;
-
-struct Reports {
-    ReportOptions options;
-    char today[DATE_SIZE];
-    Ledger *ledger;
-    Record record;
-    Draft draft;
-    bool rehearsing; /* results go no further than the ledger */
-    bool partial, excuses_dropped, settings_refused;
-    bool failed;
-    Error failure;
-};
+#include "report/reports_state.h"
 
 static bool find_today(const char *given, char today[DATE_SIZE], Error *error)
 {
@@ -61,7 +28,7 @@ static bool find_today(const char *given, char today[DATE_SIZE], Error *error)
     return true;
 }
 
-static bool open_draft(Reports *reports, Error *error)
+bool reports_open_draft(Reports *reports, Error *error)
 {
     const ReportOptions *options = &reports->options;
     Draft *draft = &reports->draft;
@@ -73,7 +40,7 @@ static bool open_draft(Reports *reports, Error *error)
     return draft->gate && targets_open(&draft->targets, options, reports->today, error);
 }
 
-static void free_draft(Draft *draft)
+void draft_free(Draft *draft)
 {
     targets_free(&draft->targets);
     selector_free(&draft->selector);
@@ -88,7 +55,7 @@ Reports *reports_open(const ReportOptions *options, Error *error)
     reports->options = *options;
     reports->options.fail_on = options->fail_on ? options->fail_on : FAIL_ON_VERDICTS;
     reports->ledger = ledger_new();
-    if (find_today(options->date, reports->today, error) && open_draft(reports, error))
+    if (find_today(options->date, reports->today, error) && reports_open_draft(reports, error))
         return reports;
     reports_abandon(reports);
     return NULL;
@@ -164,7 +131,7 @@ static void warn(void *context, ProblemKind kind, Slice sentence)
     buffer_free(&line);
 }
 
-static void note_input(void *context, const InputSummary *input)
+void reports_note_input(void *context, const InputSummary *input)
 {
     Reports *reports = context;
     /* Pseudonyms are not settled before the first result, so redacted warnings wait. */
@@ -175,111 +142,7 @@ static void note_input(void *context, const InputSummary *input)
 void reports_add_input(Reports *reports, const InputSummary *input)
 {
     ledger_turn_to(reports->ledger, NULL);
-    note_input(reports, input);
-}
-
-static void take_result(void *reports, const Result *result)
-{
-    reports_add_result(reports, result);
-}
-
-static void take_settings(void *reports, const RunSettings *settings)
-{
-    reports_add_settings(reports, settings);
-}
-
-static void take_narrowing(void *reports, const char *option)
-{
-    omissions_add_option(&((Reports *)reports)->draft.omissions, option);
-}
-
-static void take_left_out(void *reports, const LeftOut *row)
-{
-    omissions_add_row(&((Reports *)reports)->draft.omissions, row);
-}
-
-static bool check_saved(const Reports *reports, bool last_time, Error *error)
-{
-    if (reports->settings_refused)
-        return error_set(error, "more than the limit of %d different settings", SETTINGS_LIMIT);
-    return !last_time || !ledger_regrets(reports->ledger) ||
-           error_set(error, "a call is judged worse than before, so all must be read again, which "
-                            "a pipe does not allow; give the results as files");
-}
-
-static void add_saved(Reports *reports, const char *path, bool last_time)
-{
-    SavedSink sink = {reports,       take_result,    note_input,
-                      take_settings, take_narrowing, take_left_out};
-    SavedFlags flags = {0};
-    Error error;
-    bool regretted = ledger_regrets(reports->ledger);
-    reports->settings_refused = false;
-    reports->draft.saved_count++;
-    ledger_turn_to(reports->ledger, path);
-    bool read = saved_read(path, &sink, &flags, &error);
-    ledger_turn_to(reports->ledger, NULL);
-    if (!read || !check_saved(reports, last_time && !regretted, &error))
-        note_input(reports, &(InputSummary){.path = path, .error = error.text});
-    Buffer cut = {0};
-    if (saved_describe_cut_out(&cut, &flags))
-        note_input(reports, &(InputSummary){.path = path,
-                                            .format = "saved results",
-                                            .incomplete = cut.data,
-                                            .warnings = (const char *[]){cut.data},
-                                            .warning_count = 1});
-    buffer_free(&cut);
-    reports->draft.redacted_count += flags.redacted;
-    reports->partial |= flags.partial;
-    reports->excuses_dropped |= flags.excused && reports->draft.result_count;
-}
-
-/* A stream cannot be read twice, and JSON that went to one cannot be taken back. */
-static bool draft_can_be_made_anew(const ReportOptions *options)
-{
-    const char *paths[] = {options->json,     options->baseline, options->waivers,
-                           options->campaign, options->output,   options->junit,
-                           options->html,     options->markdown, options->write_waivers};
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (paths[i] && !is_regular_file(paths[i]) &&
-            (strcmp(paths[i], "-") == 0 ? i < 2 : access(paths[i], F_OK) == 0))
-            return false;
-    return true;
-}
-
-static void add_all_saved(Reports *reports, const char *const *paths, size_t count, bool last_time,
-                          const atomic_bool *stop)
-{
-    for (size_t i = 0; i < count && !(stop && atomic_load(stop)); i++)
-        add_saved(reports, paths[i], last_time);
-}
-
-static void end_rehearsal(Reports *reports)
-{
-    reports->rehearsing = false;
-    reports->draft.saved_count = reports->draft.redacted_count = 0;
-    omissions_free(&reports->draft.omissions);
-}
-
-void reports_merge(Reports *reports, const char *const *paths, size_t count,
-                   const atomic_bool *stop)
-{
-    bool once = false;
-    for (size_t i = 0; i < count; i++)
-        once |= !is_regular_file(paths[i]) &&
-                (strcmp(paths[i], "-") == 0 || access(paths[i], F_OK) == 0);
-    reports->rehearsing = !once && !draft_can_be_made_anew(&reports->options);
-    add_all_saved(reports, paths, count, once, stop);
-    if (reports->rehearsing) {
-        end_rehearsal(reports);
-    } else if (!once && ledger_regrets(reports->ledger)) {
-        free_draft(&reports->draft);
-        reports->failed = !open_draft(reports, &reports->failure);
-    } else {
-        return;
-    }
-    ledger_rewind(reports->ledger);
-    add_all_saved(reports, paths, reports->failed ? 0 : count, true, stop);
+    reports_note_input(reports, input);
 }
 
 bool reports_broken(const Reports *reports)
@@ -409,7 +272,7 @@ void reports_abandon(Reports *reports)
 {
     if (!reports)
         return;
-    free_draft(&reports->draft);
+    draft_free(&reports->draft);
     ledger_free(reports->ledger);
     record_free(&reports->record);
     free(reports);

@@ -176,16 +176,21 @@ def test_the_waiver_in_the_manual_works(sipverdict, root, calls, tmp_path, encod
 
 
 def test_the_recipes_write_the_files_that_they_publish(sipverdict, root, calls, tmp_path):
-    recipes = re.findall(r"```(?:yaml|groovy)\n(.*?)```", (root / "docs" / "ci.md").read_text(),
-                         re.DOTALL)
+    manual = (root / "docs" / "ci.md").read_text()
+    recipes = re.findall(r"```(?:yaml|groovy)\n(.*?)```", manual, re.DOTALL)
     assert len(recipes) == 3
     for number, recipe in enumerate(recipes):
         job = tmp_path / str(number)
         (job / "traces").mkdir(parents=True)
-        shutil.copy(calls / "C.44-fail.pcap", job / "traces")
-        command = re.search(r"sipverdict (check [^'\n]*)", recipe)[1]
-        assert sipverdict.run(*command.split(), cwd=job).returncode == 1
-        for name in re.findall(r"\w+\.(?:xml|html|json|md)\b", recipe):
+        for name in "C.44-fail.pcap", "A.6-pass.pcap":
+            shutil.copy(calls / name, job / "traces")
+        sipverdict.run(*re.search(r"sipverdict (check .* --json baseline.*)", manual)[1].split(),
+                       cwd=job)
+        command = re.search(r"scripts/run (check [^'\n]*)", recipe)[1].split()
+        assert sipverdict.run(*command, cwd=job).returncode == 0
+        (job / "traces" / "A.6-pass.pcap").unlink()
+        assert sipverdict.run(*command, cwd=job).returncode == 1
+        for name in re.findall(r"\w+\.(?:xml|html|md)\b", recipe):
             assert (job / name).stat().st_size
 
 

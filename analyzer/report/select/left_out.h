@@ -8,7 +8,7 @@
 /* A zeroed Omissions is empty. */
 typedef struct {
     Counters options; /* their texts are the keys */
-    Counters rows;    /* `data` is a LeftOut */
+    Counters rows;    /* their counts are of the calls that are not remembered */
     Counters calls;   /* keyed by row, verdict and fingerprint */
     Buffer key;
     const char **narrowing; /* these two are the run's */
