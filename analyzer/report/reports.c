@@ -8,6 +8,7 @@
 #include "report/describe.h"
 #include "report/escape.h"
 #include "report/format.h"
+#include "report/limits.h"
 #include "report/merge/fingerprint.h"
 #include "report/reports_state.h"
 
@@ -54,7 +55,7 @@ Reports *reports_open(const ReportOptions *options, Error *error)
     Reports *reports = memory_zeroed(1, sizeof(*reports));
     reports->options = *options;
     reports->options.fail_on = options->fail_on ? options->fail_on : FAIL_ON_VERDICTS;
-    reports->ledger = ledger_new();
+    reports->ledger = ledger_new(LEDGER_LIMIT);
     if (find_today(options->date, reports->today, error) && reports_open_draft(reports, error))
         return reports;
     reports_abandon(reports);

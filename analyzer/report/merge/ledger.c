@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "report/limits.h"
 #include "report/merge/capture_hash.h"
 #include "report/merge/fingerprint.h"
 #include "report/names.h"
@@ -24,7 +23,7 @@ enum { TWO_WAYS, FRAME, BETTER, WORSE };
 
 struct Ledger {
     Entry *slots;
-    size_t capacity, count;
+    size_t capacity, count, limit;
     Counters origins; /* keyed by saved file and input */
     Counters repeats;
     CaptureHashes hashes;
@@ -40,9 +39,11 @@ struct Ledger {
     Judgement judgement;
 };
 
-Ledger *ledger_new(void)
+Ledger *ledger_new(size_t limit)
 {
-    return memory_zeroed(1, sizeof(Ledger));
+    Ledger *ledger = memory_zeroed(1, sizeof(*ledger));
+    ledger->limit = limit;
+    return ledger;
 }
 
 void ledger_free(Ledger *ledger)
@@ -108,7 +109,7 @@ static Entry *enter(Ledger *ledger, uint64_t key)
     }
     if (entry->key)
         return entry;
-    ledger->full |= ledger->count == LEDGER_LIMIT;
+    ledger->full |= ledger->count == ledger->limit;
     if (ledger->full)
         return NULL;
     ledger->count++;

@@ -7,7 +7,8 @@
 
 typedef struct Ledger Ledger;
 
-Ledger *ledger_new(void);
+/* Calls past `limit` are taken, but not remembered. */
+Ledger *ledger_new(size_t limit);
 void ledger_free(Ledger *ledger);
 
 /* Ends the call at hand. The next results come from this saved file, or with NULL from traces. */

@@ -3,6 +3,7 @@
 #include "fixture.h"
 #include "report/limits.h"
 #include "report/saved/saved.h"
+#include "report/select/left_out.h"
 
 TestSuite(saved, .init = enter_scratch, .fini = leave_scratch);
 
@@ -113,4 +114,50 @@ Test(saved, equal_settings_merge_and_too_many_are_refused)
     reports_merge(reports, (const char *[]){"a.json"}, 1, NULL);
     cr_assert_eq(finish(reports), EXIT_TROUBLE);
     assert_has(read_file("warnings.txt"), "a.json: more than the limit of 1000 different settings");
+}
+
+Test(saved, calls_past_the_ledgers_limit_are_taken_every_time)
+{
+    enum { LIMIT = 1000 };
+    Example example;
+    example_fail(&example);
+    Ledger *ledger = ledger_new(LIMIT);
+    size_t taken = 0;
+    for (uint64_t i = 0; i < (uint64_t)2 * (LIMIT + 5); i++) {
+        example.messages[0].frame = i % (LIMIT + 5);
+        taken += ledger_take(ledger, &example.result);
+    }
+    cr_assert(ledger_is_full(ledger));
+    cr_assert_eq(taken, LIMIT + 10);
+    ledger_free(ledger);
+}
+
+Test(saved, all_that_is_left_out_past_the_limits_is_still_counted)
+{
+    Example example;
+    example_fail(&example);
+    Omissions omissions = {0};
+    for (uint64_t i = 1; i <= LEFT_OUT_CALL_LIMIT + 7; i++) {
+        char device[32];
+        snprintf(device, sizeof(device), "Phone %d", (int)i);
+        example.result.device = slice_of(device);
+        omissions_add_result(&omissions, &example.result, i);
+    }
+    Run run = {0};
+    Ledger *ledger = ledger_new(1);
+    omissions_fill(&omissions, ledger, &run);
+    cr_assert_eq(run.left_out_count, LEFT_OUT_LIMIT + 1);
+    cr_assert(run.left_out[LEFT_OUT_LIMIT].others);
+    cr_assert_eq(run.left_out[LEFT_OUT_LIMIT].failed, LEFT_OUT_CALL_LIMIT + 7 - LEFT_OUT_LIMIT);
+    ledger_free(ledger);
+    omissions_free(&omissions);
+}
+
+/* Reduced and redacted files hold it, and must go on merging with results of later releases. */
+Test(saved, the_fingerprint_of_a_call_never_changes)
+{
+    Example example;
+    example_fail(&example);
+    report_one((ReportOptions){.json = "a.json", .json_failures = true}, &example.result);
+    assert_has(read_file("a.json"), "\"fingerprint\":\"XXXX\"");
 }
