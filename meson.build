@@ -20,7 +20,6 @@ plain_link = whole_program.length() > 0 ? ['-fno-lto'] : []
 python = find_program('python3')
 
 libraries = [
-  dependency('jansson'),
   dependency('libarchive'),
   dependency('libcrypto'),
   dependency('liblz4'),

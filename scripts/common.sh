@@ -4,7 +4,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev libjansson-dev
+build_packages=(gcc libc6-dev meson ninja-build pkgconf python3 libarchive-dev
     liblz4-dev libosip2-dev libpcap-dev libpcre2-dev libssl-dev libxml2-dev libxxhash-dev
     libyajl-dev zlib1g-dev)
 test_packages=(libcriterion-dev python3-pytest python3-pytest-xdist python3-jsonschema

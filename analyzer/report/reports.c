@@ -41,7 +41,7 @@ bool reports_open_draft(Reports *reports, Error *error)
     return draft->gate && targets_open(&draft->targets, options, reports->today, error);
 }
 
-void draft_free(Draft *draft)
+void reports_free_draft(Draft *draft)
 {
     targets_free(&draft->targets);
     selector_free(&draft->selector);
@@ -273,7 +273,7 @@ void reports_abandon(Reports *reports)
 {
     if (!reports)
         return;
-    draft_free(&reports->draft);
+    reports_free_draft(&reports->draft);
     ledger_free(reports->ledger);
     record_free(&reports->record);
     free(reports);

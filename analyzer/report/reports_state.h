@@ -34,6 +34,6 @@ struct Reports {
 
 /* Free the draft after a failure too. */
 bool reports_open_draft(Reports *reports, Error *error);
-void draft_free(Draft *draft);
+void reports_free_draft(Draft *draft);
 /* Records an input and tells its warnings, unless it is there already. `context` is the Reports. */
 void reports_note_input(void *context, const InputSummary *input);

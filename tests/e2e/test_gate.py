@@ -69,7 +69,7 @@ def test_a_regression_is_named_in_every_report_and_fails_only_when_asked(
         reports = all_reports(sipverdict, tmp_path / str(status), "check", tmp_path / "now",
                               "--baseline", tmp_path / "old.json", *options)
         assert reports.pop("status") == status
-        assert [name for name, report in reports.items() if text not in str(report)] in ([], ["html"])
+        assert [name for name, report in reports.items() if text not in str(report)] == []
         assert ElementTree.fromstring(reports["junit"]).get("failures") == str(status)
         validate("results", json.loads(reports["json"]))
 

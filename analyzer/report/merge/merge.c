@@ -107,7 +107,7 @@ void reports_merge(Reports *reports, const char *const *paths, size_t count,
     if (reports->rehearsing) {
         end_rehearsal(reports);
     } else if (!once && ledger_regrets(reports->ledger)) {
-        draft_free(&reports->draft);
+        reports_free_draft(&reports->draft);
         reports->failed = !reports_open_draft(reports, &reports->failure);
     } else {
         return;

@@ -1,5 +1,3 @@
-#include <jansson.h>
-
 #include "fixture.h"
 #include "report/limits.h"
 #include "report/saved/saved.h"
@@ -38,26 +36,33 @@ static bool read_back(Slice text, Error *error)
     return good;
 }
 
+/* The text of a.json with its first `from` replaced. */
+static const char *edited(const char *from, const char *to)
+{
+    const char *whole = read_file("a.json");
+    const char *at = strstr(whole, from);
+    cr_assert_not_null(at);
+    Buffer text = {0};
+    buffer_printf(&text, "%.*s%s%s", (int)(at - whole), whole, to, at + strlen(from));
+    return keep_text(&text);
+}
+
 Test(saved, every_byte_survives_reformatting)
 {
     save_example();
-    json_t *document = json_load_file("a.json", JSON_ALLOW_NUL, NULL);
-    cr_assert_eq(json_dump_file(document, "sorted.json",
-                                JSON_INDENT(4) | JSON_SORT_KEYS | JSON_ENSURE_ASCII),
-                 0);
-    json_decref(document);
+    write_file("other.json", slice_of(edited("\xc3\xa9\"", "\\u00e9\"\r\n\t ")));
     Error error;
-    const char *sorted = read_file("sorted.json");
-    cr_assert(read_back(slice_of(sorted), &error), "%s", error.text);
+    const char *other = read_file("other.json");
+    cr_assert(read_back(slice_of(other), &error), "%s", error.text);
     Buffer utf16 = {0};
     buffer_add(&utf16, SLICE("\xFF\xFE"));
-    for (; *sorted; sorted++)
-        buffer_add(&utf16, (Slice){(char[]){*sorted, 0}, 2});
+    for (; *other; other++)
+        buffer_add(&utf16, (Slice){(char[]){*other, 0}, 2});
     cr_assert(read_back(buffer_slice(&utf16), &error), "%s", error.text);
     buffer_free(&utf16);
 
     Reports *reports = start((ReportOptions){.json = "again.json"});
-    reports_merge(reports, (const char *[]){"sorted.json"}, 1, NULL);
+    reports_merge(reports, (const char *[]){"other.json"}, 1, NULL);
     cr_assert_eq(finish(reports), EXIT_FAIL);
     cr_assert_str_eq(read_file("again.json"), read_file("a.json"));
 }
@@ -75,13 +80,8 @@ Test(saved, a_file_cut_anywhere_is_refused)
 
 static void assert_refused(const char *from, const char *to, const char *cause)
 {
-    const char *whole = read_file("a.json");
-    const char *at = strstr(whole, from);
-    cr_assert_not_null(at);
-    Buffer text = {0};
-    buffer_printf(&text, "%.*s%s%s", (int)(at - whole), whole, to, at + strlen(from));
     Error error;
-    cr_assert(!read_back(slice_of(keep_text(&text)), &error));
+    cr_assert(!read_back(slice_of(edited(from, to)), &error));
     assert_has(error.text, cause);
 }
 
