@@ -159,5 +159,5 @@ Test(saved, the_fingerprint_of_a_call_never_changes)
     Example example;
     example_fail(&example);
     report_one((ReportOptions){.json = "a.json", .json_failures = true}, &example.result);
-    assert_has(read_file("a.json"), "\"fingerprint\":\"XXXX\"");
+    assert_has(read_file("a.json"), "\"fingerprint\":\"5590b83024a7d5e1\"");
 }
