@@ -120,7 +120,7 @@ def test_results_cut_out_by_hand_are_missed_in_every_report(sipverdict, run, tmp
     ("frame 21: 4 ESP packets could not be read (SPI 0x00000001): encrypted", False),
     ("frame 21: TLS from 192.0.2.1:5061 to 192.0.2.2:5061 hides its SIP", False),
     ("the capturing program reports that it dropped 3 packets", True)])
-def test_the_warnings_of_version_1_tell_whether_all_was_read(run, root, tmp_path, warning, complete):
+def test_warnings_of_version_1_tell_whether_all_was_read(run, root, tmp_path, warning, complete):
     report = json.loads((root / "testdata/reports/results-v1.json").read_text())
     report["inputs"][0]["warnings"] = [warning]
     (tmp_path / "old.json").write_text(json.dumps(report))
