@@ -31,12 +31,6 @@ analyzer_sources += files(
   'names.c',
   'output.c',
   'record.c',
-  'redact/context.c',
-  'redact/message.c',
-  'redact/pseudonym.c',
-  'redact/redact.c',
-  'redact/scrubber.c',
-  'redact/shape.c',
   'reports.c',
   'saved/decode.c',
   'saved/evidence.c',
@@ -76,5 +70,6 @@ analyzer_sources += files(
 install_subdir(meson.project_source_root() / 'schemas',
   install_dir: get_option('datadir') / 'sipverdict')
 subdir('ladder')
+subdir('redact')
 subdir('html')
 subdir('certification')

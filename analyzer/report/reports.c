@@ -72,11 +72,10 @@ bool reports_need_hashes(const Reports *reports)
 bool reports_need_all_checks(const Reports *reports)
 {
     const ReportOptions *options = &reports->options;
-    /* Pseudonyms are numbered in the order of the checks, whichever reports are written. */
     return (options->json && !options->json_failures) || options->html ||
            options->view == VIEW_CERTIFICATION || options->format == TABLE_JSON ||
            options->view == VIEW_SHOW || options->verbose || options->junit_fields ||
-           options->baseline || options->redact;
+           options->baseline;
 }
 
 void reports_add_settings(Reports *reports, const RunSettings *settings)
@@ -116,7 +115,9 @@ bool reports_add_result(Reports *reports, const Result *result)
         numbered.fingerprint = call_fingerprint(result);
     result = gate_add(draft->gate, &numbered);
     if (draft->redactor)
-        result = redact_result(draft->redactor, result);
+        result = targets_need_texts(&draft->targets, result)
+                     ? redact_result(draft->redactor, result)
+                     : redact_without_texts(draft->redactor, result);
     targets_add(&draft->targets, result);
     return true;
 }
@@ -211,7 +212,7 @@ static void redact_omissions(Draft *draft, const Run *run, Arena *arena)
     }
     for (size_t i = 0; i < run->left_out_count; i++)
         omissions->left_out[i].device =
-            redact_string(draft->redactor, run->left_out[i].device, arena);
+            redact_device(draft->redactor, run->left_out[i].device, arena);
 }
 
 static void redact_inputs(Reports *reports)
@@ -247,7 +248,7 @@ static bool write_reports(Reports *reports, int *exit_status, Error *error)
     Comparison comparison;
     if (draft->redactor && run.comparison) {
         comparison = *run.comparison;
-        comparison.path = redact_string(draft->redactor, comparison.path, &record->arena);
+        comparison.path = redact_path(draft->redactor, comparison.path, &record->arena);
         run.comparison = &comparison;
     }
     for (size_t i = 0; i < run.notice_count; i++)

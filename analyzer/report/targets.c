@@ -161,7 +161,21 @@ bool targets_open(Targets *targets, const ReportOptions *given, const char *toda
         return false;
     view->writer = new_view(targets, options, today);
     targets->certification = certifying ? view->writer : NULL;
+    targets->terminal = options->view == VIEW_REPORT ? view->writer : NULL;
+    targets->table =
+        options->view == VIEW_LIST || options->view == VIEW_SUMMARY ? view->writer : NULL;
     return true;
+}
+
+bool targets_need_texts(const Targets *targets, const Result *result)
+{
+    for (size_t i = 0; i < targets->count; i++) {
+        Writer *writer = targets->items[i].writer;
+        if (writer == targets->terminal ? terminal_needs_texts(writer, result)
+                                        : writer != targets->table)
+            return true;
+    }
+    return false;
 }
 
 void targets_add(Targets *targets, const Result *result)

@@ -23,10 +23,14 @@ typedef struct {
     const Writer *certification;
     void (*warn)(void *context, const char *line);
     void *warn_context;
+    Writer *terminal;
+    const Writer *table; /* the list or the summary */
 } Targets;
 
 /* Borrows `today`, which is YYYY-MM-DD. */
 bool targets_open(Targets *targets, const ReportOptions *given, const char *today, Error *error);
+/* Whether a report would show a message, a quoted value or a sentence of the result. */
+bool targets_need_texts(const Targets *targets, const Result *result);
 void targets_add(Targets *targets, const Result *result);
 /* No file is put in place before all are written, and without `replace` none over an existing one.
  * The certification report sets run->exit_status anew. */

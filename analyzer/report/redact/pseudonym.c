@@ -34,6 +34,7 @@ static void hash(Pseudonyms *pseudonyms, Slice value, uint8_t digest[DIGEST_SIZE
 void pseudonyms_seed(Pseudonyms *pseudonyms, Slice secret)
 {
     pseudonyms->keyed = true;
+    memset(pseudonyms->recent, 0, sizeof(pseudonyms->recent));
     hash(pseudonyms, secret, pseudonyms->key);
 }
 
@@ -53,10 +54,13 @@ void pseudonym_add(Pseudonyms *pseudonyms, Buffer *out, IdentifierKind kind, Sli
     static const char *const PREFIXES[] = {
         [IDENTIFIER_NUMBER] = "number-", [IDENTIFIER_USER] = "user-",
         [IDENTIFIER_NAME] = "name-",     [IDENTIFIER_CELL] = "place-",
-        [IDENTIFIER_SECRET] = "secret-", [IDENTIFIER_OPAQUE] = "id-"};
+        [IDENTIFIER_SECRET] = "secret-", [IDENTIFIER_OPAQUE] = "id-",
+        [IDENTIFIER_HOST] = "host-",     [IDENTIFIER_UNKNOWN] = "text-",
+        [IDENTIFIER_PHRASE] = "text-"};
     /* Consonants only: a stand-in spells no word and is never taken for a number again. */
     static const char LETTERS[] = "bcdfghjkmnpqrstvwxz";
-    if ((kind == IDENTIFIER_USER || kind == IDENTIFIER_NAME) && is_number(value))
+    if ((kind == IDENTIFIER_USER || kind == IDENTIFIER_NAME || kind == IDENTIFIER_HOST) &&
+        is_number(value))
         kind = IDENTIFIER_NUMBER;
     buffer_truncate(&pseudonyms->value, 0);
     for (size_t i = 0; i < value.length; i++)
@@ -76,6 +80,9 @@ Address pseudonym_address(Pseudonyms *pseudonyms, const Address *address)
     Address other = {.version = address->version};
     if (address_equal(address, &other))
         return other;
+    for (size_t i = 0; i < COUNT_OF(pseudonyms->recent); i++)
+        if (address_equal(address, &pseudonyms->recent[i].real))
+            return pseudonyms->recent[i].other;
     uint8_t digest[DIGEST_SIZE];
     hash(pseudonyms, (Slice){(const char *)address, sizeof(*address)}, digest);
     if (address->version == 4) {
@@ -85,5 +92,8 @@ Address pseudonym_address(Pseudonyms *pseudonyms, const Address *address)
         other.bytes[0] = 0xfd;
         memcpy(other.bytes + 10, digest, 6);
     }
+    pseudonyms->recent[1] = pseudonyms->recent[0];
+    pseudonyms->recent[0].real = *address;
+    pseudonyms->recent[0].other = other;
     return other;
 }

@@ -18,6 +18,9 @@ typedef enum {
     IDENTIFIER_CELL,
     IDENTIFIER_SECRET,
     IDENTIFIER_OPAQUE, /* Call-ID, tag, instance id, MAC address */
+    IDENTIFIER_HOST,
+    IDENTIFIER_UNKNOWN, /* a word, or the value of a header or parameter, not known to be safe */
+    IDENTIFIER_PHRASE,  /* free text, which stays if each of its words is safe */
 } IdentifierKind;
 
 typedef struct {
@@ -26,6 +29,9 @@ typedef struct {
     uint8_t key[32];
     bool keyed; /* until it is, all values of a kind share one stand-in */
     Buffer value;
+    struct {
+        Address real, other;
+    } recent[2]; /* the messages of a call go between the same two */
 } Pseudonyms;
 
 void pseudonyms_open(Pseudonyms *pseudonyms);

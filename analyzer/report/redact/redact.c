@@ -1,20 +1,23 @@
-/* Replaces what identifies a subscriber, a device or a place. */
+/* Copies a result member by member, each through the scrubber that fits it. */
 #include "report/redact/redact.h"
 
 #include <stdlib.h>
 
 #include "base/memory.h"
 #include "report/copy.h"
-#include "report/describe.h"
-#include "report/escape.h"
 #include "report/format.h"
-#include "report/redact/scrubber.h"
+#include "report/redact/header.h"
+#include "report/redact/message.h"
+#include "report/redact/quoted.h"
+#include "report/redact/sentence.h"
 #include "result/evidence.h"
 #include "result/media.h"
 #include "result/path.h"
+#include "sip/header_name.h"
 
 struct Redactor {
     Scrubber scrubber;
+    bool texts_wanted;
     Buffer text;
     Result copy;
     Arena arena; /* of the copy */
@@ -23,7 +26,7 @@ struct Redactor {
 Redactor *redactor_new(void)
 {
     Redactor *redactor = memory_zeroed(1, sizeof(*redactor));
-    pseudonyms_open(&redactor->scrubber.pseudonyms);
+    scrubber_open(&redactor->scrubber);
     return redactor;
 }
 
@@ -31,167 +34,220 @@ void redactor_free(Redactor *redactor)
 {
     if (!redactor)
         return;
-    scrubber_free(&redactor->scrubber);
+    scrubber_close(&redactor->scrubber);
     buffer_free(&redactor->text);
     arena_free(&redactor->arena);
     free(redactor);
 }
 
-/* Moves redactor->text into the arena. */
-static Slice take_text(Redactor *redactor, Arena *arena)
-{
-    Slice text = buffer_slice(&redactor->text);
-    text.data = arena_string(arena, text);
-    buffer_truncate(&redactor->text, 0);
-    return text;
-}
-
-static Slice scrubbed(Redactor *redactor, Slice text, Arena *arena)
+static Slice scrubbed(Redactor *redactor, Scrub *scrub, Slice text, Arena *arena)
 {
     if (!text.length)
         return text;
-    if (redactor->scrubber.overflow)
-        return SLICE(WITHHELD);
-    scrub_text(&redactor->scrubber, text, &redactor->text);
-    return take_text(redactor, arena);
+    buffer_truncate(&redactor->text, 0);
+    scrub(&redactor->scrubber, text, &redactor->text);
+    return (Slice){arena_string(arena, buffer_slice(&redactor->text)), redactor->text.length};
 }
 
-static void scrub_slice(Redactor *redactor, Slice *text)
+static void redact_slice(Redactor *redactor, Scrub *scrub, Slice *text)
 {
-    *text = scrubbed(redactor, *text, &redactor->arena);
+    *text = scrubbed(redactor, scrub, *text, &redactor->arena);
 }
 
-/* Where the value starts that a sentence has cut short at `end`: at the first quote if it is
- * quoted, since it may hold blanks and quotes itself, or else at its word. */
-static size_t start_of_cut_value(Slice text, size_t end)
+static void redact_string(Redactor *redactor, Scrub *scrub, const char **text)
 {
-    const char *quote = memchr(text.data, '"', end);
-    if (quote && slice_starts(slice_skip(text, end), SLICE("...\"")))
-        return (size_t)(quote - text.data) + 1;
-    const char *blank = memrchr(text.data, ' ', end);
-    return blank ? (size_t)(blank - text.data) + 1 : 0;
+    *text = scrubbed(redactor, scrub, slice_of(*text), &redactor->arena).data;
 }
 
-/* The start of an identifier cannot be recognised, so a value that ends in "..." is dropped. */
-static void scrub_string(Redactor *redactor, const char **text)
+static bool withholds(const Redactor *redactor)
 {
-    Slice rest = slice_of(*text);
-    if (!rest.length)
-        return;
-    Buffer whole = {0};
-    for (Slice cut; (cut = slice_find(rest, SLICE("..."))).data;) {
-        size_t end = rest.length - cut.length;
-        Slice mark = slice_take(cut, slice_starts(cut, SLICE("...\"")) ? 4 : 3);
-        buffer_add(&whole, slice_take(rest, start_of_cut_value(rest, end)));
-        buffer_add(&whole, mark);
-        rest = slice_skip(cut, mark.length);
-    }
-    buffer_add(&whole, rest);
-    *text = scrubbed(redactor, buffer_slice(&whole), &redactor->arena).data;
-    buffer_free(&whole);
+    return !redactor->texts_wanted || redactor->scrubber.overflow;
 }
 
-/* A name must read the same in every call, so nothing learnt from one call applies to it. */
-static const char *redact_path(Redactor *redactor, const char *path, Arena *arena)
+static void redact_sentence(Redactor *redactor, Scrub *scrub, const char **text)
 {
-    if (!path)
-        return NULL;
-    Table known = redactor->scrubber.known;
-    redactor->scrubber.known = (Table){0};
-    scrub_text(&redactor->scrubber, slice_of(path), &redactor->text);
-    redactor->scrubber.known = known;
-    return take_text(redactor, arena).data;
+    if (*text && withholds(redactor))
+        *text = WITHHELD;
+    else
+        redact_string(redactor, scrub, text);
 }
 
-/* A value of a check often stands without the name that would give it away. */
-static bool field_is_private(const char *field, IdentifierKind *kind)
+static void scrub_user(Scrubber *scrubber, Slice user, Buffer *out)
 {
-    Slice last = NO_SLICE;
-    for (Slice rest = slice_of(field), word; (word = slice_next_word(&rest)).length;)
-        last = word;
-    *kind = IDENTIFIER_OPAQUE;
-    if (slice_equal_nocase(last, SLICE("Call-ID")))
-        return true;
-    return is_private_parameter(last, kind) && *kind != IDENTIFIER_OPAQUE;
+    scrub_value(scrubber, IDENTIFIER_USER, user, out);
 }
 
-static bool looks_like_body(Slice value)
+static void scrub_cell(Scrubber *scrubber, Slice cell, Buffer *out)
 {
-    for (Slice rest = value; rest.length; rest = slice_skip(rest, utf8_length(rest)))
-        if (!utf8_length(rest) || (uint8_t)rest.data[0] < '\t')
-            return true;
-    return slice_find(value, SLICE("</")).data != NULL;
+    scrub_value(scrubber, IDENTIFIER_CELL, cell, out);
 }
 
-/* The summary may quote a value that is wrong. */
-static void learn_quoted(Redactor *redactor, const Check *check, IdentifierKind kind, Slice value)
+static void redact_method(Redactor *redactor, Slice *method)
 {
-    if (check->verdict != VERDICT_PASS)
-        scrub_value(&redactor->scrubber, kind, slice_unquote(slice_next_line(&value)), NULL);
+    if (sip_method_id(*method) == METHOD_OTHER)
+        redact_slice(redactor, scrub_text, method);
 }
 
-static void redact_quoted(Redactor *redactor, const Check *check, Slice *value, bool in_withheld)
-{
-    IdentifierKind kind = IDENTIFIER_OPAQUE;
-    if (!value->length || is_sequence_number(slice_of(check->requirement->field), *value))
-        return;
-    Slice original = *value;
-    if (in_withheld || looks_like_body(original)) {
-        learn_quoted(redactor, check, IDENTIFIER_OPAQUE, original);
-        *value = SLICE(WITHHELD);
-        return;
-    }
-    scrub_slice(redactor, value);
-    if (slice_equal(original, *value) && field_is_private(check->requirement->field, &kind) &&
-        slice_unquote(original).length) {
-        learn_quoted(redactor, check, kind, original);
-        scrub_value(&redactor->scrubber, kind, slice_unquote(original), &redactor->text);
-        *value = take_text(redactor, &redactor->arena);
-    }
-}
-
-/* Whether the value stands only in the part of its message that was withheld. */
-static bool is_withheld(Slice value, const ResultMessage *original, Slice withheld)
-{
-    if (!value.length || !original || !slice_find(withheld, value).data)
-        return false;
-    Slice body = slice_find(original->text, SLICE("\r\n\r\n"));
-    return !slice_find(slice_take(original->text, original->text.length - body.length), value)
-                .data ||
-           !body.data;
-}
-
-static void redact_step(Redactor *redactor, StepResult *step, const Result *original,
-                        const Slice *withheld)
-{
-    const ResultMessage *message = result_message(original, step->message_index);
-    scrub_string(redactor, &step->reason);
-    step->checks = ARENA_COPY(&redactor->arena, step->checks, step->check_count);
-    for (size_t i = 0; i < step->check_count; i++) {
-        Check *check = &step->checks[i];
-        redact_quoted(redactor, check, &check->found,
-                      message && is_withheld(check->found, message, withheld[step->message_index]));
-        redact_quoted(redactor, check, &check->wanted, false);
-        scrub_string(redactor, &check->reason);
-    }
-}
-
-/* Returns the lines that were withheld. */
-static Slice redact_message(Redactor *redactor, ResultMessage *message)
+static void redact_endpoints(Redactor *redactor, Endpoint *source, Endpoint *destination)
 {
     Pseudonyms *pseudonyms = &redactor->scrubber.pseudonyms;
-    Buffer withheld = {0};
-    scrub_message(&redactor->scrubber, message->text, &redactor->text, &withheld);
-    message->text = take_text(redactor, &redactor->arena);
-    message->input = redact_path(redactor, message->input, &redactor->arena);
-    message->source.address = pseudonym_address(pseudonyms, &message->source.address);
-    message->destination.address = pseudonym_address(pseudonyms, &message->destination.address);
-    Slice lines = {arena_string(&redactor->arena, buffer_slice(&withheld)), withheld.length};
-    buffer_free(&withheld);
-    return lines;
+    source->address = pseudonym_address(pseudonyms, &source->address);
+    destination->address = pseudonym_address(pseudonyms, &destination->address);
 }
 
-static void learn_call(Redactor *redactor, const Result *result)
+static void redact_input_of(Redactor *redactor, const Result *original, const char **input)
+{
+    if (*input == original->input)
+        *input = redactor->copy.input;
+    else
+        redact_string(redactor, scrub_typed, input);
+}
+
+/* Key presses may be a PIN, whose length is not told either. */
+static void redact_stream(Redactor *redactor, MediaStream *stream)
+{
+    stream->dtmf = stream->dtmf ? WITHHELD : NULL;
+    redact_string(redactor, scrub_text, &stream->kind);
+    redact_string(redactor, scrub_text, &stream->codec);
+    redact_endpoints(redactor, &stream->source, &stream->destination);
+}
+
+static void redact_path_names(Redactor *redactor, CallPath *path)
+{
+    path->nodes = ARENA_COPY(&redactor->arena, path->nodes, path->node_count);
+    for (size_t i = 0; i < path->node_count; i++) {
+        redact_string(redactor, scrub_text, &path->nodes[i].address);
+        redact_slice(redactor, scrub_agent, &path->nodes[i].server);
+    }
+    path->hops = ARENA_COPY(&redactor->arena, path->hops, path->hop_count);
+    for (size_t i = 0; i < path->hop_count; i++)
+        redact_slice(redactor, scrub_call_id, &path->hops[i].call_id);
+    path->messages = ARENA_COPY(&redactor->arena, path->messages, path->message_count);
+    for (size_t i = 0; i < path->message_count; i++)
+        redact_method(redactor, &path->messages[i].method);
+}
+
+/* A name must read the same in every call, so this comes before anything is learnt. */
+static void redact_names(Redactor *redactor, Result *copy, const Result *original)
+{
+    Arena *arena = &redactor->arena;
+    redact_string(redactor, scrub_typed, &copy->input);
+    redact_slice(redactor, scrub_call_id, &copy->call_id);
+    redact_string(redactor, scrub_text, &copy->ue);
+    redact_slice(redactor, scrub_device, &copy->device);
+    redact_slice(redactor, scrub_uri, &copy->from);
+    redact_slice(redactor, scrub_uri, &copy->to);
+    redact_slice(redactor, scrub_user, &copy->number);
+    redact_slice(redactor, scrub_user, &copy->imsi);
+    redact_slice(redactor, scrub_text, &copy->access);
+    redact_slice(redactor, scrub_cell, &copy->cell);
+    redact_string(redactor, scrub_text, &copy->outcome.node);
+    copy->messages = ARENA_COPY(arena, copy->messages, copy->message_count);
+    for (size_t i = 0; i < copy->message_count; i++) {
+        redact_method(redactor, &copy->messages[i].method);
+        redact_input_of(redactor, original, &copy->messages[i].input);
+        redact_endpoints(redactor, &copy->messages[i].source, &copy->messages[i].destination);
+    }
+    copy->media = ARENA_COPY(arena, copy->media, copy->media_count);
+    for (size_t i = 0; i < copy->media_count; i++)
+        redact_stream(redactor, &copy->media[i]);
+    copy->evidence = ARENA_COPY(arena, copy->evidence, copy->evidence_count);
+    for (size_t i = 0; i < copy->evidence_count; i++) {
+        redact_input_of(redactor, original, &copy->evidence[i].input);
+        redact_endpoints(redactor, &copy->evidence[i].source, &copy->evidence[i].destination);
+    }
+    copy->path = ARENA_COPY(arena, copy->path, copy->path != NULL);
+    if (copy->path)
+        redact_path_names(redactor, copy->path);
+}
+
+/* Only from what is saved, so that `report` gives what `check` does. */
+static void learn(Scrubber *scrubber, const Result *result)
+{
+    for (size_t i = 0; result->path && i < result->path->node_count; i++)
+        scrub_agent(scrubber, result->path->nodes[i].server, NULL);
+    scrub_uri(scrubber, result->from, NULL);
+    scrub_uri(scrubber, result->to, NULL);
+    scrub_user(scrubber, result->number, NULL);
+    for (size_t i = 0; i < result->message_count; i++)
+        scrub_message(scrubber, result->messages[i].text, NULL);
+}
+
+static void redact_message(Redactor *redactor, Slice *text)
+{
+    if (text->length && !redactor->texts_wanted)
+        *text = SLICE(WITHHELD);
+    else
+        redact_slice(redactor, scrub_message, text);
+}
+
+static QuotedMessage quoted_message(const Redactor *redactor, const Result *original, int index)
+{
+    const ResultMessage *message = result_message(original, index);
+    return message ? (QuotedMessage){message->text, redactor->copy.messages[index].text}
+                   : (QuotedMessage){0};
+}
+
+static void redact_step(Redactor *redactor, StepResult *step, const Result *original)
+{
+    QuotedMessage message = quoted_message(redactor, original, step->message_index);
+    redact_sentence(redactor, scrub_typed, &step->reason);
+    step->checks = ARENA_COPY(&redactor->arena, step->checks, step->check_count);
+    for (Check *check = step->checks; check && check < step->checks + step->check_count; check++) {
+        if (withholds(redactor)) {
+            check->found = check->found.length ? SLICE(WITHHELD) : check->found;
+            check->wanted = check->wanted.length ? SLICE(WITHHELD) : check->wanted;
+        } else {
+            scrub_check(&redactor->scrubber, check, message, &redactor->arena);
+        }
+        redact_sentence(redactor, scrub_typed, &check->reason);
+    }
+}
+
+static void redact_finding(Redactor *redactor, Finding *finding, const Result *original)
+{
+    QuotedMessage message = quoted_message(redactor, original, finding->message_index);
+    bool hidden = finding->line && line_is_hidden(message, finding->line);
+    redact_sentence(redactor, hidden ? scrub_finding_without_values : scrub_finding,
+                    &finding->text);
+}
+
+static void redact_path_texts(Redactor *redactor, CallPath *path)
+{
+    for (size_t i = 0; i < path->hop_count; i++) {
+        PathHop *hop = &path->hops[i];
+        hop->changes = ARENA_COPY(&redactor->arena, hop->changes, hop->change_count);
+        for (size_t j = 0; j < hop->change_count; j++)
+            redact_sentence(redactor, scrub_sentence, &hop->changes[j]);
+    }
+    for (size_t i = 0; i < path->message_count; i++)
+        redact_message(redactor, &path->messages[i].text);
+}
+
+static void redact_texts(Redactor *redactor, Result *copy, const Result *original)
+{
+    for (size_t i = 0; i < copy->message_count; i++)
+        redact_message(redactor, &copy->messages[i].text);
+    copy->steps = ARENA_COPY(&redactor->arena, copy->steps, copy->step_count);
+    for (size_t i = 0; i < copy->step_count; i++)
+        redact_step(redactor, &copy->steps[i], original);
+    copy->findings = ARENA_COPY(&redactor->arena, copy->findings, copy->finding_count);
+    for (size_t i = 0; i < copy->finding_count; i++)
+        redact_finding(redactor, &copy->findings[i], original);
+    for (size_t i = 0; i < copy->evidence_count; i++) {
+        redact_sentence(redactor, scrub_sentence, &copy->evidence[i].message);
+        redact_sentence(redactor, scrub_sentence, &copy->evidence[i].text);
+        redact_sentence(redactor, scrub_sentence, &copy->evidence[i].summary);
+    }
+    if (copy->path)
+        redact_path_texts(redactor, copy->path);
+    redact_sentence(redactor, scrub_summary, &copy->remark);
+    redact_sentence(redactor, scrub_summary, &copy->misfit);
+    redact_sentence(redactor, scrub_summary, &copy->summary);
+    redact_sentence(redactor, scrub_sentence, &copy->outcome.text);
+}
+
+static const Result *redact(Redactor *redactor, const Result *result, bool texts_wanted)
 {
     Scrubber *scrubber = &redactor->scrubber;
     if (!scrubber->pseudonyms.keyed) {
@@ -199,145 +255,50 @@ static void learn_call(Redactor *redactor, const Result *result)
         for (size_t i = 0; i < result->message_count; i++)
             pseudonyms_seed(&scrubber->pseudonyms, result->messages[i].text);
     }
-    if (!result->continues)
-        scrubber_forget(scrubber);
-    for (size_t i = 0; i < result->message_count; i++)
-        scrub_message(scrubber, result->messages[i].text, NULL, NULL);
-}
-
-static Slice redact_call_id(Redactor *redactor, Slice call_id)
-{
-    Slice host = call_id;
-    scrub_value(&redactor->scrubber, IDENTIFIER_OPAQUE, slice_cut(&host, '@'), &redactor->text);
-    if (host.data) {
-        buffer_add_char(&redactor->text, '@');
-        scrub_text(&redactor->scrubber, host, &redactor->text);
-    }
-    return take_text(redactor, &redactor->arena);
-}
-
-static void redact_identifier(Redactor *redactor, IdentifierKind kind, Slice *value)
-{
-    Slice original = *value;
-    scrub_slice(redactor, value);
-    if (!value->length || !slice_equal(original, *value))
-        return;
-    scrub_value(&redactor->scrubber, kind, original, &redactor->text);
-    *value = take_text(redactor, &redactor->arena);
-}
-
-static void redact_heading(Redactor *redactor, Result *result)
-{
-    result->input = redact_path(redactor, result->input, &redactor->arena);
-    result->call_id = redact_call_id(redactor, result->call_id);
-    scrub_string(redactor, &result->ue);
-    scrub_slice(redactor, &result->device);
-    scrub_slice(redactor, &result->from);
-    scrub_slice(redactor, &result->to);
-    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->number);
-    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->imsi);
-    redact_identifier(redactor, IDENTIFIER_OPAQUE, &result->cell);
-    scrub_string(redactor, &result->outcome.node);
-    scrub_string(redactor, &result->remark);
-    scrub_string(redactor, &result->summary);
-    scrub_string(redactor, &result->outcome.text);
-}
-
-/* Key presses may be a PIN, whose length is not told either. */
-static void redact_media(Redactor *redactor, Result *result)
-{
-    Pseudonyms *pseudonyms = &redactor->scrubber.pseudonyms;
-    result->media = ARENA_COPY(&redactor->arena, result->media, result->media_count);
-    for (size_t i = 0; i < result->media_count; i++) {
-        MediaStream *stream = &result->media[i];
-        stream->dtmf = stream->dtmf ? WITHHELD : NULL;
-        stream->source.address = pseudonym_address(pseudonyms, &stream->source.address);
-        stream->destination.address = pseudonym_address(pseudonyms, &stream->destination.address);
-    }
-}
-
-static void redact_evidence(Redactor *redactor, Result *result)
-{
-    Pseudonyms *pseudonyms = &redactor->scrubber.pseudonyms;
-    result->evidence = ARENA_COPY(&redactor->arena, result->evidence, result->evidence_count);
-    for (size_t i = 0; i < result->evidence_count; i++) {
-        Evidence *entry = &result->evidence[i];
-        scrub_string(redactor, &entry->text);
-        entry->input = redact_path(redactor, entry->input, &redactor->arena);
-        entry->source.address = pseudonym_address(pseudonyms, &entry->source.address);
-        entry->destination.address = pseudonym_address(pseudonyms, &entry->destination.address);
-    }
-}
-
-static void redact_hop(Redactor *redactor, PathHop *hop)
-{
-    hop->call_id = redact_call_id(redactor, hop->call_id);
-    hop->changes = ARENA_COPY(&redactor->arena, hop->changes, hop->change_count);
-    for (size_t i = 0; i < hop->change_count; i++)
-        scrub_string(redactor, &hop->changes[i]);
-}
-
-static void redact_call_path(Redactor *redactor, Result *result)
-{
-    Arena *arena = &redactor->arena;
-    if (!result->path)
-        return;
-    CallPath *path = result->path = ARENA_COPY(arena, result->path, 1);
-    path->nodes = ARENA_COPY(arena, path->nodes, path->node_count);
-    for (size_t i = 0; i < path->node_count; i++) {
-        scrub_string(redactor, &path->nodes[i].address);
-        scrub_slice(redactor, &path->nodes[i].server);
-    }
-    path->hops = ARENA_COPY(arena, path->hops, path->hop_count);
-    for (size_t i = 0; i < path->hop_count; i++)
-        redact_hop(redactor, &path->hops[i]);
-    path->messages = ARENA_COPY(arena, path->messages, path->message_count);
-    for (PathMessage *arrow = path->messages; arrow < path->messages + path->message_count;
-         arrow++) {
-        if (arrow->text.data) {
-            scrub_message(&redactor->scrubber, arrow->text, &redactor->text, NULL);
-            arrow->text = take_text(redactor, arena);
-        }
-    }
+    arena_reset(&redactor->arena);
+    redactor->texts_wanted = texts_wanted;
+    redactor->copy = *result;
+    scrubber->device = result->device;
+    redact_names(redactor, &redactor->copy, result);
+    if (texts_wanted)
+        learn(scrubber, result);
+    redact_texts(redactor, &redactor->copy, result);
+    scrubber_forget(scrubber);
+    return &redactor->copy;
 }
 
 const Result *redact_result(Redactor *redactor, const Result *result)
 {
-    Arena *arena = &redactor->arena;
-    Result *copy = &redactor->copy;
-    arena_reset(arena);
-    learn_call(redactor, result);
-    *copy = *result;
-    Slice *withheld = ARENA_NEW(arena, Slice, copy->message_count + 1);
-    copy->messages = ARENA_COPY(arena, copy->messages, copy->message_count);
-    for (size_t i = 0; i < copy->message_count; i++)
-        withheld[i] = redact_message(redactor, &copy->messages[i]);
-    copy->steps = ARENA_COPY(arena, copy->steps, copy->step_count);
-    for (size_t i = 0; i < copy->step_count; i++)
-        redact_step(redactor, &copy->steps[i], result, withheld);
-    redact_heading(redactor, copy);
-    redact_media(redactor, copy);
-    redact_evidence(redactor, copy);
-    redact_call_path(redactor, copy);
-    copy->findings = ARENA_COPY(arena, copy->findings, copy->finding_count);
-    for (size_t i = 0; i < copy->finding_count; i++)
-        scrub_string(redactor, &copy->findings[i].text);
-    return copy;
+    return redact(redactor, result, true);
 }
 
-const char *redact_string(Redactor *redactor, const char *text, Arena *arena)
+const Result *redact_without_texts(Redactor *redactor, const Result *result)
 {
-    scrubber_forget(&redactor->scrubber);
-    return scrubbed(redactor, slice_of(text), arena).data;
+    return redact(redactor, result, false);
+}
+
+const char *redact_path(Redactor *redactor, const char *path, Arena *arena)
+{
+    return scrubbed(redactor, scrub_typed, slice_of(path), arena).data;
+}
+
+const char *redact_device(Redactor *redactor, const char *device, Arena *arena)
+{
+    return scrubbed(redactor, scrub_device, slice_of(device), arena).data;
+}
+
+static void redact_remark(Redactor *redactor, const char **text, Arena *arena)
+{
+    *text = scrubbed(redactor, scrub_input_remark, slice_of(*text), arena).data;
 }
 
 void redact_input(Redactor *redactor, InputSummary *input, Arena *arena)
 {
     input->path = redact_path(redactor, input->path, arena);
-    input->error = redact_string(redactor, input->error, arena);
-    input->incomplete = redact_string(redactor, input->incomplete, arena);
+    redact_remark(redactor, &input->error, arena);
+    redact_remark(redactor, &input->incomplete, arena);
     for (size_t i = 0; i < input->warning_count; i++)
-        input->warnings[i] = redact_string(redactor, input->warnings[i], arena);
+        redact_remark(redactor, &input->warnings[i], arena);
     for (size_t i = 0; i < input->note_count; i++)
-        input->notes[i] = redact_string(redactor, input->notes[i], arena);
+        redact_remark(redactor, &input->notes[i], arena);
 }

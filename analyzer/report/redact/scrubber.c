@@ -1,197 +1,229 @@
-/* Replaces the identifiers in a text. */
+/* Walks a text, and replaces what the matchers find in it. */
 #include "report/redact/scrubber.h"
 
-#include "report/limits.h"
+#include "report/redact/context.h"
+#include "report/redact/percent.h"
+#include "report/redact/shape.h"
 
-/* Shorter values would match words and status codes that identify nobody. */
-enum { SHORTEST_KNOWN = 4, SHORTEST_NAME = 3, LONGEST_KNOWN = 1024 };
+enum { MOST_PHRASE_DIGITS = 3 };
 
-typedef struct Known {
-    TableEntry entry;
-    struct Known *next; /* with the same first word */
-    Slice value;
-    size_t lead; /* what stands before the first word, as the plus of a number */
-    IdentifierKind kind;
-} Known;
+typedef struct {
+    Slice text;
+    bool strict, learning;
+    size_t done;    /* how far it is written */
+    size_t covered; /* the end of the last token that the vocabulary covers */
+} Scan;
 
-static Known *find_alike(const Scrubber *scrubber, Slice text, size_t at)
+void scrubber_open(Scrubber *scrubber)
 {
-    TableEntry *entry =
-        table_find(&scrubber->known, (Slice){text.data + at, word_length(text, at)});
-    return entry ? CONTAINER_OF(entry, Known, entry) : NULL;
+    *scrubber = (Scrubber){0};
+    pseudonyms_open(&scrubber->pseudonyms);
+    vocabulary_open(&scrubber->vocabulary);
 }
 
-/* A user, route or session may be named so, but elsewhere these words mean something else. */
-static bool is_common_word(Slice value)
+void scrubber_forget(Scrubber *scrubber)
 {
-    static const char *const WORDS[] = {"audio", "call", "callee",  "caller", "icscf", "ims",
-                                        "none",  "orig", "pcscf",   "phone",  "scscf", "session",
-                                        "sip",   "term", "unknown", "user",   "video", "voice"};
-    for (size_t i = 0; i < COUNT_OF(WORDS); i++)
-        if (slice_equal_nocase(value, slice_of(WORDS[i])))
-            return true;
-    return false;
+    known_clear(&scrubber->known);
+    scrubber->overflow = false;
+    scrubber->device = NO_SLICE;
+}
+
+void scrubber_close(Scrubber *scrubber)
+{
+    known_free(&scrubber->known);
+    buffer_free(&scrubber->decoded);
+    vocabulary_close(&scrubber->vocabulary);
+    pseudonyms_close(&scrubber->pseudonyms);
+}
+
+static bool is_safe_phrase(const Scrubber *scrubber, Slice phrase)
+{
+    size_t digits = 0;
+    Match match;
+    for (size_t i = 0; i < phrase.length; i++) {
+        digits += ascii_is_digit(phrase.data[i]);
+        if (!is_word_character(phrase.data[i]) || (i && is_word_character(phrase.data[i - 1])))
+            continue;
+        if (match_context(phrase, i, &match) ||
+            ((!i || !is_token_character(phrase.data[i - 1])) &&
+             is_host_name(&scrubber->vocabulary, token_at(phrase, i))) ||
+            (match_known(&scrubber->known, phrase, i, 0, &match) && match.kind == IDENTIFIER_NAME))
+            return false;
+    }
+    return digits <= MOST_PHRASE_DIGITS && vocabulary_covers(&scrubber->vocabulary, phrase);
+}
+
+/* Emergency numbers and the anonymous user tell nothing of anybody, and much of the call. */
+static bool is_public(const Scrubber *scrubber, IdentifierKind kind, Slice value)
+{
+    if (!value.length || slice_equal(value, SLICE("-")))
+        return true;
+    switch (kind) {
+    case IDENTIFIER_USER:
+    case IDENTIFIER_NAME:
+        return is_listed(value, " 110 112 119 911 999 sos anonymous ");
+    case IDENTIFIER_HOST:
+        return is_listed(value, " anonymous.invalid localhost :: ");
+    case IDENTIFIER_PHRASE:
+        return is_safe_phrase(scrubber, value);
+    default:
+        return false;
+    }
+}
+
+/* A route may be named "term" and a session "call", but elsewhere the words mean something else. */
+static bool would_spoil_sentences(const Scrubber *scrubber, IdentifierKind kind, Slice value)
+{
+    bool plain = true;
+    for (size_t i = 0; i < value.length; i++)
+        plain = plain && value.data[i] >= 'a' && value.data[i] <= 'z';
+    return (plain || kind == IDENTIFIER_UNKNOWN || kind == IDENTIFIER_OPAQUE) &&
+           vocabulary_covers(&scrubber->vocabulary, value);
 }
 
 static void learn(Scrubber *scrubber, IdentifierKind kind, Slice value)
 {
-    size_t lead = 0;
-    while (lead < value.length && !is_word_character(value.data[lead]))
-        lead++;
-    if (value.length < (kind == IDENTIFIER_NAME ? SHORTEST_NAME : SHORTEST_KNOWN) ||
-        value.length > LONGEST_KNOWN || lead == value.length || is_common_word(value))
+    if (would_spoil_sentences(scrubber, kind, value) || known_add(&scrubber->known, kind, value))
         return;
-    Known *first = find_alike(scrubber, value, lead);
-    size_t alike = 0;
-    for (const Known *known = first; known; known = known->next, alike++)
-        if (slice_equal(known->value, value))
-            return;
-    if (alike == REDACT_ALIKE_LIMIT || scrubber->known_count == REDACT_KNOWN_LIMIT) {
-        /* Tags and branches, which recur by the thousand with one prefix, name nobody. */
-        scrubber->overflow |= kind != IDENTIFIER_OPAQUE;
-        return;
+    /* The rest, such as branches, recur by the thousand with one prefix, and show as unknown. */
+    scrubber->overflow |= kind == IDENTIFIER_USER || kind == IDENTIFIER_NAME;
+}
+
+static void add_address(Scrubber *scrubber, const Address *address, Buffer *out)
+{
+    char written[ADDRESS_TEXT_SIZE];
+    Address other = pseudonym_address(&scrubber->pseudonyms, address);
+    buffer_add_string(out, address_format(&other, written));
+}
+
+static void scrub_one_line(Scrubber *scrubber, IdentifierKind kind, Slice value, Buffer *out)
+{
+    Address address;
+    /* The magic cookie of RFC 3261 is itself checked. */
+    if (slice_starts(value, SLICE("z9hG4bK"))) {
+        scrub_keep(SLICE("z9hG4bK"), out);
+        value = slice_skip(value, strlen("z9hG4bK"));
+        kind = IDENTIFIER_OPAQUE;
     }
-    Known *known = ARENA_NEW(&scrubber->arena, Known, 1);
-    value.data = arena_string(&scrubber->arena, value);
-    *known =
-        (Known){.next = first ? first->next : NULL, .value = value, .lead = lead, .kind = kind};
-    scrubber->known_count++;
-    if (first)
-        first->next = known;
-    else
-        table_insert(&scrubber->known, &known->entry,
-                     (Slice){value.data + lead, word_length(value, lead)});
-}
-
-/* `done` is how far the text is already written. */
-static bool match_known(const Scrubber *scrubber, Slice text, size_t at, size_t done, Match *match)
-{
-    *match = (Match){0};
-    for (const Known *known = find_alike(scrubber, text, at); known; known = known->next) {
-        if (known->lead > at - done)
-            continue;
-        size_t start = at - known->lead;
-        size_t end = start + known->value.length;
-        if (end > match->end && slice_starts(slice_skip(text, start), known->value) &&
-            (end == text.length || !is_word_character(text.data[end]) ||
-             !is_word_character(text.data[end - 1])))
-            *match = (Match){.start = start, .end = end, .kind = known->kind};
+    if (is_public(scrubber, kind, value)) {
+        scrub_keep(value, out);
+    } else if (address_parse(value, &address)) {
+        if (out)
+            add_address(scrubber, &address, out);
+    } else if (out) {
+        pseudonym_add(&scrubber->pseudonyms, out, kind, value);
+    } else {
+        learn(scrubber, kind, value);
     }
-    return match->end > 0;
-}
-
-/* The character that the three bytes from `at` encode, unless it is a control; else -1. */
-static int encoded_at(Slice text, size_t at)
-{
-    if (text.data[at] != '%' || text.length - at < 3)
-        return -1;
-    int high = ascii_hex_value(text.data[at + 1]);
-    int low = ascii_hex_value(text.data[at + 2]);
-    int code = high < 0 || low < 0 ? -1 : high * 16 + low;
-    return code >= ' ' ? code : -1;
-}
-
-static Slice decode(Buffer *decoded, Slice text)
-{
-    if (!text.length || !memchr(text.data, '%', text.length))
-        return text;
-    buffer_truncate(decoded, 0);
-    for (size_t i = 0; i < text.length; i++) {
-        int code = encoded_at(text, i);
-        /* A tilde ends no value, as a blank would, and still parts two words. */
-        buffer_add_char(decoded, (char)(code < 0 ? text.data[i] : code == ' ' ? '~' : code));
-        i += code < 0 ? 0 : 2;
-    }
-    return buffer_slice(decoded);
-}
-
-/* Takes what `count` decoded characters were in the original. */
-static Slice take_original(Slice *rest, size_t count)
-{
-    size_t length = 0;
-    for (; count && length < rest->length; count--)
-        length += encoded_at(*rest, length) < 0 ? 1 : 3;
-    Slice taken = slice_take(*rest, length);
-    *rest = slice_skip(*rest, length);
-    return taken;
 }
 
 void scrub_value(Scrubber *scrubber, IdentifierKind kind, Slice value, Buffer *out)
 {
-    if (out)
-        pseudonym_add(&scrubber->pseudonyms, out, kind, value);
-    else
-        learn(scrubber, kind, value);
-}
-
-static void replace(Scrubber *scrubber, Slice text, const Match *match, Buffer *out)
-{
-    Slice value = {text.data + match->start, match->end - match->start};
-    if (!match->address.version) {
-        if (out || match->by_context)
-            scrub_value(scrubber, match->kind, value, out);
-    } else if (out) {
-        char written[ADDRESS_TEXT_SIZE];
-        Address other = pseudonym_address(&scrubber->pseudonyms, &match->address);
-        buffer_add_string(out, address_format(&other, written));
+    while (value.length) {
+        Slice whole = value;
+        Slice line = slice_trim(slice_next_line(&value));
+        whole.length -= value.length;
+        size_t start = (size_t)(line.data - whole.data);
+        scrub_keep(slice_take(whole, start), out);
+        scrub_one_line(scrubber, kind, line, out);
+        scrub_keep(slice_skip(whole, start + line.length), out);
     }
 }
 
-static bool match_any(const Scrubber *scrubber, Slice text, size_t at, size_t done, bool learning,
-                      Match *match)
+void scrub_through(Scrubber *scrubber, Slice *rest, Slice part, IdentifierKind kind, Buffer *out)
 {
-    char c = text.data[at];
-    if (!is_word_character(c) && c != '"' && c != '+' && c != '(' && c != ':')
-        return false;
-    bool starts_word = at == 0 || !is_word_character(text.data[at - 1]);
-    if (!starts_word && !ascii_is_digit(c) && is_word_character(c))
-        return false;
-    if ((starts_word || c == '"') && match_context(text, at, match))
-        return true;
+    if (!part.length)
+        return;
+    size_t offset = (size_t)(part.data - rest->data);
+    scrub_text(scrubber, slice_take(*rest, offset), out);
+    scrub_value(scrubber, kind, part, out);
+    *rest = slice_skip(*rest, offset + part.length);
+}
+
+static bool match_shape_or_known(const Scrubber *scrubber, const Scan *scan, size_t at,
+                                 bool starts_word, Match *match)
+{
     Match shape;
-    bool shaped = match_shape(text, at, &shape);
-    bool known = starts_word && !learning && match_known(scrubber, text, at, done, match);
+    bool shaped = match_shape(scan->text, at, &shape);
+    bool known = starts_word && !scan->learning &&
+                 match_known(&scrubber->known, scan->text, at, scan->done, match);
     if (shaped &&
         (!known || shape.end > match->end || (shape.end == match->end && shape.address.version)))
         *match = shape;
     return shaped || known;
 }
 
+/* A token that was not met before: it stays only if the vocabulary covers it. */
+static bool match_token(const Scrubber *scrubber, Scan *scan, size_t at, Match *match)
+{
+    Slice token = token_at(scan->text, at);
+    bool is_feature = at && scan->text.data[at - 1] == '+' && !ascii_is_digit(*token.data);
+    bool is_host = !is_feature && is_host_name(&scrubber->vocabulary, token);
+    if (match_shape_or_known(scrubber, scan, at, true, match) &&
+        (!is_host || match->end >= at + token.length))
+        return true;
+    scan->covered = at + token.length;
+    *match = (Match){.start = at,
+                     .end = scan->covered,
+                     .kind = is_host ? IDENTIFIER_HOST : IDENTIFIER_UNKNOWN,
+                     .by_context = true};
+    return is_host || !vocabulary_covers(&scrubber->vocabulary, token);
+}
+
+static bool match_any(const Scrubber *scrubber, Scan *scan, size_t at, Match *match)
+{
+    Slice text = scan->text;
+    char c = text.data[at];
+    if (c == '=')
+        return match_parameter(text, at, scan->strict, match);
+    if (!is_word_character(c))
+        return ((c == '"' || c == '+') && match_context(text, at, match)) ||
+               (c == ':' && match_url(text, at, match)) ||
+               ((c == '+' || c == '(' || c == ':') && match_shape(text, at, match));
+    bool starts_word = at == scan->done || !is_word_character(text.data[at - 1]);
+    if (starts_word && match_context(text, at, match))
+        return true;
+    if (starts_word && scan->strict && at >= scan->covered)
+        return match_token(scrubber, scan, at, match);
+    return (starts_word || ascii_is_digit(c)) &&
+           match_shape_or_known(scrubber, scan, at, starts_word, match);
+}
+
+static void replace(Scrubber *scrubber, Slice text, const Match *match, Buffer *out)
+{
+    Slice value = {text.data + match->start, match->end - match->start};
+    if (match->address.version && out)
+        add_address(scrubber, &match->address, out);
+    else if (out || match->by_context)
+        scrub_value(scrubber, match->kind, value, out);
+}
+
+static void scrub(Scrubber *scrubber, Slice original, bool strict, Buffer *out)
+{
+    Scan scan = {
+        .text = percent_decode(&scrubber->decoded, original), .strict = strict, .learning = !out};
+    for (size_t at = 0; at < scan.text.length;) {
+        Match match;
+        if (ascii_is_digit(scan.text.data[at]) && is_count(scan.text, at)) {
+            at += word_length(scan.text, at);
+        } else if (match_any(scrubber, &scan, at, &match)) {
+            scrub_keep(percent_take(&original, match.start - scan.done), out);
+            percent_take(&original, match.end - match.start);
+            replace(scrubber, scan.text, &match, out);
+            at = scan.done = match.end;
+        } else {
+            at++;
+        }
+    }
+    scrub_keep(original, out);
+}
+
 void scrub_text(Scrubber *scrubber, Slice text, Buffer *out)
 {
-    Slice original = text;
-    text = decode(&scrubber->decoded, text);
-    size_t done = 0;
-    for (size_t at = 0; at < text.length;) {
-        Match match;
-        if (!match_any(scrubber, text, at, done, !out, &match)) {
-            at++;
-            continue;
-        }
-        Slice kept = take_original(&original, match.start - done);
-        take_original(&original, match.end - match.start);
-        if (out)
-            buffer_add(out, kept);
-        replace(scrubber, text, &match, out);
-        at = done = match.end;
-    }
-    if (out)
-        buffer_add(out, original);
+    scrub(scrubber, text, true, out);
 }
 
-void scrubber_forget(Scrubber *scrubber)
+void scrub_typed(Scrubber *scrubber, Slice text, Buffer *out)
 {
-    table_free(&scrubber->known);
-    scrubber->known = (Table){0};
-    scrubber->known_count = 0;
-    scrubber->overflow = false;
-    arena_reset(&scrubber->arena);
-}
-
-void scrubber_free(Scrubber *scrubber)
-{
-    table_free(&scrubber->known);
-    arena_free(&scrubber->arena);
-    buffer_free(&scrubber->decoded);
-    pseudonyms_close(&scrubber->pseudonyms);
+    scrub(scrubber, text, false, out);
 }

@@ -1,33 +1,42 @@
-/* Replaces the identifiers in a text. Those that only their place in a message gives away, such as
- * a user name, are first learnt from the call's messages, and then sought everywhere. */
+/* Replaces what is not known to be safe in a text. What only its place in a message gives away,
+ * such as a short number or a name that is also a word, is first learnt from the call's messages,
+ * and then sought everywhere. */
 #pragma once
 
-#include "base/arena.h"
-#include "base/table.h"
-#include "report/redact/patterns.h"
+#include "report/redact/known.h"
+#include "report/redact/vocabulary.h"
 
-/* Starts zeroed, with its pseudonyms opened. */
+#define WITHHELD "[redacted]"
+
 typedef struct {
     Pseudonyms pseudonyms;
-    Table known; /* by first word */
-    size_t known_count;
+    Vocabulary vocabulary;
+    KnownValues known;
     bool overflow; /* something could not be learnt */
-    Arena arena;
+    Slice device;  /* the User-Agent of the call's UE, the only one that stays */
     Buffer decoded;
 } Scrubber;
 
-/* Appends the text with stand-ins; with a NULL `out`, learns from it. Line ends stay. */
-void scrub_text(Scrubber *scrubber, Slice text, Buffer *out);
-/* The same for a value that is an identifier as a whole. */
-void scrub_value(Scrubber *scrubber, IdentifierKind kind, Slice value, Buffer *out);
-/* The same for a SIP message. Each line of a body that is not SDP is withheld whole, and appended
- * to `withheld`, which may be NULL. */
-void scrub_message(Scrubber *scrubber, Slice message, Buffer *out, Buffer *withheld);
-
-/* These long numbers identify nobody, and explain verdicts. `name` is a header or a field. */
-bool is_sequence_number(Slice name, Slice value);
-
+void scrubber_open(Scrubber *scrubber);
 void scrubber_forget(Scrubber *scrubber);
-void scrubber_free(Scrubber *scrubber);
+void scrubber_close(Scrubber *scrubber);
 
-#define WITHHELD "[redacted]"
+/* Each appends the text with stand-ins; with a NULL `out`, it learns from it. Line ends stay. */
+typedef void Scrub(Scrubber *scrubber, Slice text, Buffer *out);
+
+/* For text that the trace may have a part in: only the words of the vocabulary stay. */
+void scrub_text(Scrubber *scrubber, Slice text, Buffer *out);
+/* For what the user wrote, as in a rule or a file name: only what shows as an identifier goes. */
+void scrub_typed(Scrubber *scrubber, Slice text, Buffer *out);
+/* For a value that is an identifier as a whole. */
+void scrub_value(Scrubber *scrubber, IdentifierKind kind, Slice value, Buffer *out);
+
+static inline void scrub_keep(Slice text, Buffer *out)
+{
+    if (out)
+        buffer_add(out, text);
+}
+
+/* Takes off `rest` what stands before `part`, which lies in it, and `part` itself. The first is
+ * scrubbed as text, and the second as a value. */
+void scrub_through(Scrubber *scrubber, Slice *rest, Slice part, IdentifierKind kind, Buffer *out);

@@ -1,22 +1,15 @@
 /* Tells an identifier by its shape. */
-#include "report/redact/patterns.h"
+#include "report/redact/shape.h"
 
 enum {
     NUMBER_DIGITS = 7,     /* the shortest that can be a subscriber's number */
     CODE_LENGTH = 16,      /* of letters and digits mixed */
     LONGEST_NUMBER = 40,   /* with its separators */
     LONGEST_ADDRESS = 52,  /* with a port */
+    LONGEST_COUNT = 9,     /* of frames, lines, packets or bytes */
     MOST_COLONS = 8,       /* the same */
     HARDWARE_ADDRESS = 17, /* six pairs of digits and five separators */
 };
-
-size_t word_length(Slice text, size_t at)
-{
-    size_t end = at;
-    while (end < text.length && is_word_character(text.data[end]))
-        end++;
-    return end - at;
-}
 
 static size_t digit_count(Slice text, size_t at)
 {
@@ -174,4 +167,16 @@ bool match_shape(Slice text, size_t at, Match *match)
         return !ascii_is_digit(before) &&
                (match_ipv4(text, at, match) || match_number(text, at, match));
     return (c == '+' || c == '(') && match_number(text, at, match);
+}
+
+bool is_count(Slice text, size_t at)
+{
+    size_t digits = digit_count(text, at);
+    Slice before = slice_take(text, at);
+    Slice after = slice_skip(text, at + digits);
+    if (!digits || digits > LONGEST_COUNT || digits != word_length(text, at))
+        return false;
+    return slice_ends(before, SLICE("frame ")) || slice_ends(before, SLICE("(line ")) ||
+           slice_ends(before, SLICE("at line ")) || slice_equal(before, SLICE("line ")) ||
+           slice_starts(after, SLICE(" packets")) || slice_starts(after, SLICE(" bytes"));
 }

@@ -1,21 +1,21 @@
 #include "fixture.h"
 #include "report/limits.h"
-#include "report/redact/scrubber.h"
+#include "report/redact/message.h"
 
 TestSuite(redact, .init = enter_scratch, .fini = leave_scratch);
 
 static const char *scrub_with(const char *secret, const char *message, const char *text)
 {
-    Scrubber scrubber = {0};
+    Scrubber scrubber;
     Buffer out = {0};
-    pseudonyms_open(&scrubber.pseudonyms);
+    scrubber_open(&scrubber);
     pseudonyms_seed(&scrubber.pseudonyms, slice_of(secret));
-    scrub_message(&scrubber, slice_of(message), NULL, NULL);
+    scrub_message(&scrubber, slice_of(message), NULL);
     if (text)
         scrub_text(&scrubber, slice_of(text), &out);
     else
-        scrub_message(&scrubber, slice_of(message), &out, NULL);
-    scrubber_free(&scrubber);
+        scrub_message(&scrubber, slice_of(message), &out);
+    scrubber_close(&scrubber);
     return keep_text(&out);
 }
 
@@ -52,6 +52,15 @@ Test(redact, identifiers_go_wherever_they_stand)
         {"<geo:48.19,16.37>", "16.37"},
         {"X-Id: 802e10ef-6492-4801-b7af-5b37b0a1b2c3", "6492"},
         {"X-Key: 0a1b2c3d4e5f6a7b", "2c3d"},
+        {"at ims.mnc001.mcc001.3gppnetwork.org", "3gppnetwork"},
+        {"the name media.gateway.net", "gateway"},
+        {"9.9.1.0.5.5.5.e164.arpa", "5.5"},
+        {"<sip:gateway;lr>", "gateway"},
+        {"SIP/2.0/UDP gateway", "gateway"},
+        {"<http://a/the/first/line>", "first"},
+        {"<sip:h;room=12>", "12"},
+        {"text=\"dial 12 34\"", "34"},
+        {"asked for Quentin", "Quentin"},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++)
         assert_lacks(scrub(CASES[i][0]), CASES[i][1]);
@@ -67,11 +76,13 @@ Test(redact, what_explains_a_verdict_stays)
         "\"Anonymous\" <sip:anonymous@anonymous.invalid>",
         "nonce=\"\", response=\"\"",
         "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\"",
-        "at 10:15:02.120 on ims.mnc001.mcc001.3gppnetwork.org",
+        "at 10:15:02.120, in frame 12345678 of 23456789 packets",
+        "a=fmtp:97 profile-level-id=42e01f;packetization-mode=1",
+        "*;methods=\"INVITE\";+sip.instance=\"<urn:service:sos>\"",
+        "SIP;cause=200;text=\"Call completed elsewhere\"",
     };
     for (size_t i = 0; i < COUNT_OF(TEXTS); i++)
         cr_assert_str_eq(scrub(TEXTS[i]), TEXTS[i]);
-    assert_has(scrub("sip:5550100;phone-context=ims.example@h"), ";phone-context=ims.example@h");
     assert_has(scrub_with("s", "CSeq: 123456789 BYE", NULL), "123456789");
     assert_has(scrub("branch=z9hG4bKabc"), "branch=z9hG4bKid-");
 }
@@ -107,12 +118,44 @@ Test(redact, other_bodies_are_withheld_line_for_line)
                                   "--b\r\nContent-Type: application/sdp\r\n\r\n"
                                   "v=0\r\ns=-\r\n--b--",
                                   NULL);
-    cr_assert_str_eq(text, "INVITE urn:service:sos SIP/2.0\r\n"
-                           "c: multipart/mixed;\r\n boundary=\"b\"\r\n\r\n"
-                           "--b\r\nContent-Type: application/pidf+xml\r\n\r\n"
-                           "[redacted]\r\n[redacted]\r\n[redacted]\n"
-                           "--b\r\nContent-Type: application/sdp\r\n\r\n"
-                           "v=0\r\ns=-\r\n--b--");
+    const char *boundary = scrub_with("s", "", "boundary=b") + strlen("boundary=");
+    Buffer wanted = {0};
+    buffer_printf(&wanted,
+                  "INVITE urn:service:sos SIP/2.0\r\n"
+                  "c: multipart/mixed;\r\n boundary=\"%s\"\r\n\r\n"
+                  "--%s\r\nContent-Type: application/pidf+xml\r\n\r\n"
+                  "[redacted]\r\n[redacted]\r\n[redacted]\n"
+                  "--%s\r\nContent-Type: application/sdp\r\n\r\n"
+                  "v=0\r\ns=-\r\n--%s--",
+                  boundary, boundary, boundary, boundary);
+    cr_assert_str_eq(text, keep_text(&wanted));
+}
+
+/* The vocabulary has these words, so only their place gives them away. */
+Test(redact, a_plain_word_goes_where_a_name_may_stand)
+{
+    static const char *const MESSAGES[] = {
+        "From: \"first\r\n mark\" <sip:h>",
+        "From: first\r\n\tmark <sip:h>",
+        "To: mark, first <sip:h>",
+        "To: \"mark <sip:h>",
+        "Contact: <sip:h>;methods=\"a,b\", mark <sip:h>",
+        "Contact: <mailto:mark>",
+        "Alert-Info: <http://h/mark.wav>",
+        "Alert-Info: <file:mark>",
+        "X-Caller: first\r\n mark",
+        "Server: mark",
+        "Authorization: Bearer mark",
+        "Warning: 399 mark \"no\"",
+        "INVITE mark SIP/2.0",
+        "l: 1\r\n\r\ns=mark",
+        "l: 1\r\n\r\na=label:mark",
+        "l: 1\r\n\r\nc=IN IP4 mark",
+        "e: gzip\r\nc: application/sdp\r\n\r\nm=mark",
+    };
+    cr_assert_str_eq(scrub("first mark"), "first mark");
+    for (size_t i = 0; i < COUNT_OF(MESSAGES); i++)
+        assert_lacks(scrub_with("s", MESSAGES[i], NULL), "mark");
 }
 
 Test(redact, every_part_of_a_result_and_of_an_input_is_covered)
