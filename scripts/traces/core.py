@@ -47,7 +47,9 @@ class Phone:
 class Core:
     """Keeps the counters of one capture. Each method returns the packets of a few messages."""
 
-    def __init__(self, packetizer: Packetizer | None = None) -> None:
+    def __init__(self, packetizer: Packetizer | None = None, sctp_only: bool = False) -> None:
+        """TCP is numbered as it is made, so calls that are merged later need `sctp_only`."""
+        self.sctp_only = sctp_only
         self.packetizer = packetizer or Packetizer()
         self._number = 0
 
@@ -82,12 +84,13 @@ class Core:
         server = Endpoint(HSS if application == CX else PCRF, 3868)
         ends = (server, client) if command in (258, 274, 304) else (client, server)
         number, packets = self._next(), []
+        over_sctp = application == GX or self.sctp_only
         for delay, (source, destination), avps in ((0, ends, request), (4, ends[::-1], answer)):
             if avps is not None:
                 data = wire.diameter(application, command, not delay, number,
                                      avp(263, session) + avps)
                 time = time_us + delay * MS
-                packets += (self.sctp(time, source, destination, 46, data) if application == GX
+                packets += (self.sctp(time, source, destination, 46, data) if over_sctp
                             else self.packetizer.stream(time, source, destination, data))
         return packets
 
