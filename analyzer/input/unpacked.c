@@ -3,13 +3,15 @@
 
 #include "input/file_stream.h"
 
+enum { MAGIC_SIZE = 16 }; /* enough to tell every compression */
+
 void unpacked_open(UnpackedFile *file, const char *path)
 {
     *file = (UnpackedFile){0};
     file->stream = file_stream_open(&file->reading, path);
     if (!file->stream)
         return;
-    Content content = sniff(slice_take(byte_stream_peek(file->stream, SNIFF_SIZE), SNIFF_SIZE));
+    Content content = sniff(slice_take(byte_stream_peek(file->stream, MAGIC_SIZE), MAGIC_SIZE));
     if (!content_is_container(content.kind) || content_is_archive(content.kind))
         return;
     const char *name = NULL;

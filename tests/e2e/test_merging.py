@@ -83,6 +83,15 @@ def test_of_two_judgements_the_worse_counts(run, tmp_path, order, output):
     assert "two ways" in report["inputs"][0]["warnings"][0]
 
 
+def test_a_waiver_of_one_judgement_does_not_hide_the_other(run, tmp_path):
+    report = saved(run, "fail.pcap", "--write-waivers", "waivers.txt")
+    (tmp_path / "a.json").write_text(json.dumps(report))
+    (tmp_path / "b.json").write_text(json.dumps(report).replace("EVS max-red", "EVS other"))
+    done = run("report", "a.json", "b.json", "--waivers", "waivers.txt", "--junit", "-")
+    assert done.returncode == 3 and 'errors="1"' in done.stdout
+    assert "both as fail but not alike" in done.stderr
+
+
 def test_a_worse_judgement_from_a_pipe_is_not_lost(run):
     run("pass.pcap", "--json", "lenient.json")
     strict = run("pass.pcap", "--set", "e2ae=yes", "--json", "-").stdout

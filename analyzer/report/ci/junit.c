@@ -340,6 +340,9 @@ static void add_run(Junit *junit, const Run *run)
     }
     for (size_t i = 0; run->comparison && i < run->comparison->regression_count; i++)
         add_regression(junit, &run->comparison->regressions[i]);
+    if (run->judged_twice && junit->fail_on & FAIL_ON_VERDICTS)
+        add_run_case(junit, "judgements", CASE_ERROR, "inconclusive",
+                     "a call was judged in two ways, and fails in other fields in each");
     if (run->partial)
         add_run_case(junit, "complete", CASE_ERROR, "partial", "the run was interrupted");
     if (!run->passed && !run->failed && !run->inconclusive)

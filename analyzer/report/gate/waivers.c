@@ -36,8 +36,9 @@ static bool covers(const Waiver *waiver, const Result *result, const StepResult 
     Slice id = step ? step_table_id(step) : NO_SLICE;
     for (size_t i = 0; i < (waiver->procedure ? name_count(result) : 1); i++) {
         StepName name = step_name(result, id, i);
-        bool has_step = name.step.data && matches(waiver->step, name.step);
-        has_step |= step && slice_equal(name.step, id) && matches(waiver->step, slice_of(step->id));
+        bool has_step = step && name.step.data &&
+                        (matches(waiver->step, name.step) ||
+                         (slice_equal(name.step, id) && matches(waiver->step, slice_of(step->id))));
         if (matches(waiver->procedure, slice_of(name.procedure)) && (has_step || !waiver->step))
             return matches(waiver->device, result->device);
     }
