@@ -44,8 +44,8 @@ void example_fail(Example *example)
 {
     *example = (Example){
         .procedure = {.id = "C.44", .spec = "TS 34.229-1", .title = "MO speech with EVS"},
-        .rules = {{"Request-URI", "a SIP or tel URI", "TS 34.229-1 A.2.1", MARK_SEEN},
-                  {"audio EVS max-red", "0 to 220", "C.44 step 2, note 6", MARK_INFERRED}},
+        .rules = {{"Request-URI", "a SIP or tel URI", "TS 34.229-1 A.2.1", .mark = MARK_SEEN},
+                  {"audio EVS max-red", "0 to 220", "C.44 step 2, note 6", .mark = MARK_INFERRED}},
         .checks = {{&example->rules[0], SLICE("sip:+15550100222@ims.example"), .line = 1},
                    {&example->rules[1], .line = 7, .verdict = VERDICT_FAIL}},
         .steps = {{"2", PARTY_UE, "INVITE", VERDICT_FAIL, .checks = example->checks,
@@ -69,7 +69,7 @@ void example_fail(Example *example)
         .verdict = VERDICT_FAIL,
         .summary = "step 2 INVITE: EVS has no max-red",
         .outcome = {PARTY_NONE, "answered", NULL, "Answered.", 0, TIME_UNKNOWN, 2940 * MILLISECOND,
-                    TIME_UNKNOWN},
+                    .duration = TIME_UNKNOWN},
         .steps = example->steps,
         .step_count = 3,
         .findings = &example->finding,
