@@ -21,11 +21,15 @@ static void replace(Compiler *compiler, Definition *definition, xmlNode *node)
 {
     if (document_of(node)->built_in || elements_equal(definition->node, node))
         return;
+    if (definition->built_in && elements_equal(definition->built_in, node)) {
+        definition->replaced = NULL;
+        definition->file = NULL;
+        return;
+    }
     Definition *replaced = ARENA_NEW(compiler->arena, Definition, 1);
     *replaced = *definition;
     definition->replaced = replaced;
     definition->file = document_of(node)->name;
-    compiler->has_replacements = true;
 }
 
 static void define(Compiler *compiler, xmlNode *node)
@@ -47,6 +51,8 @@ static void define(Compiler *compiler, xmlNode *node)
         replace(compiler, definition, node);
     }
     definition->node = node;
+    if (document_of(node)->built_in)
+        definition->built_in = node;
 }
 
 static void define_all(Compiler *compiler, xmlDoc *const *documents, size_t count, bool built_in)
@@ -100,6 +106,8 @@ bool compile_model(Compiler *compiler, xmlDoc *const *documents, size_t count, M
     define_facts(compiler);
     define_all(compiler, documents, count, true);
     define_all(compiler, documents, count, false);
+    for (size_t i = 0; i < compiler->definition_count; i++)
+        compiler->has_replacements |= compiler->in_order[i]->replaced != NULL;
     Lists lists = {0};
     for (size_t i = 0; i < compiler->definition_count && !compiler->failed; i++)
         compile_definition(compiler, compiler->in_order[i], &lists, model);

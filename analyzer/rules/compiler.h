@@ -16,7 +16,8 @@
 typedef struct Definition {
     TableEntry entry;
     xmlNode *node;
-    const char *file; /* the user's; NULL if it is built in, or an unchanged copy of what is */
+    const char *file;  /* the user's; NULL if it is built in, or an unchanged copy of what is */
+    xmlNode *built_in; /* NULL if only users' files define it */
     struct Definition *replaced; /* NULL if it is the first of its name */
     void *compiled;
     bool compiling;

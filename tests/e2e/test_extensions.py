@@ -131,6 +131,12 @@ def test_an_unchanged_copy_changes_nothing(sipverdict, root, calls):
     assert results == sipverdict.check(calls / "C.44-fail.pcap").results
 
 
+def test_lint_checks_the_edits_of_the_built_in_rules(sipverdict, root):
+    assert sipverdict.run("rules", "lint", root / "rules").stdout.endswith("no mistakes found\n")
+    assert "Changed by" not in sipverdict.run("rules", "show", "C.8", "--rules",
+                                              root / "rules").stdout
+
+
 def test_the_flat_folder_of_the_first_release_loads(sipverdict, root, calls, tmp_path):
     with tarfile.open(root / "testdata" / "rules" / "built-in-v1.tar.gz") as archive:
         for member in archive:

@@ -173,6 +173,14 @@ def test_a_simulator_is_held_to_its_default_messages_from_the_stimulus_on(sipver
     assert found == ["pass", "pass", "inconclusive"]
 
 
+def test_a_named_test_case_whose_premise_the_trace_contradicts_is_a_misfit(sipverdict, capture):
+    for access in ("NR", "LTE"):
+        phone = refused(Phone(access=access), 30)
+        mo_call(phone)
+        result, = sipverdict.check("--test", "5-7.1", capture(phone.messages)).results
+        assert (result["verdict"], "on NR" in result.get("misfit", "")) == ("pass", access == "LTE")
+
+
 def test_a_tolerance_can_be_set(sipverdict, capture):
     phone = refused(Phone(), 17)
     mo_call(phone)

@@ -56,6 +56,24 @@ static bool shows_premises(const TestRun *run, Moment stimulus)
     return true;
 }
 
+/* Naming vouches for what no trace shows, not against what this one does. Which steps took place
+ * is the verdict's matter. */
+static const char *misfit_of(const TestRun *run, Moment stimulus)
+{
+    for (size_t i = 0; i < run->test->premise_count; i++) {
+        const Premise *premise = &run->test->premises[i];
+        for (size_t next = 0; next < premise->when.count;) {
+            Expression clause = next_clause(&premise->when, &next);
+            if (clause.terms->condition->kind != CONDITION_STEP &&
+                test_run_truth(run, run->test->stimulus, stimulus, &clause) == TRUTH_NO)
+                return arena_printf(run->timeline->arena,
+                                    "the trace contradicts a premise of %s: %s",
+                                    run->procedure->info.id, premise->text);
+        }
+    }
+    return NULL;
+}
+
 static bool can_be_shown(const TestCase *test)
 {
     for (size_t i = 0; i < test->premise_count; i++)
@@ -93,6 +111,8 @@ static Moment add_result(Finder *finder, const char *excuse)
     if (verdicts.quiet_until > finder->quiet_until)
         finder->quiet_until = verdicts.quiet_until;
     Moment last = stimulus_of(run);
+    if (run->named && !excuse)
+        finder->judged[serial].result.misfit = misfit_of(run, last);
     for (size_t i = 0; i < run->count && last.message; i++) {
         Moment shown = verdicts.shown[i];
         if (!shown.message)
