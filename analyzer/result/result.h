@@ -59,13 +59,13 @@ typedef struct {
     const char *input; /* its file, which differs within a result only under --join */
     uint64_t frame;
     int64_t time;
-    bool undated; /* only differences of `time` mean something */
-    bool cut;
-    Endpoint source, destination;
-    Transport transport;
-    uint32_t repeats;
     const LogLine *log_lines; /* NULL in a capture; none for a packet that a log dumps */
     uint32_t log_line_count;
+    Transport transport;
+    uint32_t repeats;
+    Endpoint source, destination;
+    bool undated; /* only differences of `time` mean something */
+    bool cut;
 } ResultMessage;
 
 static inline const LogLine *result_log_lines(bool in_log, const LogLine *known)
