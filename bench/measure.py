@@ -187,8 +187,8 @@ class Bench:
             cores = len(os.sched_getaffinity(0))
             runs = [(*spread(1), *spread(cores)) for _ in range(min(self.runs, 3))]
         one, _, many, merge = map(statistics.median, zip(*runs))
-        print(f"20,000 calls in 8 files: {one:.2f} s with one worker and {many:.2f} s with {cores}. "
-              f"The workers save {one - many:.2f} s, and the merge costs {merge:.2f} s.\n")
+        print(f"20,000 calls in 8 files: {one:.2f} s with one worker and {many:.2f} s with "
+              f"{cores}. The workers save {one - many:.2f} s, and the merge costs {merge:.2f} s.\n")
 
     def print_everything(self, with_growth: bool) -> None:
         path = self.capture("everything")

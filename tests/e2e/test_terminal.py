@@ -41,8 +41,7 @@ def test_a_healthy_call_takes_four_lines(sipverdict, calls):
     assert len(sipverdict.run(calls / "C.44-pass.pcap").stdout.splitlines()) == 4
 
 
-def test_only_the_differing_part_of_a_long_value_is_shown_and_only_once(sipverdict, example,
-                                                                       capture):
+def test_only_the_differing_part_of_a_long_value_is_shown_once(sipverdict, example, capture):
     via = "SIP/2.0/UDP proxy.example;branch=z9hG4bKaaaaaaaaaaaaaaaaaaaaaaaa"
     messages = example("A.5.1a-pass")
     for index, message in enumerate(messages):
