@@ -82,17 +82,19 @@ def _template(name: str, phone: Phone, traffic: Traffic) -> _Template:
     return _Template(edited, ue, network, int(payloads[0]), name.startswith("A."))
 
 
-def _ue_address(template: _Template, number: int) -> str:
+def _ue_address(traffic: Traffic, template: _Template, number: int) -> str:
     first = ipaddress.ip_address("2001:db8:a::1" if ":" in template.ue else "10.0.0.1")
-    return str(first + number)
+    # A gateway gives each UE a /64 of its own.
+    return str(first + (number << 64 if traffic.whole_network and first.version == 6 else number))
 
 
 def _network_audio_port(number: int) -> int:
     return 10_000 + number % 12_500 * 4
 
 
-def _messages(template: _Template, number: int, start_us: int) -> Iterator[Message]:
-    ue, port = _ue_address(template, number), _network_audio_port(number)
+def _messages(traffic: Traffic, template: _Template, number: int,
+              start_us: int) -> Iterator[Message]:
+    ue, port = _ue_address(traffic, template, number), _network_audio_port(number)
     values = dict(ue=ue, serial=number, unit=number % 1_000_000, audio=port, video=port + 2)
     for model in template.messages:
         source, destination = (Endpoint(ue, end.port) if end.address == template.ue else end
@@ -127,7 +129,7 @@ def _timed(traffic: Traffic, messages: Iterator[Message]) -> Iterator[Message]:
 
 def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
           packetizer: Packetizer, network: core.Core) -> Iterator[Packet]:
-    ends = (Endpoint(_ue_address(template, number), _UE_AUDIO_PORT),
+    ends = (Endpoint(_ue_address(traffic, template, number), _UE_AUDIO_PORT),
             Endpoint(template.network, _network_audio_port(number)))
 
     def on_access(messages: Iterable[Message]) -> Iterator[Packet]:
@@ -137,7 +139,7 @@ def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
                 yield from _speech(packetizer, ends, template.speech_payload, message.time_us,
                                    traffic.talk_seconds)
 
-    messages = _timed(traffic, _messages(template, number, start_us))
+    messages = _timed(traffic, _messages(traffic, template, number, start_us))
     if not traffic.whole_network:
         return on_access(messages)
     own = list(messages)
@@ -160,7 +162,7 @@ def _call_starts(traffic: Traffic) -> Iterator[tuple[int, int, _Template]]:
 
 def traffic_messages(traffic: Traffic) -> Iterator[Message]:
     """The SIP of the UEs' hops in order of time, for a text log."""
-    return heapq.merge(*(_timed(traffic, _messages(template, number, start_us))
+    return heapq.merge(*(_timed(traffic, _messages(traffic, template, number, start_us))
                          for number, start_us, template in _call_starts(traffic)),
                        key=lambda message: message.time_us)
 
@@ -168,7 +170,7 @@ def traffic_messages(traffic: Traffic) -> Iterator[Message]:
 def traffic_packets(traffic: Traffic) -> Iterator[Packet]:
     """The packets in order of time. The same Traffic always gives the same bytes."""
     carriage = Carriage(segment=1300, esp=True, gtpu=True) if traffic.tunnelled else Carriage()
-    network = core.Core()
+    network = core.Core(sctp_only=True)
     active: list[tuple[Packet, int, Iterator[Packet]]] = []
 
     def packets_until(time_us: float) -> Iterator[Packet]:
