@@ -186,7 +186,7 @@ class Bench:
 
             cores = len(os.sched_getaffinity(0))
             runs = [(*spread(1), *spread(cores)) for _ in range(min(self.runs, 3))]
-        one, _, many, merge = map(statistics.median, zip(*runs))
+        one, _, many, merge = (statistics.median(run[at] for run in runs) for at in range(4))
         print(f"20,000 calls in 8 files: {one:.2f} s with one worker and {many:.2f} s with "
               f"{cores}. The workers save {one - many:.2f} s, and the merge costs {merge:.2f} s.\n")
 

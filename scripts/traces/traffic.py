@@ -148,7 +148,7 @@ def _call(traffic: Traffic, template: _Template, number: int, start_us: int,
                for packet in packetizer.message(behind_proxy(message, ends[0].address, next_node)))
     phone = core.Phone(number + 1, *ends, is_5g=template.is_5g)
     events = network.healthy_call(phone, start_us, own[-1].time_us)
-    return heapq.merge(on_access(own), further, events, key=lambda packet: packet.time_us)
+    return iter(heapq.merge(on_access(own), further, events, key=lambda packet: packet.time_us))
 
 
 def _call_starts(traffic: Traffic) -> Iterator[tuple[int, int, _Template]]:
@@ -160,7 +160,7 @@ def _call_starts(traffic: Traffic) -> Iterator[tuple[int, int, _Template]]:
         yield number, _START_US + round(number * 1_000_000 / traffic.rate), templates[key]
 
 
-def traffic_messages(traffic: Traffic) -> Iterator[Message]:
+def traffic_messages(traffic: Traffic) -> Iterable[Message]:
     """The SIP of the UEs' hops in order of time, for a text log."""
     return heapq.merge(*(_timed(traffic, _messages(traffic, template, number, start_us))
                          for number, start_us, template in _call_starts(traffic)),

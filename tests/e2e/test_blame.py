@@ -229,3 +229,10 @@ def test_a_host_whose_udp_is_missing_is_named(check, example):
     done = check([each for each in mixed if each.transport == "TCP" or each.source.address != ue])
     assert done.returncode == 3
     assert done.stderr.count(f"SIP over UDP to {ue}, but none from there") == 1
+
+
+def test_a_masked_callee_is_not_taken_for_a_conference(sipverdict, calls, tmp_path):
+    log = tmp_path / "masked.txt"
+    log.write_text((calls / "A.7-pass.txt").read_text().replace(
+        "INVITE sip:+12025550199@ims.example.com", "INVITE sip:************@***************", 1))
+    assert sipverdict.check(log).results[-1]["procedure"] == "A.7"

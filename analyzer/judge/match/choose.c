@@ -69,6 +69,9 @@ static Fit best_fit(Evaluator *eval, const EpisodeKinds *kinds, bool count_all)
             (best.procedure && !best.misfits && procedure->priority < best.procedure->priority))
             continue;
         Fit fit = fit_of(&start, procedure, count_all);
+        /* A closer procedure takes a call from an older one only on proof. */
+        if (fit.presumptions && procedure->info.replaces_count)
+            continue;
         if (!best.procedure || fits_as_well(fit, best))
             best = fit;
     }
