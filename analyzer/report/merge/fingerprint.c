@@ -20,6 +20,9 @@ uint64_t call_fingerprint(const Result *result)
     /* One call can be the run of a procedure and of several test cases. */
     if (result->kind == KIND_TEST && result->procedure)
         hash = fingerprint_with(hash, slice_of(result->procedure->id));
+    /* Two runs in one call differ in which messages are their steps. */
+    for (size_t i = 0; result->kind == KIND_TEST && i < result->step_count; i++)
+        hash = fingerprint_with(hash + (uint64_t)result->steps[i].message_index, SLICE(""));
     for (size_t i = 0; i < result->message_count; i++) {
         const ResultMessage *message = &result->messages[i];
         uint64_t place = message->frame * UINT64_C(0x9E3779B97F4A7C15) + (uint64_t)message->time;
