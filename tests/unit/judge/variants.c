@@ -14,6 +14,9 @@
     "application/EmergencyCallData.eCall.MSD~"                                                     \
     "Content-ID: <msd@example.com>~Content-Disposition: "                                          \
     "by-reference;handling=optional~~data~--part-boundary--"
+#define SUBSCRIBES                                                                                 \
+    "BYE: +Event: conference\nBYE: +Accept: application/conference-info+xml\n"                     \
+    "BYE: +Contact: <sip:ue@192.0.2.1>\n*: BYE => SUBSCRIBE"
 
 const Variant variants[] = {
     {"C.44-pass",
@@ -72,5 +75,9 @@ const Variant variants[] = {
     {"C.33-pass", "BYE: esp\n200/BYE: esp", false},
     {"A.5.1a-pass", "INVITE: esp", true},
     {"A.5.2-pass", "simulator\n183: no body", true},
+    {"A.25-pass", SUBSCRIBES, false},
+    {"C.10-pass", SUBSCRIBES, false},
+    {"A.15.1-registered",
+     "*: +12025550199@ims.example.com;user=phone => mmtel@conf-factory.ims.example.com", false},
     {NULL, NULL, false},
 };
