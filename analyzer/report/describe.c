@@ -198,6 +198,8 @@ void describe_settings(Buffer *out, const RunSettings *settings)
                       settings->capabilities[i].supported ? "yes" : "no");
     for (size_t i = 0; i < settings->profile_count; i++)
         buffer_printf(out, ", profile %s", settings->profiles[i]);
+    for (size_t i = 0; i < settings->tolerance_count; i++)
+        buffer_printf(out, ", tolerance %s", settings->tolerances[i]);
 }
 
 void describe_input(const InputSummary *input, ProblemHandler *handle, void *context)

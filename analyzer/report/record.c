@@ -80,17 +80,26 @@ static bool same_text(const char *a, const char *b)
     return slice_equal(slice_of(a), slice_of(b));
 }
 
+static bool same_texts(const char *const *a, size_t a_count, const char *const *b, size_t b_count)
+{
+    bool same = a_count == b_count;
+    for (size_t i = 0; same && i < a_count; i++)
+        same = same_text(a[i], b[i]);
+    return same;
+}
+
 static bool same_settings(const RunSettings *a, const RunSettings *b)
 {
     bool same = same_text(a->tool_version, b->tool_version) &&
                 same_text(a->rules_version, b->rules_version) && a->simulator == b->simulator &&
                 a->capability_count == b->capability_count &&
-                a->profile_count == b->profile_count && a->rule_file_count == b->rule_file_count;
+                a->rule_file_count == b->rule_file_count &&
+                same_texts(a->profiles, a->profile_count, b->profiles, b->profile_count) &&
+                same_texts(a->tests, a->test_count, b->tests, b->test_count) &&
+                same_texts(a->tolerances, a->tolerance_count, b->tolerances, b->tolerance_count);
     for (size_t i = 0; same && i < a->capability_count; i++)
         same = same_text(a->capabilities[i].name, b->capabilities[i].name) &&
                a->capabilities[i].supported == b->capabilities[i].supported;
-    for (size_t i = 0; same && i < a->profile_count; i++)
-        same = same_text(a->profiles[i], b->profiles[i]);
     for (size_t i = 0; same && i < a->rule_file_count; i++)
         same = same_text(a->rule_files[i].name, b->rule_files[i].name) &&
                same_text(a->rule_files[i].sha256, b->rule_files[i].sha256);
@@ -111,6 +120,8 @@ static RunSettings copy_settings(Arena *arena, const RunSettings *settings)
     copy.tool_version = copy_string(arena, settings->tool_version);
     copy.rules_version = copy_string(arena, settings->rules_version);
     copy.profiles = copy_strings(arena, settings->profiles, settings->profile_count);
+    copy.tests = copy_strings(arena, settings->tests, settings->test_count);
+    copy.tolerances = copy_strings(arena, settings->tolerances, settings->tolerance_count);
     copy.capabilities = capabilities;
     copy.rule_files = files;
     return copy;

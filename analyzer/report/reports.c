@@ -176,6 +176,8 @@ static void add_notices(Reports *reports)
     if (!draft->result_count && draft->selector.calls)
         record_notice(record, SLICE("no call is of those asked for; `sipverdict list` shows "
                                     "the calls there are"));
+    else if (!draft->result_count && record->settings_count && record->settings[0].test_count)
+        record_notice(record, SLICE("nothing was judged: no phone ran a test case"));
     else if (!draft->result_count && !count_unreadable(record))
         record_notice(record, SLICE("nothing was judged: no call, registration or SMS was found"));
     if (draft->redacted_count && draft->saved_count > 1)

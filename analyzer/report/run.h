@@ -23,6 +23,8 @@ typedef struct {
     size_t capability_count;
     const char *const *profiles;
     size_t profile_count;
+    const char *const *tests, *const *tolerances; /* as --test and --tolerance gave them */
+    size_t test_count, tolerance_count;
     const RuleFileInfo *rule_files;
     size_t rule_file_count;
 } RunSettings;

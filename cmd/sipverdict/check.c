@@ -64,6 +64,10 @@ static void add_settings(const Checking *checking)
         .capability_count = judging->capability_count,
         .profiles = judging->profiles,
         .profile_count = judging->profile_count,
+        .tests = checking->traces.options->tests.items,
+        .test_count = checking->traces.options->tests.count,
+        .tolerances = checking->traces.options->tolerances.items,
+        .tolerance_count = checking->traces.options->tolerances.count,
     };
     if (reports_need_hashes(checking->reports))
         settings.rule_files = rule_set_files(checking->traces.rules, &settings.rule_file_count);

@@ -294,3 +294,8 @@ def test_a_rule_file_of_the_first_release_must_be_shown(lab, root, rules, outcom
     lab.write("old.json", content)
     assert_says(lab.certify(device=device), INCONCLUSIVE, "may have been changed by ours.xml")
     assert_says(lab.certify("--rules", lab.write("ours.xml", rules), device=device), outcome)
+
+
+def test_a_tolerance_that_was_set_is_on_the_first_page(lab, calls):
+    done = lab.judge("--tolerance", "timer=5s", calls / "C.44-pass.pcap").certify()
+    assert_says(done, PASS, "Judged with tolerances that the tester set: timer=5s.")

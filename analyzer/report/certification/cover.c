@@ -171,6 +171,19 @@ static void qualify_capabilities(Buffer *out, const Campaign *campaign, const Ru
     counters_free(&told);
 }
 
+static void qualify_tolerances(Buffer *out, const Run *run)
+{
+    Counters told = {0};
+    for (size_t s = 0; s < run->settings_count; s++)
+        for (size_t i = 0; i < run->settings[s].tolerance_count; i++)
+            rows_get(&told, slice_of(run->settings[s].tolerances[i]));
+    for (size_t i = 0; i < told.count; i++)
+        markup(out, i ? ", %s" : "<li>Judged with tolerances that the tester set: %s",
+               told.rows[i]->key.data);
+    markup(out, "%s", told.count ? "." : "");
+    counters_free(&told);
+}
+
 static void qualify_testing(Buffer *out, const Tally *tally, const Run *run)
 {
     size_t live = 0;
@@ -203,6 +216,7 @@ static void add_qualifications(Buffer *out, const Tally *tally, const Run *run)
     qualify_left_out(&list, tally, run);
     qualify_rules(&list, tally);
     qualify_capabilities(&list, tally->campaign, run);
+    qualify_tolerances(&list, run);
     qualify_testing(&list, tally, run);
     if (list.length)
         buffer_printf(out, "<p class='caption'>Qualifications</p><ul id='qualifications'>%s</ul>\n",

@@ -134,6 +134,10 @@ void part_settings(Buffer *out, const RunSettings *settings)
                settings->capabilities[i].supported ? "yes" : "no");
     for (size_t i = 0; i < settings->profile_count; i++)
         markup(out, i ? ", %s" : "<dt>Profiles<dd>%s", settings->profiles[i]);
+    for (size_t i = 0; i < settings->test_count; i++)
+        markup(out, i ? ", %s" : "<dt>Test cases<dd>%s", settings->tests[i]);
+    for (size_t i = 0; i < settings->tolerance_count; i++)
+        markup(out, i ? ", %s" : "<dt>Tolerances<dd>%s", settings->tolerances[i]);
 }
 
 static void add_waiver_scope(Buffer *out, const Waiver *waiver)

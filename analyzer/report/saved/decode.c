@@ -254,6 +254,10 @@ RunSettings decode_settings(JsonDecoder *decoder, const Json *value)
     settings.rules_version = need_string(decoder, value, "rules_version");
     settings.simulator = need_name(decoder, value, "network", NETWORKS) == 1;
     settings.profiles = need_strings(decoder, value, "profiles", &settings.profile_count);
+    if (json_member(value, "tests"))
+        settings.tests = need_strings(decoder, value, "tests", &settings.test_count);
+    if (json_member(value, "tolerances"))
+        settings.tolerances = need_strings(decoder, value, "tolerances", &settings.tolerance_count);
     Capability *capabilities =
         need_array(decoder, value, "capabilities", sizeof(Capability), &settings.capability_count);
     for (size_t i = 0; i < settings.capability_count; i++) {

@@ -269,6 +269,10 @@ static void put_settings(Buffer *out, const RunSettings *settings)
     put_string(out, "rules_version", settings->rules_version);
     put_string(out, "network", settings->simulator ? "simulator" : "live");
     put_strings(out, "profiles", settings->profiles, settings->profile_count);
+    if (settings->test_count)
+        put_strings(out, "tests", settings->tests, settings->test_count);
+    if (settings->tolerance_count)
+        put_strings(out, "tolerances", settings->tolerances, settings->tolerance_count);
     put_open(out, "capabilities", '[');
     for (size_t i = 0; i < settings->capability_count; i++) {
         put_open(out, NULL, '{');
