@@ -30,7 +30,7 @@ static const Cause CAUSE_ADDRESS_FAMILY = {
 typedef struct {
     const LegMessage *message;
     const SdpMedia *media;
-} Stream;
+} SdpStream;
 
 /* The two halves follow "the offer" and "the answer". */
 typedef struct {
@@ -39,15 +39,15 @@ typedef struct {
     bool by_offer; /* the fault is the offerer's */
 } Difference;
 
-typedef bool (*Comparison)(const Diagnosis *diag, Stream offer, Stream answer,
+typedef bool (*Comparison)(const Diagnosis *diag, SdpStream offer, SdpStream answer,
                            Difference *difference);
 
-static bool is_damaged(Stream stream, const SdpLine *line)
+static bool is_damaged(SdpStream stream, const SdpLine *line)
 {
     return line && sip_line_damaged(stream.message->sip, line->line);
 }
 
-static bool is_readable(Stream stream)
+static bool is_readable(SdpStream stream)
 {
     if (!stream.media->section.whole || is_damaged(stream, &stream.media->section.lines[0]))
         return false;
@@ -116,7 +116,7 @@ static bool amr_differs(const Diagnosis *diag, const SdpPayload *offered,
     return true;
 }
 
-static bool codec_differs(const Diagnosis *diag, Stream offer, Stream answer,
+static bool codec_differs(const Diagnosis *diag, SdpStream offer, SdpStream answer,
                           Difference *difference)
 {
     bool has_codec = false;
@@ -140,7 +140,7 @@ static bool codec_differs(const Diagnosis *diag, Stream offer, Stream answer,
 }
 
 /* The IP version that c= states, or 0; `address` is what follows it. */
-static unsigned stated_version(Stream stream, Slice *address)
+static unsigned stated_version(SdpStream stream, Slice *address)
 {
     const SdpLine *line = sdp_connection(stream.message->sip->sdp, stream.media);
     Slice rest = line && !is_damaged(stream, line) ? line->value : NO_SLICE;
@@ -152,7 +152,7 @@ static unsigned stated_version(Stream stream, Slice *address)
     return slice_equal_nocase(type, SLICE("IP6")) ? 6 : 0;
 }
 
-static bool family_differs(const Diagnosis *diag, Stream offer, Stream answer,
+static bool family_differs(const Diagnosis *diag, SdpStream offer, SdpStream answer,
                            Difference *difference)
 {
     Slice text;
@@ -176,7 +176,7 @@ static bool family_differs(const Diagnosis *diag, Stream offer, Stream answer,
     return true;
 }
 
-static bool direction_differs(const Diagnosis *diag, Stream offer, Stream answer,
+static bool direction_differs(const Diagnosis *diag, SdpStream offer, SdpStream answer,
                               Difference *difference)
 {
     Slice offered = sdp_direction(offer.message->sip->sdp, offer.media);
@@ -193,7 +193,7 @@ static bool direction_differs(const Diagnosis *diag, Stream offer, Stream answer
     return true;
 }
 
-static bool stream_differs(const Diagnosis *diag, Stream offer, Stream answer,
+static bool stream_differs(const Diagnosis *diag, SdpStream offer, SdpStream answer,
                            Difference *difference)
 {
     static const Comparison comparisons[] = {codec_differs, family_differs, direction_differs};
@@ -223,8 +223,8 @@ static bool exchange_differs(const Diagnosis *diag, const LegMessage *answer,
     const Sdp *offered = answer->offer->sip->sdp;
     const Sdp *answered = answer->sip->sdp;
     for (size_t i = 0; i < offered->media_count && i < answered->media_count; i++)
-        if (stream_differs(diag, (Stream){answer->offer, &offered->media[i]},
-                           (Stream){answer, &answered->media[i]}, difference))
+        if (stream_differs(diag, (SdpStream){answer->offer, &offered->media[i]},
+                           (SdpStream){answer, &answered->media[i]}, difference))
             return true;
     return false;
 }

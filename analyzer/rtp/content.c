@@ -1,4 +1,4 @@
-/* Tallies payloads by kind, and reads telephone events (RFC 4733). */
+/* Usages payloads by kind, and reads telephone events (RFC 4733). */
 #include "rtp/content.h"
 
 _Static_assert(sizeof(PayloadKind) == 12, "kinds are compared as bytes");
@@ -55,58 +55,58 @@ static PayloadKind kind_of(const RtpPacket *packet, Codec codec)
     return kind;
 }
 
-static bool is_kind(const PayloadTally *tally, const PayloadKind *kind)
+static bool is_kind(const PayloadUsage *usage, const PayloadKind *kind)
 {
-    return memcmp(&tally->kind, kind, sizeof(*kind)) == 0;
+    return memcmp(&usage->kind, kind, sizeof(*kind)) == 0;
 }
 
 /* With no room left, the rarest kind gives way. */
-static uint8_t find_tally(RtpContent *content, const PayloadKind *kind, RtpPlace place)
+static uint8_t find_usage(RtpContent *content, const PayloadKind *kind, RtpPlace place)
 {
     uint8_t chosen = 0;
-    for (uint8_t i = 0; i < content->tally_count; i++) {
-        if (is_kind(&content->tallies[i], kind))
+    for (uint8_t i = 0; i < content->usage_count; i++) {
+        if (is_kind(&content->usages[i], kind))
             return i;
-        if (content->tallies[i].packets < content->tallies[chosen].packets)
+        if (content->usages[i].packets < content->usages[chosen].packets)
             chosen = i;
     }
-    if (content->tally_count < TALLY_LIMIT)
-        chosen = content->tally_count++;
-    content->tallies[chosen] = (PayloadTally){.kind = *kind, .first = place};
+    if (content->usage_count < USAGE_LIMIT)
+        chosen = content->usage_count++;
+    content->usages[chosen] = (PayloadUsage){.kind = *kind, .first = place};
     return chosen;
 }
 
 void rtp_content_add(RtpContent *content, const RtpPacket *packet, Codec codec)
 {
     PayloadKind kind = kind_of(packet, codec);
-    if (!content->tally_count || !is_kind(&content->tallies[content->latest], &kind))
-        content->latest = find_tally(content, &kind, packet->place);
-    PayloadTally *tally = &content->tallies[content->latest];
-    tally->packets++;
-    tally->last = packet->place;
+    if (!content->usage_count || !is_kind(&content->usages[content->latest], &kind))
+        content->latest = find_usage(content, &kind, packet->place);
+    PayloadUsage *usage = &content->usages[content->latest];
+    usage->packets++;
+    usage->last = packet->place;
     if (codec == CODEC_EVENT)
         add_event(content, packet);
 }
 
 bool rtp_content_is_quiet(const RtpContent *content)
 {
-    const PayloadKind *kind = &content->tallies[content->latest].kind;
+    const PayloadKind *kind = &content->usages[content->latest].kind;
     FrameTypes types = kind->types[0] | kind->types[1];
     return kind->codec == CODEC_COMFORT_NOISE || (types && !(types & speech_modes(kind->codec)));
 }
 
 bool rtp_content_has(const RtpContent *content, Codec codec)
 {
-    for (size_t i = 0; i < content->tally_count; i++)
-        if (content->tallies[i].kind.codec == codec)
+    for (size_t i = 0; i < content->usage_count; i++)
+        if (content->usages[i].kind.codec == codec)
             return true;
     return false;
 }
 
 bool rtp_content_sends_sid(const RtpContent *content)
 {
-    for (size_t i = 0; i < content->tally_count; i++)
-        if (codec_has_modes(content->tallies[i].kind.codec))
+    for (size_t i = 0; i < content->usage_count; i++)
+        if (codec_has_modes(content->usages[i].kind.codec))
             return true;
     return false;
 }

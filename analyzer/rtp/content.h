@@ -16,12 +16,12 @@ typedef struct {
     PayloadKind kind;
     uint32_t packets;
     RtpPlace first, last;
-} PayloadTally;
+} PayloadUsage;
 
 /* A zeroed RtpContent has seen no packet. */
 typedef struct {
-    uint8_t tally_count, latest;
-    PayloadTally tallies[TALLY_LIMIT];
+    uint8_t usage_count, latest;
+    PayloadUsage usages[USAGE_LIMIT];
     uint32_t event_ssrc, event_timestamp;
     uint16_t event_duration;
     uint8_t event;

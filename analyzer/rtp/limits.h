@@ -13,7 +13,7 @@ enum {
     SEQUENCE_WINDOW = 256, /* in which copies and late packets are known */
     SOURCE_LIMIT = 3,      /* SSRCs that may take turns */
     PAUSE_LIMIT = 8,       /* the longest are kept */
-    TALLY_LIMIT = 16,
+    USAGE_LIMIT = 16,
     SAMPLE_LIMIT = 64,
     DIGIT_LIMIT = 63,
     PACKET_FRAME_LIMIT = 32, /* frames of speech in one packet */

@@ -32,14 +32,14 @@ static void fill_feed(Feed *feed, const Channel *channel, bool from_ue, const Me
 {
     *feed =
         (Feed){flow->source, flow->destination, flow->rtp.first.time, flow->rtp.last.time, {{0}}};
-    for (size_t i = 0; i < flow->rtp.content.tally_count; i++) {
-        const PayloadTally *tally = &flow->rtp.content.tallies[i];
-        if (tally->packets <= feed->types[tally->kind.type].packets)
+    for (size_t i = 0; i < flow->rtp.content.usage_count; i++) {
+        const PayloadUsage *usage = &flow->rtp.content.usages[i];
+        if (usage->packets <= feed->types[usage->kind.type].packets)
             continue;
-        feed->types[tally->kind.type].packets = tally->packets;
-        feed->types[tally->kind.type].codec = tally->kind.codec;
-        feed->types[tally->kind.type].octet_aligned =
-            channel_is_octet_aligned(channel, from_ue, flow, tally);
+        feed->types[usage->kind.type].packets = usage->packets;
+        feed->types[usage->kind.type].codec = usage->kind.codec;
+        feed->types[usage->kind.type].octet_aligned =
+            channel_is_octet_aligned(channel, from_ue, flow, usage);
     }
 }
 
@@ -67,8 +67,8 @@ static void note_way(AudioFiles *audio, const Leg *leg, const Channel *channel, 
             continue;
         }
         fill_feed(&track.feeds[i], channel, from_ue, way->flows[i]);
-        for (size_t k = 0; k < stream->content.tally_count; k++) {
-            const PayloadKind *kind = &stream->content.tallies[k].kind;
+        for (size_t k = 0; k < stream->content.usage_count; k++) {
+            const PayloadKind *kind = &stream->content.usages[k].kind;
             track.recording.codec = kind->codec;
             if (audio_file_extension(kind->codec))
                 add_track(audio, track);

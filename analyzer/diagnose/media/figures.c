@@ -75,18 +75,18 @@ static void add_bit_rate(const Sum *sum, uint32_t rate)
 static double add_payloads(const Sum *sum)
 {
     uint64_t packets[RTP_TYPE_COUNT] = {0};
-    const PayloadTally *most = NULL;
+    const PayloadUsage *most = NULL;
     for (size_t i = 0; i < sum->way->count; i++) {
         const MediaFlow *flow = sum->way->flows[i];
-        for (size_t k = 0; k < flow->rtp.content.tally_count; k++) {
-            const PayloadTally *tally = &flow->rtp.content.tallies[k];
-            const PayloadKind *kind = &tally->kind;
-            packets[kind->type] += codec_is_main(kind->codec) ? tally->packets : 0;
+        for (size_t k = 0; k < flow->rtp.content.usage_count; k++) {
+            const PayloadUsage *usage = &flow->rtp.content.usages[k];
+            const PayloadKind *kind = &usage->kind;
+            packets[kind->type] += codec_is_main(kind->codec) ? usage->packets : 0;
             if (packets[kind->type] > (most ? packets[most->kind.type] : 0))
-                most = tally;
+                most = usage;
             FrameTypes modes =
                 speech_modes(kind->codec) &
-                kind->types[channel_is_octet_aligned(sum->channel, sum->from_ue, flow, tally)];
+                kind->types[channel_is_octet_aligned(sum->channel, sum->from_ue, flow, usage)];
             for (; modes; modes &= modes - 1)
                 add_bit_rate(sum, speech_bit_rate(kind->codec, (unsigned)__builtin_ctz(modes)));
         }

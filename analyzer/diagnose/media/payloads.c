@@ -24,7 +24,7 @@ typedef struct {
     Hearing *hearing;
     bool from_ue;
     const MediaFlow *flow;
-    const PayloadTally *tally;
+    const PayloadUsage *usage;
 } Sent;
 
 typedef struct {
@@ -59,34 +59,34 @@ static bool has_plain_framing(const SdpPayload *payload)
 
 static bool is_misframed(const Sent *sent, const SdpPayload *payload, const SdpPayload *own)
 {
-    const PayloadKind *kind = &sent->tally->kind;
+    const PayloadKind *kind = &sent->usage->kind;
     bool agreed = is_octet_aligned(payload);
     return !kind->types[agreed] && kind->types[!agreed] && has_plain_framing(payload) &&
            (!own || is_octet_aligned(own) == agreed);
 }
 
-static const PayloadTally *commonest_speech(const MediaFlow *flow, const PayloadTally *during)
+static const PayloadUsage *commonest_speech(const MediaFlow *flow, const PayloadUsage *during)
 {
     const RtpContent *content = &flow->rtp.content;
-    const PayloadTally *most = NULL;
-    for (const PayloadTally *tally = content->tallies;
-         tally < content->tallies + content->tally_count; tally++)
-        if (codec_is_main(tally->kind.codec) && tally->first.time <= during->first.time &&
-            tally->last.time >= during->first.time && (!most || tally->packets > most->packets))
-            most = tally;
+    const PayloadUsage *most = NULL;
+    for (const PayloadUsage *usage = content->usages;
+         usage < content->usages + content->usage_count; usage++)
+        if (codec_is_main(usage->kind.codec) && usage->first.time <= during->first.time &&
+            usage->last.time >= during->first.time && (!most || usage->packets > most->packets))
+            most = usage;
     return most;
 }
 
 static const SdpPayload *speech_beside(const Sent *sent, const Agreement *agreement)
 {
-    const PayloadTally *speech = commonest_speech(sent->flow, sent->tally);
+    const PayloadUsage *speech = commonest_speech(sent->flow, sent->usage);
     return speech ? terms_payload(&agreement->sides[!sent->from_ue], speech->kind.type) : NULL;
 }
 
 /* Events and comfort noise go beside the codec, so it is enough that either side lists them. */
 static Fault fault_under(const Sent *sent, const Agreement *agreement)
 {
-    const PayloadKind *kind = &sent->tally->kind;
+    const PayloadKind *kind = &sent->usage->kind;
     const MediaTerms *sender = &agreement->sides[sent->from_ue];
     const MediaTerms *receiver = &agreement->sides[!sent->from_ue];
     Fault fault = {FAULT_NONE, *sent, agreement, terms_payload(receiver, kind->type), {0}, 0};
@@ -109,7 +109,7 @@ static Fault fault_under(const Sent *sent, const Agreement *agreement)
         fault.kind = FAULT_FRAMING;
     } else if (codec_has_modes(kind->codec) && has_plain_framing(fault.payload)) {
         fault.used = kind->types[channel_is_octet_aligned(sent->hearing->audio, sent->from_ue,
-                                                          sent->flow, sent->tally)];
+                                                          sent->flow, sent->usage)];
         fault.limit =
             broken_mode_limit(agreement, payloads, sent->from_ue, kind->codec, fault.used);
         fault.kind = fault.limit.message ? FAULT_MODE : FAULT_NONE;
@@ -137,14 +137,14 @@ static Fault fault_at(const Sent *sent, int64_t time)
 /* Only the first and the last packet of a kind are known, and so are its faults only then. */
 static Fault fault_of(const Sent *sent)
 {
-    const PayloadTally *tally = sent->tally;
+    const PayloadUsage *usage = sent->usage;
     int64_t answered = leg_time(sent->hearing->diag->accept);
-    bool is_rare = tally->packets < LEAST_PACKETS && tally->kind.codec != CODEC_EVENT;
-    if (is_rare || tally->kind.is_empty || tally->last.time < answered + SETTLING_TIME)
+    bool is_rare = usage->packets < LEAST_PACKETS && usage->kind.codec != CODEC_EVENT;
+    if (is_rare || usage->kind.is_empty || usage->last.time < answered + SETTLING_TIME)
         return (Fault){0};
-    Fault fault = fault_at(sent, tally->last.time);
-    int64_t early = (tally->first.time > answered ? tally->first.time : answered) + SETTLING_TIME;
-    return fault.kind || early >= tally->last.time ? fault : fault_at(sent, early);
+    Fault fault = fault_at(sent, usage->last.time);
+    int64_t early = (usage->first.time > answered ? usage->first.time : answered) + SETTLING_TIME;
+    return fault.kind || early >= usage->last.time ? fault : fault_at(sent, early);
 }
 
 static const char *say_types(const Diagnosis *diag, const Agreement *agreement, bool receiver)
@@ -163,7 +163,7 @@ static const char *say_types(const Diagnosis *diag, const Agreement *agreement, 
 
 static const char *say_rate(const Diagnosis *diag, const Fault *fault)
 {
-    Codec codec = fault->sent.tally->kind.codec;
+    Codec codec = fault->sent.usage->kind.codec;
     unsigned type =
         (unsigned)__builtin_ctz(fault->used & speech_modes(codec) & ~fault->limit.types);
     const char *rate =
@@ -177,26 +177,26 @@ static void tell(const Fault *fault)
 {
     Hearing *hearing = fault->sent.hearing;
     const Diagnosis *diag = hearing->diag;
-    const PayloadTally *tally = fault->sent.tally;
+    const PayloadUsage *usage = fault->sent.usage;
     bool from_ue = fault->sent.from_ue;
     Party party = diagnosis_party(diag, from_ue);
     const LegMessage *answer = agreement_answer(fault->agreement)->message;
     /* What was right when it began is told by its end. */
-    bool was_right = tally->first.time < fault->agreement->from && answer > diag->accept;
-    RtpPlace place = was_right ? tally->last : tally->first;
+    bool was_right = usage->first.time < fault->agreement->from && answer > diag->accept;
+    RtpPlace place = was_right ? usage->last : usage->first;
     const char *sender = say_side(diag, from_ue);
     const char *when = JOIN(diag, was_right ? "until " : "from ", say_moment(hearing, place));
     if (fault->kind == FAULT_TYPE)
         hearing_fault(hearing, CAUSE_PAYLOAD_TYPE, party, place.frame,
                       "%s sends RTP of payload type %u %s, though %s agreed on %s", sender,
-                      tally->kind.type, when, say_message(diag, answer),
+                      usage->kind.type, when, say_message(diag, answer),
                       say_types(diag, fault->agreement, !from_ue));
     else if (fault->kind == FAULT_FRAMING)
         hearing_fault(hearing, CAUSE_FRAMING, party, place.frame,
                       "%s sends %s %s %s, though %s agreed on %s", sender,
-                      tally->kind.types[1] ? "octet-aligned" : "bandwidth-efficient",
+                      usage->kind.types[1] ? "octet-aligned" : "bandwidth-efficient",
                       say_text(diag, fault->payload->codec), when, say_message(diag, answer),
-                      tally->kind.types[1] ? "the bandwidth-efficient format" : "octet-align=1");
+                      usage->kind.types[1] ? "the bandwidth-efficient format" : "octet-align=1");
     else if (fault->kind == FAULT_MODE)
         hearing_fault(hearing, CAUSE_MODE, party, place.frame,
                       "%s sends %s at %s %s, a mode outside the agreed set: %s has %s=%s", sender,
@@ -217,9 +217,9 @@ void check_payloads(Hearing *hearing)
         Fault worst = {0};
         for (size_t i = 0; i < way->count; i++) {
             const RtpContent *content = &way->flows[i]->rtp.content;
-            for (size_t k = 0; k < content->tally_count; k++) {
+            for (size_t k = 0; k < content->usage_count; k++) {
                 Fault fault =
-                    fault_of(&(Sent){hearing, from_ue, way->flows[i], &content->tallies[k]});
+                    fault_of(&(Sent){hearing, from_ue, way->flows[i], &content->usages[k]});
                 worst = fault.kind > worst.kind ? fault : worst;
             }
         }

@@ -22,21 +22,21 @@ typedef struct {
 
 static void certification_add(Writer *writer, const Result *result)
 {
-    Tally *tally = CONTAINER_OF(writer, Tally, writer);
+    Dossier *dossier = CONTAINER_OF(writer, Dossier, writer);
     CountedRun run;
-    if (tally_add(tally, result, &run))
-        evidence_add(tally, &run);
+    if (dossier_add(dossier, result, &run))
+        evidence_add(dossier, &run);
     else if (!result->not_run)
-        evidence_add_apart(tally, result);
+        evidence_add_apart(dossier, result);
 }
 
 bool certification_conclude(const Writer *writer, Run *run, Buffer *warning, Error *error)
 {
-    const Tally *tally = CONTAINER_OF(writer, Tally, writer);
-    if (!scope_check_names(tally, run, error))
+    const Dossier *dossier = CONTAINER_OF(writer, Dossier, writer);
+    if (!scope_check_names(dossier, run, error))
         return false;
-    run->exit_status = overall_exit_status(tally, run);
-    cover_describe_early_date(warning, tally);
+    run->exit_status = overall_exit_status(dossier, run);
+    cover_describe_early_date(warning, dossier);
     return true;
 }
 
@@ -81,50 +81,50 @@ static bool add_table(Document *document, Clause clause, const char *head, Spool
     return written;
 }
 
-static bool add_runs(Document *document, Tally *tally)
+static bool add_runs(Document *document, Dossier *dossier)
 {
     return add_table(document, CLAUSE_RUNS,
                      "<table id='runs'><thead><tr><th>Run<th>Procedure<th>Start, network and input"
                      "<th>Observation<th>Verdict<tbody>\n",
-                     &tally->run_rows) &&
+                     &dossier->run_rows) &&
            add_table(document, CLAUSE_FAILURES,
                      "<table id='failures'><thead><tr><th>Procedure<th>Where<th>Expected<th>Found"
                      "<tbody>\n",
-                     &tally->failure_rows) &&
+                     &dossier->failure_rows) &&
            add_table(document, CLAUSE_APART,
                      "<p>These runs are not shown to be of the declared device. They neither pass "
                      "nor fail it.</p><table id='apart'><thead><tr><th>Procedure<th>Start, network "
                      "and input<th>User-Agent<th>Its result<tbody>\n",
-                     &tally->apart_rows);
+                     &dossier->apart_rows);
 }
 
-static bool add_annexes(Document *document, Tally *tally, const Run *run)
+static bool add_annexes(Document *document, Dossier *dossier, const Run *run)
 {
     Buffer *text = &document->text;
-    observations_write(text, tally, run);
+    observations_write(text, dossier, run);
     clauses_add_heading(text, CLAUSE_EVIDENCE);
     markup(text, "<p>Each step and field of each run, and the message of each failed step. SS is "
                  "the network. A line counts from the first line of its message or, in a text log, "
                  "is the log's own. Outcomes are the tool's interpretation of the trace and "
                  "findings lie outside the tables; neither changes a verdict.</p>\n");
-    bool written = add_spool(document, &tally->evidence);
-    markup(text, "<p id='end'>End of report %s</p>\n", tally->campaign->fields[REPORT_ID]);
+    bool written = add_spool(document, &dossier->evidence);
+    markup(text, "<p id='end'>End of report %s</p>\n", dossier->campaign->fields[REPORT_ID]);
     markup_end(text, NO_SLICE);
     return written;
 }
 
 static bool certification_finish(Writer *writer, const Run *run, FILE *out, Error *error)
 {
-    Tally *tally = CONTAINER_OF(writer, Tally, writer);
+    Dossier *dossier = CONTAINER_OF(writer, Dossier, writer);
     Document document = {.out = out, .mode = unstated_mode(run), .error = error};
     Buffer *text = &document.text;
-    clauses_write(text, tally, run, cover_write(text, tally, run));
+    clauses_write(text, dossier, run, cover_write(text, dossier, run));
     clauses_add_heading(text, CLAUSE_CAMPAIGN);
     clauses_add_heading(text, CLAUSE_MATRIX);
-    results_add_matrix(text, tally);
-    bool written = add_runs(&document, tally);
+    results_add_matrix(text, dossier);
+    bool written = add_runs(&document, dossier);
     results_add_left_out(text, run);
-    written = written && add_annexes(&document, tally, run);
+    written = written && add_annexes(&document, dossier, run);
     buffer_drain(text, out);
     buffer_free(text);
     return written;
@@ -132,19 +132,19 @@ static bool certification_finish(Writer *writer, const Run *run, FILE *out, Erro
 
 static void certification_free(Writer *writer)
 {
-    Tally *tally = CONTAINER_OF(writer, Tally, writer);
-    tally_free(tally);
-    free(tally);
+    Dossier *dossier = CONTAINER_OF(writer, Dossier, writer);
+    dossier_free(dossier);
+    free(dossier);
 }
 
 Writer *certification_writer_new(const Campaign *campaign, CampaignRules rules, const char *date)
 {
-    Tally *tally = memory_zeroed(1, sizeof(*tally));
-    tally->writer = (Writer){certification_add, certification_finish, certification_free};
-    tally->campaign = campaign;
-    tally->rules = rules;
-    tally->date = arena_string(&tally->arena, slice_of(date));
-    tally->first_time = tally->last_time = TIME_UNKNOWN;
-    scope_list_due(tally);
-    return &tally->writer;
+    Dossier *dossier = memory_zeroed(1, sizeof(*dossier));
+    dossier->writer = (Writer){certification_add, certification_finish, certification_free};
+    dossier->campaign = campaign;
+    dossier->rules = rules;
+    dossier->date = arena_string(&dossier->arena, slice_of(date));
+    dossier->first_time = dossier->last_time = TIME_UNKNOWN;
+    scope_list_due(dossier);
+    return &dossier->writer;
 }

@@ -79,22 +79,22 @@ void clauses_add_fields(Buffer *out, const Campaign *campaign, CampaignField fir
     }
 }
 
-static void add_environment(Buffer *out, const Tally *tally, const Run *run)
+static void add_environment(Buffer *out, const Dossier *dossier, const Run *run)
 {
     clauses_add_heading(out, CLAUSE_ENVIRONMENT);
     markup(out, "<dl>");
-    clauses_add_fields(out, tally->campaign, TESTING_DATES, TESTING_LOGS);
+    clauses_add_fields(out, dossier->campaign, TESTING_DATES, TESTING_LOGS);
     markup(out, "<dt>Times in the traces<dd>");
-    if (tally->first_time == TIME_UNKNOWN) {
+    if (dossier->first_time == TIME_UNKNOWN) {
         markup(out, "<em>not dated</em>");
     } else {
-        format_time(out, tally->first_time, false);
+        format_time(out, dossier->first_time, false);
         markup(out, " to ");
-        format_time(out, tally->last_time, false);
+        format_time(out, dossier->last_time, false);
     }
-    markup(out, "<dt>Test specifications<dd>%s", tally->specifications.count ? "" : "none used");
-    for (size_t i = 0; i < tally->specifications.count; i++)
-        markup(out, "%s%.*s", i ? ", " : "", SLICE_ARGS(tally->specifications.rows[i]->key));
+    markup(out, "<dt>Test specifications<dd>%s", dossier->specifications.count ? "" : "none used");
+    for (size_t i = 0; i < dossier->specifications.count; i++)
+        markup(out, "%s%.*s", i ? ", " : "", SLICE_ARGS(dossier->specifications.rows[i]->key));
     markup(out, "<dt>Method<dd>Recorded messages were compared with the step tables of the test "
                 "specifications, as the rule files of annex A state them. The tool did not "
                 "stimulate the device.</dl>");
@@ -116,32 +116,32 @@ static void add_headers(Buffer *out, const char *label, const Counters *headers)
     part_rows_left_out(out, headers);
 }
 
-static void add_device(Buffer *out, const Tally *tally)
+static void add_device(Buffer *out, const Dossier *dossier)
 {
     clauses_add_heading(out, CLAUSE_DEVICE);
     markup(out, "<dl>");
-    clauses_add_fields(out, tally->campaign, DEVICE_NAME, DEVICE_SAMPLING);
-    if (tally->campaign->fields[DEVICE_VOUCHED])
-        clauses_add_fields(out, tally->campaign, DEVICE_VOUCHED, DEVICE_VOUCHED);
-    add_headers(out, "User-Agent in its runs", &tally->devices);
-    if (tally->apart)
-        add_headers(out, "User-Agent of runs set apart", &tally->other_devices);
+    clauses_add_fields(out, dossier->campaign, DEVICE_NAME, DEVICE_SAMPLING);
+    if (dossier->campaign->fields[DEVICE_VOUCHED])
+        clauses_add_fields(out, dossier->campaign, DEVICE_VOUCHED, DEVICE_VOUCHED);
+    add_headers(out, "User-Agent in its runs", &dossier->devices);
+    if (dossier->apart)
+        add_headers(out, "User-Agent of runs set apart", &dossier->other_devices);
     markup(out, "</dl>\n");
 }
 
-static void add_identification(Buffer *out, const Tally *tally, const Run *run)
+static void add_identification(Buffer *out, const Dossier *dossier, const Run *run)
 {
-    const Campaign *campaign = tally->campaign;
+    const Campaign *campaign = dossier->campaign;
     clauses_add_heading(out, CLAUSE_IDENTIFICATION);
     clauses_add_heading(out, CLAUSE_PARTIES);
     markup(out, "<dl>");
     clauses_add_fields(out, campaign, REPORT_ID,
                        campaign->fields[REPORT_AMENDS] ? REPORT_AMENDS : REPORT_SYSTEM_REPORT);
-    markup(out, "<dt>Date of issue<dd>%s", tally->date);
+    markup(out, "<dt>Date of issue<dd>%s", dossier->date);
     clauses_add_fields(out, campaign, LABORATORY_NAME, CUSTOMER_CONTACT);
     markup(out, "</dl>\n");
-    add_device(out, tally);
-    add_environment(out, tally, run);
+    add_device(out, dossier);
+    add_environment(out, dossier, run);
     clauses_add_heading(out, CLAUSE_LIMITS);
     markup(out, "<p>The results apply only to the item tested, as it was received, and to the "
                 "traces of annex A. Names, the description of the IUT and its capabilities are as "
@@ -155,11 +155,11 @@ static void add_identification(Buffer *out, const Tally *tally, const Run *run)
     markup(out, "</dl>\n");
 }
 
-static void add_status(Buffer *out, const Tally *tally, Verdict verdict)
+static void add_status(Buffer *out, const Dossier *dossier, Verdict verdict)
 {
     clauses_add_heading(out, CLAUSE_STATUS);
     markup(out, "<p id='status'>");
-    if (verdict != VERDICT_FAIL && (!tally->runs.passed || tally->runs.failed))
+    if (verdict != VERDICT_FAIL && (!dossier->runs.passed || dossier->runs.failed))
         markup(out, "<b>No statement can be made</b> of this IUT.");
     else
         markup(out,
@@ -213,11 +213,11 @@ static void add_capabilities(Buffer *out, const Campaign *campaign, const Run *r
     markup(out, "</table>\n");
 }
 
-void clauses_write(Buffer *out, const Tally *tally, const Run *run, Verdict verdict)
+void clauses_write(Buffer *out, const Dossier *dossier, const Run *run, Verdict verdict)
 {
     add_contents(out);
-    add_identification(out, tally, run);
-    add_status(out, tally, verdict);
-    add_summaries(out, tally->runs, verdict);
-    add_capabilities(out, tally->campaign, run);
+    add_identification(out, dossier, run);
+    add_status(out, dossier, verdict);
+    add_summaries(out, dossier->runs, verdict);
+    add_capabilities(out, dossier->campaign, run);
 }

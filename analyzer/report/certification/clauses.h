@@ -1,7 +1,7 @@
 /* The headings of the certification report, its contents and its clauses 1 to 5. */
 #pragma once
 
-#include "report/certification/tally.h"
+#include "report/certification/dossier.h"
 
 /* Numbered as in the PCTR of ISO/IEC 9646-5 annex B. */
 typedef enum {
@@ -34,4 +34,4 @@ void clauses_add_heading(Buffer *out, Clause clause);
 void clauses_add_fields(Buffer *out, const Campaign *campaign, CampaignField first,
                         CampaignField last);
 /* The table of contents, and clauses 1 to 5. */
-void clauses_write(Buffer *out, const Tally *tally, const Run *run, Verdict verdict);
+void clauses_write(Buffer *out, const Dossier *dossier, const Run *run, Verdict verdict);

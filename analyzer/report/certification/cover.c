@@ -34,13 +34,13 @@ static void begin_document(Buffer *out, const char *id)
     buffer_free(&style);
 }
 
-void cover_describe_early_date(Buffer *out, const Tally *tally)
+void cover_describe_early_date(Buffer *out, const Dossier *dossier)
 {
     Buffer last = {0};
-    format_time(&last, tally->last_time, false);
-    if (last.length && strncmp(tally->date, last.data, strlen(tally->date)) < 0)
+    format_time(&last, dossier->last_time, false);
+    if (last.length && strncmp(dossier->date, last.data, strlen(dossier->date)) < 0)
         buffer_printf(out, "the date of issue, %s, is before the last message of the traces, %s",
-                      tally->date, last.data);
+                      dossier->date, last.data);
     buffer_free(&last);
 }
 
@@ -64,12 +64,12 @@ static bool is_own(const Item *item, Coverage coverage)
 }
 
 /* "<li>LEAD: C.44, A.6 and 3 more (clause 7.7).", unless there is none. */
-static void add_ids(Buffer *out, const Tally *tally, ItemTest *test, Coverage coverage,
+static void add_ids(Buffer *out, const Dossier *dossier, ItemTest *test, Coverage coverage,
                     const char *lead, const char *clause)
 {
     size_t count = 0;
-    for (size_t i = 0; i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         if (!test(item, coverage) || count++ >= COVER_NAMES)
             continue;
         if (count == 1)
@@ -82,7 +82,7 @@ static void add_ids(Buffer *out, const Tally *tally, ItemTest *test, Coverage co
         markup(out, " (clause %s).", clause);
 }
 
-static void qualify_rules(Buffer *out, const Tally *tally)
+static void qualify_rules(Buffer *out, const Dossier *dossier)
 {
     static const char *const LEADS[] = {
         [COVERAGE_PARTIAL] = "Passed on a partly known clause, with rows inferred or unknown",
@@ -90,20 +90,20 @@ static void qualify_rules(Buffer *out, const Tally *tally)
         [COVERAGE_PURPOSES] = "Passed on a partly known clause, by its test purposes alone",
     };
     for (Coverage coverage = COVERAGE_PARTIAL; coverage <= COVERAGE_PURPOSES; coverage++)
-        add_ids(out, tally, has_coverage, coverage, LEADS[coverage], "7.7");
-    add_ids(out, tally, has_unexercised, COVERAGE_COMPLETE,
+        add_ids(out, dossier, has_coverage, coverage, LEADS[coverage], "7.7");
+    add_ids(out, dossier, has_unexercised, COVERAGE_COMPLETE,
             "Passed with steps that were not exercised", "7.2");
-    add_ids(out, tally, is_own, COVERAGE_COMPLETE,
+    add_ids(out, dossier, is_own, COVERAGE_COMPLETE,
             "Defined by a user's rule file, not by the standard", "7.7");
-    for (size_t i = 0; i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         if (item->due && item_judged_as(item) != item)
             markup(out, "<li>%s has no run of its own: %s, which took over calls from it, counts.",
                    item->id, item->stand_in->id);
     }
     uint64_t unchecked = 0;
-    for (size_t i = 0; i < tally->caveats[CAVEAT_NOT_CHECKED].count; i++)
-        unchecked += tally->caveats[CAVEAT_NOT_CHECKED].rows[i]->counts[ROW_ALL];
+    for (size_t i = 0; i < dossier->caveats[CAVEAT_NOT_CHECKED].count; i++)
+        unchecked += dossier->caveats[CAVEAT_NOT_CHECKED].rows[i]->counts[ROW_ALL];
     if (unchecked) {
         markup(out, "<li>");
         format_count(out, unchecked, "check");
@@ -111,40 +111,40 @@ static void qualify_rules(Buffer *out, const Tally *tally)
     }
 }
 
-static void qualify_device(Buffer *out, const Tally *tally)
+static void qualify_device(Buffer *out, const Dossier *dossier)
 {
-    const char *vouched = tally->campaign->fields[DEVICE_VOUCHED];
-    uint64_t unconfirmed = tally->matches[DEVICE_SILENT] + tally->matches[DEVICE_UNSURE];
+    const char *vouched = dossier->campaign->fields[DEVICE_VOUCHED];
+    uint64_t unconfirmed = dossier->matches[DEVICE_SILENT] + dossier->matches[DEVICE_UNSURE];
     if (vouched && unconfirmed) {
         markup(out, "<li>The traces do not confirm the device in ");
         format_count(out, unconfirmed, "run");
         markup(out, ". The laboratory vouches for it: <q>%s</q>", vouched);
     }
-    if (tally->versionless)
+    if (dossier->versionless)
         markup(out, "<li>The User-Agent does not show the declared version.");
-    if (tally->apart) {
+    if (dossier->apart) {
         markup(out, "<li>Set apart, as not shown to be of the declared device: ");
-        format_count(out, tally->apart, "run");
+        format_count(out, dossier->apart, "run");
         markup(out, " of <code>%.*s</code>%s, of which %" PRIu64 " failed (clause 6.4).",
-               SLICE_ARGS(tally->other_devices.rows[0]->key),
-               tally->other_devices.count > 1 ? " and others" : "", tally->failed_apart);
+               SLICE_ARGS(dossier->other_devices.rows[0]->key),
+               dossier->other_devices.count > 1 ? " and others" : "", dossier->failed_apart);
     }
 }
 
-static void qualify_left_out(Buffer *out, const Tally *tally, const Run *run)
+static void qualify_left_out(Buffer *out, const Dossier *dossier, const Run *run)
 {
     uint64_t listed = 0;
     uint64_t inconclusive = 0;
     for (const LeftOut *row = run->left_out; row < run->left_out + run->left_out_count; row++) {
-        if (!left_out_concerns(tally->campaign, row))
+        if (!left_out_concerns(dossier->campaign, row))
             continue;
-        listed += left_out_is_listed(tally->campaign, run, row) ? row->failed : 0;
+        listed += left_out_is_listed(dossier->campaign, run, row) ? row->failed : 0;
         inconclusive += row->inconclusive;
     }
     if (listed) {
         markup(out, "<li>Left out, as a deviation: ");
         format_count(out, listed, "failing run");
-        markup(out, " of this device. <q>%s</q>", tally->campaign->fields[TESTING_DEVIATIONS]);
+        markup(out, " of this device. <q>%s</q>", dossier->campaign->fields[TESTING_DEVIATIONS]);
     }
     if (inconclusive) {
         markup(out, "<li>Left out: ");
@@ -184,7 +184,7 @@ static void qualify_tolerances(Buffer *out, const Run *run)
     counters_free(&told);
 }
 
-static void qualify_testing(Buffer *out, const Tally *tally, const Run *run)
+static void qualify_testing(Buffer *out, const Dossier *dossier, const Run *run)
 {
     size_t live = 0;
     size_t warnings = run->notice_count;
@@ -203,21 +203,21 @@ static void qualify_testing(Buffer *out, const Tally *tally, const Run *run)
         markup(out, " (clause 7.8).");
     }
     Buffer early = {0};
-    cover_describe_early_date(&early, tally);
+    cover_describe_early_date(&early, dossier);
     if (early.length)
         markup(out, "<li><b>Warning:</b> %s.", early.data);
     buffer_free(&early);
 }
 
-static void add_qualifications(Buffer *out, const Tally *tally, const Run *run)
+static void add_qualifications(Buffer *out, const Dossier *dossier, const Run *run)
 {
     Buffer list = {0};
-    qualify_device(&list, tally);
-    qualify_left_out(&list, tally, run);
-    qualify_rules(&list, tally);
-    qualify_capabilities(&list, tally->campaign, run);
+    qualify_device(&list, dossier);
+    qualify_left_out(&list, dossier, run);
+    qualify_rules(&list, dossier);
+    qualify_capabilities(&list, dossier->campaign, run);
     qualify_tolerances(&list, run);
-    qualify_testing(&list, tally, run);
+    qualify_testing(&list, dossier, run);
     if (list.length)
         buffer_printf(out, "<p class='caption'>Qualifications</p><ul id='qualifications'>%s</ul>\n",
                       list.data);
@@ -234,20 +234,20 @@ static void add_signatures(Buffer *out, const Campaign *campaign)
            campaign->fields[LABORATORY_TESTER], campaign->fields[LABORATORY_MANAGER]);
 }
 
-Verdict cover_write(Buffer *out, const Tally *tally, const Run *run)
+Verdict cover_write(Buffer *out, const Dossier *dossier, const Run *run)
 {
-    const Campaign *campaign = tally->campaign;
+    const Campaign *campaign = dossier->campaign;
     begin_document(out, campaign->fields[REPORT_ID]);
     markup(out, "<header><h1>Protocol conformance test report</h1>"
                 "<p class='subtitle'>IMS call control: SIP and SDP of a user equipment</p><dl>");
     clauses_add_fields(out, campaign, REPORT_ID, REPORT_ID);
-    markup(out, "<dt>Date of issue<dd>%s", tally->date);
+    markup(out, "<dt>Date of issue<dd>%s", dossier->date);
     clauses_add_fields(out, campaign, LABORATORY_NAME, LABORATORY_NAME);
     clauses_add_fields(out, campaign, CUSTOMER_NAME, CUSTOMER_NAME);
     clauses_add_fields(out, campaign, DEVICE_NAME, DEVICE_VERSION);
 
     Buffer reasons = {0};
-    Verdict verdict = overall_verdict(tally, run, &reasons);
+    Verdict verdict = overall_verdict(dossier, run, &reasons);
     markup(out, "</dl><div id='overall'><p>Overall verdict: ");
     part_verdict(out, verdict);
     markup(out, "</p><ul>");
@@ -257,8 +257,8 @@ Verdict cover_write(Buffer *out, const Tally *tally, const Run *run)
         markup(out, "<li>All that is due was run, and every run of the device passed, with any "
                     "qualifications below.");
     markup(out, "</ul></div>\n");
-    results_add_exceptions(out, tally);
-    add_qualifications(out, tally, run);
+    results_add_exceptions(out, dossier);
+    add_qualifications(out, dossier, run);
     add_signatures(out, campaign);
     markup(out, "</header>\n");
     return verdict;

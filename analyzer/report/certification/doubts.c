@@ -37,63 +37,64 @@ static void add_reason(Buffer *reasons, uint64_t count, const char *noun, const 
     markup(reasons, " %s", rest);
 }
 
-static void doubt_runs(const Tally *tally, const Run *run, Buffer *reasons)
+static void doubt_runs(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
     size_t missing = 0;
     size_t due = 0;
-    for (size_t i = 0; i < tally->items.count; i++) {
-        missing += item_is_missing(tally_item_at(tally, i));
-        due += tally_item_at(tally, i)->due;
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        missing += item_is_missing(dossier_item_at(dossier, i));
+        due += dossier_item_at(dossier, i)->due;
     }
     if (missing)
         markup(reasons, "<li>Due but not run on the declared device: %zu of %zu.", missing, due);
     for (size_t i = 0; i < run->missing_count; i++)
         markup(reasons, "<li>Expected but not run: %s.", run->missing[i]);
-    add_reason(reasons, tally->runs.inconclusive - tally->misfits, "run", "ended inconclusive.");
-    add_reason(reasons, tally->misfits, "run",
+    add_reason(reasons, dossier->runs.inconclusive - dossier->misfits, "run",
+               "ended inconclusive.");
+    add_reason(reasons, dossier->misfits, "run",
                "had a procedure forced with --procedure that does not fit the call.");
-    add_reason(reasons, tally->runs.unfinished, "failed run", "did not finish.");
+    add_reason(reasons, dossier->runs.unfinished, "failed run", "did not finish.");
 }
 
 /* Without `user_agent`, or where only the laboratory's word ties a header to the device. */
-static bool devices_are_mixed(const Tally *tally)
+static bool devices_are_mixed(const Dossier *dossier)
 {
-    return tally->devices.count > 1 &&
-           (!tally->campaign->fields[DEVICE_USER_AGENT] || tally->matches[DEVICE_UNSURE]);
+    return dossier->devices.count > 1 &&
+           (!dossier->campaign->fields[DEVICE_USER_AGENT] || dossier->matches[DEVICE_UNSURE]);
 }
 
-static Slice first_unsure_header(const Tally *tally)
+static Slice first_unsure_header(const Dossier *dossier)
 {
-    for (size_t i = 0; i < tally->other_devices.count; i++)
-        if (device_match(tally->campaign, tally->other_devices.rows[i]->key) == DEVICE_UNSURE)
-            return tally->other_devices.rows[i]->key;
+    for (size_t i = 0; i < dossier->other_devices.count; i++)
+        if (device_match(dossier->campaign, dossier->other_devices.rows[i]->key) == DEVICE_UNSURE)
+            return dossier->other_devices.rows[i]->key;
     return NO_SLICE;
 }
 
-static void doubt_device(const Tally *tally, Buffer *reasons)
+static void doubt_device(const Dossier *dossier, Buffer *reasons)
 {
-    const Campaign *campaign = tally->campaign;
-    if (devices_are_mixed(tally))
+    const Campaign *campaign = dossier->campaign;
+    if (devices_are_mixed(dossier))
         markup(reasons,
                "<li>The runs show %zu different User-Agents (clause 1.2), and the campaign's "
                "user_agent does not say which is the declared device.",
-               tally->devices.count);
+               dossier->devices.count);
     if (campaign->fields[DEVICE_VOUCHED])
         return;
-    add_reason(reasons, tally->matches[DEVICE_SILENT], "run",
+    add_reason(reasons, dossier->matches[DEVICE_SILENT], "run",
                "showed no User-Agent, so nothing confirms the device, and the campaign does not "
                "vouch for it (device.vouched).");
-    if (!tally->matches[DEVICE_UNSURE])
+    if (!dossier->matches[DEVICE_UNSURE])
         return;
-    add_reason(reasons, tally->matches[DEVICE_UNSURE], "run", "may be of another device: ");
+    add_reason(reasons, dossier->matches[DEVICE_UNSURE], "run", "may be of another device: ");
     markup(reasons, "<code>%.*s</code> does not confirm %s.",
-           SLICE_ARGS(first_unsure_header(tally)),
+           SLICE_ARGS(first_unsure_header(dossier)),
            campaign->fields[DEVICE_USER_AGENT]
                ? "the declared version, and the campaign does not vouch for it (device.vouched)"
                : "the declared name and version, and the campaign has no user_agent");
 }
 
-static void doubt_inputs(const Tally *tally, const Run *run, Buffer *reasons)
+static void doubt_inputs(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
     Buffer unread = {0};
     describe_unread(&unread, run);
@@ -104,7 +105,7 @@ static void doubt_inputs(const Tally *tally, const Run *run, Buffer *reasons)
         markup(reasons, "<li>The results are partial: the judging was interrupted.");
     if (run->judged_twice)
         markup(reasons, "<li>A call was judged in two ways, with different failures (clause 7.8).");
-    if (run->reduced || tally->reduced)
+    if (run->reduced || dossier->reduced)
         markup(reasons, "<li>Results were saved with --json-detail failures, which leaves out the "
                         "evidence of a pass.");
 }
@@ -118,42 +119,42 @@ bool settings_are_of_first_release(const RunSettings *settings)
 
 /* Whether --rules has that very file, and it changes none of the standard's rules that were used.
  */
-static bool is_shown_harmless(const Tally *tally, const RuleFileInfo *used)
+static bool is_shown_harmless(const Dossier *dossier, const RuleFileInfo *used)
 {
-    RuleSet *rules = tally->rules.with_own;
+    RuleSet *rules = dossier->rules.with_own;
     size_t count = 0;
     const RuleFileInfo *files = rules ? rule_set_files(rules, &count) : NULL;
     bool given = false;
     for (size_t i = 0; i < count; i++)
         given |= slice_equal(slice_of(files[i].sha256), slice_of(used->sha256));
-    for (size_t i = 0; given && i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; given && i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         const Procedure *procedure = scope_find(rules, item->id);
-        if (run_total(item->runs) && scope_find(tally->rules.built_in, item->id) && procedure &&
+        if (run_total(item->runs) && scope_find(dossier->rules.built_in, item->id) && procedure &&
             (procedure_info(procedure)->changed_by_count || procedure_info(procedure)->file))
             return false;
     }
     return given;
 }
 
-static void doubt_rules(const Tally *tally, const Run *run, Buffer *reasons)
+static void doubt_rules(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
-    for (size_t i = 0; i < tally->changed_by.count; i++)
+    for (size_t i = 0; i < dossier->changed_by.count; i++)
         markup(reasons, "<li>The standard's rules were changed by <code>%s</code> (clause 7.7).",
-               tally->changed_by.rows[i]->key.data);
+               dossier->changed_by.rows[i]->key.data);
     for (size_t s = 0; s < run->settings_count; s++) {
         const RunSettings *at = &run->settings[s];
         if (!settings_are_of_first_release(at))
             continue;
         for (size_t i = FIRST_RELEASE_RULE_FILES; i < at->rule_file_count; i++)
-            if (!is_shown_harmless(tally, &at->rule_files[i]))
+            if (!is_shown_harmless(dossier, &at->rule_files[i]))
                 markup(reasons,
                        "<li>The standard's rules may have been changed by <code>%s</code>: release "
                        "1.0.0 did not record what it changed. Judge the traces again.",
                        at->rule_files[i].name);
     }
-    for (size_t i = 0; i < tally->campaign->capability_count; i++) {
-        const Capability *declared = &tally->campaign->capabilities[i];
+    for (size_t i = 0; i < dossier->campaign->capability_count; i++) {
+        const Capability *declared = &dossier->campaign->capabilities[i];
         if (capability_use(declared, run) >= DECLARED_IGNORED)
             markup(reasons, "<li>The traces were not judged with %s=%s, as declared.",
                    declared->name, declared->supported ? "yes" : "no");
@@ -177,13 +178,13 @@ bool left_out_is_listed(const Campaign *campaign, const Run *run, const LeftOut 
     return listed;
 }
 
-static void doubt_left_out(const Tally *tally, const Run *run, Buffer *reasons)
+static void doubt_left_out(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
     uint64_t failed = 0;
     Buffer procedures = {0};
     for (const LeftOut *row = run->left_out; row < run->left_out + run->left_out_count; row++) {
-        if (!row->failed || !left_out_concerns(tally->campaign, row) ||
-            left_out_is_listed(tally->campaign, run, row))
+        if (!row->failed || !left_out_concerns(dossier->campaign, row) ||
+            left_out_is_listed(dossier->campaign, run, row))
             continue;
         buffer_printf(&procedures, "%s%s", failed ? ", " : "",
                       row->procedure ? row->procedure : "others");
@@ -200,31 +201,31 @@ static void doubt_left_out(const Tally *tally, const Run *run, Buffer *reasons)
 }
 
 /* Returns whether there is any. */
-static bool add_doubts(const Tally *tally, const Run *run, Buffer *reasons)
+static bool add_doubts(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
     size_t start = reasons->length;
-    doubt_device(tally, reasons);
-    doubt_inputs(tally, run, reasons);
-    doubt_rules(tally, run, reasons);
-    doubt_left_out(tally, run, reasons);
-    doubt_runs(tally, run, reasons);
+    doubt_device(dossier, reasons);
+    doubt_inputs(dossier, run, reasons);
+    doubt_rules(dossier, run, reasons);
+    doubt_left_out(dossier, run, reasons);
+    doubt_runs(dossier, run, reasons);
     return reasons->length > start;
 }
 
 /* Among several phones, a failure cannot be put down to the one that is vouched for. */
-static uint64_t count_failed(const Tally *tally)
+static uint64_t count_failed(const Dossier *dossier)
 {
-    return tally->runs.failed - (devices_are_mixed(tally) ? tally->failed_unsure : 0);
+    return dossier->runs.failed - (devices_are_mixed(dossier) ? dossier->failed_unsure : 0);
 }
 
-Verdict overall_verdict(const Tally *tally, const Run *run, Buffer *reasons)
+Verdict overall_verdict(const Dossier *dossier, const Run *run, Buffer *reasons)
 {
-    add_reason(reasons, tally->runs.failed, "run", "failed.");
-    add_reason(reasons, tally->runs.waived, "run", "failed only in checks that are waived.");
-    bool doubts = add_doubts(tally, run, reasons);
-    return count_failed(tally) || tally->runs.waived ? VERDICT_FAIL
-           : doubts                                  ? VERDICT_INCONCLUSIVE
-                                                     : VERDICT_PASS;
+    add_reason(reasons, dossier->runs.failed, "run", "failed.");
+    add_reason(reasons, dossier->runs.waived, "run", "failed only in checks that are waived.");
+    bool doubts = add_doubts(dossier, run, reasons);
+    return count_failed(dossier) || dossier->runs.waived ? VERDICT_FAIL
+           : doubts                                      ? VERDICT_INCONCLUSIVE
+                                                         : VERDICT_PASS;
 }
 
 static bool has_regression(const Run *run, bool doubtful)
@@ -237,19 +238,19 @@ static bool has_regression(const Run *run, bool doubtful)
 }
 
 /* The run's own status will not do: it counts other phones, and each trace without a test case. */
-int overall_exit_status(const Tally *tally, const Run *run)
+int overall_exit_status(const Dossier *dossier, const Run *run)
 {
     if (run->exit_status == EXIT_TROUBLE)
         return EXIT_TROUBLE;
     bool by_outcome = run->fail_on & FAIL_ON_OUTCOME;
-    if (count_failed(tally) || run->missing_count || has_regression(run, false) ||
-        (run->fail_on & FAIL_ON_FINDINGS && tally->findings) ||
-        (by_outcome && (tally->health[HEALTH_FAILED] || tally->health[HEALTH_IMPAIRED])))
+    if (count_failed(dossier) || run->missing_count || has_regression(run, false) ||
+        (run->fail_on & FAIL_ON_FINDINGS && dossier->findings) ||
+        (by_outcome && (dossier->health[HEALTH_FAILED] || dossier->health[HEALTH_IMPAIRED])))
         return EXIT_FAIL;
     Buffer reasons = {0};
-    bool doubts = add_doubts(tally, run, &reasons);
+    bool doubts = add_doubts(dossier, run, &reasons);
     buffer_free(&reasons);
-    return doubts || has_regression(run, true) || (by_outcome && tally->health[HEALTH_UNKNOWN])
+    return doubts || has_regression(run, true) || (by_outcome && dossier->health[HEALTH_UNKNOWN])
                ? EXIT_INCONCLUSIVE
                : EXIT_PASS;
 }

@@ -1,7 +1,7 @@
 /* What keeps a campaign from a pass, its overall verdict and its exit status. */
 #pragma once
 
-#include "report/certification/tally.h"
+#include "report/certification/dossier.h"
 
 typedef enum { DECLARED_USED, DECLARED_UNUSED, DECLARED_IGNORED, DECLARED_CONTRADICTED } Declared;
 
@@ -18,5 +18,5 @@ bool left_out_is_listed(const Campaign *campaign, const Run *run, const LeftOut 
 bool settings_are_of_first_release(const RunSettings *settings);
 
 /* Appends a <li> to `reasons` for each thing that keeps it from a pass. */
-Verdict overall_verdict(const Tally *tally, const Run *run, Buffer *reasons);
-int overall_exit_status(const Tally *tally, const Run *run);
+Verdict overall_verdict(const Dossier *dossier, const Run *run, Buffer *reasons);
+int overall_exit_status(const Dossier *dossier, const Run *run);

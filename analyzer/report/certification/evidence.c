@@ -10,7 +10,7 @@
 #include "result/purpose.h"
 
 typedef struct {
-    Tally *tally;
+    Dossier *dossier;
     const CountedRun *run;
     const StepResult *step;
     const ResultMessage *message; /* of the step; may be NULL */
@@ -31,21 +31,21 @@ static const char *without_advice(Recorder *recorder, const char *reason)
         return reason;
     Slice rest = slice_of(advice + strlen(ADVICE));
     Slice name = slice_cut(&rest, '=');
-    rows_get(&recorder->tally->undeclared, name);
+    rows_get(&recorder->dossier->undeclared, name);
     return arena_printf(&recorder->arena, "%.*s (%.*s is not declared)", (int)(advice - reason),
                         reason, SLICE_ARGS(name));
 }
 
 static void add_caveat(Recorder *recorder, Caveat caveat, const char *field, const char *why)
 {
-    Tally *tally = recorder->tally;
+    Dossier *dossier = recorder->dossier;
     why = without_advice(recorder, why);
-    buffer_truncate(&tally->key, 0);
-    markup(&tally->key, "<td>%s<td>%.*s<td>%s<td>", procedure_id(recorder->run->result),
+    buffer_truncate(&dossier->key, 0);
+    markup(&dossier->key, "<td>%s<td>%.*s<td>%s<td>", procedure_id(recorder->run->result),
            SLICE_ARGS(step_table_id(recorder->step)), why);
-    buffer_add_char(&tally->key, '\0');
-    markup(&tally->key, "%s", field);
-    rows_count(&tally->caveats[caveat], buffer_slice(&tally->key), recorder->run->number,
+    buffer_add_char(&dossier->key, '\0');
+    markup(&dossier->key, "%s", field);
+    rows_count(&dossier->caveats[caveat], buffer_slice(&dossier->key), recorder->run->number,
                recorder->step->verdict);
 }
 
@@ -119,9 +119,9 @@ static void add_failure_link(Buffer *out, const Recorder *recorder, const Check 
 
 static void list_failure(Recorder *recorder, const Check *check)
 {
-    Tally *tally = recorder->tally;
+    Dossier *dossier = recorder->dossier;
     const Result *result = recorder->run->result;
-    Buffer *out = &tally->failure_rows.text;
+    Buffer *out = &dossier->failure_rows.text;
     markup(out, "<tr><td class='tight'>%s<td>", procedure_id(result));
     add_failure_link(out, recorder, check);
     if (recorder->run->doubt)
@@ -131,16 +131,16 @@ static void list_failure(Recorder *recorder, const Check *check)
     markup(out, "<td>");
     part_found(out, result, check);
     markup(out, "\n");
-    spool_settle(&tally->failure_rows);
+    spool_settle(&dossier->failure_rows);
     if (recorder->run->doubt)
         return;
     /* The first page names a failure that is not waived, if there is one. */
     Item *item = recorder->run->item;
     bool waived = waiver_of(result, check);
     if (!item->failure.count++ || (item->failure_is_waived && !waived)) {
-        buffer_truncate(&tally->key, 0);
-        add_failure_link(&tally->key, recorder, check);
-        item->failure.markup = arena_string(&tally->arena, buffer_slice(&tally->key));
+        buffer_truncate(&dossier->key, 0);
+        add_failure_link(&dossier->key, recorder, check);
+        item->failure.markup = arena_string(&dossier->arena, buffer_slice(&dossier->key));
         item->failure_is_waived = waived;
     }
 }
@@ -315,38 +315,38 @@ static void add_origin(Buffer *out, const Result *result)
     markup(out, "<small>%s</small>", result->input);
 }
 
-void evidence_add(Tally *tally, const CountedRun *run)
+void evidence_add(Dossier *dossier, const CountedRun *run)
 {
     const Result *result = run->result;
-    Recorder recorder = {.tally = tally, .run = run};
-    Buffer *row = &tally->run_rows.text;
+    Recorder recorder = {.dossier = dossier, .run = run};
+    Buffer *row = &dossier->run_rows.text;
     markup(row, "<tr><td class='tight'><a href='#run-%" PRIu64 "'>%" PRIu64 "</a>", run->number,
            run->number);
     add_origin(row, result);
     markup(row, "<td>%s<td>", without_advice(&recorder, run->doubt ? run->doubt : result->summary));
     add_verdict(row, run);
     markup(row, "\n");
-    spool_settle(&tally->run_rows);
+    spool_settle(&dossier->run_rows);
 
-    add_heading(&tally->evidence.text, &recorder);
+    add_heading(&dossier->evidence.text, &recorder);
     for (size_t i = 0; i < result->step_count; i++) {
         recorder.step = &result->steps[i];
         recorder.message = result_message(result, recorder.step->message_index);
         count_step(&recorder);
-        add_step(&tally->evidence.text, &recorder);
-        spool_settle(&tally->evidence);
+        add_step(&dossier->evidence.text, &recorder);
+        spool_settle(&dossier->evidence);
     }
-    markup(&tally->evidence.text, "</section>\n");
-    spool_settle(&tally->evidence);
+    markup(&dossier->evidence.text, "</section>\n");
+    spool_settle(&dossier->evidence);
     arena_free(&recorder.arena);
 }
 
-void evidence_add_apart(Tally *tally, const Result *result)
+void evidence_add_apart(Dossier *dossier, const Result *result)
 {
-    Buffer *row = &tally->apart_rows.text;
+    Buffer *row = &dossier->apart_rows.text;
     markup(row, "<tr>");
     add_origin(row, result);
     markup(row, "<td><code>%.*s</code><td class='tight'>%s\n", SLICE_ARGS(result->device),
            VERDICT_NAMES[result->verdict]);
-    spool_settle(&tally->apart_rows);
+    spool_settle(&dossier->apart_rows);
 }

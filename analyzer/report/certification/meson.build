@@ -9,5 +9,5 @@ analyzer_sources += files(
   'observations.c',
   'results.c',
   'scope.c',
-  'tally.c',
+  'dossier.c',
 )

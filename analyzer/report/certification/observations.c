@@ -43,7 +43,7 @@ static void add_advice(Buffer *out, const Counters *undeclared)
                     "no, and judge the traces again.</p>");
 }
 
-static void add_caveats(Buffer *out, const Tally *tally)
+static void add_caveats(Buffer *out, const Dossier *dossier)
 {
     static const char *const CLAUSES[CAVEAT_COUNT][2] = {
         [CAVEAT_NOT_CHECKED] = {"not-checked", "What is lacking"},
@@ -53,11 +53,11 @@ static void add_caveats(Buffer *out, const Tally *tally)
         [CAVEAT_NOTE] = {"notes", "Why"},
     };
     for (size_t caveat = 0; caveat < CAVEAT_COUNT; caveat++) {
-        const Counters *rows = &tally->caveats[caveat];
+        const Counters *rows = &dossier->caveats[caveat];
         markup(out, "<section id='%s'>", CLAUSES[caveat][0]);
         clauses_add_heading(out, (Clause)(CLAUSE_FIRST_CAVEAT + caveat));
         if (caveat == CAVEAT_NOT_CHECKED)
-            add_advice(out, &tally->undeclared);
+            add_advice(out, &dossier->undeclared);
         if (rows->count)
             add_caveat_table(out, rows, CLAUSES[caveat][1]);
         else
@@ -80,13 +80,13 @@ static void add_input_warnings(Buffer *out, const InputSummary *input)
         markup(out, "<li>%s: %s", input->path, input->incomplete);
 }
 
-static void add_warnings(Buffer *out, const Tally *tally, const Run *run)
+static void add_warnings(Buffer *out, const Dossier *dossier, const Run *run)
 {
     clauses_add_heading(out, CLAUSE_WARNINGS);
     markup(out, "<ul id='warnings'>");
     size_t start = out->length;
     Buffer early = {0};
-    cover_describe_early_date(&early, tally);
+    cover_describe_early_date(&early, dossier);
     if (early.length)
         markup(out, "<li>%s", early.data);
     buffer_free(&early);
@@ -135,20 +135,20 @@ static void add_files(Buffer *out, const Run *run)
     counters_free(&files);
 }
 
-void observations_write(Buffer *out, const Tally *tally, const Run *run)
+void observations_write(Buffer *out, const Dossier *dossier, const Run *run)
 {
     clauses_add_heading(out, CLAUSE_OBSERVATIONS);
-    add_caveats(out, tally);
+    add_caveats(out, dossier);
     clauses_add_heading(out, CLAUSE_WAIVERS);
     if (run->waiver_count)
         part_waivers(out, run);
     else
         markup(out, "<p>None.</p>");
     clauses_add_heading(out, CLAUSE_RULES);
-    markup(out, "%s", tally->descriptions.count ? "" : "No procedure was run.");
-    for (size_t i = 0; i < tally->descriptions.count; i++)
-        buffer_add(out, tally->descriptions.rows[i]->key);
-    part_rows_left_out(out, &tally->descriptions);
-    add_warnings(out, tally, run);
+    markup(out, "%s", dossier->descriptions.count ? "" : "No procedure was run.");
+    for (size_t i = 0; i < dossier->descriptions.count; i++)
+        buffer_add(out, dossier->descriptions.rows[i]->key);
+    part_rows_left_out(out, &dossier->descriptions);
+    add_warnings(out, dossier, run);
     add_files(out, run);
 }

@@ -54,7 +54,8 @@ static void add_waivers(Buffer *out, const Item *item)
     for (size_t i = 0; i < COVER_WAIVERS && item->waivers[i]; i++) {
         const Waiver *waiver = item->waivers[i];
         markup(out, "<p>Waived %s<span class='tight'>%s</span>: <q>%s</q>",
-               waiver->until ? "until " : "with no end", waiver->until, waiver->reason);
+               waiver->until ? "until " : "with no end", waiver->until ? waiver->until : "",
+               waiver->reason);
     }
     if (item->waivers[COVER_WAIVERS])
         markup(out, "<p>Clause 7.4 has further waivers.");
@@ -80,31 +81,31 @@ static void add_exception(Buffer *out, const Item *item)
     markup(out, "\n");
 }
 
-static void add_all_missing(Buffer *out, const Tally *tally, size_t count)
+static void add_all_missing(Buffer *out, const Dossier *dossier, size_t count)
 {
     markup(out, "<tr><td>%zu that are due<td><b class='verdict inconclusive'>not run</b><td>",
            count);
-    for (size_t i = 0; i < tally->items.count; i++)
-        if (item_is_missing(tally_item_at(tally, i)))
-            markup(out, "<span class='tight'>%s</span>%s", tally_item_at(tally, i)->id,
+    for (size_t i = 0; i < dossier->items.count; i++)
+        if (item_is_missing(dossier_item_at(dossier, i)))
+            markup(out, "<span class='tight'>%s</span>%s", dossier_item_at(dossier, i)->id,
                    --count ? ", " : "\n");
 }
 
-void results_add_exceptions(Buffer *out, const Tally *tally)
+void results_add_exceptions(Buffer *out, const Dossier *dossier)
 {
     size_t missing = 0;
-    for (size_t i = 0; i < tally->items.count; i++)
-        missing += item_is_missing(tally_item_at(tally, i));
+    for (size_t i = 0; i < dossier->items.count; i++)
+        missing += item_is_missing(dossier_item_at(dossier, i));
     Buffer rows = {0};
-    for (size_t i = 0; i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         if (item_is_missing(item) ? missing <= COVER_NOT_RUN_LINES
                                   : (item->due || run_total(item->runs)) &&
                                         runs_verdict(item_judged_as(item)->runs) != VERDICT_PASS)
             add_exception(&rows, item);
     }
     if (missing > COVER_NOT_RUN_LINES)
-        add_all_missing(&rows, tally, missing);
+        add_all_missing(&rows, dossier, missing);
     if (rows.length)
         buffer_printf(out,
                       "<table id='exceptions'><thead><tr><th>Did not simply pass<th>Verdict<th>Why"
@@ -132,17 +133,17 @@ static void add_matrix_row(Buffer *out, const Item *item)
     markup(out, "\n");
 }
 
-void results_add_matrix(Buffer *out, const Tally *tally)
+void results_add_matrix(Buffer *out, const Dossier *dossier)
 {
     markup(out, "<table id='matrix'><thead><tr><th>Procedure or test case<th>Due"
                 "<th>Runs<th>Passed<th>Failed<th>Inconclusive<th>Verdict<tbody>");
-    for (size_t i = 0; i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         if (item->due || item->ruled_out_by || run_total(item->runs))
             add_matrix_row(out, item);
     }
     markup(out, "</table>\n");
-    part_rows_left_out(out, &tally->items);
+    part_rows_left_out(out, &dossier->items);
 }
 
 void results_add_left_out(Buffer *out, const Run *run)

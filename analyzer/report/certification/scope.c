@@ -20,9 +20,9 @@ const Procedure *scope_find(const RuleSet *rules, const char *id)
     return procedure || !rules ? procedure : rule_set_find_test(rules, id);
 }
 
-static const RuleSet *rules_of(const Tally *tally)
+static const RuleSet *rules_of(const Dossier *dossier)
 {
-    return tally->rules.with_own ? tally->rules.with_own : tally->rules.built_in;
+    return dossier->rules.with_own ? dossier->rules.with_own : dossier->rules.built_in;
 }
 
 static bool is_pattern(const char *id)
@@ -58,34 +58,34 @@ static const Capability *ruled_out_by(const Campaign *campaign, const TestCase *
     return against;
 }
 
-static Item *list_item(Tally *tally, const char *id)
+static Item *list_item(Dossier *dossier, const char *id)
 {
-    const Procedure *known = scope_find(rules_of(tally), id);
-    Item *item = tally_item(tally, known ? known->info.id : id);
+    const Procedure *known = scope_find(rules_of(dossier), id);
+    Item *item = dossier_item(dossier, known ? known->info.id : id);
     item->title = known ? known->info.title : NULL;
     return item;
 }
 
-static void list_pattern(Tally *tally, const char *pattern)
+static void list_pattern(Dossier *dossier, const char *pattern)
 {
-    for (size_t i = 0; i < rule_set_test_count(rules_of(tally)); i++) {
-        const Procedure *test = rule_set_test(rules_of(tally), i);
+    for (size_t i = 0; i < rule_set_test_count(rules_of(dossier)); i++) {
+        const Procedure *test = rule_set_test(rules_of(dossier), i);
         if (!pattern_takes(pattern, test))
             continue;
-        Item *item = list_item(tally, test->info.id);
-        item->ruled_out_by = ruled_out_by(tally->campaign, test->test);
+        Item *item = list_item(dossier, test->info.id);
+        item->ruled_out_by = ruled_out_by(dossier->campaign, test->test);
         item->due |= !item->ruled_out_by;
     }
 }
 
-void scope_list_due(Tally *tally)
+void scope_list_due(Dossier *dossier)
 {
-    for (size_t i = 0; i < tally->campaign->due_count; i++) {
-        const char *id = tally->campaign->due[i];
+    for (size_t i = 0; i < dossier->campaign->due_count; i++) {
+        const char *id = dossier->campaign->due[i];
         if (is_pattern(id))
-            list_pattern(tally, id);
+            list_pattern(dossier, id);
         else
-            list_item(tally, id)->due = true;
+            list_item(dossier, id)->due = true;
     }
 }
 
@@ -132,71 +132,71 @@ static void consider(Hint *hint, const char *name)
         hint->names[hint->count++] = name;
 }
 
-static bool refuse(const Tally *tally, const char *kind, const Hint *hint, const char *otherwise,
-                   Error *error)
+static bool refuse(const Dossier *dossier, const char *kind, const Hint *hint,
+                   const char *otherwise, Error *error)
 {
     Buffer text = {0};
     for (size_t i = 0; i < hint->count; i++)
         buffer_printf(&text, "%s%s%s", i ? " or " : "did you mean ", hint->names[i],
                       i + 1 == hint->count ? "? " : "");
     error_set(error, "%s: unknown %s \"%.80s\"; %s%s; for your own, give --rules",
-              tally->campaign->path, kind, hint->wanted, buffer_slice(&text).data, otherwise);
+              dossier->campaign->path, kind, hint->wanted, buffer_slice(&text).data, otherwise);
     buffer_free(&text);
     return false;
 }
 
-static bool refuse_id(const Tally *tally, const char *id, Error *error)
+static bool refuse_id(const Dossier *dossier, const char *id, Error *error)
 {
-    const RuleSet *rules = rules_of(tally);
+    const RuleSet *rules = rules_of(dossier);
     Hint hint = {.wanted = id, .distance = HINT_DISTANCE};
     for (size_t i = 0; i < rule_set_procedure_count(rules); i++)
         consider(&hint, rule_set_procedure(rules, i)->info.id);
     for (size_t i = 0; i < rule_set_test_count(rules); i++)
         consider(&hint, rule_set_test(rules, i)->info.id);
-    return refuse(tally, "procedure or test case", &hint, "`sipverdict rules list` shows them",
+    return refuse(dossier, "procedure or test case", &hint, "`sipverdict rules list` shows them",
                   error);
 }
 
-static bool check_pattern(const Tally *tally, const char *pattern, Error *error)
+static bool check_pattern(const Dossier *dossier, const char *pattern, Error *error)
 {
-    for (size_t i = 0; i < rule_set_test_count(rules_of(tally)); i++)
-        if (pattern_takes(pattern, rule_set_test(rules_of(tally), i)))
+    for (size_t i = 0; i < rule_set_test_count(rules_of(dossier)); i++)
+        if (pattern_takes(pattern, rule_set_test(rules_of(dossier), i)))
             return true;
     return error_set(error, "%s: \"%.80s\" matches no test case; \"5-*\" is those of part 5",
-                     tally->campaign->path, pattern);
+                     dossier->campaign->path, pattern);
 }
 
-static bool check_capability(const Tally *tally, const Run *run, const char *name, Error *error)
+static bool check_capability(const Dossier *dossier, const Run *run, const char *name, Error *error)
 {
     for (size_t s = 0; s < run->settings_count; s++)
         for (size_t i = 0; i < run->settings[s].capability_count; i++)
             if (slice_equal_nocase(slice_of(run->settings[s].capabilities[i].name), slice_of(name)))
                 return true;
     Hint hint = {.wanted = name, .distance = HINT_DISTANCE};
-    for (const char *const *known = rule_set_capabilities(rules_of(tally)); *known; known++) {
+    for (const char *const *known = rule_set_capabilities(rules_of(dossier)); *known; known++) {
         if (slice_equal_nocase(slice_of(*known), slice_of(name)))
             return true;
         consider(&hint, *known);
     }
-    return refuse(tally, "capability", &hint, "`sipverdict rules list --markdown` shows them",
+    return refuse(dossier, "capability", &hint, "`sipverdict rules list --markdown` shows them",
                   error);
 }
 
-bool scope_check_names(const Tally *tally, const Run *run, Error *error)
+bool scope_check_names(const Dossier *dossier, const Run *run, Error *error)
 {
-    const Campaign *campaign = tally->campaign;
+    const Campaign *campaign = dossier->campaign;
     bool any_due = false;
-    for (size_t i = 0; i < tally->items.count; i++) {
-        const Item *item = tally_item_at(tally, i);
+    for (size_t i = 0; i < dossier->items.count; i++) {
+        const Item *item = dossier_item_at(dossier, i);
         any_due |= item->due;
         if (item->due && !item->title && !item->stand_in)
-            return refuse_id(tally, item->id, error);
+            return refuse_id(dossier, item->id, error);
     }
     for (size_t i = 0; i < campaign->due_count; i++)
-        if (is_pattern(campaign->due[i]) && !check_pattern(tally, campaign->due[i], error))
+        if (is_pattern(campaign->due[i]) && !check_pattern(dossier, campaign->due[i], error))
             return false;
     for (size_t i = 0; i < campaign->capability_count; i++)
-        if (!check_capability(tally, run, campaign->capabilities[i].name, error))
+        if (!check_capability(dossier, run, campaign->capabilities[i].name, error))
             return false;
     return any_due || error_set(error,
                                 "%s: the capabilities rule out every test case that it "

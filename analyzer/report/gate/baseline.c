@@ -14,7 +14,7 @@ typedef struct {
     uint64_t results[2]; /* that have it; now, those in which it is not waived */
     uint64_t last;       /* the serial of the last of them */
     FieldValues values;
-} Tally;
+} Occurrences;
 
 static Slice key_of(Baseline *baseline, StepName name, const char *field)
 {
@@ -48,26 +48,26 @@ static Counter *own_row(Baseline *baseline, Counters *table, const Result *resul
                                 BASELINE_FIELD_LIMIT);
     baseline->full |= !row;
     if (row && !row->data)
-        row->data = ARENA_NEW(&table->arena, Tally, 1);
+        row->data = ARENA_NEW(&table->arena, Occurrences, 1);
     return row;
 }
 
-static Tally *count(const Baseline *baseline, Counter *row, size_t side)
+static Occurrences *count(const Baseline *baseline, Counter *row, size_t side)
 {
-    Tally *tally = row->data;
+    Occurrences *occurrences = row->data;
     row->counts[side]++;
-    tally->results[side] += tally->last != baseline->serial;
-    tally->last = baseline->serial;
-    return tally;
+    occurrences->results[side] += occurrences->last != baseline->serial;
+    occurrences->last = baseline->serial;
+    return occurrences;
 }
 
 static void add_old(Baseline *baseline, Counters *table, const Result *result, Slice step,
                     const Check *check)
 {
     Counter *row = own_row(baseline, table, result, step, check ? check->requirement->field : NULL);
-    Tally *tally = row ? count(baseline, row, BEFORE) : NULL;
-    if (tally && check)
-        values_add_old(&baseline->values, &tally->values, row->index, check);
+    Occurrences *occurrences = row ? count(baseline, row, BEFORE) : NULL;
+    if (occurrences && check)
+        values_add_old(&baseline->values, &occurrences->values, row->index, check);
 }
 
 static void add_old_result(void *context, const Result *result)
@@ -140,9 +140,9 @@ bool baseline_add_failure(Baseline *baseline, const Result *result, const StepRe
     }
     Counter *row =
         old ? old : own_row(baseline, &baseline->fields, result, step_table_id(step), field);
-    Tally *tally = row ? count(baseline, row, NOW) : NULL;
+    Occurrences *occurrences = row ? count(baseline, row, NOW) : NULL;
     if (old)
-        values_add_new(&baseline->values, &tally->values, old->index, check);
+        values_add_new(&baseline->values, &occurrences->values, old->index, check);
     return old;
 }
 
@@ -171,9 +171,10 @@ static FieldChanges *group_of(Baseline *baseline, const Counter *row, const Fiel
 /* If it has risen, this is the text of the next regression. */
 static bool tell_rise(Baseline *baseline, const Counter *row, const char *verb)
 {
-    const Tally *tally = row->data;
-    Share before = {tally->results[BEFORE], census_runs(&baseline->census, row->key.data, BEFORE)};
-    Share now = {tally->results[NOW], census_runs(&baseline->census, row->key.data, NOW)};
+    const Occurrences *occurrences = row->data;
+    Share before = {occurrences->results[BEFORE],
+                    census_runs(&baseline->census, row->key.data, BEFORE)};
+    Share now = {occurrences->results[NOW], census_runs(&baseline->census, row->key.data, NOW)};
     if (!rate_rose(before, now))
         return false;
     buffer_printf(&baseline->regressions.text, "%s in ", verb);
@@ -193,7 +194,7 @@ static void compare_known(Baseline *baseline, const Counter *row, const FieldCha
 {
     if (tell_rise(baseline, row, "fails"))
         add_field_regression(baseline, change, "rate");
-    const FieldValues *values = &((const Tally *)row->data)->values;
+    const FieldValues *values = &((const Occurrences *)row->data)->values;
     if (!values->worse || (values->worse_in_words && (redacted || baseline->flags.redacted)))
         return;
     Buffer *text = &baseline->regressions.text;

@@ -38,7 +38,7 @@ static bool covers(const Waiver *waiver, const Result *result, const StepResult 
         StepName name = step_name(result, id, i);
         bool has_step = step && name.step.data &&
                         (matches(waiver->step, name.step) ||
-                         (slice_equal(name.step, id) && matches(waiver->step, slice_of(step->id))));
+                         (name.step.data == id.data && matches(waiver->step, slice_of(step->id))));
         if (matches(waiver->procedure, slice_of(name.procedure)) && (has_step || !waiver->step))
             return matches(waiver->device, result->device);
     }

@@ -116,32 +116,32 @@ const char *media_sender(const Leg *leg, bool from_ue)
     return from_ue == leg->ue_calls ? "caller" : "callee";
 }
 
-const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadTally *tally)
+const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadUsage *usage)
 {
     const SdpPayload *found = NULL;
     for (size_t i = 0; i < channel->agreements.count; i++) {
         const Agreement *agreement = &channel->agreements.items[i];
-        if (found && (!agreement->in_force || agreement->from > tally->last.time))
+        if (found && (!agreement->in_force || agreement->from > usage->last.time))
             continue;
-        const SdpPayload *payload = terms_payload(&agreement->sides[!from_ue], tally->kind.type);
+        const SdpPayload *payload = terms_payload(&agreement->sides[!from_ue], usage->kind.type);
         if (!payload)
-            payload = terms_payload(&agreement->sides[from_ue], tally->kind.type);
+            payload = terms_payload(&agreement->sides[from_ue], usage->kind.type);
         found = payload ? payload : found;
     }
     return found;
 }
 
 bool channel_is_octet_aligned(const Channel *channel, bool from_ue, const MediaFlow *flow,
-                              const PayloadTally *tally)
+                              const PayloadUsage *usage)
 {
-    const PayloadKind *kind = &tally->kind;
+    const PayloadKind *kind = &usage->kind;
     if (!kind->types[0] != !kind->types[1])
         return kind->types[1];
     uint64_t packed = flow_count_framed(flow, kind->type, false);
     uint64_t aligned = flow_count_framed(flow, kind->type, true);
     if (packed != aligned)
         return aligned > packed;
-    const SdpPayload *payload = channel_payload(channel, from_ue, tally);
+    const SdpPayload *payload = channel_payload(channel, from_ue, usage);
     return payload && slice_equal(sdp_format_param(payload, SLICE("octet-align")), SLICE("1"));
 }
 

@@ -33,9 +33,9 @@ bool channel_names(const Channel *channel, bool ue_side, const Endpoint *endpoin
 /* "UE" or "SS"; with no UE "caller" or "callee". */
 const char *media_sender(const Leg *leg, bool from_ue);
 /* What the SDP calls the payload type of these packets; NULL if none names it. */
-const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadTally *tally);
+const SdpPayload *channel_payload(const Channel *channel, bool from_ue, const PayloadUsage *usage);
 /* How these AMR packets are really framed. Only if both framings fit does the SDP decide. */
 bool channel_is_octet_aligned(const Channel *channel, bool from_ue, const MediaFlow *flow,
-                              const PayloadTally *tally);
+                              const PayloadUsage *usage);
 /* The receiver's last report block, or last VoIP metrics, on what that side sent; or NULL. */
 const RtcpReception *channel_reception(const Channel *channel, bool from_ue, bool metrics);

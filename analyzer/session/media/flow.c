@@ -43,8 +43,8 @@ uint64_t flow_count_framed(const MediaFlow *flow, uint8_t type, bool octet_align
 {
     const RtpContent *content = &flow->rtp.content;
     uint64_t packets = 0;
-    for (size_t i = 0; i < content->tally_count; i++)
-        if (content->tallies[i].kind.type == type && content->tallies[i].kind.types[octet_aligned])
-            packets += content->tallies[i].packets;
+    for (size_t i = 0; i < content->usage_count; i++)
+        if (content->usages[i].kind.type == type && content->usages[i].kind.types[octet_aligned])
+            packets += content->usages[i].packets;
     return packets;
 }

@@ -155,7 +155,7 @@ static inline void fetch_ahead(MediaMonitor *monitor, OpenFlow *const *slot)
         monitor->latest->follower_slot = slot;
         monitor->latest->follower_sample =
             &rtp->series.samples[rtp->series.count ? rtp->series.count - 1 : 0];
-        monitor->latest->follower_tally = &rtp->content.tallies[rtp->content.latest];
+        monitor->latest->follower_usage = &rtp->content.usages[rtp->content.latest];
     }
     monitor->latest = flow;
     const OpenFlow *next = flow->follower ? flow->follower : flow;
@@ -163,8 +163,8 @@ static inline void fetch_ahead(MediaMonitor *monitor, OpenFlow *const *slot)
     for (size_t at = 0; at <= offsetof(OpenFlow, figures.rtp.sequence.sources[1]); at += CACHE_LINE)
         __builtin_prefetch((const char *)next + at);
     __builtin_prefetch(&next->figures.rtp.content);
-    __builtin_prefetch(&next->figures.rtp.content.tallies[0].last);
-    __builtin_prefetch(flow->follower_tally);
+    __builtin_prefetch(&next->figures.rtp.content.usages[0].last);
+    __builtin_prefetch(flow->follower_usage);
     __builtin_prefetch(flow->follower_sample);
     __builtin_prefetch(&next->figures.rtp.series);
 }

@@ -35,7 +35,7 @@ struct OpenFlow {
     /* Of the packet that came after its last one. It may be gone, so it is never read. */
     const OpenFlow *follower;
     OpenFlow *const *follower_slot;
-    const void *follower_sample, *follower_tally; /* in which that packet was counted */
+    const void *follower_sample, *follower_usage; /* in which that packet was counted */
     uint8_t type;                                 /* of the last packet, or RTP_TYPE_COUNT */
     RtpFormat format;
     MediaFlow figures;

@@ -73,8 +73,8 @@ Test(stream, keeps_the_commonest_kinds_of_payload)
     add_range(1, 10);
     for (uint8_t type = 20; type < 60; type++)
         add_payload(type, type, CODEC_UNKNOWN, SLICE("other"));
-    cr_expect_eq(stream.content.tally_count, TALLY_LIMIT);
-    cr_expect(stream.content.tallies[0].kind.type == 8 && stream.content.tallies[0].packets == 10);
+    cr_expect_eq(stream.content.usage_count, USAGE_LIMIT);
+    cr_expect(stream.content.usages[0].kind.type == 8 && stream.content.usages[0].packets == 10);
 }
 
 Test(stream, has_a_limit_of_digits)

@@ -67,7 +67,7 @@ typedef struct {
     Spool run_rows, apart_rows, failure_rows, evidence;
     Buffer key;
     Arena arena;
-} Tally;
+} Dossier;
 
 /* A run of the declared device. */
 typedef struct {
@@ -79,14 +79,14 @@ typedef struct {
 } CountedRun;
 
 /* Finds or adds it. */
-Item *tally_item(Tally *tally, const char *id);
+Item *dossier_item(Dossier *dossier, const char *id);
 /* False if the result is no run, or is set apart. */
-bool tally_add(Tally *tally, const Result *result, CountedRun *run);
-void tally_free(Tally *tally);
+bool dossier_add(Dossier *dossier, const Result *result, CountedRun *run);
+void dossier_free(Dossier *dossier);
 
-static inline Item *tally_item_at(const Tally *tally, size_t index)
+static inline Item *dossier_item_at(const Dossier *dossier, size_t index)
 {
-    return tally->items.rows[index]->data;
+    return dossier->items.rows[index]->data;
 }
 
 static inline uint64_t run_total(RunCounts runs)
