@@ -26,8 +26,10 @@ static uint64_t reported_arrival(const Hearing *hearing, bool from_ue, const Abs
 
 static bool sees_both_hosts(const Hearing *hearing, const Agreement *agreement)
 {
-    return media_sight_has_host(&hearing->media->sight, &agreement->sides[0].endpoint.address) &&
-           media_sight_has_host(&hearing->media->sight, &agreement->sides[1].endpoint.address);
+    return media_visibility_has_host(&hearing->media->visibility,
+                                     &agreement->sides[0].endpoint.address) &&
+           media_visibility_has_host(&hearing->media->visibility,
+                                     &agreement->sides[1].endpoint.address);
 }
 
 /* A direction that was readable may turn into ESP only together with the other, as on Wi-Fi. */
@@ -35,7 +37,7 @@ static bool may_be_encrypted(const Hearing *hearing, bool from_ue, const Absence
                              bool both)
 {
     bool alone = !hearing->audio->ways[!from_ue].count;
-    return hearing->media->sight.encrypted_until > absence->from + PAUSE_TIME / 2 &&
+    return hearing->media->visibility.encrypted_until > absence->from + PAUSE_TIME / 2 &&
            (!absence->flow || both || alone);
 }
 

@@ -9,11 +9,12 @@
 
 static void check_rtp(Hearing *hearing)
 {
-    const MediaSight *sight = &hearing->media->sight;
-    if (sight->is_shared || sight->is_partial || hearing->audio->agreements.is_partial) {
+    const MediaVisibility *visibility = &hearing->media->visibility;
+    if (visibility->is_shared || visibility->is_partial || hearing->audio->agreements.is_partial) {
         hearing_doubt(hearing, "the audio",
-                      sight->is_shared ? "another call used the same ports at the same time"
-                                       : "a limit or the snap length kept RTP from being counted");
+                      visibility->is_shared
+                          ? "another call used the same ports at the same time"
+                          : "a limit or the snap length kept RTP from being counted");
         return;
     }
     check_continuity(hearing);
@@ -33,7 +34,7 @@ void diagnose_media(Diagnosis *diag)
         return;
     /* A capture of signalling alone raises no question. */
     bool can_work = !check_addresses(&hearing);
-    if (can_work && (media->flow_count || media->sight.host_count) &&
+    if (can_work && (media->flow_count || media->visibility.host_count) &&
         leg_time(diag->accept) != TIME_UNKNOWN)
         check_rtp(&hearing);
     check_event_clock(&hearing);

@@ -9,7 +9,7 @@
 void call_media_add_flow(CallMedia *media, const MediaFlow *flow)
 {
     if (media->flow_count == CALL_FLOW_LIMIT) {
-        media->sight.is_partial = true;
+        media->visibility.is_partial = true;
         return;
     }
     media->flows = memory_grow((void *)media->flows, media->flow_count, &media->flow_capacity,
@@ -17,14 +17,14 @@ void call_media_add_flow(CallMedia *media, const MediaFlow *flow)
     media->flows[media->flow_count++] = flow;
 }
 
-void call_media_add_sight(CallMedia *media, const MediaSight *sight)
+void call_media_add_visibility(CallMedia *media, const MediaVisibility *visibility)
 {
-    media->sight.is_partial |= sight->is_partial;
-    media->sight.is_shared |= sight->is_shared;
-    if (sight->encrypted_until > media->sight.encrypted_until)
-        media->sight.encrypted_until = sight->encrypted_until;
-    for (size_t i = 0; i < sight->host_count; i++)
-        media_sight_add_host(&media->sight, &sight->hosts[i]);
+    media->visibility.is_partial |= visibility->is_partial;
+    media->visibility.is_shared |= visibility->is_shared;
+    if (visibility->encrypted_until > media->visibility.encrypted_until)
+        media->visibility.encrypted_until = visibility->encrypted_until;
+    for (size_t i = 0; i < visibility->host_count; i++)
+        media_visibility_add_host(&media->visibility, &visibility->hosts[i]);
 }
 
 void call_media_free(const CallMedia *media)
@@ -32,16 +32,17 @@ void call_media_free(const CallMedia *media)
     free((void *)media->flows);
 }
 
-void media_sight_add_host(MediaSight *sight, const Address *host)
+void media_visibility_add_host(MediaVisibility *visibility, const Address *host)
 {
-    if (sight->host_count < COUNT_OF(sight->hosts) && !media_sight_has_host(sight, host))
-        sight->hosts[sight->host_count++] = *host;
+    if (visibility->host_count < COUNT_OF(visibility->hosts) &&
+        !media_visibility_has_host(visibility, host))
+        visibility->hosts[visibility->host_count++] = *host;
 }
 
-bool media_sight_has_host(const MediaSight *sight, const Address *host)
+bool media_visibility_has_host(const MediaVisibility *visibility, const Address *host)
 {
-    for (size_t i = 0; i < sight->host_count; i++)
-        if (address_equal(&sight->hosts[i], host))
+    for (size_t i = 0; i < visibility->host_count; i++)
+        if (address_equal(&visibility->hosts[i], host))
             return true;
     return false;
 }

@@ -12,19 +12,19 @@ typedef struct {
     uint8_t host_count;
     Address hosts[4];        /* announced ones, with RTP of any call in the trace */
     int64_t encrypted_until; /* when ESP last came as steadily as speech during the call; or 0 */
-} MediaSight;
+} MediaVisibility;
 
 typedef struct {
     const MediaFlow **flows;
     size_t flow_count, flow_capacity;
-    MediaSight sight;
+    MediaVisibility visibility;
     uint64_t dropped_packets; /* by the capturing program, in the whole file */
 } CallMedia;
 
 /* The flow must outlive `media`. */
 void call_media_add_flow(CallMedia *media, const MediaFlow *flow);
-void call_media_add_sight(CallMedia *media, const MediaSight *sight);
+void call_media_add_visibility(CallMedia *media, const MediaVisibility *visibility);
 void call_media_free(const CallMedia *media);
 
-void media_sight_add_host(MediaSight *sight, const Address *host);
-bool media_sight_has_host(const MediaSight *sight, const Address *host);
+void media_visibility_add_host(MediaVisibility *visibility, const Address *host);
+bool media_visibility_has_host(const MediaVisibility *visibility, const Address *host);

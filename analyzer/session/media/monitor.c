@@ -63,20 +63,21 @@ static void claim_again(MediaMonitor *monitor, PortUse *use, int64_t now)
     join_port(monitor, use, now);
 }
 
-static void record_sight(MediaMonitor *monitor, const MediaWatch *watch)
+static void record_visibility(MediaMonitor *monitor, const MediaWatch *watch)
 {
     const Surroundings *surroundings = &monitor->surroundings;
     if (!monitor->recent && !watch->is_partial)
         return;
-    MediaSight *sight = journal_add(monitor->store, watch->journal, RECORD_SIGHT, sizeof(*sight));
-    memset(sight, 0, sizeof(*sight));
-    sight->is_partial = watch->is_partial;
-    sight->is_shared = watch->is_shared;
+    MediaVisibility *visibility =
+        journal_add(monitor->store, watch->journal, RECORD_VISIBILITY, sizeof(*visibility));
+    memset(visibility, 0, sizeof(*visibility));
+    visibility->is_partial = watch->is_partial;
+    visibility->is_shared = watch->is_shared;
     if (surroundings->steady_count != watch->earlier_steady_count)
-        sight->encrypted_until = surroundings->steady_time;
+        visibility->encrypted_until = surroundings->steady_time;
     for (const PortUse *use = watch->uses; use; use = use->next)
         if (surroundings_have_host(surroundings, &use->announced.endpoint.address))
-            media_sight_add_host(sight, &use->announced.endpoint.address);
+            media_visibility_add_host(visibility, &use->announced.endpoint.address);
 }
 
 static void record_flows(MediaMonitor *monitor, MediaWatch *watch)
@@ -99,7 +100,7 @@ void media_settle(MediaMonitor *monitor, MediaWatch **watch)
     MediaWatch *ended = *watch;
     if (!ended)
         return;
-    record_sight(monitor, ended);
+    record_visibility(monitor, ended);
     record_flows(monitor, ended);
     while (ended->uses) {
         PortUse *use = ended->uses;

@@ -53,8 +53,8 @@ static void add_record(Parts *parts, Record *record)
     case RECORD_FLOW:
         call_media_add_flow(&parts->media, (const MediaFlow *)record->bytes);
         break;
-    case RECORD_SIGHT:
-        call_media_add_sight(&parts->media, (const MediaSight *)record->bytes);
+    case RECORD_VISIBILITY:
+        call_media_add_visibility(&parts->media, (const MediaVisibility *)record->bytes);
         break;
     case RECORD_REGISTRATION:
         parts->pending = *(const Registration *)record->bytes;

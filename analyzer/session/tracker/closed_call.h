@@ -8,7 +8,7 @@
 enum {
     RECORD_MESSAGE,
     RECORD_FLOW,         /* a MediaFlow */
-    RECORD_SIGHT,        /* a MediaSight */
+    RECORD_VISIBILITY,   /* a MediaVisibility */
     RECORD_REGISTRATION, /* a Registration, whose messages follow it */
     RECORD_REQUEST,
     RECORD_CHALLENGE,

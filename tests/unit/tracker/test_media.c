@@ -80,7 +80,7 @@ Test(media, counts_for_both_legs_of_a_b2bua_until_each_is_released)
     feed_end(&feed);
     cr_expect_eq(packets_to(0, endpoint(PROXY, 6000)), 11);
     cr_expect_eq(packets_to(1, endpoint(PROXY, 6000)), 110);
-    cr_expect(!call_at(&feed, 0)->media.sight.is_shared);
+    cr_expect(!call_at(&feed, 0)->media.visibility.is_shared);
 }
 
 Test(media, goes_to_the_newer_call_if_an_older_one_ended_unseen)
@@ -93,8 +93,8 @@ Test(media, goes_to_the_newer_call_if_an_older_one_ended_unseen)
     feed_end(&feed);
     cr_expect_eq(packets_to(0, endpoint(PROXY, 6000)), 1);
     cr_expect_eq(packets_to(1, endpoint(PROXY, 6000)), 10);
-    cr_expect(call_at(&feed, 0)->media.sight.is_shared &&
-              !call_at(&feed, 1)->media.sight.is_shared);
+    cr_expect(call_at(&feed, 0)->media.visibility.is_shared &&
+              !call_at(&feed, 1)->media.visibility.is_shared);
 }
 
 static void answer_many(int count, int first_port)
@@ -117,7 +117,7 @@ Test(media, of_a_server_with_one_port_is_told_apart_by_the_other_end)
     cr_expect_eq(packets_to(0, endpoint(UE, 4000)), 6);
     for (size_t i = 0; i < (size_t)2 * PORT_USER_LIMIT; i++)
         cr_expect(call_at(&feed, i)->media.flow_count == 1 &&
-                  !call_at(&feed, i)->media.sight.is_shared);
+                  !call_at(&feed, i)->media.visibility.is_shared);
 }
 
 Test(media, keeps_what_was_counted_past_the_limit_of_calls)
@@ -125,7 +125,7 @@ Test(media, keeps_what_was_counted_past_the_limit_of_calls)
     answer_many(WATCHED_CALL_LIMIT + 1, 4000);
     feed_end(&feed);
     cr_expect_eq(packets_to(0, endpoint(UE, 4000)), 1);
-    cr_expect(call_at(&feed, 0)->media.sight.is_partial);
+    cr_expect(call_at(&feed, 0)->media.visibility.is_partial);
     cr_expect(warns(&feed, "some RTP was not counted"));
 }
 
@@ -150,7 +150,7 @@ Test(media, has_a_limit_of_streams)
         send_rtp(endpoint(CORE, (uint16_t)(7000 + i)), endpoint(UE, 4000), 1);
     feed_end(&feed);
     cr_expect_eq(call_at(&feed, 0)->media.flow_count, CALL_FLOW_LIMIT);
-    cr_expect(call_at(&feed, 0)->media.sight.is_partial);
+    cr_expect(call_at(&feed, 0)->media.visibility.is_partial);
     cr_expect(warns(&feed, "64 streams in a call"));
 }
 
@@ -163,8 +163,8 @@ Test(media, has_a_limit_of_streams_in_all)
             send_rtp(endpoint(CORE, (uint16_t)(7000 + i)), endpoint(UE, (uint16_t)(4000 + call)),
                      1);
     feed_end(&feed);
-    cr_expect(!call_at(&feed, 0)->media.sight.is_partial);
-    cr_expect(call_at(&feed, (size_t)calls - 1)->media.sight.is_partial);
+    cr_expect(!call_at(&feed, 0)->media.visibility.is_partial);
+    cr_expect(call_at(&feed, (size_t)calls - 1)->media.visibility.is_partial);
     cr_expect(warns(&feed, "32768 streams"));
 }
 
