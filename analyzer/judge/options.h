@@ -11,16 +11,16 @@ typedef struct {
 
 typedef struct {
     const Procedure *procedure; /* NULL to choose for each call */
-    bool simulator;
     const Capability *capabilities;
     size_t capability_count;
     const char *const *profiles; /* of rule_set_profiles() */
     size_t profile_count;
     const Procedure *const *tests; /* with any, they are judged and nothing else */
     size_t test_count;
-    bool all_tests; /* they were not named, so nobody vouches for their premises */
     const ToleranceSetting *tolerances;
     size_t tolerance_count;
-    Address ue;            /* version 0 for every UE */
+    Address ue; /* counts as a UE where the trace does not show one; version 0 for none */
+    bool simulator;
+    bool all_tests;        /* they were not named, so nobody vouches for their premises */
     bool only_differences; /* a step then lacks the checks that pass or are not made */
 } JudgeOptions;

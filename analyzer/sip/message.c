@@ -53,7 +53,7 @@ static void read_header(SipMessage *message, uint16_t *last, Slice text, SipHead
     }
     if (header.name.data) {
         add_header(message, last, header);
-    } else if (!message->stray_line) {
+    } else if (text.data && !message->stray_line) {
         message->stray_line = header.line;
         message->stray_text = slice_next_line(&text);
     }

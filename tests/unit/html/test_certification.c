@@ -87,7 +87,7 @@ Test(certification, a_failure_counts_although_it_was_not_due)
 
 Test(certification, a_waiver_changes_the_exit_status_but_no_verdict)
 {
-    const Waiver waiver = {.field = "b=RR", .reason = "ticket 7", .uses = 1};
+    static const Waiver waiver = {.field = "b=RR", .reason = "ticket 7", .uses = 1};
     failed.result.waivers = &waiver;
     failed.result.step_count = 2;
     failed.result.excuse = failed.checks[1].excuse = EXCUSE_WAIVED;
