@@ -36,13 +36,21 @@ void page_call_heading(Page *page, const Result *result)
 
 void page_call_outcome(Page *page, size_t indent, const Result *result)
 {
+    /* A test case often breaks its call on purpose, so that is nobody's fault. */
+    if (result->kind == KIND_TEST) {
+        buffer_add(&page->phrase, first_sentence(result->outcome.text));
+        page_paragraph(page, indent, "outcome");
+        return;
+    }
+    if (result->verdict_leads && result->outcome.health != HEALTH_UNKNOWN)
+        buffer_printf(&page->phrase, "%s: ", describe_health(result->outcome.health));
     buffer_add_string(&page->phrase, result->outcome.text);
     if (result->outcome.to_ringing != TIME_UNKNOWN && !health_is_bad(result->outcome.health)) {
         buffer_add(&page->phrase, SLICE(" It rang after "));
         format_duration(&page->phrase, result->outcome.to_ringing);
         buffer_add_char(&page->phrase, '.');
     }
-    page_paragraph(page, indent, "");
+    page_paragraph(page, indent, result->verdict_leads ? "outcome" : "");
     if (result->outcome.health == HEALTH_FAILED)
         page_timeline(page, indent, result);
     describe_blame(&page->phrase, result);

@@ -37,7 +37,11 @@ static void describe_fault(Buffer *out, const Check *check, bool has_message)
         buffer_printf(out, ": %s", check->reason);
         return;
     }
-    if (slice_trim(check->found).length) {
+    Slice first_word = check->found;
+    if (check->line == 1 &&
+        slice_equal(slice_next_word(&first_word), slice_of(check->requirement->field))) {
+        buffer_add(out, SLICE(" was sent"));
+    } else if (slice_trim(check->found).length) {
         buffer_add(out, SLICE(" is "));
         add_value(out, check->found, check->wanted);
     } else {

@@ -71,10 +71,7 @@ static void open_call(Terminal *terminal, const Result *result)
     call->health = result->outcome.health;
     call->severity = -1;
     page_call_heading(page_on(terminal, &call->heading), result);
-    Page *page = page_on(terminal, &call->outcome);
-    if (call->verdict_leads && call->health != HEALTH_UNKNOWN)
-        buffer_printf(&page->phrase, "%s. ", describe_health(call->health));
-    page_call_outcome(page, INDENT, result);
+    page_call_outcome(page_on(terminal, &call->outcome), INDENT, result);
     page_call_identity(page_on(terminal, &call->identity), INDENT, result);
     add_likeness(&call->conformance.likeness, result);
 }
