@@ -34,10 +34,13 @@ def phone_of(messages):
 def check_all(sipverdict, folder, texts):
     """Judges the texts in one run, and gives the results of each by its name."""
     folder.mkdir()
+    paths = {}  # by content, since a copy of a log gets no results
     for name, text in texts.items():
-        (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        if paths.setdefault(text, folder / name) == folder / name:
+            paths[text].write_bytes(text if isinstance(text, bytes) else text.encode())
     done = sipverdict.check(folder, timeout=120)
-    return {name: [r for r in done.results if r["input"] == str(folder / name)] for name in texts}
+    return {name: [r for r in done.results if r["input"] == str(paths[text])]
+            for name, text in texts.items()}
 
 
 def log_of(form, messages, pcap):
