@@ -199,7 +199,7 @@ static void complete(Decoder *decoder, Datagram *datagram)
     datagram->arrived_units = 0;
     datagram->route.flags = 0;
     for (size_t unit = 0; unit < datagram->units.length; unit++)
-        datagram->units.data[unit] &= ~ARRIVED;
+        datagram->units.data[unit] = (char)(datagram->units.data[unit] & ~ARRIVED);
     if (fragments->whole_count > WHOLE_DATAGRAM_LIMIT)
         forget(fragments, CONTAINER_OF(fragments->whole.first, Datagram, link));
     pass_on(decoder, payload);
