@@ -107,8 +107,9 @@ static void on_rtp(void *context, const WireMessage *datagram)
     RtpPacket packet;
     if (rtp_is_rtcp(datagram->text) || !rtp_parse(datagram, &packet))
         return;
-    for (Track *track = audio->tracks; track < audio->tracks + audio->track_count; track++)
-        for (const Feed *feed = track->feeds; feed < track->feeds + track->feed_count; feed++)
+    for (Track *track = audio->tracks; track && track < audio->tracks + audio->track_count; track++)
+        for (const Feed *feed = track->feeds; feed && feed < track->feeds + track->feed_count;
+             feed++)
             if (packet.place.time >= feed->from && packet.place.time <= feed->until &&
                 endpoint_equal(&datagram->source, &feed->source) &&
                 endpoint_equal(&datagram->destination, &feed->destination) &&

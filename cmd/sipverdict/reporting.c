@@ -59,7 +59,7 @@ static int merge_saved(Reports *reports, const FileList *files, Arena *arena)
     for (size_t i = 0; i < files->skipped_count; i++)
         reports_add_input(reports, files->skipped[i]);
     Strings saved = {0};
-    for (const TraceFile *file = files->files; file < files->files + files->count; file++)
+    for (const TraceFile *file = files->files; file && file < files->files + files->count; file++)
         if (!file->in_folder || is_named_like_results(slice_of(file->path)))
             strings_add(arena, &saved, file->path);
     reports_merge(reports, saved.items, saved.count, interrupt_flag());

@@ -129,7 +129,7 @@ static bool governs_talk(const Hearing *hearing, const Agreement *agreement)
     int64_t answered = leg_time(hearing->diag->accept);
     if (!agreement->in_force || agreement->until == TIME_LIMIT)
         return agreement->in_force;
-    return answered != TIME_UNKNOWN &&
+    return answered != TIME_UNKNOWN && agreement->until != TIME_UNKNOWN &&
            agreement->until - TALK_TIME >=
                (agreement->from > answered ? agreement->from : answered);
 }

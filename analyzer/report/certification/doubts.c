@@ -182,7 +182,8 @@ static void doubt_left_out(const Dossier *dossier, const Run *run, Buffer *reaso
 {
     uint64_t failed = 0;
     Buffer procedures = {0};
-    for (const LeftOut *row = run->left_out; row < run->left_out + run->left_out_count; row++) {
+    for (const LeftOut *row = run->left_out; row && row < run->left_out + run->left_out_count;
+         row++) {
         if (!row->failed || !left_out_concerns(dossier->campaign, row) ||
             left_out_is_listed(dossier->campaign, run, row))
             continue;

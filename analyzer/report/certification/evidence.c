@@ -198,7 +198,8 @@ static bool fails_at(const StepResult *step, uint32_t line)
 
 static void add_marks(Buffer *out, const StepResult *step, uint32_t line)
 {
-    for (const Check *check = step->checks; check < step->checks + step->check_count; check++) {
+    for (const Check *check = step->checks; check && check < step->checks + step->check_count;
+         check++) {
         if (check->verdict != VERDICT_FAIL || check->line != line)
             continue;
         Buffer text = {0};

@@ -192,8 +192,8 @@ static void add_purpose(Junit *junit, const Result *result, const Purpose *purpo
     write_paragraph(junit, "purpose", slice_of(purpose->text));
     if (is_adverse(sum.verdict)) {
         write_paragraph(junit, "", buffer_slice(&junit->message));
-        for (const StepResult *step = result->steps; step < result->steps + result->step_count;
-             step++)
+        for (const StepResult *step = result->steps;
+             step && step < result->steps + result->step_count; step++)
             for (size_t i = 0; i < step->check_count && step_serves(step, purpose); i++)
                 if (step->checks[i].verdict == sum.verdict)
                     page_check(&junit->page, 0, result, step, &step->checks[i]);

@@ -76,7 +76,7 @@ static void add_old_result(void *context, const Result *result)
     baseline->serial++;
     census_add(&baseline->census, result, BEFORE);
     bool doubt_told = result->verdict != VERDICT_INCONCLUSIVE;
-    for (const StepResult *step = result->steps; step < result->steps + result->step_count;
+    for (const StepResult *step = result->steps; step && step < result->steps + result->step_count;
          step++) {
         if (step->verdict == VERDICT_FAIL || step->verdict == VERDICT_INCONCLUSIVE)
             add_old(baseline, step->verdict == VERDICT_FAIL ? &baseline->steps : &baseline->doubts,
@@ -120,7 +120,8 @@ void baseline_add_result(Baseline *baseline, const Result *result)
         if (!row)
             continue;
         row->counts[PASSED] += step->verdict == VERDICT_PASS;
-        for (const Check *check = step->checks; check < step->checks + step->check_count; check++) {
+        for (const Check *check = step->checks; check && check < step->checks + step->check_count;
+             check++) {
             row = find_old(baseline, &baseline->fields, result, id, check->requirement->field);
             if (row)
                 row->counts[check->verdict == VERDICT_PASS ? PASSED : UNJUDGED]++;

@@ -55,7 +55,8 @@ static void add_check(WaiverWriter *writer, const Result *result, const StepResu
 static void waiver_writer_add(Writer *base, const Result *result)
 {
     WaiverWriter *writer = CONTAINER_OF(base, WaiverWriter, writer);
-    for (const StepResult *step = result->steps; step < result->steps + result->step_count; step++)
+    for (const StepResult *step = result->steps; step && step < result->steps + result->step_count;
+         step++)
         for (size_t i = 0; step->verdict == VERDICT_FAIL && i < step->check_count; i++)
             if (step->checks[i].verdict == VERDICT_FAIL && step->checks[i].excuse != EXCUSE_WAIVED)
                 add_check(writer, result, step, &step->checks[i]);

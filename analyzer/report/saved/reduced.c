@@ -14,7 +14,8 @@ static const char KEY[] = "outline";
 int *reduced_places(const Result *result, Arena *arena)
 {
     int *places = ARENA_NEW(arena, int, result->message_count + 1);
-    for (const StepResult *step = result->steps; step < result->steps + result->step_count; step++)
+    for (const StepResult *step = result->steps; step && step < result->steps + result->step_count;
+         step++)
         if (step->verdict == VERDICT_FAIL && step->message_index != NO_MESSAGE)
             places[step->message_index] = true;
     int kept = 0;
