@@ -64,6 +64,8 @@ def damaged(form, text):
 @pytest.mark.parametrize("call", CALLS)
 @pytest.mark.parametrize("form", [*FORMS, *PRINTED])
 def test_every_format_with_every_damage(sipverdict, example, calls, tmp_path, form, call):
+    if sipverdict.sanitized and call != CALLS[len(form) % len(CALLS)]:
+        pytest.skip("under a sanitizer, each format gets one of the calls")
     pcap = calls / f"{call}.pcap"
     expected = sipverdict.check(pcap).results
     texts = damaged(form, log_of(form, example(call), pcap))

@@ -214,9 +214,10 @@ def test_one_call_id_shared_by_all(sipverdict, example, capture, pause_us):
     """Like an export that has replaced every Call-ID by the same word."""
     call = example("A.6-pass")
     call_id, ue = call[0].header("Call-ID"), call[0].source.address
+    count = 1000 if sipverdict.sanitized else 10_000
 
     def messages():
-        for number in range(10_000):
+        for number in range(count):
             address = f"10.1.{number // 250 + 100}.{number % 250}"
             for message in call:
                 ends = {end: getattr(message, end)._replace(address=address)
@@ -229,7 +230,7 @@ def test_one_call_id_shared_by_all(sipverdict, example, capture, pause_us):
     assert done.returncode == 0
     assert " fail " not in done.stdout
     if pause_us > 1_000_000:
-        assert len(re.findall(r" A\.6 +pass ", done.stdout)) == 10_000
+        assert len(re.findall(r" A\.6 +pass ", done.stdout)) == count
     else:
         assert re.search(r" A\.6 +inconclusive ", done.stdout)
 
