@@ -186,3 +186,20 @@ def test_a_compressed_trace_is_not_replaced_by_a_report(run, tmp_path):
 def test_json_past_a_limit_is_refused(run, text, cause):
     done = run("report", "-", input=text)
     assert done.returncode == 2 and cause in done.stderr
+
+
+def test_a_registration_and_its_refresh_of_version_1_are_two_results(run, calls, tmp_path):
+    """Release 1.0.0 saved no health, and gave each of them all messages of the Call-ID."""
+    report = saved(run, calls / "C.46-pass.pcap")
+    by_frame = {message["frame"]: message for result in report["results"]
+                for message in result["messages"]}
+    frames = sorted(by_frame)
+    for result in report["results"]:
+        del result["outcome"]["health"]
+        result["messages"] = [by_frame[frame] for frame in frames]
+        for step in result["steps"]:
+            step["message_index"] = step["frame"] and frames.index(step["frame"])
+    (tmp_path / "old.json").write_text(json.dumps(report))
+    merged = saved(run, "report", "old.json", "old.json")
+    assert [result["procedure"] for result in merged["results"]] == ["C.2", "C.46"]
+    assert merged["exit_status"] == 0

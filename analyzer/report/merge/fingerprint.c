@@ -12,6 +12,15 @@ uint64_t fingerprint_with(uint64_t fingerprint, Slice text)
     return XXH3_64bits(both, sizeof(both)) | 1;
 }
 
+/* The first of its messages that is a step; 0 if none is. */
+static uint64_t first_step_message(const Result *result)
+{
+    for (size_t i = 0; i < result->step_count; i++)
+        if (result->steps[i].message_index != NO_MESSAGE)
+            return (uint64_t)result->steps[i].message_index;
+    return 0;
+}
+
 uint64_t call_fingerprint(const Result *result)
 {
     if (result->fingerprint)
@@ -23,6 +32,9 @@ uint64_t call_fingerprint(const Result *result)
     /* Two runs in one call differ in which messages are their steps. */
     for (size_t i = 0; result->kind == KIND_TEST && i < result->step_count; i++)
         hash = fingerprint_with(hash + (uint64_t)result->steps[i].message_index, SLICE(""));
+    /* Release 1.0.0 gave a registration, its refresh and its end the same messages. */
+    if (result->predates_health && result->kind != KIND_CALL)
+        hash += first_step_message(result);
     for (size_t i = 0; i < result->message_count; i++) {
         const ResultMessage *message = &result->messages[i];
         uint64_t place = message->frame * UINT64_C(0x9E3779B97F4A7C15) + (uint64_t)message->time;
